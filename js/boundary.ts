@@ -1,0 +1,106 @@
+// Checks what callers pass, and puts it in the shape that the bindings take; and the reverse.
+import { usageError } from "./error.js";
+import * as bindings from "./generated/graphtrip.js";
+import { putInput, type Span, take } from "./instance.js";
+import { checkWellFormed, decodeAs, hasByteOrderMark } from "./text.js";
+import type { Format, Input, OutputOptions, ReadOptions } from "./types.js";
+
+/** Any call's options, checked. */
+export interface Request {
+  from: string | undefined;
+  fileName: string | undefined;
+  schema: Uint8Array | undefined;
+  base: string | undefined;
+  encoding: string | undefined;
+  plain: boolean;
+  contexts: [url: string, document: string][];
+  namemap: string | undefined;
+}
+
+export function checkInput(value: unknown, name: string): Input {
+  // The tag is the same for arrays of another realm, such as a test runner's or a frame's.
+  const isBytes = Object.prototype.toString.call(value) === "[object Uint8Array]";
+  if (typeof value === "string" || isBytes) return value as Input;
+  throw usageError(`${name} must be a string or a Uint8Array`);
+}
+
+export function optionalText(value: unknown, name: string): string | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value !== "string") throw usageError(`the option \`${name}\` must be a string`);
+  return checkWellFormed(value, `the option \`${name}\``);
+}
+
+export function requiredFormat(value: unknown, name: "to" | "via"): string {
+  const format = optionalText(value, name);
+  if (format === undefined) throw usageError(`the option \`${name}\` is missing: name a format`);
+  return format;
+}
+
+function jsonText(value: unknown, name: string): string | undefined {
+  if (typeof value !== "object" || value === null) return optionalText(value, name);
+  if (ArrayBuffer.isView(value)) throw usageError(`the option \`${name}\` takes text, not bytes`);
+  try {
+    return JSON.stringify(value);
+  } catch (cause) {
+    throw usageError(`the option \`${name}\` is not JSON: ${cause}`);
+  }
+}
+
+function schemaBytes(value: unknown, encoding: string | undefined): Uint8Array | undefined {
+  if (value === undefined || value === null) return undefined;
+  let schema = checkInput(value, "the option `schema`");
+  if (typeof schema !== "string") {
+    // A binary schema starts with its version, 1, and no text does.
+    if (!encoding || schema[0] === 1 || hasByteOrderMark(schema)) return schema;
+    schema = decodeAs(schema, encoding, "schema");
+  }
+  return new TextEncoder().encode(checkWellFormed(schema, "the schema", "schema"));
+}
+
+export function toRequest(options: (ReadOptions & OutputOptions) | undefined): Request {
+  if (options !== undefined && typeof options !== "object") {
+    throw usageError('the options must be an object, such as { to: "turtle" }');
+  }
+  const { from, fileName, schema, base, plain, contexts, namemap } = options ?? {};
+  const encoding = optionalText(options?.encoding, "encoding");
+  if (typeof (plain ?? false) !== "boolean")
+    throw usageError("the option `plain` must be a boolean");
+  if (typeof (contexts ?? {}) !== "object" || Symbol.iterator in (contexts ?? {})) {
+    throw usageError("the option `contexts` must be an object from URLs to documents");
+  }
+  return {
+    from: optionalText(from, "from"),
+    fileName: optionalText(fileName, "fileName"),
+    schema: schemaBytes(schema, encoding),
+    base: optionalText(base, "base"),
+    encoding,
+    plain: plain ?? false,
+    contexts: Object.entries(contexts ?? {}).map(([url, document]) => [
+      checkWellFormed(url, "the option `contexts`"),
+      jsonText(document, "contexts") ?? "",
+    ]),
+    namemap: jsonText(namemap, "namemap"),
+  };
+}
+
+function isBinary(bytes: Uint8Array, { from, fileName }: Request): boolean {
+  if (from === undefined) putInput(bytes);
+  const name = from ?? bindings.detect(fileName);
+  return (bindings.formats() as Format[]).some(
+    ({ id, aliases, binary }) => binary && [id, ...aliases].some((known) => known === name),
+  );
+}
+
+/** Hands a document to the wasm, decoded first if it is text in a named encoding. */
+export function putDocument(input: Input, request: Request): void {
+  const { encoding } = request;
+  const isAsGiven =
+    typeof input === "string" || !encoding || hasByteOrderMark(input) || isBinary(input, request);
+  putInput(isAsGiven ? input : decodeAs(input, encoding, "input"));
+}
+
+/** Replaces a result's spans of wasm memory by what they hold. */
+export function takeResult<Result>(result: { output: Span; back?: Span }): Result {
+  const { output, back } = result;
+  return { ...result, output: take(output), ...(back && { back: take(back) }) } as Result;
+}

@@ -1,0 +1,35 @@
+import type { Position } from "./types.js";
+
+/** Which text an error's position is in. */
+export type Source = "input" | "schema";
+
+export interface Failure extends Position {
+  code: string;
+  message: string;
+  source?: Source;
+}
+
+/** What every function throws for bad input or bad options. The module still works afterwards. */
+export class GraphtripError extends Error implements Position {
+  override name = "GraphtripError";
+  /** The kind of error, for programs to act on. */
+  declare readonly code: string;
+  /** Which text the position is in. */
+  readonly source: Source = "input";
+  /** Counted from 1. */
+  declare readonly line?: number;
+  /** Counted from 1, in characters (code points). */
+  declare readonly column?: number;
+  /** Counted from 0, in bytes; for binary input. */
+  declare readonly offset?: number;
+
+  constructor({ message, ...rest }: Failure, options?: { cause?: unknown }) {
+    super(message, options);
+    Object.assign(this, rest);
+  }
+}
+
+/** An error in how a function was called. */
+export function usageError(message: string): GraphtripError {
+  return new GraphtripError({ code: "usage", message });
+}

@@ -1,0 +1,105 @@
+// The npm package's interface.
+import {
+  checkInput,
+  optionalText,
+  putDocument,
+  requiredFormat,
+  takeResult,
+  toRequest,
+} from "./boundary.js";
+import * as bindings from "./generated/graphtrip.js";
+import { call, putInput } from "./instance.js";
+import { packStatements, takeStatements } from "./statements.js";
+import type { Quad, QuadLike } from "./terms.js";
+import type {
+  ConvertOptions,
+  ConvertResult,
+  Format,
+  FormatId,
+  FormatName,
+  Input,
+  Notice,
+  ReadOptions,
+  RoundTripOptions,
+  RoundTripResult,
+  WriteOptions,
+  WriteResult,
+} from "./types.js";
+
+export { GraphtripError } from "./error.js";
+export { init, type WasmSource } from "./instance.js";
+export type * from "./terms.js";
+export type * from "./types.js";
+
+export interface ReadResult {
+  /** The format that the input was read as. */
+  from: FormatId;
+  statements: Quad[];
+  warnings: Notice[];
+}
+
+/** Converts a document to the format `to`. */
+export function convert<To extends FormatName>(
+  input: Input,
+  options: ConvertOptions<To>,
+): ConvertResult<To> {
+  const request = toRequest(options);
+  const to = requiredFormat(options?.to, "to");
+  return call(() => {
+    putDocument(checkInput(input, "the input"), request);
+    return takeResult(bindings.convert(to, request));
+  });
+}
+
+/** Converts a document to the format `via`, reads that back, and compares the two graphs. */
+export function roundTrip<Via extends FormatName>(
+  input: Input,
+  options: RoundTripOptions<Via>,
+): RoundTripResult<Via> {
+  const request = toRequest(options);
+  const via = requiredFormat(options?.via, "via");
+  return call(() => {
+    putDocument(checkInput(input, "the input"), request);
+    return takeResult(bindings.roundTrip(via, request));
+  });
+}
+
+/** Reads a document's statements, as RDF/JS quads. */
+export function read(input: Input, options?: ReadOptions): ReadResult {
+  const request = toRequest(options);
+  return call(() => {
+    putDocument(checkInput(input, "the input"), request);
+    const { from, statements, warnings } = bindings.read(request);
+    return { from, statements: takeStatements(statements), warnings };
+  });
+}
+
+/** Writes RDF/JS quads, from `read` or from any other library, in the format `to`. */
+export function write<To extends FormatName>(
+  statements: Iterable<QuadLike>,
+  options: WriteOptions<To>,
+): WriteResult<To> {
+  const request = toRequest(options);
+  const to = requiredFormat(options?.to, "to");
+  const { text, numbers } = packStatements(statements);
+  return call(() => {
+    putInput(text);
+    return takeResult(bindings.write(numbers, to, request));
+  });
+}
+
+/** Tells a document's format from its content and its file name, or undefined if it cannot. */
+export function detect(input: Input, fileName?: string): FormatId | undefined {
+  const name = optionalText(fileName, "fileName");
+  return call(() => {
+    const document = checkInput(input, "the input");
+    // A broken character is for reading to report; it does not hide the format.
+    putInput(typeof document === "string" ? (document.toWellFormed?.() ?? document) : document);
+    return bindings.detect(name) as FormatId | undefined;
+  });
+}
+
+/** The table of formats. */
+export function formats(): Format[] {
+  return call(bindings.formats);
+}

@@ -1,0 +1,140 @@
+// The wasm instance: loading it, calling it, and moving bytes in and out.
+import { type Failure, GraphtripError, usageError } from "./error.js";
+import instantiate, * as bindings from "./generated/graphtrip.js";
+import { checkWellFormed, decodeUtf8, useNodeBuffer } from "./text.js";
+import type { Input } from "./types.js";
+
+/** Where `init` finds `graphtrip.wasm`: its URL, or its bytes. */
+export type WasmSource = string | URL | ArrayBuffer | Uint8Array;
+
+/** Bytes that the wasm holds for us until the call ends. */
+export interface Span {
+  at: number;
+  length: number;
+  binary: boolean;
+}
+
+let compiled: WebAssembly.Module | undefined;
+let memory: WebAssembly.Memory | undefined;
+let loading: Promise<void> | undefined;
+const encoder = new TextEncoder();
+
+/** Imports one of Node's own modules in a way that bundlers leave alone. */
+function importFromNode(name: string) {
+  return import(/* webpackIgnore: true */ /* @vite-ignore */ `node:${name}`);
+}
+
+function defaultSource(): URL {
+  // Before version 8, Vite's dev server moves this file and leaves the wasm behind.
+  const url = new URL("./generated/graphtrip_bg.wasm", import.meta.url);
+  url.pathname = url.pathname.replace(
+    /\/node_modules\/\.vite\/deps\//,
+    "/node_modules/graphtrip/dist/",
+  );
+  return url;
+}
+
+async function compile(source: WasmSource): Promise<WebAssembly.Module> {
+  if (typeof source !== "string" && !(source instanceof URL)) {
+    return WebAssembly.compile(source as BufferSource);
+  }
+  if (String(source).startsWith("file:")) {
+    const { readFile } = await importFromNode("fs/promises");
+    return WebAssembly.compile(await readFile(new URL(source)));
+  }
+  const response = await fetch(source);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return response.headers.get("content-type") === "application/wasm"
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
+}
+
+async function load(source: WasmSource): Promise<void> {
+  try {
+    compiled = await compile(source);
+  } catch (cause) {
+    loading = undefined;
+    const place = typeof source === "string" || source instanceof URL ? ` from ${source}` : "";
+    const message = `could not load graphtrip's wasm${place}: ${cause}`;
+    throw new GraphtripError({ code: "init", message }, { cause });
+  }
+  if (import.meta.url.startsWith("file:") && !("document" in globalThis)) {
+    await importFromNode("buffer").then(useNodeBuffer, () => {});
+  }
+  memory = (await instantiate({ module_or_path: compiled })).memory;
+}
+
+/**
+ * Loads the wasm. Await it once before using any other function; further calls cost nothing.
+ * It finds the wasm beside this module, unless `source` says otherwise.
+ */
+export function init(source?: WasmSource): Promise<void> {
+  loading ??= load(source ?? defaultSource());
+  return loading;
+}
+
+/** Runs calls into the wasm, and leaves it ready for the next ones whatever happens. */
+export function call<T>(body: () => T): T {
+  if (!memory || !compiled) throw usageError("call `await init()` before using graphtrip");
+  try {
+    const result = body();
+    bindings.release();
+    return result;
+  } catch (thrown) {
+    if (thrown instanceof GraphtripError || !(thrown instanceof Object && "stack" in thrown)) {
+      bindings.release();
+      throw thrown instanceof GraphtripError ? thrown : new GraphtripError(thrown as Failure);
+    }
+    // A trap leaves the stack and the heap in any state, so start over with a new instance.
+    bindings.forgetInstance();
+    memory = bindings.initSync({ module: compiled }).memory;
+    const message = `graphtrip failed inside (${thrown}); this is a bug or a lack of memory`;
+    throw new GraphtripError({ code: "internal", message }, { cause: thrown });
+  }
+}
+
+/** A window on the wasm's memory, valid until the next call into it. */
+function view(at: number, length: number): Uint8Array {
+  return new Uint8Array((memory as WebAssembly.Memory).buffer, at >>> 0, length);
+}
+
+/** Makes the input buffer as large as the limit on input allows, up to `length`. */
+function reserve(length: number): Uint8Array {
+  const capacity = Math.min(length, bindings.inputCapacity());
+  return view(bindings.reserveInput(capacity), capacity);
+}
+
+/**
+ * Copies the next call's input straight into the wasm's memory. Input over the limit is cut off
+ * just past it, which is enough for the core to refuse it.
+ */
+export function putInput(input: Input): void {
+  if (typeof input !== "string") {
+    const buffer = reserve(input.length);
+    buffer.set(input.subarray(0, buffer.length));
+    bindings.commitInput(buffer.length);
+    return;
+  }
+  // Most text is nearly all ASCII; the rest takes a second round.
+  let { read, written } = encoder.encodeInto(input, reserve(input.length + (input.length >>> 3)));
+  if (read < input.length) {
+    bindings.commitInput(written);
+    const rest = reserve(written + (input.length - read) * 3).subarray(written);
+    written += encoder.encodeInto(input.slice(read), rest).written;
+  }
+  bindings.commitInput(written);
+  // Encoding turns a lone surrogate into U+FFFD, which is far quicker to look for.
+  if (written !== input.length && bindings.inputHasReplacement()) {
+    checkWellFormed(input, "the input", "input");
+  }
+}
+
+/** Copies bytes out of the wasm's memory: as they are if binary, and otherwise as a string. */
+export function take({ at, length, binary }: Span): string | Uint8Array {
+  return binary ? view(at, length).slice() : decodeUtf8(view(at, length));
+}
+
+/** The size of the wasm's memory in bytes. It never shrinks. */
+export function memorySize(): number {
+  return memory?.buffer.byteLength ?? 0;
+}

@@ -1,0 +1,89 @@
+// For the playground: parses a document once, then converts it many times. Not in the package.
+import { checkInput, putDocument, requiredFormat, takeResult, toRequest } from "./boundary.js";
+import { usageError } from "./error.js";
+import * as bindings from "./generated/graphtrip.js";
+import { call, putInput, take } from "./instance.js";
+import { takeStatements } from "./statements.js";
+import type { Quad } from "./terms.js";
+import type {
+  FormatId,
+  FormatName,
+  Input,
+  Notice,
+  OutputOptions,
+  ReadOptions,
+  RoundTripResult,
+} from "./types.js";
+
+export interface Loaded {
+  from: FormatId;
+  warnings: Notice[];
+  statementCount: number;
+  prefixes: Record<string, string>;
+}
+
+/** A run of bytes, `start` included and `end` not, and what it means. */
+export interface ByteRange {
+  start: number;
+  end: number;
+  label: string;
+}
+
+let last: { input: Input; options: ReadOptions } | undefined;
+
+/** Parses a document and keeps it inside the wasm. If that fails, the one before it stays. */
+export function load(input: Input, options: ReadOptions = {}): Loaded {
+  const request = toRequest(options);
+  const loaded = call(() => {
+    putDocument(checkInput(input, "the input"), request);
+    return bindings.load(request);
+  });
+  last = { input, options };
+  return { ...loaded, prefixes: Object.fromEntries(loaded.prefixes) };
+}
+
+/** The options of the loaded document, which is parsed again if a trap took it away. */
+function ensureLoaded(): ReadOptions {
+  if (!last) throw usageError("no document is loaded");
+  if (!call(bindings.isLoaded)) load(last.input, last.options);
+  return last.options;
+}
+
+/** `roundTrip` on the loaded document, with the options of `load` and these on top of them. */
+export function roundTripLoaded<Via extends FormatName>(
+  options: OutputOptions & { via: Via },
+): RoundTripResult<Via> {
+  const loaded = ensureLoaded();
+  const request = toRequest({ ...loaded, ...options, schema: options.schema ?? loaded.schema });
+  const via = requiredFormat(options.via, "via");
+  return call(() => takeResult(bindings.roundTripLoaded(via, request)));
+}
+
+export function loadedStatements(): Quad[] {
+  ensureLoaded();
+  return call(() => takeStatements(bindings.loadedStatements()));
+}
+
+/** Says what each byte of a binary tasl instance means. */
+export function explainInstance(
+  bytes: Uint8Array,
+  { format, schema }: { format: FormatName; schema: Input },
+): ByteRange[] {
+  const request = toRequest({ schema });
+  return call(() => {
+    putInput(bytes);
+    return bindings.explainInstance(format, request);
+  });
+}
+
+/** A tasl schema as a `.schema` file, in the layout of a binary tasl format. */
+export function schemaToBytes(text: string, format: FormatName): Uint8Array {
+  const request = toRequest({ schema: text });
+  return call(() => take(bindings.schemaToBytes(format, request)) as Uint8Array);
+}
+
+/** A `.schema` file as `.tasl` text. */
+export function schemaToText(bytes: Uint8Array): string {
+  const request = toRequest({ schema: bytes });
+  return call(() => bindings.schemaToText(request));
+}

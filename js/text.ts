@@ -1,0 +1,93 @@
+// Between JavaScript's strings and bytes.
+import { GraphtripError, type Source, usageError } from "./error.js";
+import type { Position } from "./types.js";
+
+/** The part of `node:buffer` that decodes UTF-8 several times as fast as `TextDecoder`. */
+export interface NodeBuffer {
+  Buffer: { from(buffer: ArrayBufferLike, offset: number, length: number): NodeBytes };
+  isAscii(bytes: Uint8Array): boolean;
+  transcode?(bytes: Uint8Array, from: "utf8", to: "utf16le"): NodeBytes;
+}
+interface NodeBytes {
+  toString(encoding: "latin1" | "utf16le"): string;
+}
+
+let node: NodeBuffer | undefined;
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export function useNodeBuffer(buffer: NodeBuffer): void {
+  node = buffer;
+}
+
+/** Decodes bytes that are known to be UTF-8. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  if (!node?.transcode || bytes.length < 1024) return utf8.decode(bytes);
+  return node.isAscii(bytes)
+    ? node.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1")
+    : node.transcode(bytes, "utf8", "utf16le").toString("utf16le");
+}
+
+/** The position of the character that follows `before`. */
+function positionAfter(before: string): Position {
+  let [line, column, previous] = [1, 1, ""];
+  for (const character of before.replace(/^\uFEFF/, "")) {
+    if (character !== "\r" && character !== "\n") column++;
+    else if (character === "\r" || previous !== "\r") [line, column] = [line + 1, 1];
+    previous = character;
+  }
+  return { line, column };
+}
+
+/** Refuses a string that UTF-8 cannot hold. A `source` means that positions in it make sense. */
+export function checkWellFormed(text: string, what: string, source?: Source): string {
+  const at = text.isWellFormed?.() ? -1 : text.search(/\p{Surrogate}/u);
+  if (at < 0) return text;
+  const unit = text.charCodeAt(at).toString(16).toUpperCase();
+  throw new GraphtripError({
+    code: "encoding",
+    message: `${what} has half of a surrogate pair (U+${unit}), which is no character`,
+    ...(source && { source, ...positionAfter(text.slice(0, at)) }),
+  });
+}
+
+export function hasByteOrderMark(bytes: Uint8Array): boolean {
+  const start = bytes.subarray(0, 3).join();
+  return /^(239,187,191|255,254|254,255)/.test(start);
+}
+
+/** Decodes text in a named encoding with the platform's tables, so that the wasm needs none. */
+export function decodeAs(bytes: Uint8Array, encoding: string, source: Source): string {
+  // Streaming also avoids a short cut in some Node versions that reads windows-1252 as Latin-1.
+  const decodeStart = (length: number, finish: boolean): string | undefined => {
+    const decoder = strictDecoder(encoding);
+    try {
+      const text = decoder.decode(bytes.subarray(0, length), { stream: true });
+      return finish ? text + decoder.decode() : text;
+    } catch {
+      return undefined;
+    }
+  };
+  const whole = decodeStart(bytes.length, true);
+  if (whole !== undefined) return whole;
+  // The decoder does not say where it failed, so find the longest start that it takes.
+  let [good, bad] = [0, bytes.length + 1];
+  while (bad - good > 1) {
+    const middle = (good + bad) >>> 1;
+    if (decodeStart(middle, false) === undefined) bad = middle;
+    else good = middle;
+  }
+  throw new GraphtripError({
+    code: "encoding",
+    message: `the ${source} is not valid ${encoding}`,
+    source,
+    ...positionAfter(decodeStart(good, false) ?? ""),
+  });
+}
+
+function strictDecoder(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw usageError(`unknown encoding "${encoding}"; try one such as windows-1252 or shift_jis`);
+  }
+}

@@ -1,0 +1,119 @@
+import type { FormatId, FormatName, OutputOf } from "./generated/formats.js";
+
+export type { FormatId, FormatName, OutputOf };
+
+/** A document: text, or the bytes of a file. */
+export type Input = string | Uint8Array;
+
+/** One row of the table of formats. */
+export interface Format {
+  id: FormatId;
+  /** The name to show to people. */
+  name: string;
+  /** What the format shares with its neighbours in a menu, such as `GDM` or `RDF`. */
+  family: string;
+  /** Other ids that `from`, `to` and `via` accept. */
+  aliases: FormatName[];
+  /** File name extensions, without the dot, the usual one first. */
+  extensions: string[];
+  /** Whether documents are bytes and not text. */
+  binary: boolean;
+  /** Whether reading needs the option `schema`. */
+  needsSchema: boolean;
+}
+
+/** How to read an input. */
+export interface ReadOptions {
+  /** The input's format. Without it, the format is detected. */
+  from?: FormatName | undefined;
+  /** The input's file name, which helps detection. */
+  fileName?: string | undefined;
+  /** `.tasl` text or `.schema` bytes: the input's schema if that is tasl, else the output's. */
+  schema?: Input | undefined;
+  /** The IRI against which relative names are resolved. */
+  base?: string | undefined;
+  /** The encoding of text given as bytes, such as `windows-1252`, if it is not UTF-8 or UTF-16. */
+  encoding?: string | undefined;
+  /** Remote JSON-LD contexts, by URL, as JSON text or parsed. Nothing is ever fetched. */
+  contexts?: Readonly<Record<string, string | object>> | undefined;
+}
+
+/** How to write an output, whatever its format. */
+export interface OutputOptions {
+  /** `.tasl` text or `.schema` bytes: the input's schema if that is tasl, else the output's. */
+  schema?: Input | undefined;
+  /** The IRI against which relative names are resolved. */
+  base?: string | undefined;
+  /** Drop what the format has no place for, instead of carrying it. */
+  plain?: boolean | undefined;
+  /** The namemap to write pJSON with, as JSON text or parsed. */
+  namemap?: string | object | undefined;
+}
+
+export interface WriteOptions<To extends FormatName = FormatName> extends OutputOptions {
+  to: To;
+}
+
+export interface ConvertOptions<To extends FormatName = FormatName>
+  extends ReadOptions,
+    WriteOptions<To> {}
+
+export interface RoundTripOptions<Via extends FormatName = FormatName>
+  extends ReadOptions,
+    OutputOptions {
+  via: Via;
+}
+
+/** A place in a document: `line` and `column` for text, `offset` for bytes. */
+export interface Position {
+  /** Counted from 1. */
+  line?: number;
+  /** Counted from 1, in characters (code points). */
+  column?: number;
+  /** Counted from 0, in bytes. */
+  offset?: number;
+}
+
+/** One kind of warning, or of thing carried or dropped. */
+export interface Notice extends Position {
+  code: string;
+  message: string;
+  /** How often it happened. */
+  count: number;
+  /** The first case. */
+  example?: string;
+}
+
+export interface WriteResult<To extends FormatName = FormatName> {
+  /** A `Uint8Array` for binary formats, and otherwise a string. */
+  output: OutputOf<To>;
+  /** The output's schema as text, if the output is tasl. */
+  schema?: string;
+  warnings: Notice[];
+  /** What the format has no place for, and holds in the vocabulary `urn:graphtrip:`. */
+  carried: Notice[];
+  /** What the output does not hold. */
+  dropped: Notice[];
+}
+
+export interface ConvertResult<To extends FormatName = FormatName> extends WriteResult<To> {
+  /** The format that the input was read as. */
+  from: FormatId;
+}
+
+export type Verdict = "same" | "different" | "undecided";
+
+/** The statements that a round trip changed: the first few as text, and how many in all. */
+export interface Diff {
+  lost: string[];
+  gained: string[];
+  lostCount: number;
+  gainedCount: number;
+}
+
+export interface RoundTripResult<Via extends FormatName = FormatName> extends ConvertResult<Via> {
+  /** The output, converted back to the input's format. */
+  back: string | Uint8Array;
+  verdict: Verdict;
+  diff: Diff;
+}

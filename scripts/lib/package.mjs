@@ -1,0 +1,133 @@
+// Builds the wasm into js/generated, and the npm package into dist.
+import { createHash } from "node:crypto";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ensureWasmToolchain, remapFlags, WASM_TARGET } from "./rust.mjs";
+import { npmTool, root, run, say } from "./shell.mjs";
+import { ensureNodeModules, ensureWasmPack } from "./tools.mjs";
+
+const generated = join(root, "js", "generated");
+const wasmFile = join(generated, "graphtrip_bg.wasm");
+const stampFile = join(generated, "stamp");
+const WASM_INPUTS = [
+  "src",
+  "js/wasm",
+  "Cargo.toml",
+  "Cargo.lock",
+  ".cargo/config.toml",
+  "scripts/lib/package.mjs",
+];
+
+/** Whether to skip LTO and wasm-opt, for day-to-day work. */
+export const isQuick = !["", "0"].includes(process.env.GRAPHTRIP_QUICK ?? "");
+
+/** @param {string[]} paths files and folders */
+function digest(paths) {
+  const hash = createHash("sha256");
+  const add = (/** @type {string} */ path) => {
+    const full = join(root, path);
+    if (!statSync(full).isDirectory()) hash.update(`${path}\0`).update(readFileSync(full));
+    else if (path !== join("src", "bin")) {
+      for (const name of readdirSync(full).sort()) add(join(path, name));
+    }
+  };
+  paths.forEach(add);
+  return hash.digest("hex");
+}
+
+/** Writes the format ids as types, so that the Rust table stays the only list of formats. */
+async function writeFormatTypes() {
+  const bindings = await import(pathToFileURL(join(generated, "graphtrip.js")).href);
+  bindings.initSync({ module: readFileSync(wasmFile) });
+  /** @type {{ id: string, aliases: string[], binary: boolean }[]} */
+  const formats = bindings.formats();
+  const union = (/** @type {string[]} */ names) =>
+    names.map((name) => `"${name}"`).join(" | ") || "never";
+  const binary = formats.filter((format) => format.binary);
+  writeFileSync(
+    join(generated, "formats.d.ts"),
+    `/** The id of a format. */
+export type FormatId = ${union(formats.map(({ id }) => id))};
+/** The id of a format, or one of its aliases. */
+export type FormatName = FormatId | ${union(formats.flatMap(({ aliases }) => aliases))};
+type Binary = ${union(binary.flatMap(({ id, aliases }) => [id, ...aliases]))};
+/** What a document of a format is: bytes or text. */
+export type OutputOf<Name extends FormatName> = Name extends Binary ? Uint8Array<ArrayBuffer> : string;
+`,
+  );
+}
+
+/**
+ * Builds the wasm and its glue, unless they are already built from the same sources.
+ * @param {boolean} [quick]
+ */
+export async function buildWasm(quick = isQuick) {
+  ensureNodeModules();
+  const sources = digest(WASM_INPUTS);
+  const stamp = existsSync(stampFile) ? readFileSync(stampFile, "utf8") : "";
+  if (stamp === `release ${sources}` || (quick && stamp === `quick ${sources}`)) return;
+
+  ensureWasmPack();
+  const env = ensureWasmToolchain();
+  say(
+    quick ? "building the wasm, unoptimised" : "building the wasm (GRAPHTRIP_QUICK=1 is quicker)",
+  );
+  rmSync(stampFile, { force: true });
+  run(["cargo", "fetch", "--locked", "--target", WASM_TARGET], { env });
+  const flags = `target.${WASM_TARGET}.rustflags=${JSON.stringify(remapFlags(env))}`;
+  run(
+    [
+      ...["wasm-pack", "--log-level=warn", "build", "js/wasm", quick ? "--dev" : "--release"],
+      ...["--mode=no-install", "--target=web", "--no-opt", "--no-pack"],
+      ...["--out-dir", generated, "--out-name=graphtrip"],
+      ...["--", "--locked", ...(quick ? [] : ["--config", flags])],
+    ],
+    { env },
+  );
+  if (!quick)
+    run([
+      ...npmTool("wasm-opt"),
+      "-O3",
+      "--strip-debug",
+      "--strip-producers",
+      wasmFile,
+      "-o",
+      wasmFile,
+    ]);
+  // The glue instantiates only once, but after a trap the wrapper needs a new instance.
+  appendFileSync(
+    join(generated, "graphtrip.js"),
+    "\nexport function forgetInstance() { wasm = undefined; }\n",
+  );
+  appendFileSync(join(generated, "graphtrip.d.ts"), "\nexport function forgetInstance(): void;\n");
+  await writeFormatTypes();
+  writeFileSync(stampFile, `${quick ? "quick" : "release"} ${sources}`);
+}
+
+/**
+ * Builds the npm package.
+ * @param {boolean} [quick]
+ */
+export async function buildPackage(quick = isQuick) {
+  await buildWasm(quick);
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  run([...npmTool("tsc"), "--project", "js/tsconfig.build.json"]);
+  for (const name of ["graphtrip.js", "graphtrip_bg.wasm", "formats.d.ts"]) {
+    cpSync(join(generated, name), join(root, "dist", "generated", name));
+  }
+}
+
+/** Builds the playground into www/dist. */
+export function buildSite() {
+  run([...npmTool("vite"), "build", "--config", "www/vite.config.ts", "--logLevel=warn"]);
+}
