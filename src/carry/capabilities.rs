@@ -1,0 +1,66 @@
+//! What a format declares that it can hold.
+
+use crate::graph::{Statement, Term, Terms};
+
+/// A writer gets only graphs that keep within these.
+pub(crate) struct Capabilities {
+    pub names: Names,
+    pub contexts: Contexts,
+    /// Whether a document may be one statement, which then needs no context.
+    pub lone_statement: bool,
+    pub details: HeldDetails,
+    /// Whether it can say the same thing twice.
+    pub repeats: bool,
+    /// Whether it can give this literal, which is no plain string, its datatype or language.
+    pub literal: fn(&Terms, Term) -> bool,
+    /// Whether it can hold this text in a literal, where not all will do.
+    pub text: Option<fn(&str) -> bool>,
+    /// Whether it can use this name, already spelled by `names`, as a predicate, where not all will do.
+    pub predicate: Option<fn(&str) -> bool>,
+    /// Whether it has a form of its own for this `Statement::bare_node`.
+    pub bare_node: fn(&Statement) -> bool,
+    /// The `x` of the names `urn:graphtrip:x:…` that its reader makes and its writer turns back into syntax.
+    pub dialect: Option<&'static str>,
+}
+
+impl Capabilities {
+    /// What N-Triples holds, give or take: a base for each format's own declaration.
+    pub const TRIPLES: Self = Self {
+        names: Names::Iris,
+        contexts: Contexts::None,
+        lone_statement: false,
+        details: HeldDetails::None,
+        repeats: false,
+        literal: |_, _| true,
+        text: None,
+        predicate: None,
+        bare_node: |_| false,
+        dialect: None,
+    };
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Names {
+    Any,
+    /// Absolute IRIs.
+    Iris,
+    /// Absolute IRIs, and the other names that pass this test.
+    IrisOr(fn(&str) -> bool),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Contexts {
+    None,
+    /// A name, a blank node or none.
+    Any,
+    /// Every statement must have a name as its context: GDM's resources.
+    Required,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum HeldDetails {
+    None,
+    /// Ids only, and every statement and node must have one.
+    RequiredIds,
+    All,
+}

@@ -1,0 +1,111 @@
+//! Rewrites a graph down to what a format can hold, and back. `docs/vocabulary.md` defines the result.
+//!
+//! Packing is a row of passes, each of which may lean on the later ones to hold what it adds.
+//! Unpacking runs their inverses in the opposite order, and leaves a malformed carrier as data.
+
+mod annotation;
+mod boxes;
+mod capabilities;
+mod contexts;
+mod dialects;
+mod document;
+mod ids;
+mod names;
+mod notes;
+mod order;
+mod quoting;
+mod resources;
+mod usage;
+
+use std::borrow::Cow;
+
+pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, Names};
+pub(crate) use names::resolve_names;
+
+use crate::graph::vocabulary::{self, is_carrier};
+use crate::graph::{Graph, Statement};
+use crate::report::{Loss, Report};
+use crate::{Result, Verdict};
+
+/// One run of packing. The graph is copied only when a pass has something to change.
+struct Packing<'g, 'r> {
+    graph: Cow<'g, Graph>,
+    holds: &'r Capabilities,
+    plain: bool,
+    report: &'r mut Report,
+}
+
+impl Packing<'_, '_> {
+    /// Lists something about the statement as carried or, under `plain`, as dropped.
+    fn list(&mut self, loss: Loss, statement: &Statement) {
+        self.report.carry_unless(self.plain, loss, || self.graph.describe(statement));
+    }
+}
+
+pub(crate) fn pack<'g>(
+    graph: Cow<'g, Graph>,
+    holds: &Capabilities,
+    plain: bool,
+    report: &mut Report,
+) -> Result<Cow<'g, Graph>> {
+    graph.terms.check_size()?;
+    let mut packing = Packing { graph, holds, plain, report };
+    if !plain && uses_carriers(&packing.graph) && !survives_unquoted(&packing.graph, holds)? {
+        quoting::pack(&mut packing);
+    }
+    run_passes(packing)
+}
+
+fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {
+    dialects::pack(&mut packing);
+    names::pack(&mut packing);
+    order::pack(&mut packing)?;
+    notes::pack(&mut packing)?;
+    boxes::pack(&mut packing)?;
+    resources::pack(&mut packing)?;
+    ids::pack(&mut packing)?;
+    packing.graph.terms.check_size()?;
+    Ok(packing.graph)
+}
+
+pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Report) {
+    let has_carriers = graph.statements.iter().any(|statement| is_carrier(statement.predicate));
+    if has_carriers {
+        ids::unpack(graph);
+        resources::unpack(graph);
+        boxes::unpack(graph);
+        notes::unpack(graph);
+    }
+    let is_quoted = has_carriers && quoting::take_flag(graph);
+    if has_carriers {
+        order::unpack(graph);
+        for stray in graph.statements.iter().filter(|statement| is_carrier(statement.predicate)) {
+            report.warn("stray-carrier", None, || {
+                format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, and is kept as data: {}", graph.describe(stray))
+            });
+        }
+    }
+    names::unpack(graph, holds);
+    if is_quoted {
+        quoting::unpack(graph);
+    }
+    graph
+        .hints
+        .prefixes
+        .retain(|(_, namespace)| namespace != vocabulary::NAME && namespace != vocabulary::GRAPHTRIP);
+}
+
+fn uses_carriers(graph: &Graph) -> bool {
+    graph.statements.iter().any(|statement| statement.terms().any(is_carrier))
+}
+
+/// Data in our own vocabulary is written as it is whenever that reads back right, so that a
+/// half-edited file does not change by being converted.
+fn survives_unquoted(graph: &Graph, holds: &Capabilities) -> Result<bool> {
+    let mut unheard = Report::default();
+    let mut trial =
+        run_passes(Packing { graph: Cow::Borrowed(graph), holds, plain: false, report: &mut unheard })?
+            .into_owned();
+    unpack(&mut trial, holds, &mut unheard);
+    Ok(graph.compare(&trial).0 == Verdict::Same)
+}

@@ -1,0 +1,134 @@
+//! Spells names as IRIs and back, or resolves them against a base.
+
+use std::borrow::Cow;
+
+use oxiri::Iri;
+use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::{Capabilities, Names, Packing};
+use crate::Result;
+use crate::graph::vocabulary::NAME;
+use crate::graph::{Graph, Kind, Term};
+use crate::text::iri;
+
+const NOT_UNRESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+const NEVER_IN_IRIS: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'<')
+    .add(b'>')
+    .add(b'\\')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}');
+
+pub fn pack(packing: &mut Packing<'_, '_>) {
+    let also_holds: fn(&str) -> bool = match packing.holds.names {
+        Names::Any => return,
+        Names::Iris => |_| false,
+        Names::IrisOr(test) => test,
+    };
+    rename(&mut packing.graph, |_, name| {
+        let is_held = also_holds(name) || iri::is_absolute(name);
+        (!is_held || unspell(name).is_some()).then(|| spell(name))
+    });
+}
+
+pub fn unpack(graph: &mut Graph, holds: &Capabilities) {
+    if !matches!(holds.names, Names::Any) {
+        rename_in_place(graph, |_, name| unspell(name));
+    }
+}
+
+fn spell(name: &str) -> String {
+    let mut spelled = String::from(NAME);
+    encode(name, NOT_UNRESERVED, &mut spelled);
+    spelled
+}
+
+/// Percent-encodes the ASCII in `set`, and all else but the ranges that hold the world's letters.
+/// The ranges are fixed, since stored files must read the same under any version of Unicode.
+fn encode(text: &str, set: &'static AsciiSet, into: &mut String) {
+    for character in text.chars() {
+        if matches!(character, '\u{C0}'..='\u{167F}' | '\u{1681}'..='\u{1FFF}' | '\u{3001}'..='\u{D7FF}') {
+            into.push(character);
+        } else {
+            into.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), set));
+        }
+    }
+}
+
+/// The name that `spell` would turn into exactly this IRI. Any other IRI is itself, so that no
+/// two IRIs of a document become one name.
+fn unspell(iri: &str) -> Option<String> {
+    let decode = |iri: &str| {
+        let name = percent_decode_str(iri.strip_prefix(NAME)?).decode_utf8().ok()?;
+        (spell(&name) == iri).then(|| name.into_owned())
+    };
+    let name = decode(iri)?;
+    // An absolute IRI is spelled only when it is itself the spelling of a name.
+    let mut core = Cow::Borrowed(name.as_str());
+    while iri::is_absolute(&core) {
+        core = decode(&core)?.into();
+    }
+    Some(name)
+}
+
+/// Makes an IRI of each name that has no scheme.
+pub(crate) fn resolve_names(graph: &mut Graph, base: &Iri<&str>) -> Result<()> {
+    rename_in_place(graph, |_, name| {
+        if iri::scheme(name).is_some() {
+            return None;
+        }
+        let escaped = |set| {
+            let mut escaped = String::new();
+            encode(name, set, &mut escaped);
+            base.resolve(&escaped)
+        };
+        let resolved =
+            base.resolve(name).or_else(|_| escaped(NEVER_IN_IRIS)).or_else(|_| escaped(NOT_UNRESERVED));
+        resolved.ok().map(Iri::into_inner)
+    });
+    graph.terms.check_size()
+}
+
+pub fn rename_in_place(graph: &mut Graph, new_name: impl Fn(Term, &str) -> Option<String>) {
+    let mut owned = Cow::Owned(std::mem::take(graph));
+    rename(&mut owned, new_name);
+    *graph = owned.into_owned();
+}
+
+/// Replaces names wherever statements use them, as datatypes too.
+pub fn rename(graph: &mut Cow<'_, Graph>, new_name: impl Fn(Term, &str) -> Option<String>) {
+    let mut replacements: Vec<Term> = Vec::new();
+    for name in graph.used_names() {
+        if let Some(new_name) = new_name(name, graph.terms.value(name)) {
+            if replacements.is_empty() {
+                replacements.extend(graph.terms.iter());
+            }
+            replacements[name.index()] = graph.to_mut().terms.name(&new_name);
+        }
+    }
+    if replacements.is_empty() {
+        return;
+    }
+    let graph = graph.to_mut();
+    for term in graph.terms.iter().take(replacements.len()) {
+        if let Kind::Typed(datatype) = graph.terms.kind(term)
+            && replacements[datatype.index()] != datatype
+        {
+            replacements[term.index()] =
+                graph.terms.with_kind(term, Kind::Typed(replacements[datatype.index()]));
+        }
+    }
+    for statement in &mut graph.statements {
+        for term in [&mut statement.subject, &mut statement.predicate, &mut statement.object]
+            .into_iter()
+            .chain(&mut statement.context)
+        {
+            *term = replacements[term.index()];
+        }
+    }
+}

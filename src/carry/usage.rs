@@ -1,0 +1,81 @@
+//! Where each blank node is used, for finding carriers and parents.
+
+use rustc_hash::FxHashMap;
+
+use crate::graph::{Graph, Statement, Term};
+
+const UNUSED: u32 = u32::MAX;
+const SHARED: u32 = u32::MAX - 1;
+
+/// By term: the one statement that has it as its object, if nothing else refers to it.
+pub struct Referrers(Vec<u32>);
+
+impl Referrers {
+    pub fn new(graph: &Graph) -> Self {
+        let mut referrers = Self::of_objects(graph);
+        for context in graph.statements.iter().filter_map(|statement| statement.context) {
+            referrers.0[context.index()] = SHARED;
+        }
+        referrers
+    }
+
+    /// As `new`, but being a context is no use.
+    pub fn of_objects(graph: &Graph) -> Self {
+        let mut referrers = vec![UNUSED; graph.terms.len()];
+        for (statement, index) in graph.statements.iter().zip(0..) {
+            let referrer = &mut referrers[statement.object.index()];
+            *referrer =
+                if *referrer == UNUSED && graph.terms.is_blank(statement.object) { index } else { SHARED };
+        }
+        Self(referrers)
+    }
+
+    /// The index of the only statement that refers to a blank node.
+    pub fn only(&self, blank: Term) -> Option<usize> {
+        Some(self.0[blank.index()]).filter(|index| *index < SHARED).map(|index| index as usize)
+    }
+}
+
+/// A blank node that may be a carrier: used once, with statements that are all in that use's context and have no details.
+pub struct Carrier {
+    /// The index of the statement that refers to it.
+    pub link: usize,
+    /// The indices of its own statements.
+    pub parts: Vec<usize>,
+}
+
+/// The possible carriers among the blank nodes that have a statement for which `is_telling` holds, in order.
+pub fn carriers(graph: &Graph, is_telling: impl Fn(&Statement) -> bool) -> Vec<Carrier> {
+    let mut places: FxHashMap<Term, usize> = FxHashMap::default();
+    let mut found: Vec<Carrier> = Vec::new();
+    let mut referrers = None;
+    for statement in graph.statements.iter().filter(|statement| is_telling(statement)) {
+        if let Some(link) = referrers.get_or_insert_with(|| Referrers::new(graph)).only(statement.subject)
+            && *places.entry(statement.subject).or_insert(found.len()) == found.len()
+        {
+            found.push(Carrier { link, parts: Vec::new() });
+        }
+    }
+    if found.is_empty() {
+        return found;
+    }
+    for (index, statement) in graph.statements.iter().enumerate() {
+        if let Some(place) = places.get(&statement.subject) {
+            found[*place].parts.push(index);
+        }
+    }
+    found.retain(|carrier| {
+        let link = &graph.statements[carrier.link];
+        let is_plain = |index: &usize| {
+            graph.statements[*index].details.is_none() && graph.statements[*index].context == link.context
+        };
+        link.subject != link.object && carrier.parts.iter().all(is_plain)
+    });
+    found.sort_unstable_by_key(|carrier| carrier.link);
+    found
+}
+
+/// Sets a carrier's field, and fails if the carrier has said it before.
+pub fn fill<T>(field: &mut Option<T>, value: T) -> Option<()> {
+    field.replace(value).is_none().then_some(())
+}

@@ -1,0 +1,233 @@
+//! The one error type, with its category and position.
+
+use std::fmt;
+
+/// The result of every fallible operation of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What kind of fault an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorCode {
+    /// The input breaks its format's grammar.
+    Syntax,
+    /// The input is well formed but means nothing, like a reference to no node.
+    Invalid,
+    /// The bytes are not text in the expected encoding.
+    Encoding,
+    /// The input or the output is past one of the [`limits`](crate::limits).
+    Limit,
+    /// The input uses a feature that a graph cannot hold.
+    Unsupported,
+    /// A JSON-LD context is given by URL, and was not supplied.
+    RemoteContext,
+    /// A format needs a schema, and has none.
+    MissingSchema,
+    /// The graph does not fit the given schema.
+    SchemaMismatch,
+    /// No format has the given id.
+    UnknownFormat,
+    /// The input's format was not given and cannot be told.
+    Undetected,
+    /// An option has a bad value.
+    BadOption,
+}
+
+impl ErrorCode {
+    /// The code as JavaScript and the command line show it.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Syntax => "syntax",
+            Self::Invalid => "invalid",
+            Self::Encoding => "encoding",
+            Self::Limit => "limit",
+            Self::Unsupported => "unsupported",
+            Self::RemoteContext => "remote-context",
+            Self::MissingSchema => "missing-schema",
+            Self::SchemaMismatch => "schema-mismatch",
+            Self::UnknownFormat => "unknown-format",
+            Self::Undetected => "undetected",
+            Self::BadOption => "bad-option",
+        }
+    }
+}
+
+/// A place in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Position {
+    /// A place in text.
+    Text {
+        /// The line, from 1.
+        line: usize,
+        /// The column, from 1, counted in code points.
+        column: usize,
+    },
+    /// A byte of binary input, from 0.
+    Offset(usize),
+}
+
+impl Position {
+    /// Readers note byte offsets, which cost nothing; lines are counted only when one is shown.
+    pub(crate) fn in_text(self, text: &str) -> Self {
+        let Self::Offset(offset) = self else {
+            return self;
+        };
+        let bytes = text.as_bytes();
+        let offset = offset.min(bytes.len());
+        let (mut line, mut line_start) = (1, 0);
+        for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[..offset]) {
+            if bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n') {
+                (line, line_start) = (line + 1, at + 1);
+            }
+        }
+        let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
+        let column = 1 + bytes[line_start..offset].iter().filter(starts_character).count();
+        Self::Text { line, column }
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text { line, column } => write!(f, "line {line}, column {column}"),
+            Self::Offset(offset) => write!(f, "byte {offset}"),
+        }
+    }
+}
+
+/// Which document an error's position is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Source {
+    /// The data.
+    Input,
+    /// The tasl schema beside it.
+    Schema,
+}
+
+impl Source {
+    /// The source as JavaScript shows it.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Input => "input",
+            Self::Schema => "schema",
+        }
+    }
+}
+
+/// Why a document could not be read or written.
+///
+/// ```
+/// use graphtrip::{ErrorCode, Options, Position};
+///
+/// let options = Options { from: Some("gdm-8".into()), ..Options::default() };
+/// let error = graphtrip::read(b"[\n  42]", &options).unwrap_err();
+/// assert_eq!(error.code(), ErrorCode::Syntax);
+/// assert_eq!(error.position(), Some(Position::Text { line: 2, column: 3 }));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Fault>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Fault {
+    code: ErrorCode,
+    message: String,
+    position: Option<Position>,
+    source: Source,
+}
+
+impl Error {
+    /// An error with no position.
+    #[cold]
+    pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
+        Self(Box::new(Fault { code, message: message.into(), position: None, source: Source::Input }))
+    }
+
+    /// The category.
+    pub fn code(&self) -> ErrorCode {
+        self.0.code
+    }
+
+    /// What is wrong, without the position.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Where it is wrong.
+    pub fn position(&self) -> Option<Position> {
+        self.0.position
+    }
+
+    /// Which document the position is in.
+    pub fn source_document(&self) -> Source {
+        self.0.source
+    }
+
+    #[cold]
+    pub(crate) fn syntax(offset: usize, message: impl Into<String>) -> Self {
+        Self::new(ErrorCode::Syntax, message).at(offset)
+    }
+
+    #[cold]
+    pub(crate) fn invalid(offset: usize, message: impl Into<String>) -> Self {
+        Self::new(ErrorCode::Invalid, message).at(offset)
+    }
+
+    /// A syntax error that names what `text` has at `offset` in place of `expected`.
+    #[cold]
+    pub(crate) fn expected(text: &str, offset: usize, expected: &str) -> Self {
+        let found = match text.get(offset..).and_then(|rest| rest.chars().next()) {
+            None => "the end of the input".into(),
+            Some('\n' | '\r') => "the end of the line".into(),
+            Some(c) if c.is_control() || c.is_whitespace() => format!("U+{:04X}", u32::from(c)),
+            Some(c) => format!("`{c}`"),
+        };
+        Self::syntax(offset, format!("expected {expected}, found {found}"))
+    }
+
+    /// Places the error at a byte offset.
+    pub(crate) fn at(mut self, offset: usize) -> Self {
+        self.0.position = Some(Position::Offset(offset));
+        self
+    }
+
+    /// Maps an offset in an embedded text to one in the document.
+    pub(crate) fn relocate(self, outer: impl FnOnce(usize) -> usize) -> Self {
+        match self.0.position {
+            Some(Position::Offset(inner)) => self.at(outer(inner)),
+            _ => self,
+        }
+    }
+
+    /// Turns the byte offset into a line and a column of the input `text`.
+    pub(crate) fn in_text(mut self, text: &str) -> Self {
+        if self.0.source == Source::Input {
+            self.0.position = self.0.position.map(|position| position.in_text(text));
+        }
+        self
+    }
+
+    /// Says that the position, final by now, is in the schema.
+    pub(crate) fn in_schema(mut self) -> Self {
+        self.0.source = Source::Schema;
+        self
+    }
+
+    /// Adds a remedy to the message.
+    pub(crate) fn with_hint(mut self, hint: &str) -> Self {
+        self.0.message = format!("{}; {hint}", self.0.message);
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.0.position, self.0.source) {
+            (None, _) => f.write_str(&self.0.message),
+            (Some(position), Source::Input) => write!(f, "{position}: {}", self.0.message),
+            (Some(position), Source::Schema) => write!(f, "schema, {position}: {}", self.0.message),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

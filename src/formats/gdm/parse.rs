@@ -1,0 +1,152 @@
+//! Reads the frame that the proposals share: an array of resources, each with its statements.
+
+use super::model::{Node, Proposal, Sink, Statement, Value};
+use super::parse_lines::{self, LineForm};
+use super::parse_objects;
+use crate::graph::Id;
+use crate::text::{JsonKind, JsonReader, Leniency, excerpt, scan};
+use crate::{Error, Result};
+
+/// The specification's examples have raw line breaks in strings, and commas before their elisions.
+pub fn json_reader(text: &str, raw_line_breaks: bool) -> JsonReader<'_> {
+    JsonReader::lenient(text, Leniency { trailing_commas: true, raw_line_breaks, single_quotes: false })
+}
+
+/// Gives the offset of the first trailing comma, if there is one.
+pub fn document<'a>(text: &'a str, proposal: Proposal, sink: &mut dyn Sink<'a>) -> Result<Option<usize>> {
+    if !proposal.has_resources() {
+        sink.resource(None)?;
+        parse_lines::lines(text, line_form(proposal), &mut |statement, offset| {
+            sink.statement(statement, offset)
+        })?;
+        return Ok(None);
+    }
+    let mut json =
+        json_reader(text, matches!(proposal, Proposal::TriplesInJson | Proposal::StatementsInJson));
+    if json.rest().starts_with('{') {
+        element(&mut json, proposal, sink)?;
+    } else {
+        json.open_array()?;
+        while json.next_item()? {
+            element(&mut json, proposal, sink)?;
+        }
+    }
+    json.finish()?;
+    Ok(json.trailing_comma)
+}
+
+fn line_form(proposal: Proposal) -> LineForm {
+    match proposal {
+        Proposal::Triples | Proposal::TriplesInJson => LineForm::Triple,
+        _ => LineForm::Statement,
+    }
+}
+
+/// A resource, or in proposal 8 a statement outside any.
+fn element<'a>(json: &mut JsonReader<'a>, proposal: Proposal, sink: &mut dyn Sink<'a>) -> Result<()> {
+    let mut ahead = json.clone();
+    ahead.open_object()?;
+    if proposal == Proposal::Objects
+        && ahead.next_key()?.is_some_and(|key| parse_objects::is_statement_field(&key))
+        && ahead.peek()? != JsonKind::Array
+    {
+        sink.resource(None)?;
+        return statement(json, proposal, sink);
+    }
+    json.open_object()?;
+    while let Some(uri) = json.next_key()? {
+        sink.resource(Some(uri))?;
+        if json.take_null() {
+            continue;
+        }
+        if matches!(proposal, Proposal::TriplesInJson | Proposal::StatementsInJson) {
+            lines_in_string(json, line_form(proposal), sink)?;
+        } else {
+            json.open_array()?;
+            while json.next_item()? {
+                statement(json, proposal, sink)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn statement<'a>(json: &mut JsonReader<'a>, proposal: Proposal, sink: &mut dyn Sink<'a>) -> Result<()> {
+    let offset = json.offset();
+    match proposal {
+        Proposal::Slang => sink.statement(&slang_statement(json)?, offset),
+        Proposal::Objects => sink.statement(&parse_objects::statement(json, None)?, offset),
+        _ => {
+            json.open_object()?;
+            while let Some(id) = id_key(json)? {
+                if proposal == Proposal::KeyedLines {
+                    lines_in_string(json, LineForm::Keyed(id), sink)?;
+                } else {
+                    sink.statement(&parse_objects::statement(json, Some(id))?, offset)?;
+                }
+            }
+            Ok(())
+        }
+    }
+}
+
+fn lines_in_string<'a>(json: &mut JsonReader<'a>, form: LineForm, sink: &mut dyn Sink<'a>) -> Result<()> {
+    let open = json.offset();
+    let text = json.string()?;
+    parse_lines::lines(&text, form, &mut |statement, _| sink.statement(statement, open))
+        .map_err(|error| error.relocate(|inner| json.offset_within_string(open, inner)))
+}
+
+fn id_key(json: &mut JsonReader<'_>) -> Result<Option<Id>> {
+    json.next_key()?.map(|key| parse_id(&key, json.key_offset())).transpose()
+}
+
+#[inline]
+pub fn parse_id(text: &str, offset: usize) -> Result<Id> {
+    Id::parse(text).ok_or_else(|| {
+        Error::syntax(
+            offset,
+            format!("expected a 64-bit integer with no leading zero, found `{}`", excerpt(text)),
+        )
+    })
+}
+
+/// Proposal 1 repeats keys, so position decides what each of the three pairs is.
+fn slang_statement<'a>(json: &mut JsonReader<'a>) -> Result<Statement<'a>> {
+    let start = json.offset();
+    json.open_object()?;
+    let mut pair = || -> Result<(Node<'a>, usize)> {
+        let id = id_key(json)?.ok_or_else(|| {
+            Error::syntax(start, "a statement needs three pairs: subject, predicate and object")
+        })?;
+        let offset = json.offset();
+        Ok((Node { id: Some(id), value: slang_value(json)?, data_model: None }, offset))
+    };
+    let ((subject, subject_offset), (predicate, predicate_offset), (object, _)) = (pair()?, pair()?, pair()?);
+    parse_lines::check_subject(&subject, subject_offset)?;
+    let id = predicate.id;
+    let predicate = parse_lines::into_predicate(predicate.value, predicate_offset)?;
+    if json.next_key()?.is_some() {
+        return Err(Error::syntax(
+            json.key_offset(),
+            "a statement has only three pairs: subject, predicate and object",
+        ));
+    }
+    Ok(Statement { id, subject, predicate, object, ..Statement::default() })
+}
+
+fn slang_value<'a>(json: &mut JsonReader<'a>) -> Result<Value<'a>> {
+    let rest = json.rest();
+    if rest.starts_with('<') {
+        let uri = parse_lines::bracketed_uri(rest, 0).map_err(|error| error.at(json.offset()))?;
+        json.advance(uri.len() + 2);
+        Ok(Value::Uri(uri.into()))
+    } else if parse_lines::is_blank_marker(rest) {
+        json.advance(scan::until(rest.as_bytes(), 0, b'!', [b',', b'}']));
+        Ok(Value::Blank)
+    } else if rest.starts_with('"') {
+        json.string().map(Value::Literal)
+    } else {
+        Err(json.expected("a <uri>, a string or the blank marker"))
+    }
+}

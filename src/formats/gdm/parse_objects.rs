@@ -1,0 +1,102 @@
+//! Reads the statement objects of proposals 7 and 8.
+
+use super::model::{Confidence, Node, Statement, Value};
+use super::parse::parse_id;
+use super::parse_lines::check_subject;
+use crate::graph::Id;
+use crate::text::{JsonKind, JsonReader, excerpt};
+use crate::{Error, Result};
+
+const STATEMENT_FIELDS: [&str; 8] = ["s", "p", "o", "id", "uuid", "order", "confidence", "evidence"];
+const NODE_FIELDS: [&str; 4] = ["id", "uri", "v", "data_model"];
+
+pub fn is_statement_field(key: &str) -> bool {
+    STATEMENT_FIELDS.contains(&key)
+}
+
+/// `id` is the key that proposal 7 has the object under.
+pub fn statement<'a>(json: &mut JsonReader<'a>, id: Option<Id>) -> Result<Statement<'a>> {
+    let start = json.offset();
+    let mut statement = Statement { id, ..Statement::default() };
+    let (mut subject, mut predicate, mut object) = (None, None, None);
+    json.open_object()?;
+    while let Some(key) = json.next_key()? {
+        match &*key {
+            "s" => field(json, &mut subject, |json| {
+                let offset = json.offset();
+                node(json).and_then(|node| check_subject(&node, offset).map(|()| node))
+            })?,
+            "p" => field(json, &mut predicate, JsonReader::string)?,
+            "o" => field(json, &mut object, node)?,
+            "id" => field(json, &mut statement.id, number)?,
+            "uuid" => field(json, &mut statement.uuid, JsonReader::string)?,
+            "order" => field(json, &mut statement.order, number)?,
+            "confidence" => field(json, &mut statement.confidence, confidence)?,
+            "evidence" => field(json, &mut statement.evidence, JsonReader::string)?,
+            _ => return Err(unknown_field(json, &key, "statement", &STATEMENT_FIELDS)),
+        }
+    }
+    let missing = |name: &str| Error::syntax(start, format!("this statement has no `{name}`"));
+    statement.subject = subject.ok_or_else(|| missing("s"))?;
+    statement.predicate = predicate.ok_or_else(|| missing("p"))?;
+    statement.object = object.ok_or_else(|| missing("o"))?;
+    Ok(statement)
+}
+
+fn node<'a>(json: &mut JsonReader<'a>) -> Result<Node<'a>> {
+    let start = json.offset();
+    let (mut id, mut uri, mut text, mut data_model) = (None, None, None, None);
+    json.open_object()?;
+    while let Some(key) = json.next_key()? {
+        match &*key {
+            "id" => field(json, &mut id, number)?,
+            "uri" => field(json, &mut uri, JsonReader::string)?,
+            "v" => field(json, &mut text, JsonReader::string)?,
+            "data_model" => field(json, &mut data_model, JsonReader::string)?,
+            _ => return Err(unknown_field(json, &key, "node", &NODE_FIELDS)),
+        }
+    }
+    let value = match (uri, text) {
+        (Some(uri), None) => Value::Uri(uri),
+        (None, Some(text)) => Value::Literal(text),
+        (None, None) if id.is_some() => Value::Blank,
+        (None, None) => return Err(Error::syntax(start, "a node needs an `id`, a `uri` or a `v`")),
+        (Some(_), Some(_)) => return Err(Error::syntax(start, "a node has a `uri` or a `v`, not both")),
+    };
+    Ok(Node { id, value, data_model })
+}
+
+/// Java writes a field that is not set as `null`.
+#[inline]
+fn field<'a, T>(
+    json: &mut JsonReader<'a>,
+    slot: &mut Option<T>,
+    read: impl FnOnce(&mut JsonReader<'a>) -> Result<T>,
+) -> Result<()> {
+    if slot.is_some() {
+        return Err(Error::syntax(json.key_offset(), "this field is given twice"));
+    }
+    if !json.take_null() {
+        *slot = Some(read(json)?);
+    }
+    Ok(())
+}
+
+fn number(json: &mut JsonReader<'_>) -> Result<Id> {
+    let offset = json.offset();
+    parse_id(json.number()?.0, offset)
+}
+
+fn confidence<'a>(json: &mut JsonReader<'a>) -> Result<Confidence<'a>> {
+    Ok(match json.peek()? {
+        JsonKind::Number => Confidence::Number(json.number()?.0.into()),
+        _ => Confidence::Text(json.string()?),
+    })
+}
+
+fn unknown_field(json: &JsonReader<'_>, key: &str, owner: &str, fields: &[&str]) -> Error {
+    Error::syntax(
+        json.key_offset(),
+        format!("a {owner} has no field `{}`; its fields are {}", excerpt(key), fields.join(", ")),
+    )
+}

@@ -1,0 +1,122 @@
+//! GDM to the graph: a resource is a context, a blank node's id its label, and the other fields details.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::model::{self, Confidence, Node, Proposal, Sink, Value};
+use super::parse;
+use crate::Result;
+use crate::graph::{Details, Graph, Id, NumberField, Statement, Term, TextField};
+use crate::report::Report;
+
+pub fn read(text: &str, proposal: Proposal, report: &mut Report) -> Result<Graph> {
+    let mut builder = Builder {
+        graph: Graph::new(),
+        report,
+        resource: None,
+        resource_start: 0,
+        empty_marks: Vec::new(),
+        nodes: FxHashMap::default(),
+    };
+    let trailing_comma = parse::document(text, proposal, &mut builder)?;
+    builder.resource(None)?;
+    let graph = builder.finish();
+    if let Some(offset) = trailing_comma {
+        report.warn("trailing-comma", offset, || "JSON allows no comma before a closing bracket".into());
+    }
+    Ok(graph)
+}
+
+struct Builder<'r> {
+    graph: Graph,
+    report: &'r mut Report,
+    resource: Option<Term>,
+    /// How many statements came before the current resource.
+    resource_start: usize,
+    /// The indices of the statements that stand for empty resources.
+    empty_marks: Vec<usize>,
+    nodes: FxHashMap<Id, Term>,
+}
+
+impl<'a> Sink<'a> for Builder<'_> {
+    fn resource(&mut self, uri: Option<Cow<'a, str>>) -> Result<()> {
+        if let Some(empty) = self.resource.filter(|_| self.graph.statements.len() == self.resource_start) {
+            self.empty_marks.push(self.resource_start);
+            self.graph.add(Statement::bare_node(empty).within(Some(empty)))?;
+        }
+        self.resource = uri.map(|uri| self.graph.terms.name(&uri));
+        self.resource_start = self.graph.statements.len();
+        Ok(())
+    }
+
+    fn statement(&mut self, source: &model::Statement<'_>, offset: usize) -> Result<()> {
+        let mut details = Details::NONE;
+        details[NumberField::Id] = source.id;
+        details[NumberField::Order] = source.order;
+        let (subject, object);
+        (subject, details[NumberField::SubjectId]) = self.node(&source.subject, offset);
+        let predicate = self.graph.terms.name(&source.predicate);
+        (object, details[NumberField::ObjectId]) = self.node(&source.object, offset);
+
+        let mut keep = |field: TextField, text: Option<&str>| {
+            if let Some(text) = text {
+                details[field] = Some(self.graph.terms.text(text));
+            }
+        };
+        keep(TextField::Uuid, source.uuid.as_deref());
+        keep(TextField::Evidence, source.evidence.as_deref());
+        keep(TextField::SubjectDataModel, source.subject.data_model.as_deref());
+        keep(TextField::ObjectDataModel, source.object.data_model.as_deref());
+        match &source.confidence {
+            Some(Confidence::Text(text)) => keep(TextField::Confidence, Some(text)),
+            Some(Confidence::Number(digits)) => keep(TextField::NumericConfidence, Some(digits)),
+            None => {}
+        }
+        let details = self.graph.store_details(details);
+        self.graph.add(Statement { subject, predicate, object, context: self.resource, details })
+    }
+}
+
+impl Builder<'_> {
+    /// A resource that is listed twice is one resource, and needs a mark only if nothing else names it.
+    fn finish(mut self) -> Graph {
+        if !self.empty_marks.is_empty() {
+            let mut sizes: FxHashMap<Option<Term>, usize> = FxHashMap::default();
+            for statement in &self.graph.statements {
+                *sizes.entry(statement.context).or_default() += 1;
+            }
+            self.empty_marks.retain(|index| {
+                let size = sizes.entry(self.graph.statements[*index].context).or_default();
+                *size -= 1;
+                *size > 0
+            });
+            self.graph.remove(self.empty_marks);
+        }
+        self.graph
+    }
+
+    /// The node's term, and its id where that is data.
+    fn node(&mut self, node: &Node<'_>, offset: usize) -> (Term, Option<Id>) {
+        let terms = &mut self.graph.terms;
+        let term = match (&node.value, node.id) {
+            (Value::Uri(uri), _) => terms.name(uri),
+            (Value::Literal(text), _) => terms.text(text),
+            (Value::Blank, Some(id)) => terms.blank(id.format(&mut itoa::Buffer::new())),
+            (Value::Blank, None) => terms.fresh_blank(),
+        };
+        if let Some(id) = node.id {
+            let first = *self.nodes.entry(id).or_insert(term);
+            if first != term {
+                self.report.warn("node-id-conflict", offset, || {
+                    format!(
+                        "the node id {id} stands for both {} and {}; both are kept",
+                        terms.describe(first),
+                        terms.describe(term)
+                    )
+                });
+            }
+        }
+        (term, node.id.filter(|_| node.value != Value::Blank))
+    }
+}

@@ -1,0 +1,42 @@
+//! The one table of formats, and a module for each family.
+
+pub mod gdm;
+mod rdf;
+mod row;
+
+pub use row::Format;
+pub(crate) use row::{Likeness, Reader, Sniffer, Written};
+
+use crate::{Error, ErrorCode, Result};
+
+#[rustfmt::skip]
+static FORMATS: &[Format] = &[
+    gdm::GDM_1, gdm::GDM_2, gdm::GDM_3, gdm::GDM_4, gdm::GDM_5, gdm::GDM_6, gdm::GDM_7, gdm::GDM_8,
+
+    rdf::NTRIPLES, rdf::NQUADS, rdf::TURTLE, rdf::TRIG, rdf::JSONLD, rdf::RDFXML,
+];
+
+/// Every format.
+///
+/// ```
+/// assert!(graphtrip::formats().iter().any(|format| format.id == "turtle"));
+/// ```
+pub fn formats() -> &'static [Format] {
+    FORMATS
+}
+
+/// The format with this id or alias.
+///
+/// ```
+/// assert_eq!(graphtrip::format("g-triples")?.id, "gdm-2");
+/// # Ok::<(), graphtrip::Error>(())
+/// ```
+pub fn format(id: &str) -> Result<&'static Format> {
+    FORMATS.iter().find(|format| format.id == id || format.aliases.contains(&id)).ok_or_else(|| {
+        let known: Vec<&str> = FORMATS.iter().map(|format| format.id).collect();
+        Error::new(
+            ErrorCode::UnknownFormat,
+            format!("no format is called `{id}`; the formats are {}", known.join(", ")),
+        )
+    })
+}

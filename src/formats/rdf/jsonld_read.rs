@@ -1,0 +1,163 @@
+//! Reads JSON-LD, fetching nothing, and lists what the standard's rules throw away.
+
+use std::sync::{Arc, OnceLock};
+
+use oxjsonld::{JsonLdParser, JsonLdRemoteDocument, JsonLdSyntaxError, SliceJsonLdParser};
+use oxrdf::{GraphNameRef, QuadRef, TermRef};
+
+use super::collect::{self, Collector};
+use super::turtle_read::bad_base;
+use crate::report::{Loss, Report};
+use crate::text::{JsonKind, JsonReader, excerpt, iri};
+use crate::{Error, ErrorCode, Graph, Options, Result};
+
+const NOT_RDF: Loss = Loss {
+    code: "jsonld-unmapped",
+    what: "keys that the context does not define, and ill-formed IRIs and language tags,",
+};
+const DIRECTIONS: Loss = Loss { code: "jsonld-direction", what: "base directions (`@direction`)" };
+const INDEXES: Loss = Loss { code: "jsonld-index", what: "`@index` values" };
+
+pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
+    let mut survey = Survey { json: JsonReader::new(text), report, is_explicit: true };
+    survey.document()?;
+    let is_explicit = survey.is_explicit;
+
+    let missing = Arc::new(OnceLock::new());
+    let mut quads = parser(text, options, JsonLdParser::new(), Arc::clone(&missing))?;
+    let mut collector = Collector::new(text, &["\"@language\""], report);
+    while let Some(quad) = quads.next() {
+        let quad = quad.map_err(|error| {
+            missing.get().map_or_else(|| syntax_error(text, &error), |url| missing_context(text, url))
+        })?;
+        if collector.is_empty() {
+            collector.set_prefixes(quads.prefixes());
+        }
+        collector.add(quad.as_ref())?;
+    }
+    let graph = collector.finish();
+    if !is_explicit {
+        // Only a lenient parser shows what the strict one passes over in silence.
+        for quad in parser(text, options, JsonLdParser::new().lenient(), missing)?.map_while(|quad| quad.ok())
+        {
+            if let Some(culprit) = ill_formed(quad.as_ref()) {
+                report.discard(NOT_RDF, || excerpt(culprit));
+            }
+        }
+    }
+    Ok(graph)
+}
+
+/// Notes in `missing` the first remote context that was not supplied.
+fn parser<'a>(
+    text: &'a str,
+    options: &Options,
+    parser: JsonLdParser,
+    missing: Arc<OnceLock<String>>,
+) -> Result<SliceJsonLdParser<'a>> {
+    let contexts = options.contexts.clone();
+    let parser = parser.with_base_iri(collect::base(options)).map_err(bad_base)?.for_slice(text);
+    Ok(parser.with_load_document_callback(move |url, _| {
+        let written = collect::relative(url).unwrap_or(url.into());
+        let is_wanted =
+            |known: &&(String, String)| known.0.trim_end_matches('/') == written.trim_end_matches('/');
+        let Some((_, document)) = contexts.iter().find(is_wanted) else {
+            missing.get_or_init(|| written.into_owned());
+            return Err("the context was not supplied".into());
+        };
+        let document = document.trim_start_matches('\u{FEFF}');
+        JsonReader::new(document).skip_value().map_err(|error| error.in_text(document))?;
+        Ok(JsonLdRemoteDocument { document: document.into(), document_url: url.into() })
+    }))
+}
+
+fn missing_context(text: &str, url: &str) -> Error {
+    let message = format!(
+        "the context <{url}> is remote, and graphtrip fetches nothing; supply its document with the option `contexts`"
+    );
+    Error::new(ErrorCode::RemoteContext, message)
+        .at(text.find(&format!("\"{url}\"")).or_else(|| text.find("\"@context\"")).unwrap_or(0))
+}
+
+/// The JSON is known to be sound by now. Most other faults come with no place, so the keyword that
+/// the message names stands in for one.
+fn syntax_error(text: &str, error: &JsonLdSyntaxError) -> Error {
+    let message = error.to_string();
+    let keyword =
+        message.split(|c: char| c != '@' && !c.is_ascii_alphabetic()).find(|word| word.starts_with('@'));
+    let named_place = || text.find(&format!("\"{}\"", keyword?));
+    let offset = error.location().map(|location| location.start.offset as usize).or_else(named_place);
+    Error::invalid(offset.unwrap_or(0), excerpt(&message))
+}
+
+fn ill_formed(quad: QuadRef<'_>) -> Option<&str> {
+    let context = if let GraphNameRef::NamedNode(name) = quad.graph_name { Some(name.into()) } else { None };
+    [quad.predicate.into(), quad.subject.into(), quad.object].into_iter().chain(context).find_map(|term| {
+        match term {
+            TermRef::NamedNode(name) => Some(name.as_str()).filter(|name| !iri::is_absolute(name)),
+            TermRef::BlankNode(blank) => {
+                Some(blank.as_str()).filter(|label| oxrdf::BlankNodeRef::new(label).is_err())
+            }
+            TermRef::Literal(literal) => match literal.language() {
+                Some(tag) => Some(tag).filter(|tag| !iri::is_language_tag(tag)),
+                None => Some(literal.datatype().as_str()).filter(|name| !iri::is_absolute(name)),
+            },
+        }
+    })
+}
+
+/// A first pass, which checks the JSON against our limits and with our messages.
+struct Survey<'a> {
+    json: JsonReader<'a>,
+    report: &'a mut Report,
+    /// Whether every key is a keyword or has a prefix, and every name looks sound, so that nothing can be skipped.
+    is_explicit: bool,
+}
+
+impl Survey<'_> {
+    fn document(&mut self) -> Result<()> {
+        if !matches!(self.json.peek()?, JsonKind::Object | JsonKind::Array) {
+            return Err(self.json.expected("an object or an array"));
+        }
+        self.value("")?;
+        self.json.finish()
+    }
+
+    fn value(&mut self, key: &str) -> Result<()> {
+        match self.json.peek()? {
+            JsonKind::Array => {
+                self.json.open_array()?;
+                while self.json.next_item()? {
+                    self.value(key)?;
+                }
+            }
+            JsonKind::Object => {
+                self.json.open_object()?;
+                while let Some(inner) = self.json.next_key()? {
+                    self.is_explicit &= match key {
+                        "@context" => !inner.starts_with('@') && self.json.peek()? == JsonKind::String,
+                        _ => inner.starts_with('@') || iri::is_absolute(&inner),
+                    };
+                    self.value(if key == "@context" && !inner.starts_with('@') { "@id" } else { &inner })?;
+                }
+            }
+            JsonKind::String => {
+                let text = self.json.string()?;
+                match key {
+                    "@id" | "@type" => {
+                        self.is_explicit &= text
+                            .strip_prefix("_:")
+                            .map_or_else(|| iri::is_absolute(&text), super::grammar::is_blank_label)
+                    }
+                    "@language" => self.is_explicit &= iri::is_language_tag(&text),
+                    "@context" => self.is_explicit = false,
+                    "@direction" => self.report.discard(DIRECTIONS, || excerpt(&text)),
+                    "@index" => self.report.discard(INDEXES, || excerpt(&text)),
+                    _ => {}
+                }
+            }
+            _ => drop(self.json.skip_value()?),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,200 @@
+//! Writes compacted JSON-LD with nested nodes and `@list`.
+
+use rustc_hash::FxHashSet;
+
+use super::{MAX_NESTED_NODES, grammar};
+use crate::Result;
+use crate::formats::Written;
+use crate::graph::outline::{Node, Outline, Shape, Style};
+use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
+use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
+use crate::text::number::json_number_kind;
+use crate::text::{JsonWriter, Out, iri};
+
+/// Integers up to this many characters survive a reader that uses doubles.
+const EXACT_DIGITS: usize = 15;
+
+pub fn write(graph: &Graph) -> Result<Written> {
+    let outline = Outline::new(
+        graph,
+        Style { split_by_context: true, max_depth: MAX_NESTED_NODES, literals_in_lists: true },
+    );
+    let mut writer = Writer {
+        terms: &graph.terms,
+        outline: &outline,
+        prefixes: prefixes(graph),
+        labels: BlankLabels::new(&graph.terms, grammar::is_blank_label),
+        json: JsonWriter::new(Out::with_capacity(2 * graph.estimated_size())),
+    };
+    // The body comes first, since it decides which prefixes the context needs.
+    writer.json.open("{");
+    writer.json.out.truncate(0);
+    writer.json.fixed_key("@graph");
+    writer.json.open("[");
+    for (context, roots) in outline.roots_by_context() {
+        writer.block(context, &roots);
+    }
+    writer.json.close("]");
+    writer.json.close("}");
+
+    let mut header = JsonWriter::new(Out::default());
+    header.open("{");
+    if writer.prefixes.declarations().next().is_some() {
+        header.fixed_key("@context");
+        header.open("{");
+        for (prefix, namespace) in writer.prefixes.declarations() {
+            header.key(prefix);
+            header.string(namespace);
+        }
+        header.close("}");
+        header.out.push(",");
+    }
+    writer.json.out.prepend(&header.out);
+    Written::text(writer.json.finish())
+}
+
+/// A prefix that is also some IRI's scheme would expand that IRI.
+fn prefixes(graph: &Graph) -> Prefixes<'_> {
+    let names = graph.used_names().into_iter().map(|name| graph.terms.value(name));
+    let schemes: FxHashSet<&str> = names
+        .chain(graph.hints.prefixes.iter().map(|hint| hint.1.as_str()))
+        .filter_map(iri::scheme)
+        .collect();
+    let allows = |prefix: &str, namespace: &str| {
+        grammar::is_xml_name(prefix)
+            && prefix != "_"
+            && !schemes.contains(prefix)
+            && iri::is_absolute(namespace)
+            && namespace.ends_with([':', '/', '?', '#', '@'])
+    };
+    Prefixes::new(graph, &allows, |local| !local.is_empty() && !local.starts_with("//"))
+}
+
+struct Writer<'g> {
+    terms: &'g Terms,
+    outline: &'g Outline,
+    prefixes: Prefixes<'g>,
+    labels: BlankLabels<'g>,
+    json: JsonWriter,
+}
+
+impl Writer<'_> {
+    fn block(&mut self, context: Option<Term>, roots: &[Node<'_>]) {
+        if let Some(context) = context {
+            self.json.item();
+            self.json.open("{");
+            self.json.fixed_key("@id");
+            self.identifier(context);
+            self.json.fixed_key("@graph");
+            self.json.open("[");
+        }
+        for root in roots {
+            self.json.item();
+            self.node(
+                *root,
+                !self.terms.value(root.subject).is_empty() || self.outline.is_referenced(root.subject),
+            );
+        }
+        if context.is_some() {
+            self.json.close("]");
+            self.json.close("}");
+        }
+    }
+
+    fn node(&mut self, node: Node<'_>, with_id: bool) {
+        self.json.open("{");
+        if with_id {
+            self.json.fixed_key("@id");
+            self.identifier(node.subject);
+        }
+        for values in node.properties() {
+            if values[0].predicate == RDF_TYPE && values.iter().all(|value| self.terms.is_name(value.object))
+            {
+                self.json.fixed_key("@type");
+                self.one_or_many(values, Self::identifier);
+            } else {
+                self.json.item();
+                self.identifier(values[0].predicate);
+                self.json.out.push(": ");
+                self.one_or_many(values, Self::value);
+            }
+        }
+        self.json.close("}");
+    }
+
+    fn one_or_many(&mut self, values: &[Statement], write: fn(&mut Self, Term)) {
+        match values {
+            [only] => write(self, only.object),
+            _ => self.array(&mut values.iter().map(|value| value.object), write),
+        }
+    }
+
+    fn array(&mut self, items: &mut dyn Iterator<Item = Term>, write: fn(&mut Self, Term)) {
+        self.json.open("[");
+        for item in items {
+            self.json.item();
+            write(self, item);
+        }
+        self.json.close("]");
+    }
+
+    fn value(&mut self, term: Term) {
+        match self.outline.shape(term) {
+            Shape::Nested(node) => self.node(node, false),
+            Shape::List(mut items) => {
+                self.json.open("{");
+                self.json.fixed_key("@list");
+                self.array(&mut items, Self::value);
+                self.json.close("}");
+            }
+            Shape::Leaf if term == RDF_NIL => self.json.out.push("{ \"@list\": [] }"),
+            Shape::Leaf => self.leaf(term),
+        }
+    }
+
+    fn leaf(&mut self, term: Term) {
+        let text = self.terms.value(term);
+        match self.terms.kind(term) {
+            Kind::Text => return self.json.string(text),
+            Kind::Typed(XSD_BOOLEAN) if text == "true" || text == "false" => return self.json.out.push(text),
+            Kind::Typed(XSD_INTEGER)
+                if text.len() <= EXACT_DIGITS && text != "-0" && json_number_kind(text) == Some(true) =>
+            {
+                return self.json.out.push(text);
+            }
+            Kind::Name | Kind::Blank => {
+                self.json.out.push("{ \"@id\": ");
+                self.identifier(term);
+            }
+            Kind::Typed(datatype) => {
+                self.value_then(text, ", \"@type\": ");
+                self.identifier(datatype);
+            }
+            Kind::Tagged(language) => {
+                self.value_then(text, ", \"@language\": ");
+                self.json.string(self.terms.value(language));
+            }
+        }
+        self.json.out.push(" }");
+    }
+
+    fn value_then(&mut self, text: &str, next_key: &str) {
+        self.json.out.push("{ \"@value\": ");
+        self.json.string(text);
+        self.json.out.push(next_key);
+    }
+
+    /// IRIs and labels have nothing that JSON escapes.
+    fn identifier(&mut self, term: Term) {
+        let pieces = if self.terms.is_blank(term) {
+            ["_", ":", self.labels.get(term)]
+        } else {
+            self.prefixes
+                .shorten(term)
+                .map_or([self.terms.value(term), "", ""], |(prefix, local)| [prefix, ":", local])
+        };
+        self.json.out.push("\"");
+        pieces.into_iter().for_each(|piece| self.json.out.push(piece));
+        self.json.out.push("\"");
+    }
+}

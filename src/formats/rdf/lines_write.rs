@@ -1,0 +1,55 @@
+//! Writes N-Triples and N-Quads.
+
+use super::grammar;
+use crate::Result;
+use crate::formats::Written;
+use crate::graph::{BlankLabels, Graph, Kind, Term, Terms};
+use crate::text::{Out, escape};
+
+pub fn write(graph: &Graph) -> Result<Written> {
+    let terms = &graph.terms;
+    let mut labels = BlankLabels::new(terms, grammar::is_blank_label);
+    // Nearly exact, so that a large output is not moved as it grows.
+    let all_terms = graph.statements.iter().flat_map(|statement| statement.terms());
+    let mut out = Out::with_capacity(
+        all_terms.fold(0, |size: usize, term| size.saturating_add(terms.value(term).len() + 6)),
+    );
+    for statement in &graph.statements {
+        push_term(&mut out, terms, &mut labels, statement.subject);
+        push_term(&mut out, terms, &mut labels, statement.predicate);
+        push_term(&mut out, terms, &mut labels, statement.object);
+        if let Some(context) = statement.context {
+            push_term(&mut out, terms, &mut labels, context);
+        }
+        out.push(".\n");
+    }
+    Written::text(out)
+}
+
+/// Writes a term and a space.
+fn push_term(out: &mut Out, terms: &Terms, labels: &mut BlankLabels<'_>, term: Term) {
+    let value = terms.value(term);
+    match terms.kind(term) {
+        Kind::Name => {
+            out.push("<");
+            out.push(value);
+            return out.push("> ");
+        }
+        Kind::Blank => {
+            out.push("_:");
+            out.push(labels.get(term));
+        }
+        Kind::Text => escape::push_quoted(out, value),
+        Kind::Typed(datatype) => {
+            escape::push_quoted(out, value);
+            out.push("^^");
+            return push_term(out, terms, labels, datatype);
+        }
+        Kind::Tagged(language) => {
+            escape::push_quoted(out, value);
+            out.push("@");
+            out.push(terms.value(language));
+        }
+    }
+    out.push(" ");
+}

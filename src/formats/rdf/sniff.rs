@@ -1,0 +1,181 @@
+//! Tells RDF's syntaxes apart.
+
+use crate::formats::Likeness;
+use crate::text::{JsonKind, JsonReader, iri, scan};
+
+/// The four syntaxes that share their tokens.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Terse {
+    NTriples,
+    NQuads,
+    Turtle,
+    TriG,
+}
+
+pub fn terse(text: &str, syntax: Terse) -> Likeness {
+    if !starts_like_turtle(text) {
+        return Likeness::No;
+    }
+    match (narrowest(text), syntax) {
+        (found, _) if found == syntax => Likeness::Certain,
+        (Terse::NTriples, _) | (Terse::Turtle, Terse::TriG) => Likeness::Possible,
+        _ => Likeness::No,
+    }
+}
+
+fn skip_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_ascii_start();
+        match text.strip_prefix('#') {
+            Some(comment) => text = comment.split_once(['\n', '\r']).map_or("", |(_, rest)| rest),
+            None => return text,
+        }
+    }
+}
+
+/// With no prefix declared, the first name must be an IRI in brackets or a blank node.
+fn starts_like_turtle(text: &str) -> bool {
+    let mut rest = skip_comments(text);
+    if rest.is_empty() {
+        // Comments alone are an empty graph here.
+        return true;
+    }
+    let word: String = rest
+        .chars()
+        .take(8)
+        .take_while(|c| c.is_ascii_alphabetic() || *c == '@')
+        .flat_map(char::to_lowercase)
+        .collect();
+    let after = skip_comments(&rest[word.len()..]);
+    match &*word {
+        "@prefix" | "@base" | "@version" => return true,
+        "prefix" => {
+            return after.split_once(':').is_some_and(|(name, iri)| {
+                !name.contains(char::is_whitespace) && skip_comments(iri).starts_with('<')
+            });
+        }
+        "base" | "graph" => rest = after,
+        "version" => {
+            return after.starts_with("\"1.2")
+                && starts_like_turtle(after.split_once('\n').map_or("x", |(_, rest)| rest));
+        }
+        _ => {}
+    }
+    while let Some(inner) = rest
+        .strip_prefix(['[', ']', '(', ')', '{'])
+        .or_else(|| rest.strip_prefix("a "))
+        .or_else(|| rest.strip_prefix("<<"))
+    {
+        rest = skip_comments(inner);
+    }
+    let is_iri = rest.strip_prefix('<').is_some_and(|inner| {
+        inner.as_bytes().get(scan::until(inner.as_bytes(), 0, b'!', [b'>', b'<', b'"'])) == Some(&b'>')
+    });
+    is_iri && xml(text) == Likeness::No || rest.starts_with("_:")
+}
+
+/// The simplest of the syntaxes that has all of the text's tokens.
+fn narrowest(text: &str) -> Terse {
+    let bytes = text.as_bytes();
+    let (mut at, mut terms, mut found) = (0, 0, Terse::NTriples);
+    let after = |at: usize, stop: u8| bytes.len().min(scan::until(bytes, at, 0, [stop, b'\n']) + 1);
+    while let Some(byte) = bytes.get(at) {
+        let start = at;
+        at += 1;
+        match byte {
+            b' ' | b'\t' => {}
+            b'\n' | b'\r' if terms > 0 => found = Terse::Turtle,
+            b'\n' | b'\r' => {}
+            b'#' => at = scan::until(bytes, at, 0, [b'\n', b'\r']),
+            b'{' if bytes.get(at) != Some(&b'|') => return Terse::TriG,
+            b'.' if terms == 4 && found != Terse::Turtle => return Terse::NQuads,
+            b'.' => {
+                terms = 0;
+                if !matches!(
+                    text[at..].trim_start_matches([' ', '\t']).bytes().next(),
+                    None | Some(b'\n' | b'\r' | b'#')
+                ) {
+                    found = Terse::Turtle;
+                }
+            }
+            b'<' => {
+                terms += i32::from(!bytes[..start].ends_with(b"^^"));
+                if iri::scheme(&text[at..]).is_none() {
+                    found = Terse::Turtle;
+                }
+                at = after(at, b'>');
+            }
+            b'"' | b'\'' => {
+                let is_long = bytes[at..].starts_with(&[*byte; 2]);
+                if is_long || *byte == b'\'' {
+                    found = Terse::Turtle;
+                }
+                (at, terms) = (past_string(bytes, start, if is_long { 3 } else { 1 }), terms + 1);
+            }
+            b'^' => {}
+            b'_' | b'@' if *byte == b'_' || terms > 0 => {
+                terms += i32::from(*byte == b'_');
+                at = scan::until(bytes, at, b'!', [b'<', b'"', b'#', b';', b',', b'{', b']', b')']);
+                at -= usize::from(bytes[at - 1] == b'.');
+            }
+            b'\\' => at += 1,
+            _ => found = Terse::Turtle,
+        }
+    }
+    found
+}
+
+fn past_string(bytes: &[u8], open: usize, quotes: usize) -> usize {
+    let delimiter = &bytes[open..open + quotes];
+    let mut at = open + quotes;
+    while at < bytes.len() {
+        at = scan::until(bytes, at, 0, [delimiter[0], b'\\']);
+        if bytes[at..].starts_with(delimiter) {
+            return at + quotes;
+        }
+        at += if bytes.get(at) == Some(&b'\\') { 2 } else { 1 };
+    }
+    bytes.len()
+}
+
+pub fn xml(text: &str) -> Likeness {
+    let text = text.trim_ascii_start();
+    let first_tag = text.strip_prefix('<').map(|rest| rest.split_once('>').map_or(rest, |(tag, _)| tag));
+    match first_tag {
+        Some(tag)
+            if tag.starts_with(['?', '!']) && tag.contains(char::is_whitespace)
+                || tag.starts_with("!--")
+                || tag == "rdf:RDF" =>
+        {
+            Likeness::Certain
+        }
+        Some(tag) if tag.split_ascii_whitespace().skip(1).any(|attribute| attribute.starts_with("xmlns")) => {
+            Likeness::Certain
+        }
+        _ => Likeness::No,
+    }
+}
+
+/// JSON whose first object has a JSON-LD keyword as a key.
+pub fn jsonld(text: &str) -> Likeness {
+    let has_keyword = || -> crate::Result<bool> {
+        let mut json = JsonReader::new(text);
+        if json.peek()? == JsonKind::Array {
+            json.open_array()?;
+            json.next_item()?;
+        }
+        json.open_object()?;
+        while let Some(key) = json.next_key()? {
+            if matches!(&*key, "@context" | "@graph" | "@id")
+                || key == "@type" && json.string().is_ok_and(|class| iri::is_absolute(&class))
+            {
+                return Ok(true);
+            }
+            if key != "@type" {
+                json.skip_value()?;
+            }
+        }
+        Ok(false)
+    };
+    if has_keyword().unwrap_or(false) { Likeness::Likely } else { Likeness::No }
+}

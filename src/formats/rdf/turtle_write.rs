@@ -1,0 +1,234 @@
+//! Writes Turtle, and TriG where the graph has contexts.
+
+use super::{MAX_NESTED_NODES, grammar};
+use crate::Result;
+use crate::formats::Written;
+use crate::graph::outline::{Items, Node, Outline, Shape, Style};
+use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER};
+use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
+use crate::text::{Out, escape, iri, scan};
+
+const INDENT: usize = 4;
+/// How long a nested node, a list or a run of values may be and still share a line.
+const SHORT: usize = 72;
+
+pub fn write(graph: &Graph) -> Result<Written> {
+    let outline = Outline::new(
+        graph,
+        Style { split_by_context: true, max_depth: MAX_NESTED_NODES, literals_in_lists: true },
+    );
+    let allows = |prefix: &str, namespace: &str| grammar::is_prefix(prefix) && iri::is_absolute(namespace);
+    let mut writer = Writer {
+        terms: &graph.terms,
+        outline: &outline,
+        prefixes: Prefixes::new(graph, &allows, grammar::is_local_name),
+        labels: BlankLabels::new(&graph.terms, grammar::is_blank_label),
+        out: Out::with_capacity(graph.estimated_size()),
+    };
+    for (context, roots) in outline.roots_by_context() {
+        writer.block(context, &roots);
+    }
+    let mut header = Out::default();
+    for (prefix, namespace) in writer.prefixes.declarations() {
+        ["@prefix ", prefix, ": <", namespace, "> .\n"].into_iter().for_each(|piece| header.push(piece));
+    }
+    if !header.is_empty() && !writer.out.is_empty() {
+        header.push("\n");
+    }
+    writer.out.prepend(&header);
+    Written::text(writer.out)
+}
+
+struct Writer<'g> {
+    terms: &'g Terms,
+    outline: &'g Outline,
+    prefixes: Prefixes<'g>,
+    labels: BlankLabels<'g>,
+    out: Out,
+}
+
+impl Writer<'_> {
+    fn block(&mut self, context: Option<Term>, roots: &[Node<'_>]) {
+        if !self.out.is_empty() {
+            self.out.push("\n");
+        }
+        let margin = if context.is_some() { INDENT } else { 0 };
+        if let Some(context) = context {
+            self.leaf(context);
+            self.out.push(" {");
+            self.out.new_line(margin);
+        }
+        for (index, root) in roots.iter().enumerate() {
+            if index > 0 {
+                self.out.push("\n");
+                self.out.new_line(margin);
+            }
+            if self.terms.is_blank(root.subject)
+                && self.terms.value(root.subject).is_empty()
+                && !self.outline.is_referenced(root.subject)
+            {
+                self.out.push("[]");
+            } else {
+                self.leaf(root.subject);
+            }
+            self.out.push(" ");
+            self.properties(*root, Some(margin + INDENT));
+            self.out.push(" .");
+        }
+        self.out.push(if context.is_some() { "\n}\n" } else { "\n" });
+    }
+
+    /// With no margin, all on one line.
+    fn properties(&mut self, node: Node<'_>, margin: Option<usize>) {
+        for (index, values) in node.properties().enumerate() {
+            if index > 0 {
+                self.out.push(" ;");
+                self.space_or_line(margin);
+            }
+            match values[0].predicate {
+                RDF_TYPE => self.out.push("a"),
+                predicate => self.leaf(predicate),
+            }
+            self.out.push(" ");
+            self.values(values, margin);
+        }
+    }
+
+    fn values(&mut self, values: &[Statement], margin: Option<usize>) {
+        let share_line = values.len() == 1 || self.is_short(values.iter().map(|value| value.object));
+        for (index, value) in values.iter().enumerate() {
+            let is_tall = self.is_tall(value.object);
+            if index > 0 {
+                self.out.push(",");
+                self.space_or_line(margin.filter(|_| !share_line && !is_tall).map(|margin| margin + INDENT));
+            }
+            let starts_line = index > 0 && !is_tall;
+            self.object(value.object, margin.unwrap_or(0) + if starts_line { INDENT } else { 0 });
+        }
+    }
+
+    /// `margin` is that of the line on which the object starts.
+    fn object(&mut self, object: Term, margin: usize) {
+        let inner = self.is_tall(object).then_some(margin + INDENT);
+        match self.outline.shape(object) {
+            Shape::Leaf if object == RDF_NIL => self.out.push("()"),
+            Shape::Leaf => self.leaf(object),
+            Shape::Nested(node) if node.statements.is_empty() => self.out.push("[]"),
+            Shape::Nested(node) => {
+                self.out.push("[");
+                self.space_or_line(inner);
+                self.properties(node, inner);
+                self.space_or_line(inner.and(Some(margin)));
+                self.out.push("]");
+            }
+            Shape::List(items) => self.list(items, inner, margin),
+        }
+    }
+
+    fn list(&mut self, items: Items<'_>, inner: Option<usize>, margin: usize) {
+        self.out.push("(");
+        for item in items {
+            self.space_or_line(inner);
+            self.object(item, margin + INDENT);
+        }
+        self.space_or_line(inner.and(Some(margin)));
+        self.out.push(")");
+    }
+
+    fn space_or_line(&mut self, margin: Option<usize>) {
+        match margin {
+            Some(margin) => self.out.new_line(margin),
+            None => self.out.push(" "),
+        }
+    }
+
+    /// Whether an object takes several lines.
+    #[inline]
+    fn is_tall(&self, object: Term) -> bool {
+        match self.outline.shape(object) {
+            Shape::Leaf => false,
+            Shape::Nested(node) => !self.is_short(
+                node.statements.iter().flat_map(|statement| [statement.predicate, statement.object]),
+            ),
+            Shape::List(items) => !self.is_short(items),
+        }
+    }
+
+    fn is_short(&self, mut terms: impl Iterator<Item = Term>) -> bool {
+        let mut width = 0;
+        terms.all(|term| {
+            width += 2 + self.prefixes.shortened_length(term);
+            width <= SHORT && matches!(self.outline.shape(term), Shape::Leaf)
+        })
+    }
+
+    fn leaf(&mut self, term: Term) {
+        let value = self.terms.value(term);
+        match self.terms.kind(term) {
+            Kind::Name => match self.prefixes.shorten(term) {
+                Some((prefix, local)) => {
+                    self.out.push(prefix);
+                    self.out.push(":");
+                    self.out.push(local);
+                }
+                None => {
+                    self.out.push("<");
+                    self.out.push(value);
+                    self.out.push(">");
+                }
+            },
+            Kind::Blank => {
+                self.out.push("_:");
+                self.out.push(self.labels.get(term));
+            }
+            Kind::Text => push_string(&mut self.out, value),
+            Kind::Typed(datatype) if bare_datatype(value) == Some(datatype) => self.out.push(value),
+            Kind::Typed(datatype) => {
+                push_string(&mut self.out, value);
+                self.out.push("^^");
+                self.leaf(datatype);
+            }
+            Kind::Tagged(language) => {
+                push_string(&mut self.out, value);
+                self.out.push("@");
+                self.out.push(self.terms.value(language));
+            }
+        }
+    }
+}
+
+/// Text of several lines keeps them, in triple quotes.
+fn push_string(out: &mut Out, text: &str) {
+    if out.is_full() || scan::until(text.as_bytes(), 0, 0, [b'\n']) + 1 >= text.len() {
+        return escape::push_quoted(out, text);
+    }
+    out.push("\"\"\"");
+    for (index, line) in text.split('\n').enumerate() {
+        if index > 0 {
+            out.push("\n");
+        }
+        escape::push_escaped(out, line);
+    }
+    out.push("\"\"\"");
+}
+
+/// The datatype that Turtle gives this text when it stands without quotes.
+fn bare_datatype(text: &str) -> Option<Term> {
+    if text == "true" || text == "false" {
+        return Some(XSD_BOOLEAN);
+    }
+    let all_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let (mantissa, exponent) = unsigned
+        .split_once(['e', 'E'])
+        .map_or((unsigned, None), |(mantissa, exponent)| (mantissa, Some(exponent)));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if !all_digits(whole) || !all_digits(fraction) || whole.len() + fraction.len() == 0 {
+        return None;
+    }
+    match exponent.map(|exponent| exponent.strip_prefix(['+', '-']).unwrap_or(exponent)) {
+        Some(exponent) => (!exponent.is_empty() && all_digits(exponent)).then_some(XSD_DOUBLE),
+        None if whole == mantissa => Some(XSD_INTEGER),
+        None => (!fraction.is_empty()).then_some(XSD_DECIMAL),
+    }
+}

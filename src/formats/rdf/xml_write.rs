@@ -1,0 +1,232 @@
+//! Writes RDF/XML with typed node elements, nesting and collections.
+
+use super::MAX_NESTED_NODES;
+use super::grammar::{is_name_part, is_name_start, is_xml_name};
+use crate::Result;
+use crate::formats::Written;
+use crate::graph::outline::{Node, Outline, Shape, Style};
+use crate::graph::vocabulary::{RDF, RDF_TYPE};
+use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
+use crate::text::{Out, iri, scan};
+
+/// RDF/XML's own words, which as elements are syntax or errors.
+const SYNTAX_NAMES: [&str; 15] = [
+    "RDF",
+    "Description",
+    "ID",
+    "about",
+    "parseType",
+    "resource",
+    "nodeID",
+    "datatype",
+    "li",
+    "aboutEach",
+    "aboutEachPrefix",
+    "bagID",
+    "version",
+    "annotation",
+    "annotationNodeID",
+];
+const XML_NAMESPACES: [&str; 2] = ["http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/"];
+
+pub fn can_be_element(name: &str) -> bool {
+    split(name).is_some() && !name.strip_prefix(RDF).is_some_and(|local| SYNTAX_NAMES.contains(&local))
+}
+
+/// An IRI as a namespace and the longest XML name that ends it.
+fn split(name: &str) -> Option<(&str, &str)> {
+    let mut start = name.trim_end_matches(is_name_part).len();
+    if name[..start].ends_with('%') {
+        start += 2;
+    }
+    let (namespace, local) = name.split_at(start + name.get(start..)?.find(is_name_start)?);
+    (!XML_NAMESPACES.contains(&namespace)).then_some((namespace, local))
+}
+
+pub fn write(graph: &Graph) -> Result<Written> {
+    let outline = Outline::new(
+        graph,
+        Style { split_by_context: true, max_depth: MAX_NESTED_NODES, literals_in_lists: false },
+    );
+    let allows = |prefix: &str, namespace: &str| {
+        is_xml_name(prefix)
+            && !prefix.to_ascii_lowercase().starts_with("xml")
+            && (prefix == "rdf") == (namespace == RDF)
+            && iri::is_absolute(namespace)
+            && !XML_NAMESPACES.contains(&namespace)
+    };
+    let mut writer = Writer {
+        terms: &graph.terms,
+        outline: &outline,
+        prefixes: Prefixes::new(graph, &allows, is_xml_name),
+        labels: BlankLabels::new(&graph.terms, is_xml_name),
+        out: Out::with_capacity(2 * graph.estimated_size()),
+    };
+    for root in outline.roots() {
+        writer.node(
+            root,
+            !graph.terms.value(root.subject).is_empty() || outline.is_referenced(root.subject),
+            1,
+        );
+    }
+    writer.out.push("\n</rdf:RDF>\n");
+
+    let mut header = Out::default();
+    header.push("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF");
+    push_attribute(&mut header, "xmlns:rdf", RDF);
+    for (prefix, namespace) in writer.prefixes.declarations().filter(|(prefix, _)| *prefix != "rdf") {
+        header.new_line("<rdf:RDF".len());
+        push_attribute(&mut header, &format!("xmlns:{prefix}"), namespace);
+    }
+    header.push(">");
+    writer.out.prepend(&header);
+    Written::text(writer.out)
+}
+
+struct Writer<'g> {
+    terms: &'g Terms,
+    outline: &'g Outline,
+    prefixes: Prefixes<'g>,
+    labels: BlankLabels<'g>,
+    out: Out,
+}
+
+impl<'g> Writer<'g> {
+    /// The index of the statement that names the node's element: its first type, if that can be one.
+    fn element_type(&self, node: Node<'_>) -> Option<usize> {
+        let index = node.statements.iter().position(|statement| statement.predicate == RDF_TYPE)?;
+        let class = node.statements[index].object;
+        (self.terms.is_name(class) && can_be_element(self.terms.value(class))).then_some(index)
+    }
+
+    fn node(&mut self, node: Node<'_>, with_id: bool, level: usize) {
+        let type_index = self.element_type(node);
+        let class = type_index.map(|index| node.statements[index].object);
+        self.start_tag(class, level);
+        if with_id {
+            self.reference("rdf:about", node.subject);
+        }
+        if node.statements.len() == usize::from(class.is_some()) {
+            return self.out.push("/>");
+        }
+        self.out.push(">");
+        for (_, statement) in
+            node.statements.iter().enumerate().filter(|(index, _)| Some(*index) != type_index)
+        {
+            self.property(statement, level + 1);
+        }
+        self.out.indent(level);
+        self.end_tag(class);
+    }
+
+    fn property(&mut self, statement: &Statement, level: usize) {
+        let (element, object) = (Some(statement.predicate), statement.object);
+        self.start_tag(element, level);
+        match self.outline.shape(object) {
+            Shape::Leaf if self.terms.is_literal(object) => {
+                self.literal(object);
+                return self.end_tag(element);
+            }
+            Shape::Leaf => {
+                self.reference("rdf:resource", object);
+                return self.out.push("/>");
+            }
+            Shape::Nested(node) if self.element_type(node).is_some() => {
+                self.out.push(">");
+                self.node(node, false, level + 1);
+            }
+            Shape::Nested(node) if node.statements.is_empty() => {
+                return self.out.push(" rdf:parseType=\"Resource\"/>");
+            }
+            Shape::Nested(node) => {
+                self.out.push(" rdf:parseType=\"Resource\">");
+                node.statements.iter().for_each(|statement| self.property(statement, level + 1));
+            }
+            Shape::List(items) => {
+                self.out.push(" rdf:parseType=\"Collection\">");
+                items.for_each(|item| self.item(item, level + 1));
+            }
+        }
+        self.out.indent(level);
+        self.end_tag(element);
+    }
+
+    fn item(&mut self, item: Term, level: usize) {
+        match self.outline.shape(item) {
+            Shape::Leaf => self.node(Node { subject: item, statements: &[] }, true, level),
+            // An item must be a node element, so of a list in a list the first cell is spelled out.
+            _ => self.node(self.outline.node(item), false, level),
+        }
+    }
+
+    fn literal(&mut self, literal: Term) {
+        match self.terms.kind(literal) {
+            Kind::Typed(datatype) => {
+                push_attribute(&mut self.out, "rdf:datatype", self.terms.value(datatype))
+            }
+            Kind::Tagged(language) => push_attribute(&mut self.out, "xml:lang", self.terms.value(language)),
+            _ => {}
+        }
+        self.out.push(">");
+        push_escaped(&mut self.out, self.terms.value(literal));
+    }
+
+    fn reference(&mut self, attribute: &str, node: Term) {
+        if self.terms.is_blank(node) {
+            push_attribute(&mut self.out, "rdf:nodeID", self.labels.get(node));
+        } else {
+            push_attribute(&mut self.out, attribute, self.terms.value(node));
+        }
+    }
+
+    /// Writes a start tag up to its attributes. A name with no prefix declares its own namespace.
+    fn start_tag(&mut self, name: Option<Term>, level: usize) {
+        self.out.indent(level);
+        self.out.push("<");
+        if let Some(namespace) = self.tag_name(name) {
+            push_attribute(&mut self.out, "xmlns", namespace);
+        }
+    }
+
+    fn end_tag(&mut self, name: Option<Term>) {
+        self.out.push("</");
+        self.tag_name(name);
+        self.out.push(">");
+    }
+
+    /// Gives the namespace, if the name was written without a prefix.
+    fn tag_name(&mut self, name: Option<Term>) -> Option<&'g str> {
+        if let Some((prefix, local)) =
+            name.map_or(Some(("rdf", "Description")), |name| self.prefixes.shorten(name))
+        {
+            [prefix, ":", local].into_iter().for_each(|piece| self.out.push(piece));
+            return None;
+        }
+        let (namespace, local) = split(self.terms.value(name?))?;
+        self.out.push(local);
+        Some(namespace)
+    }
+}
+
+/// The value is an IRI, a label or a language tag, none of which has a quote or white space.
+fn push_attribute(out: &mut Out, name: &str, value: &str) {
+    [" ", name, "=\""].into_iter().for_each(|piece| out.push(piece));
+    push_escaped(out, value);
+    out.push("\"");
+}
+
+fn push_escaped(out: &mut Out, text: &str) {
+    let mut start = 0;
+    while !out.is_full() {
+        let stop = scan::until(text.as_bytes(), start, 0, [b'&', b'<', b'>', b'\r']);
+        out.push(&text[start..stop]);
+        out.push(match text.as_bytes().get(stop) {
+            None => return,
+            Some(b'&') => "&amp;",
+            Some(b'<') => "&lt;",
+            Some(b'>') => "&gt;",
+            Some(_) => "&#13;",
+        });
+        start = stop + 1;
+    }
+}

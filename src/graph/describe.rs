@@ -1,0 +1,44 @@
+//! Statements as text for messages and diffs.
+
+use std::fmt::Write;
+
+use super::{Graph, Kind, NumberField, Statement, Term, Terms, TextField};
+use crate::text::{Out, escape, excerpt};
+
+impl Terms {
+    /// A term as N-Quads would show it, with long text cut short.
+    pub fn describe(&self, term: Term) -> String {
+        let text = excerpt(self.value(term));
+        let quoted = || {
+            let mut out = Out::default();
+            escape::push_quoted(&mut out, &text);
+            out.as_str().to_owned()
+        };
+        match self.kind(term) {
+            Kind::Name => format!("<{text}>"),
+            Kind::Blank if text.is_empty() => "[]".into(),
+            Kind::Blank => format!("_:{text}"),
+            Kind::Text => quoted(),
+            Kind::Typed(datatype) => format!("{}^^<{}>", quoted(), excerpt(self.value(datatype))),
+            Kind::Tagged(language) => format!("{}@{}", quoted(), excerpt(self.value(language))),
+        }
+    }
+}
+
+impl Graph {
+    /// A statement as N-Quads would show it, followed by its details.
+    pub fn describe(&self, statement: &Statement) -> String {
+        let terms: Vec<String> = statement.terms().map(|term| self.terms.describe(term)).collect();
+        let mut line = terms.join(" ");
+        let details = self.details(statement);
+        let numbers =
+            NumberField::ALL.iter().filter_map(|field| Some((field.name(), details[*field]?.to_string())));
+        let texts = TextField::ALL
+            .iter()
+            .filter_map(|field| Some((field.name(), self.terms.describe(details[*field]?))));
+        for (name, value) in numbers.chain(texts) {
+            let _ = write!(line, " {name}={value}");
+        }
+        line
+    }
+}

@@ -1,0 +1,66 @@
+//! Labels for the blank nodes that a writer cannot nest.
+
+use super::{Kind, Term, Terms};
+
+/// Keeps the source's label where the syntax allows it. `7` otherwise becomes `b7`, and the rest
+/// are numbered in the order in which they are asked for.
+pub(crate) struct BlankLabels<'g> {
+    terms: &'g Terms,
+    is_allowed: fn(&str) -> bool,
+    choices: Vec<Choice>,
+    last_number: u32,
+    scratch: String,
+}
+
+#[derive(Clone, Copy)]
+enum Choice {
+    Open,
+    Own,
+    Numbered(u32),
+}
+
+impl<'g> BlankLabels<'g> {
+    /// `is_allowed` must accept `b` followed by digits.
+    pub fn new(terms: &'g Terms, is_allowed: fn(&str) -> bool) -> Self {
+        Self { terms, is_allowed, choices: Vec::new(), last_number: 0, scratch: String::new() }
+    }
+
+    pub fn get(&mut self, blank: Term) -> &str {
+        self.choices.resize(self.terms.len(), Choice::Open);
+        if let Choice::Open = self.choices[blank.index()] {
+            self.choices[blank.index()] = self.choose(self.terms.value(blank));
+        }
+        match self.choices[blank.index()] {
+            Choice::Numbered(number) => self.numbered(number),
+            _ => self.terms.value(blank),
+        }
+    }
+
+    fn choose(&mut self, own: &str) -> Choice {
+        let terms = self.terms;
+        let is_taken = |label: &str| terms.find(Kind::Blank, label).is_some();
+        if !own.is_empty() && (self.is_allowed)(own) {
+            return Choice::Own;
+        }
+        if let Ok(number) = own.parse()
+            && self.numbered(number)[1..] == *own
+            && !is_taken(self.numbered(number))
+        {
+            return Choice::Numbered(number);
+        }
+        loop {
+            self.last_number += 1;
+            let label = self.numbered(self.last_number);
+            if !is_taken(label) && !is_taken(&label[1..]) {
+                return Choice::Numbered(self.last_number);
+            }
+        }
+    }
+
+    fn numbered(&mut self, number: u32) -> &str {
+        self.scratch.clear();
+        self.scratch.push('b');
+        self.scratch.push_str(itoa::Buffer::new().format(number));
+        &self.scratch
+    }
+}

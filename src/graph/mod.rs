@@ -1,0 +1,250 @@
+//! The model in which all formats meet: an ordered list of statements over interned terms.
+
+mod compare;
+mod describe;
+mod details;
+mod labels;
+pub(crate) mod outline;
+mod prefixes;
+mod terms;
+pub mod vocabulary;
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+pub use compare::{Diff, Verdict};
+pub use details::{Details, DetailsId, Id, NumberField, TextField};
+pub(crate) use labels::BlankLabels;
+pub(crate) use prefixes::Prefixes;
+pub use terms::{Kind, Term, Terms};
+
+use crate::limits::{self, MAX_STATEMENTS};
+use crate::{Error, ErrorCode, Result};
+
+/// One fact. Its terms belong to one graph's [`Terms`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Statement {
+    /// A name or a blank node.
+    pub subject: Term,
+    /// A name.
+    pub predicate: Term,
+    /// Any term.
+    pub object: Term,
+    /// A name or a blank node: RDF's graph, GDM's resource, Polygenea's source.
+    pub context: Option<Term>,
+    /// GDM's ids, order and the like; see [`Graph::details`].
+    pub details: Option<DetailsId>,
+}
+
+/// The statements with one subject, predicate and context, among which order is data.
+pub(crate) type Slot = (Term, Term, Option<Term>);
+
+impl Statement {
+    /// A statement with no context and no details.
+    pub fn new(subject: Term, predicate: Term, object: Term) -> Self {
+        Self { subject, predicate, object, context: None, details: None }
+    }
+
+    /// The same statement in another context.
+    #[must_use]
+    pub fn within(self, context: Option<Term>) -> Self {
+        Self { context, ..self }
+    }
+
+    /// The statement that stands for a node of which nothing is said, like `{"id": "a"}`.
+    pub fn bare_node(node: Term) -> Self {
+        Self::new(node, vocabulary::KIND, vocabulary::NODE)
+    }
+
+    /// Whether this is a [`bare_node`](Self::bare_node) statement.
+    pub fn is_bare_node(&self) -> bool {
+        self.predicate == vocabulary::KIND && self.object == vocabulary::NODE
+    }
+
+    pub(crate) fn slot(&self) -> Slot {
+        (self.subject, self.predicate, self.context)
+    }
+
+    pub(crate) fn terms(&self) -> impl Iterator<Item = Term> + use<> {
+        [self.subject, self.predicate, self.object].into_iter().chain(self.context)
+    }
+}
+
+/// How the source was spelled. Writers follow hints where they can; comparison ignores them.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Hints {
+    /// Short names for namespaces, as (prefix, namespace).
+    pub prefixes: Vec<(String, String)>,
+    /// What a reader leaves for its own family's writer, under a key of its choice.
+    pub(crate) notes: Vec<(&'static str, String)>,
+}
+
+impl Hints {
+    pub(crate) fn note(&self, key: &str) -> Option<&str> {
+        self.notes.iter().find(|note| note.0 == key).map(|note| note.1.as_str())
+    }
+}
+
+/// An ordered list of statements.
+///
+/// ```
+/// use graphtrip::graph::{Graph, Statement};
+///
+/// let mut graph = Graph::new();
+/// let (ada, name) = (graph.terms.name("ada"), graph.terms.name("name"));
+/// let value = graph.terms.tagged("Ada", "en");
+/// graph.add(Statement::new(ada, name, value))?;
+/// assert_eq!(graph.describe(&graph.statements()[0]), r#"<ada> <name> "Ada"@en"#);
+/// # Ok::<(), graphtrip::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    /// The terms. Some may be used by no statement.
+    pub terms: Terms,
+    /// How the source was spelled.
+    pub hints: Hints,
+    pub(crate) statements: Vec<Statement>,
+    details: Vec<Details>,
+}
+
+impl Graph {
+    /// An empty graph.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The statements, in order.
+    pub fn statements(&self) -> &[Statement] {
+        &self.statements
+    }
+
+    /// Appends a statement. This fails only at one of the [`limits`].
+    #[inline]
+    pub fn add(&mut self, statement: Statement) -> Result<()> {
+        if self.statements.len() >= MAX_STATEMENTS {
+            return Err(limits::exceeded("statements", MAX_STATEMENTS));
+        }
+        self.terms.check_size()?;
+        self.statements.push(statement);
+        Ok(())
+    }
+
+    /// Stores details for a statement to refer to; empty ones are `None`.
+    #[inline]
+    pub fn store_details(&mut self, details: Details) -> Option<DetailsId> {
+        if details == Details::NONE {
+            return None;
+        }
+        if self.details.last() != Some(&details) {
+            self.details.push(details);
+        }
+        DetailsId::after(self.details.len())
+    }
+
+    /// A statement's details, which are empty if it has none.
+    #[inline]
+    pub fn details(&self, statement: &Statement) -> &Details {
+        statement.details.map_or(&Details::NONE, |id| &self.details[id.index()])
+    }
+
+    /// Changes the details of every statement, by its index.
+    pub(crate) fn edit_details(&mut self, mut edit: impl FnMut(usize, &Statement, &mut Details)) {
+        let old = std::mem::take(&mut self.details);
+        for index in 0..self.statements.len() {
+            let statement = self.statements[index];
+            let mut details = statement.details.map_or(Details::NONE, |id| old[id.index()]);
+            edit(index, &statement, &mut details);
+            self.statements[index].details = self.store_details(details);
+        }
+    }
+
+    /// Checks what readers ensure by construction, for a graph that a caller has built.
+    pub(crate) fn validate(&self) -> Result<()> {
+        for (index, statement) in self.statements.iter().enumerate() {
+            let fault = if self.terms.is_literal(statement.subject) {
+                "its subject is a literal"
+            } else if !self.terms.is_name(statement.predicate) {
+                "its predicate is not a name"
+            } else if statement.context.is_some_and(|context| self.terms.is_literal(context)) {
+                "its context is a literal"
+            } else if let Err(fault) = self.details(statement).fit(&self.terms, statement) {
+                fault
+            } else {
+                continue;
+            };
+            let message =
+                format!("statement {index} cannot be written, as {fault}: {}", self.describe(statement));
+            return Err(Error::new(ErrorCode::Invalid, message));
+        }
+        Ok(())
+    }
+
+    /// For each statement, how many come before it in its [`Slot`].
+    pub(crate) fn ranks(&self) -> Vec<u32> {
+        let mut counts: FxHashMap<Slot, u32> = FxHashMap::default();
+        counts.reserve(self.statements.len());
+        let next_rank = |statement: &Statement| {
+            let count = counts.entry(statement.slot()).or_default();
+            std::mem::replace(count, *count + 1)
+        };
+        self.statements.iter().map(next_rank).collect()
+    }
+
+    /// The indices, ascending, of the statements that say again what an earlier one says.
+    pub(crate) fn repeats(&self) -> Vec<usize> {
+        let quad = |index: u32| {
+            let statement = &self.statements[index as usize];
+            (statement.slot(), statement.object)
+        };
+        let hash = |index: &u32| FxBuildHasher.hash_one(quad(*index));
+        let mut seen = HashTable::with_capacity(self.statements.len());
+        let mut repeats = Vec::new();
+        for index in 0..self.statements.len() as u32 {
+            match seen.entry(hash(&index), |earlier| quad(*earlier) == quad(index), hash) {
+                Entry::Occupied(_) => repeats.push(index as usize),
+                Entry::Vacant(vacant) => drop(vacant.insert(index)),
+            }
+        }
+        repeats
+    }
+
+    /// Removes the statements at these indices, which must ascend.
+    pub(crate) fn remove(&mut self, indices: impl IntoIterator<Item = usize>) {
+        let mut doomed = indices.into_iter().peekable();
+        if doomed.peek().is_some() {
+            let mut index = 0..;
+            self.statements.retain(|_| doomed.next_if_eq(&index.next().unwrap_or_default()).is_none());
+        }
+    }
+
+    /// The names that statements use, as datatypes too, in the order of first use.
+    pub(crate) fn used_names(&self) -> Vec<Term> {
+        let mut seen = vec![false; self.terms.len()];
+        let mut names = Vec::new();
+        let mut visit = |mut term: Term| {
+            while !std::mem::replace(&mut seen[term.index()], true) {
+                match self.terms.kind(term) {
+                    Kind::Name => names.push(term),
+                    Kind::Typed(datatype) => term = datatype,
+                    _ => {}
+                }
+            }
+        };
+        for statement in &self.statements {
+            visit(statement.subject);
+            visit(statement.predicate);
+            visit(statement.object);
+            statement.context.map(&mut visit);
+        }
+        names
+    }
+
+    /// A fair guess at the size of a text output, to start its buffer with.
+    pub(crate) fn estimated_size(&self) -> usize {
+        self.terms.bytes() + self.statements.len() * 64
+    }
+}

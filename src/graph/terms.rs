@@ -1,0 +1,277 @@
+//! Names, blank nodes and literals, interned to small integers.
+
+use std::hash::Hasher;
+use std::num::NonZeroU32;
+
+use hashbrown::HashTable;
+use rustc_hash::{FxHashMap, FxHasher};
+
+use super::vocabulary::{self, XSD_STRING};
+use crate::Result;
+use crate::limits::{self, MAX_TERM_BYTES};
+
+/// A name, a blank node or a literal. Equal terms of one graph are equal numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term(NonZeroU32);
+
+impl Term {
+    pub(crate) const fn from_index(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    /// A number below [`Terms::len`], for tables that have a row for each term.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// What a term is, apart from its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A name, which need not be an IRI.
+    Name,
+    /// A blank node. Its text is its label, or empty.
+    Blank,
+    /// A plain string, which is what `xsd:string` means.
+    Text,
+    /// A literal with this name as its datatype.
+    Typed(Term),
+    /// A literal with this term's text as its language.
+    Tagged(Term),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    start: u32,
+    end: u32,
+    kind: Kind,
+}
+
+/// The terms of one graph, with all their text in one buffer.
+///
+/// ```
+/// let mut terms = graphtrip::graph::Terms::default();
+/// let ada = terms.name("ada");
+/// assert_eq!(terms.name("ada"), ada);
+/// assert_ne!(terms.text("ada"), ada);
+/// assert_eq!(terms.value(ada), "ada");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Terms {
+    buffer: String,
+    entries: Vec<Entry>,
+    /// The hash is stored, so that growing the table reads no text.
+    table: HashTable<(u32, Term)>,
+    /// From each spelling of a language tag, lower case among them, to the first one seen.
+    languages: FxHashMap<Term, Term>,
+    overflowed: bool,
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        let mut terms = Self {
+            buffer: String::new(),
+            entries: Vec::new(),
+            table: HashTable::with_capacity(4 * vocabulary::NAMES.len()),
+            languages: FxHashMap::default(),
+            overflowed: false,
+        };
+        for name in vocabulary::NAMES {
+            terms.name(name);
+        }
+        terms
+    }
+}
+
+impl Terms {
+    /// The name with this text.
+    #[inline]
+    pub fn name(&mut self, name: &str) -> Term {
+        self.intern(Kind::Name, name)
+    }
+
+    /// The blank node with this label.
+    pub fn blank(&mut self, label: &str) -> Term {
+        self.intern(Kind::Blank, label)
+    }
+
+    /// A new blank node with no label.
+    #[inline]
+    pub fn fresh_blank(&mut self) -> Term {
+        self.entries.push(Entry { start: 0, end: 0, kind: Kind::Blank });
+        Term::from_index(self.entries.len() - 1)
+    }
+
+    /// A plain string.
+    #[inline]
+    pub fn text(&mut self, text: &str) -> Term {
+        self.intern(Kind::Text, text)
+    }
+
+    /// A literal whose datatype is the name `datatype`.
+    #[inline]
+    pub fn typed(&mut self, text: &str, datatype: Term) -> Term {
+        self.intern(if datatype == XSD_STRING { Kind::Text } else { Kind::Typed(datatype) }, text)
+    }
+
+    /// A string in a language. Tags that differ only in case are one tag, spelled as first seen;
+    /// an empty tag is none.
+    pub fn tagged(&mut self, text: &str, language: &str) -> Term {
+        let kind = if language.is_empty() { Kind::Text } else { Kind::Tagged(self.language(language)) };
+        self.intern(kind, text)
+    }
+
+    /// What kind of term this is.
+    #[inline]
+    pub fn kind(&self, term: Term) -> Kind {
+        self.entries[term.index()].kind
+    }
+
+    /// A name's or a literal's text, or a blank node's label.
+    #[inline]
+    pub fn value(&self, term: Term) -> &str {
+        let entry = &self.entries[term.index()];
+        &self.buffer[entry.start as usize..entry.end as usize]
+    }
+
+    /// Whether the term is a name.
+    #[inline]
+    pub fn is_name(&self, term: Term) -> bool {
+        matches!(self.kind(term), Kind::Name)
+    }
+
+    /// Whether the term is a blank node.
+    #[inline]
+    pub fn is_blank(&self, term: Term) -> bool {
+        matches!(self.kind(term), Kind::Blank)
+    }
+
+    /// Whether the term is a literal.
+    #[inline]
+    pub fn is_literal(&self, term: Term) -> bool {
+        !matches!(self.kind(term), Kind::Name | Kind::Blank)
+    }
+
+    /// The term of this kind and text, if there is one.
+    pub fn find(&self, kind: Kind, text: &str) -> Option<Term> {
+        self.find_hashed(hash(kind, text), kind, text)
+    }
+
+    /// How many terms there are, the [`vocabulary`]'s among them.
+    #[expect(clippy::len_without_is_empty, reason = "the vocabulary is always there")]
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Term> + use<> {
+        (0..self.len()).map(Term::from_index)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.buffer.len()
+    }
+
+    /// Fails once a term did not fit, as when abbreviations expand without bound.
+    #[inline]
+    pub(crate) fn check_size(&self) -> Result<()> {
+        if self.overflowed {
+            return Err(limits::exceeded("bytes of names and literals", MAX_TERM_BYTES));
+        }
+        Ok(())
+    }
+
+    /// The term that stands for a language tag in [`Kind::Tagged`].
+    pub(crate) fn language(&mut self, tag: &str) -> Term {
+        let spelling = self.text(tag);
+        self.language_of(spelling)
+    }
+
+    /// As [`language`](Self::language), for a tag that is a plain string already.
+    pub(crate) fn language_of(&mut self, spelling: Term) -> Term {
+        if let Some(first) = self.languages.get(&spelling) {
+            return *first;
+        }
+        let lower_case = self.text(&self.value(spelling).to_ascii_lowercase());
+        let first = *self.languages.entry(lower_case).or_insert(spelling);
+        self.languages.insert(spelling, first);
+        first
+    }
+
+    /// As [`language`](Self::language), for a tag that may not be in use.
+    pub(crate) fn find_language(&self, tag: &str) -> Option<Term> {
+        self.languages.get(&self.find(Kind::Text, &tag.to_ascii_lowercase())?).copied()
+    }
+
+    /// The term of another kind with the same text as `term`.
+    pub(crate) fn with_kind(&mut self, term: Term, kind: Kind) -> Term {
+        let kind = if kind == Kind::Typed(XSD_STRING) { Kind::Text } else { kind };
+        let hash = hash(kind, self.value(term));
+        self.find_hashed(hash, kind, self.value(term))
+            .unwrap_or_else(|| self.insert(hash, Entry { kind, ..self.entries[term.index()] }))
+    }
+
+    pub(crate) fn intern(&mut self, kind: Kind, text: &str) -> Term {
+        let hash = hash(kind, text);
+        if let Some(term) = self.find_hashed(hash, kind, text) {
+            return term;
+        }
+        let start = self.buffer.len();
+        if self.buffer.capacity() - start >= text.len() || self.grow(text.len()) {
+            self.buffer.push_str(text);
+        }
+        self.insert(hash, Entry { start: start as u32, end: self.buffer.len() as u32, kind })
+    }
+
+    #[cold]
+    fn grow(&mut self, extra: usize) -> bool {
+        let needed = self.buffer.len() + extra;
+        self.overflowed |= needed > MAX_TERM_BYTES;
+        if !self.overflowed {
+            let wanted = (self.buffer.capacity() * 2).max(needed).clamp(4096, MAX_TERM_BYTES);
+            self.buffer.reserve_exact(wanted - self.buffer.len());
+        }
+        !self.overflowed
+    }
+
+    #[inline]
+    fn insert(&mut self, hash: u32, entry: Entry) -> Term {
+        let term = Term::from_index(self.entries.len());
+        self.entries.push(entry);
+        self.table.insert_unique(widen(hash), (hash, term), |slot| widen(slot.0));
+        term
+    }
+
+    #[inline]
+    fn find_hashed(&self, hash: u32, kind: Kind, text: &str) -> Option<Term> {
+        let is_match = |(stored, term): &(u32, Term)| {
+            let entry = &self.entries[term.index()];
+            *stored == hash
+                && entry.kind == kind
+                && crate::text::scan::equal(
+                    &self.buffer.as_bytes()[entry.start as usize..entry.end as usize],
+                    text.as_bytes(),
+                )
+        };
+        self.table.find(widen(hash), is_match).map(|slot| slot.1)
+    }
+}
+
+#[inline]
+fn hash(kind: Kind, text: &str) -> u32 {
+    let mut hasher = FxHasher::default();
+    hasher.write(text.as_bytes());
+    hasher.write_u32(match kind {
+        Kind::Name => 0,
+        Kind::Blank => u32::MAX,
+        Kind::Text => u32::MAX - 1,
+        Kind::Typed(term) | Kind::Tagged(term) => term.0.get(),
+    });
+    hasher.finish() as u32
+}
+
+/// The table takes its bucket from a hash's low bits and its tag from the highest.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

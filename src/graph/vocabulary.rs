@@ -1,0 +1,87 @@
+//! Names that every graph has interned, so that they are constants.
+//!
+//! Stored files depend on the `urn:graphtrip:` names, which `docs/vocabulary.md` defines.
+
+use super::Term;
+
+/// RDF's namespace.
+pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+/// The namespace of XML Schema's datatypes.
+pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+/// The namespace of what graphtrip carries.
+pub const GRAPHTRIP: &str = "urn:graphtrip:";
+/// What makes an IRI of a name that is none.
+pub const NAME: &str = "urn:graphtrip:name:";
+
+macro_rules! vocabulary {
+    ($($namespace:literal { $($constant:ident = $local:literal,)* })*) => {
+        #[expect(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Index { $($($constant,)*)* }
+
+        pub(super) const NAMES: &[&str] = &[$($(concat!($namespace, $local),)*)*];
+
+        $($(
+            #[doc = concat!("`", $namespace, $local, "`")]
+            pub const $constant: Term = Term::from_index(Index::$constant as usize);
+        )*)*
+    };
+}
+
+vocabulary! {
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#" {
+        RDF_TYPE = "type",
+        RDF_FIRST = "first",
+        RDF_REST = "rest",
+        RDF_NIL = "nil",
+        RDF_JSON = "JSON",
+        RDF_LANG_STRING = "langString",
+        RDF_DIR_LANG_STRING = "dirLangString",
+    }
+    "http://www.w3.org/2001/XMLSchema#" {
+        XSD_STRING = "string",
+        XSD_BOOLEAN = "boolean",
+        XSD_INTEGER = "integer",
+        XSD_DECIMAL = "decimal",
+        XSD_DOUBLE = "double",
+    }
+    "urn:graphtrip:" {
+        NULL = "null",
+        KIND = "kind",
+        NODE = "Node",
+    }
+    // The carriers: see `is_carrier`.
+    "urn:graphtrip:" {
+        DOCUMENT = "document",
+        NOTE = "note",
+        STATEMENT = "statement",
+        PROPERTY = "property",
+        POSITION = "position",
+        VALUE = "value",
+        ENCODED_VALUE = "encodedValue",
+        DATATYPE = "datatype",
+        LANGUAGE = "language",
+        ENCODED_LANGUAGE = "encodedLanguage",
+        CONTEXT = "context",
+        NONE = "none",
+        ID = "id",
+        SUBJECT_ID = "subjectId",
+        OBJECT_ID = "objectId",
+        ORDER = "order",
+        UUID = "uuid",
+        CONFIDENCE = "confidence",
+        NUMERIC_CONFIDENCE = "numericConfidence",
+        EVIDENCE = "evidence",
+        SUBJECT_DATA_MODEL = "subjectDataModel",
+        OBJECT_DATA_MODEL = "objectDataModel",
+        MINTED_IDS = "mintedIds",
+        MINTED_RESOURCE = "mintedResource",
+        ALL = "all",
+        QUOTING = "quoting",
+    }
+}
+
+/// Whether the name has a meaning to `unpack`.
+#[inline]
+pub(crate) fn is_carrier(term: Term) -> bool {
+    (DOCUMENT.index()..NAMES.len()).contains(&term.index())
+}

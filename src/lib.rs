@@ -1,0 +1,34 @@
+//! Converts graph data between pJSON, OGDL, tasl, Polygenea notation, the GDM serialisations and
+//! RDF, and shows that the round trip lost nothing.
+//!
+//! ```
+//! use graphtrip::{Options, Verdict};
+//!
+//! let turtle = br#"<http://example.com/ada> <http://example.com/name> "Ada" ."#;
+//! let trip = graphtrip::round_trip(turtle, "gdm-8", &Options::default())?;
+//! assert!(trip.conversion.output.as_text().unwrap().contains(r#""v": "Ada""#));
+//! assert_eq!(trip.verdict, Verdict::Same);
+//! # Ok::<(), graphtrip::Error>(())
+//! ```
+//!
+//! Every format is read into one [`Graph`] and written from it. The modules under [`formats`](mod@formats)
+//! hold each format's own document model.
+
+mod carry;
+mod convert;
+mod detect;
+mod error;
+pub mod formats;
+pub mod graph;
+pub mod limits;
+mod options;
+mod report;
+mod text;
+
+pub use convert::{Conversion, Document, Output, RoundTrip, convert, read, round_trip, write};
+pub use detect::detect;
+pub use error::{Error, ErrorCode, Position, Result, Source};
+pub use formats::{Format, format, formats};
+pub use graph::{Diff, Graph, Verdict};
+pub use options::Options;
+pub use report::Notice;

@@ -1,0 +1,58 @@
+//! Bounds past which input is refused with [`ErrorCode::Limit`](crate::ErrorCode::Limit).
+//!
+//! The WebAssembly build has less memory to work in, and JavaScript's strings end near 512 MiB.
+
+use crate::{Error, ErrorCode};
+
+const MIB: usize = 1 << 20;
+
+const fn by_target(native: usize, wasm: usize) -> usize {
+    if cfg!(target_arch = "wasm32") { wasm } else { native }
+}
+
+/// Bytes of input.
+pub const MAX_INPUT_BYTES: usize = by_target(512 * MIB, 128 * MIB);
+
+/// Bytes of output.
+pub const MAX_OUTPUT_BYTES: usize = by_target(768 * MIB, 500 * MIB);
+
+/// Statements in one graph.
+pub const MAX_STATEMENTS: usize = by_target(1 << 24, 1 << 23);
+
+/// Bytes of distinct names and literals in one graph, once abbreviations are expanded.
+pub const MAX_TERM_BYTES: usize = by_target(512 * MIB, 256 * MIB);
+
+/// Bytes that a document's XML entities expand to.
+pub const MAX_ENTITY_BYTES: usize = by_target(192 * MIB, 96 * MIB);
+
+/// Levels of brackets or indentation in the input.
+pub const MAX_DEPTH: usize = 1024;
+
+/// Characters in one number.
+pub const MAX_NUMBER_LENGTH: usize = 10_000;
+
+/// Nodes that a writer nests in one another. Each may take two levels of brackets, and the
+/// document a few more, which keeps every output within [`MAX_DEPTH`].
+pub(crate) const MAX_NESTED_NODES: usize = MAX_DEPTH / 2 - 6;
+
+/// The error for having more than `limit` of `what`.
+#[cold]
+pub(crate) fn exceeded(what: &str, limit: usize) -> Error {
+    Error::new(ErrorCode::Limit, format!("past the limit of {limit} {what}"))
+}
+
+/// Refuses the level of nesting that opens at `offset`, if it is too deep.
+pub(crate) fn check_depth(depth: usize, offset: usize) -> crate::Result<()> {
+    if depth > MAX_DEPTH {
+        return Err(exceeded("levels of nesting", MAX_DEPTH).at(offset));
+    }
+    Ok(())
+}
+
+/// Refuses the number that starts at `offset`, if it is too long.
+pub(crate) fn check_number(length: usize, offset: usize) -> crate::Result<()> {
+    if length > MAX_NUMBER_LENGTH {
+        return Err(exceeded("characters in one number", MAX_NUMBER_LENGTH).at(offset));
+    }
+    Ok(())
+}

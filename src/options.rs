@@ -1,0 +1,22 @@
+//! The options of every operation.
+
+/// How to read and write. Build it with `..Options::default()`, since fields may be added.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The input's format. It is detected when absent.
+    pub from: Option<String>,
+    /// The input's file name, whose extension helps detection.
+    pub file_name: Option<String>,
+    /// `.tasl` text or `.schema` bytes: the input's schema when that is tasl, else the output's.
+    pub schema: Option<Vec<u8>>,
+    /// An IRI against which the input's relative names are resolved.
+    pub base: Option<String>,
+    /// Carry nothing: drop, and list, what the output's format has no place for.
+    pub plain: bool,
+    /// The WHATWG label of the input's encoding, for text that is neither UTF-8 nor UTF-16.
+    pub encoding: Option<String>,
+    /// Remote JSON-LD contexts, each a URL and its document. Nothing is ever fetched.
+    pub contexts: Vec<(String, String)>,
+    /// A namemap, as JSON text, for pJSON output.
+    pub namemap: Option<String>,
+}

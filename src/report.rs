@@ -1,0 +1,84 @@
+//! What a conversion has to say besides its output.
+
+use crate::Position;
+
+/// One kind of warning, or of data that was carried or dropped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Notice {
+    /// A stable name for the kind, like `language`.
+    pub code: &'static str,
+    /// The kind in words.
+    pub message: String,
+    /// How often it occurred.
+    pub count: usize,
+    /// The first occurrence.
+    pub example: Option<String>,
+    /// Where the first occurrence is, for a warning about the input.
+    pub position: Option<Position>,
+}
+
+/// A kind of data that some format has no place for.
+#[derive(Clone, Copy)]
+pub(crate) struct Loss {
+    pub code: &'static str,
+    /// A plural noun phrase, like "language tags".
+    pub what: &'static str,
+}
+
+/// Collects notices, one for each code. Messages and examples are made for the first occurrence only.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Report {
+    pub warnings: Vec<Notice>,
+    pub carried: Vec<Notice>,
+    pub dropped: Vec<Notice>,
+}
+
+impl Report {
+    /// Notes something doubtful at a byte offset of the input, or at no place.
+    pub fn warn(
+        &mut self,
+        code: &'static str,
+        offset: impl Into<Option<usize>>,
+        message: impl FnOnce() -> String,
+    ) {
+        tally(&mut self.warnings, code, || (message(), None, offset.into().map(Position::Offset)));
+    }
+
+    /// Notes one thing that the output holds in the `urn:graphtrip:` vocabulary.
+    pub fn carry(&mut self, loss: Loss, example: impl FnOnce() -> String) {
+        tally(&mut self.carried, loss.code, || {
+            (format!("{} are carried in the urn:graphtrip: vocabulary", loss.what), Some(example()), None)
+        });
+    }
+
+    /// Notes one thing that is lost.
+    pub fn discard(&mut self, loss: Loss, example: impl FnOnce() -> String) {
+        tally(&mut self.dropped, loss.code, || (format!("{} are dropped", loss.what), Some(example()), None));
+    }
+
+    /// Notes one thing that is dropped under `plain`, and carried otherwise.
+    pub fn carry_unless(&mut self, plain: bool, loss: Loss, example: impl FnOnce() -> String) {
+        if plain { self.discard(loss, example) } else { self.carry(loss, example) }
+    }
+
+    /// Turns the warnings' byte offsets into lines and columns.
+    pub fn locate(&mut self, text: &str) {
+        for warning in &mut self.warnings {
+            warning.position = warning.position.map(|position| position.in_text(text));
+        }
+    }
+}
+
+fn tally(
+    notices: &mut Vec<Notice>,
+    code: &'static str,
+    first: impl FnOnce() -> (String, Option<String>, Option<Position>),
+) {
+    if let Some(notice) = notices.iter_mut().find(|notice| notice.code == code) {
+        notice.count += 1;
+    } else {
+        let (message, example, position) = first();
+        notices.push(Notice { code, message, count: 1, example, position });
+    }
+}

@@ -1,0 +1,71 @@
+//! Writes JSON laid out as `JSON.stringify(value, null, 2)` does.
+
+use super::{Out, escape};
+
+/// Call [`key`](Self::key) or [`item`](Self::item) before each value inside a container.
+pub struct JsonWriter {
+    pub out: Out,
+    depth: usize,
+    just_opened: bool,
+}
+
+impl JsonWriter {
+    pub fn new(out: Out) -> Self {
+        Self { out, depth: 0, just_opened: false }
+    }
+
+    /// Writes `{` or `[`.
+    #[inline]
+    pub fn open(&mut self, bracket: &str) {
+        self.out.push(bracket);
+        self.depth += 1;
+        self.just_opened = true;
+    }
+
+    /// Writes `}` or `]`.
+    #[inline]
+    pub fn close(&mut self, bracket: &str) {
+        self.depth -= 1;
+        if !std::mem::take(&mut self.just_opened) {
+            self.out.indent(self.depth);
+        }
+        self.out.push(bracket);
+    }
+
+    /// Starts the line of an array's next item.
+    #[inline]
+    pub fn item(&mut self) {
+        if !std::mem::take(&mut self.just_opened) {
+            self.out.push(",");
+        }
+        self.out.indent(self.depth);
+    }
+
+    /// Starts an object's next member.
+    #[inline]
+    pub fn key(&mut self, key: &str) {
+        self.item();
+        self.string(key);
+        self.out.push(": ");
+    }
+
+    /// As [`key`](Self::key), for a constant that needs no escapes.
+    #[inline(always)]
+    pub fn fixed_key(&mut self, key: &'static str) {
+        self.item();
+        self.out.push("\"");
+        self.out.push(key);
+        self.out.push("\": ");
+    }
+
+    #[inline]
+    pub fn string(&mut self, text: &str) {
+        escape::push_quoted(&mut self.out, text);
+    }
+
+    /// Ends the last line.
+    pub fn finish(mut self) -> Out {
+        self.out.push("\n");
+        self.out
+    }
+}

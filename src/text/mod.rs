@@ -1,0 +1,24 @@
+//! Helpers that the text formats share.
+
+mod decode;
+pub mod escape;
+pub mod iri;
+mod json_read;
+mod json_write;
+pub mod number;
+mod out;
+pub mod scan;
+
+pub use decode::decode;
+pub use json_read::{JsonKind, JsonReader, Leniency};
+pub use json_write::JsonWriter;
+pub use out::Out;
+
+/// The start of a user's text, short enough for a message.
+pub fn excerpt(text: &str) -> String {
+    const SHOWN: usize = 200;
+    match text.char_indices().nth(SHOWN) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}

@@ -1,0 +1,102 @@
+//! Finds delimiters sixteen bytes at a time.
+
+use wide::u8x16;
+
+/// The first index from `at` on whose byte is below `floor` or among `stops`; else the length.
+#[inline(always)]
+pub fn until<const N: usize>(bytes: &[u8], mut at: usize, floor: u8, stops: [u8; N]) -> usize {
+    while let Some(chunk) = bytes[at..].first_chunk::<16>() {
+        let chunk = u8x16::from_array(*chunk);
+        let mut hits = u8x16::splat(0);
+        if floor > 0 {
+            hits = chunk.min(u8x16::splat(floor - 1)).simd_eq(chunk);
+        }
+        for stop in stops {
+            hits |= chunk.simd_eq(u8x16::splat(stop));
+        }
+        let mask = hits.to_bitmask();
+        if mask != 0 {
+            return at + mask.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+    while bytes.get(at).is_some_and(|byte| *byte >= floor && !stops.contains(byte)) {
+        at += 1;
+    }
+    at
+}
+
+/// The first index from `at` on that is no space, tab or line break; else the length.
+#[inline(always)]
+pub fn past_white_space(bytes: &[u8], mut at: usize) -> usize {
+    loop {
+        match bytes.get(at) {
+            Some(b' ' | b'\t' | b'\r') => at += 1,
+            Some(b'\n') => at = past_spaces(bytes, at + 1),
+            _ => return at,
+        }
+    }
+}
+
+/// The first index from `at` on that is no space; else the length.
+#[inline(always)]
+pub fn past_spaces(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(chunk) = bytes[at..].first_chunk::<16>() {
+        let spaces = u8x16::from_array(*chunk).simd_eq(u8x16::splat(b' ')).to_bitmask().trailing_ones();
+        at += spaces as usize;
+        if spaces < 16 {
+            return at;
+        }
+    }
+    while bytes.get(at) == Some(&b' ') {
+        at += 1;
+    }
+    at
+}
+
+/// The first index from `at` on that is no ASCII digit; else the length.
+#[inline]
+pub fn past_digits(bytes: &[u8], mut at: usize) -> usize {
+    while bytes.get(at).is_some_and(u8::is_ascii_digit) {
+        at += 1;
+    }
+    at
+}
+
+/// `left == right`, which WebAssembly would otherwise compare a byte at a time.
+#[inline]
+pub fn equal(left: &[u8], right: &[u8]) -> bool {
+    let same = |a: &[u8; 16], b: &[u8; 16]| {
+        u8x16::from_array(*a).simd_eq(u8x16::from_array(*b)).to_bitmask() == 0xFFFF
+    };
+    left.len() == right.len()
+        && match (left.last_chunk(), right.last_chunk()) {
+            (Some(a), Some(b)) => {
+                same(a, b) && left.as_chunks().0.iter().zip(right.as_chunks().0).all(|(a, b)| same(a, b))
+            }
+            _ => left.iter().zip(right).all(|(a, b)| a == b),
+        }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_every_byte_at_every_place_as_a_plain_loop_would() {
+        for place in 0..40 {
+            for byte in 0..=255 {
+                let mut bytes = [b'a'; 40];
+                bytes[place] = byte;
+                let expected = if byte < 0x20 || byte == b'"' { place } else { 40 };
+                assert_eq!(until(&bytes, 0, 0x20, [b'"']), expected);
+
+                let mut bytes = [b' '; 40];
+                bytes[place] = byte;
+                assert_eq!(past_spaces(&bytes, 0), if byte == b' ' { 40 } else { place });
+                assert_eq!(equal(&bytes, &[b' '; 40]), byte == b' ');
+                assert_eq!(equal(&bytes[..=place], &[b' '; 40][..=place]), byte == b' ');
+            }
+        }
+    }
+}
