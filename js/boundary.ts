@@ -99,8 +99,12 @@ export function putDocument(input: Input, request: Request): void {
   putInput(isAsGiven ? input : decodeAs(input, encoding, "input"));
 }
 
-/** Replaces a result's spans of wasm memory by what they hold. */
-export function takeResult<Result>(result: { output: Span; back?: Span }): Result {
-  const { output, back } = result;
-  return { ...result, output: take(output), ...(back && { back: take(back) }) } as Result;
+/** Replaces a conversion's span of wasm memory by what it holds. */
+export function takeConversion<Result>(conversion: { output: Span }): Result {
+  return { ...conversion, output: take(conversion.output) } as Result;
+}
+
+export function takeRoundTrip<Result>(trip: { conversion: { output: Span }; back: Span }): Result {
+  const { conversion, ...rest } = trip;
+  return { ...takeConversion<object>(conversion), ...rest, back: take(trip.back) } as Result;
 }

@@ -1,10 +1,26 @@
 import type { Position } from "./types.js";
 
+/** The kinds of error. Later versions may add more. */
+export type ErrorCode =
+  | "syntax"
+  | "invalid"
+  | "encoding"
+  | "limit"
+  | "unsupported"
+  | "remote-context"
+  | "missing-schema"
+  | "schema-mismatch"
+  | "unknown-format"
+  | "undetected"
+  | "bad-option"
+  | "init"
+  | "internal";
+
 /** Which text an error's position is in. */
 export type Source = "input" | "schema";
 
 export interface Failure extends Position {
-  code: string;
+  code: ErrorCode;
   message: string;
   source?: Source;
 }
@@ -13,7 +29,7 @@ export interface Failure extends Position {
 export class GraphtripError extends Error implements Position {
   override name = "GraphtripError";
   /** The kind of error, for programs to act on. */
-  declare readonly code: string;
+  declare readonly code: ErrorCode;
   /** Which text the position is in. */
   readonly source: Source = "input";
   /** Counted from 1. */
@@ -31,5 +47,5 @@ export class GraphtripError extends Error implements Position {
 
 /** An error in how a function was called. */
 export function usageError(message: string): GraphtripError {
-  return new GraphtripError({ code: "usage", message });
+  return new GraphtripError({ code: "bad-option", message });
 }

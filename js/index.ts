@@ -4,7 +4,8 @@ import {
   optionalText,
   putDocument,
   requiredFormat,
-  takeResult,
+  takeConversion,
+  takeRoundTrip,
   toRequest,
 } from "./boundary.js";
 import * as bindings from "./generated/graphtrip.js";
@@ -26,7 +27,7 @@ import type {
   WriteResult,
 } from "./types.js";
 
-export { GraphtripError } from "./error.js";
+export { type ErrorCode, GraphtripError } from "./error.js";
 export { init, type WasmSource } from "./instance.js";
 export type * from "./terms.js";
 export type * from "./types.js";
@@ -47,7 +48,7 @@ export function convert<To extends FormatName>(
   const to = requiredFormat(options?.to, "to");
   return call(() => {
     putDocument(checkInput(input, "the input"), request);
-    return takeResult(bindings.convert(to, request));
+    return takeConversion(bindings.convert(to, request));
   });
 }
 
@@ -60,7 +61,7 @@ export function roundTrip<Via extends FormatName>(
   const via = requiredFormat(options?.via, "via");
   return call(() => {
     putDocument(checkInput(input, "the input"), request);
-    return takeResult(bindings.roundTrip(via, request));
+    return takeRoundTrip(bindings.roundTrip(via, request));
   });
 }
 
@@ -84,7 +85,7 @@ export function write<To extends FormatName>(
   const { text, numbers } = packStatements(statements);
   return call(() => {
     putInput(text);
-    return takeResult(bindings.write(numbers, to, request));
+    return takeConversion(bindings.write(numbers, to, request));
   });
 }
 

@@ -1,5 +1,5 @@
 // The wasm instance: loading it, calling it, and moving bytes in and out.
-import { type Failure, GraphtripError, usageError } from "./error.js";
+import { type Failure, GraphtripError } from "./error.js";
 import instantiate, * as bindings from "./generated/graphtrip.js";
 import { checkWellFormed, decodeUtf8, useNodeBuffer } from "./text.js";
 import type { Input } from "./types.js";
@@ -73,9 +73,15 @@ export function init(source?: WasmSource): Promise<void> {
   return loading;
 }
 
+/** Starts over with a new instance, and so with empty memory. */
+export function restart(): void {
+  bindings.forgetInstance();
+  memory = bindings.initSync({ module: compiled as WebAssembly.Module }).memory;
+}
+
 /** Runs calls into the wasm, and leaves it ready for the next ones whatever happens. */
 export function call<T>(body: () => T): T {
-  if (!memory || !compiled) throw usageError("call `await init()` before using graphtrip");
+  if (!memory) throw new GraphtripError({ code: "init", message: "call `await init()` first" });
   try {
     const result = body();
     bindings.release();
@@ -85,9 +91,8 @@ export function call<T>(body: () => T): T {
       bindings.release();
       throw thrown instanceof GraphtripError ? thrown : new GraphtripError(thrown as Failure);
     }
-    // A trap leaves the stack and the heap in any state, so start over with a new instance.
-    bindings.forgetInstance();
-    memory = bindings.initSync({ module: compiled }).memory;
+    // A trap leaves the stack and the heap in any state.
+    restart();
     const message = `graphtrip failed inside (${thrown}); this is a bug or a lack of memory`;
     throw new GraphtripError({ code: "internal", message }, { cause: thrown });
   }
@@ -101,7 +106,7 @@ function view(at: number, length: number): Uint8Array {
 /** Makes the input buffer as large as the limit on input allows, up to `length`. */
 function reserve(length: number): Uint8Array {
   const capacity = Math.min(length, bindings.inputCapacity());
-  return view(bindings.reserveInput(capacity), capacity);
+  return view(bindings.resizeInput(capacity), capacity);
 }
 
 /**
@@ -112,17 +117,15 @@ export function putInput(input: Input): void {
   if (typeof input !== "string") {
     const buffer = reserve(input.length);
     buffer.set(input.subarray(0, buffer.length));
-    bindings.commitInput(buffer.length);
     return;
   }
   // Most text is nearly all ASCII; the rest takes a second round.
   let { read, written } = encoder.encodeInto(input, reserve(input.length + (input.length >>> 3)));
   if (read < input.length) {
-    bindings.commitInput(written);
     const rest = reserve(written + (input.length - read) * 3).subarray(written);
     written += encoder.encodeInto(input.slice(read), rest).written;
   }
-  bindings.commitInput(written);
+  bindings.resizeInput(written);
   // Encoding turns a lone surrogate into U+FFFD, which is far quicker to look for.
   if (written !== input.length && bindings.inputHasReplacement()) {
     checkWellFormed(input, "the input", "input");

@@ -1,5 +1,5 @@
 // For the playground: parses a document once, then converts it many times. Not in the package.
-import { checkInput, putDocument, requiredFormat, takeResult, toRequest } from "./boundary.js";
+import { checkInput, putDocument, requiredFormat, takeRoundTrip, toRequest } from "./boundary.js";
 import { usageError } from "./error.js";
 import * as bindings from "./generated/graphtrip.js";
 import { call, putInput, take } from "./instance.js";
@@ -49,14 +49,14 @@ function ensureLoaded(): ReadOptions {
   return last.options;
 }
 
-/** `roundTrip` on the loaded document, with the options of `load` and these on top of them. */
+/** `roundTrip` on the loaded document, with the schema of `load` unless one is given. */
 export function roundTripLoaded<Via extends FormatName>(
   options: OutputOptions & { via: Via },
 ): RoundTripResult<Via> {
-  const loaded = ensureLoaded();
-  const request = toRequest({ ...loaded, ...options, schema: options.schema ?? loaded.schema });
+  const { schema, encoding } = ensureLoaded();
+  const request = toRequest({ ...options, encoding, schema: options.schema ?? schema });
   const via = requiredFormat(options.via, "via");
-  return call(() => takeResult(bindings.roundTripLoaded(via, request)));
+  return call(() => takeRoundTrip(bindings.roundTripLoaded(via, request)));
 }
 
 export function loadedStatements(): Quad[] {

@@ -57,14 +57,16 @@ class Packer {
 
   statement({ subject, predicate, object, graph, details }: QuadLike): void {
     const s = this.node(subject, "subject");
-    if (predicate?.termType !== "NamedNode") throw usageError("its predicate is not a NamedNode");
+    if (predicate?.termType !== "NamedNode") throw invalid("its predicate is not a NamedNode");
     const p = this.node(predicate, "predicate");
     const o = object?.termType === "Literal" ? this.literal(object) : this.node(object, "object");
     const g = !graph || graph.termType === "DefaultGraph" ? 0 : this.node(graph, "graph");
     this.numbers.push(STATEMENT, s, p, o, g);
     if (!details) return;
     for (const [key, value] of Object.entries(details)) {
-      if (value !== undefined) this.numbers.push(DETAIL, this.string(key), this.string(value));
+      if (value === undefined) continue;
+      const text = typeof value === "number" || typeof value === "bigint" ? String(value) : value;
+      this.numbers.push(DETAIL, this.string(key), this.string(text));
     }
   }
 
@@ -72,7 +74,7 @@ class Packer {
     const isName = term?.termType === "NamedNode";
     if (term?.termType === "Quad") throw unsupported("a triple term");
     if (!term || !(isName || term.termType === "BlankNode")) {
-      throw usageError(`its ${role} cannot be ${term?.termType ? `a ${term.termType}` : term}`);
+      throw invalid(`its ${role} cannot be ${term?.termType ? `a ${term.termType}` : term}`);
     }
     const known = isName ? this.names : this.blanks;
     let index = known.get(term.value);
@@ -89,7 +91,7 @@ class Packer {
     if (language) {
       this.numbers.push(TAGGED, this.string(value), this.string(language));
     } else {
-      if (datatype?.termType !== "NamedNode") throw usageError("its datatype is not a NamedNode");
+      if (datatype?.termType !== "NamedNode") throw invalid("its datatype is not a NamedNode");
       const type = this.node(datatype, "datatype");
       this.numbers.push(TYPED, this.string(value), type);
     }
@@ -97,11 +99,14 @@ class Packer {
   }
 
   private string(value: unknown): number {
-    if (typeof value !== "string")
-      throw usageError(`it has a ${typeof value} in place of a string`);
+    if (typeof value !== "string") throw invalid(`it has a ${typeof value} in place of a string`);
     this.text += checkWellFormed(value, "it");
     return value.length;
   }
+}
+
+function invalid(message: string): GraphtripError {
+  return new GraphtripError({ code: "invalid", message });
 }
 
 function unsupported(what: string): GraphtripError {

@@ -10,7 +10,22 @@ export interface TermLike {
 }
 
 /** What GDM says about a statement beyond its terms. Numbers are text, to keep all 64 bits. */
-export type Details = Readonly<Record<string, string>>;
+export interface Details {
+  id?: string;
+  /** The id of a subject that is not blank. */
+  subjectId?: string;
+  /** The id of an object that is not blank. */
+  objectId?: string;
+  order?: string;
+  uuid?: string;
+  /** A `confidence` that is a JSON string. */
+  confidence?: string;
+  /** A `confidence` that is a JSON number. */
+  numericConfidence?: string;
+  evidence?: string;
+  subjectDataModel?: string;
+  objectDataModel?: string;
+}
 
 /** A quad of any RDF/JS library. Without `graph`, it is in the default graph. */
 export interface QuadLike {

@@ -14,7 +14,7 @@ export interface Format {
   family: string;
   /** Other ids that `from`, `to` and `via` accept. */
   aliases: FormatName[];
-  /** File name extensions, without the dot, the usual one first. */
+  /** File name extensions, each with its dot, the usual one first. */
   extensions: string[];
   /** Whether documents are bytes and not text. */
   binary: boolean;
@@ -30,7 +30,7 @@ export interface ReadOptions {
   fileName?: string | undefined;
   /** `.tasl` text or `.schema` bytes: the input's schema if that is tasl, else the output's. */
   schema?: Input | undefined;
-  /** The IRI against which relative names are resolved. */
+  /** The IRI against which the input's relative names are resolved. */
   base?: string | undefined;
   /** The encoding of text given as bytes, such as `windows-1252`, if it is not UTF-8 or UTF-16. */
   encoding?: string | undefined;
@@ -42,8 +42,6 @@ export interface ReadOptions {
 export interface OutputOptions {
   /** `.tasl` text or `.schema` bytes: the input's schema if that is tasl, else the output's. */
   schema?: Input | undefined;
-  /** The IRI against which relative names are resolved. */
-  base?: string | undefined;
   /** Drop what the format has no place for, instead of carrying it. */
   plain?: boolean | undefined;
   /** The namemap to write pJSON with, as JSON text or parsed. */
@@ -114,6 +112,8 @@ export interface Diff {
 export interface RoundTripResult<Via extends FormatName = FormatName> extends ConvertResult<Via> {
   /** The output, converted back to the input's format. */
   back: string | Uint8Array;
+  /** The schema of `back` as text, if that is tasl. */
+  backSchema?: string;
   verdict: Verdict;
   diff: Diff;
 }

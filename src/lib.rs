@@ -24,6 +24,9 @@ pub mod limits;
 mod options;
 mod report;
 mod text;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod wasm;
 
 pub use convert::{Conversion, Document, Output, RoundTrip, convert, read, round_trip, write};
 pub use detect::detect;

@@ -123,3 +123,15 @@ function isRecent(env) {
   const found = /^rustc 1\.(\d+)/.exec(capture(["rustc", "--version"], { env }) ?? "")?.[1];
   return Number(found) >= Number(needed);
 }
+
+/**
+ * Builds the command line, and gives its path.
+ * @param {"dev" | "release"} profile
+ */
+export function buildCommandLine(profile) {
+  ensureRust();
+  run(["cargo", "build", "--locked", "--bin=graphtrip", `--profile=${profile}`]);
+  const metadata = capture(["cargo", "metadata", "--no-deps", "--format-version=1"]) ?? "{}";
+  const folder = profile === "dev" ? "debug" : profile;
+  return join(JSON.parse(metadata).target_directory, folder, "graphtrip");
+}

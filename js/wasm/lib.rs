@@ -1,0 +1,3 @@
+//! Links the bindings of `graphtrip::wasm` into a WebAssembly module.
+
+extern crate graphtrip;

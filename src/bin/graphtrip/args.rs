@@ -1,0 +1,95 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use graphtrip::Format;
+
+const EPILOGUE: &str = "\
+Examples:
+  graphtrip convert records.gson --to turtle
+  graphtrip convert people.ttl --to tasl -o people.instance --schema-out people.tasl
+  graphtrip check records.gson
+
+Exit codes: 0 success, 1 bad input, 2 bad usage, 3 a round trip failed, 4 a file cannot be read or written";
+
+/// Converts graph data between pJSON, OGDL, tasl, Polygenea, GDM and RDF, and checks that nothing is lost
+#[derive(Parser)]
+#[command(name = "graphtrip", version, after_help = EPILOGUE)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Convert a document to another format
+    Convert(Convert),
+    /// Take a document through each format and back, and compare
+    Check(Check),
+    /// List the formats
+    Formats,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// The output's format [default: the one that the output file's extension names]
+    #[arg(short, long, value_name = "FORMAT", value_parser = parse_format, required_unless_present = "output")]
+    pub to: Option<&'static Format>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write the schema of tasl output to this file: binary if it ends in .schema, else text
+    #[arg(long, value_name = "FILE")]
+    pub schema_out: Option<PathBuf>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The format to go through; repeat it or use commas for several [default: every format]
+    #[arg(long, value_name = "FORMAT", value_parser = parse_format, value_delimiter = ',')]
+    pub via: Vec<&'static Format>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// The input [default: standard input, as with `-`]
+    pub file: Option<PathBuf>,
+    /// The input's format [default: told from the content and the extension]
+    #[arg(short, long, value_name = "FORMAT", value_parser = parse_format)]
+    pub from: Option<&'static Format>,
+    /// A .tasl or .schema file: the input's schema if the input is tasl, else the output's
+    #[arg(long, value_name = "FILE")]
+    pub schema: Option<PathBuf>,
+    /// Resolve the input's relative names against this IRI
+    #[arg(long, value_name = "IRI")]
+    pub base: Option<String>,
+    /// Drop what the output's format has no place for, instead of carrying it
+    #[arg(long)]
+    pub plain: bool,
+    /// The input's encoding, such as windows-1252, if it is not UTF-8 or UTF-16
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// Supply a remote JSON-LD context from a file; nothing is ever fetched
+    #[arg(long, value_name = "URL=FILE", value_parser = parse_context)]
+    pub context: Vec<(String, PathBuf)>,
+    /// The namemap to write pJSON with
+    #[arg(long, value_name = "FILE")]
+    pub namemap: Option<PathBuf>,
+}
+
+fn parse_format(id: &str) -> Result<&'static Format, String> {
+    graphtrip::format(id).map_err(|error| error.message().into())
+}
+
+fn parse_context(argument: &str) -> Result<(String, PathBuf), &'static str> {
+    // A URL's query may have `=` in it, a file name hardly ever.
+    match argument.rsplit_once('=') {
+        Some((url, file)) if !url.is_empty() && !file.is_empty() => Ok((url.into(), file.into())),
+        _ => Err("expected a URL, `=` and a file"),
+    }
+}

@@ -1,0 +1,116 @@
+//! Reads within the limit on input, and writes whole files or none.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use graphtrip::limits::MAX_INPUT_BYTES;
+use tempfile::NamedTempFile;
+
+use crate::failure::Failure;
+
+/// Whether a path stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Whether a path is no file that could be replaced, such as a pipe or a device.
+pub fn is_stream(path: &Path) -> bool {
+    is_standard(path) || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let bytes = if is_standard(path) {
+        read_limited(io::stdin().lock(), 0)
+    } else {
+        File::open(path).and_then(|file| read_limited(&file, file.metadata()?.len()))
+    };
+    bytes.map_err(|error| Failure::file("read", path, &error))?.ok_or_else(|| {
+        Failure::Input(
+            format!("{}: past the limit of {MAX_INPUT_BYTES} bytes of input", name(path)),
+            String::new(),
+        )
+    })
+}
+
+pub fn name(path: &Path) -> String {
+    if is_standard(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Nothing, if there is too much. The buffer never doubles past the limit.
+fn read_limited(mut reader: impl Read, expected: u64) -> io::Result<Option<Vec<u8>>> {
+    if expected > MAX_INPUT_BYTES as u64 {
+        return Ok(None);
+    }
+    let mut bytes = Vec::new();
+    let mut step = (expected as usize + 1).max(1 << 16);
+    while bytes.len() <= MAX_INPUT_BYTES {
+        bytes.reserve_exact(step);
+        if reader.by_ref().take(step as u64).read_to_end(&mut bytes)? < step {
+            return Ok(Some(bytes));
+        }
+        step = bytes.len().min(MAX_INPUT_BYTES + 1 - bytes.len());
+    }
+    Ok(None)
+}
+
+pub fn write_stdout(bytes: &[u8]) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    stdout
+        .write_all(bytes)
+        .and_then(|()| stdout.flush())
+        .map_err(|error| write_failure(Path::new("standard output"), &error))
+}
+
+fn write_failure(path: &Path, error: &io::Error) -> Failure {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        Failure::ClosedPipe
+    } else {
+        Failure::file("write", path, error)
+    }
+}
+
+/// The file that a path means: through links, and whether or not it exists yet.
+pub fn resolve(path: &Path) -> PathBuf {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::canonicalize(path)
+        .or_else(|_| fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default())))
+        .unwrap_or_else(|_| path.into())
+}
+
+/// Writes each file beside its place, and moves them in only when all are complete.
+pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
+    let (streams, files): (Vec<_>, Vec<_>) = files.iter().partition(|(path, _)| is_stream(path));
+    let mut staged = Vec::new();
+    for (path, bytes) in files {
+        staged.push((path, stage(&resolve(path), bytes).map_err(|error| write_failure(path, &error))?));
+    }
+    let streamed =
+        streams.into_iter().try_for_each(|(path, bytes): (&Path, &[u8])| match is_standard(path) {
+            true => write_stdout(bytes),
+            false => fs::write(path, bytes).map_err(|error| write_failure(path, &error)),
+        });
+    if matches!(streamed, Ok(()) | Err(Failure::ClosedPipe)) {
+        for (path, file) in staged {
+            file.persist(resolve(path)).map_err(|error| write_failure(path, &error.error))?;
+        }
+    }
+    streamed
+}
+
+fn stage(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    let existing = fs::metadata(path).ok().map(|metadata| metadata.permissions());
+    if existing.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    let folder = path.parent().unwrap_or(Path::new("."));
+    // Created as any file is, and not private as temporary files are.
+    let mut file =
+        tempfile::Builder::new().prefix(".graphtrip-").make_in(folder, |path| File::create_new(path))?;
+    if let Some(permissions) = existing {
+        file.as_file().set_permissions(permissions)?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    file.as_file().sync_all()?;
+    Ok(file)
+}

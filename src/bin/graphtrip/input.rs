@@ -1,0 +1,81 @@
+//! From the flags that all commands share to a document and its options.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use graphtrip::{Document, Error, ErrorCode, Options, Source};
+
+use crate::args::Common;
+use crate::excerpt::{decode, excerpt};
+use crate::failure::Failure;
+use crate::progress::Progress;
+use crate::{files, print};
+
+pub struct Input<'a> {
+    arguments: &'a Common,
+    path: &'a Path,
+    pub name: String,
+    pub options: Options,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(arguments: &'a Common) -> Result<Self, Failure> {
+        let path = arguments.file.as_deref().unwrap_or(Path::new("-"));
+        let contexts = arguments.context.iter().map(|(url, file)| Ok((url.clone(), read_text(file)?)));
+        let options = Options {
+            from: arguments.from.map(|format| format.id.into()),
+            file_name: path.file_name().map(|name| name.to_string_lossy().into()),
+            schema: arguments.schema.as_deref().map(files::read).transpose()?,
+            base: arguments.base.clone(),
+            plain: arguments.plain,
+            encoding: arguments.encoding.clone(),
+            contexts: contexts.collect::<Result<_, _>>()?,
+            namemap: arguments.namemap.as_deref().map(read_text).transpose()?,
+        };
+        Ok(Self { arguments, path, name: files::name(path), options })
+    }
+
+    /// The input's bytes are freed on return, before any output takes memory.
+    pub fn read(&self) -> Result<(Document, Progress), Failure> {
+        if files::is_standard(self.path) && io::stdin().is_terminal() {
+            print::remark("note", "reading from the terminal; end the input with Ctrl-D");
+        }
+        let bytes = files::read(self.path)?;
+        let progress = Progress::start();
+        let label = format!("reading {:.1} MB", bytes.len() as f64 / 1e6);
+        match progress.step(&label, || graphtrip::read(&bytes, &self.options)) {
+            Ok(document) => Ok((document, progress)),
+            Err(error) => Err(self.failure(&error, Some(&bytes))),
+        }
+    }
+
+    /// Shows an error at its place in the schema or, if that is at hand, in the input.
+    pub fn failure(&self, error: &Error, input: Option<&[u8]>) -> Failure {
+        let message = print::with_flags(error.message());
+        let (name, bytes) = match (error.source_document(), &self.arguments.schema) {
+            (Source::Schema, Some(path)) => (files::name(path), self.options.schema.as_deref()),
+            _ => (self.name.clone(), input),
+        };
+        match (error.code(), error.position(), bytes) {
+            (ErrorCode::BadOption, ..) => Failure::Usage(message),
+            (ErrorCode::MissingSchema, ..) => {
+                Failure::Usage(format!("{message}; give it with --schema FILE"))
+            }
+            (_, Some(position), Some(bytes)) => Failure::Input(
+                format!("{}: {message}", print::place(&name, position)),
+                excerpt(bytes, self.options.encoding.as_deref(), position),
+            ),
+            _ => Failure::Input(format!("{name}: {message}"), String::new()),
+        }
+    }
+}
+
+fn read_text(path: &Path) -> Result<String, Failure> {
+    match decode(&files::read(path)?, None) {
+        (text, false) => Ok(text.into()),
+        _ => Err(Failure::Input(
+            format!("{}: the text's encoding is not UTF-8 or UTF-16", files::name(path)),
+            String::new(),
+        )),
+    }
+}

@@ -1,0 +1,69 @@
+//! The bindings under the wrapper in `js/`, which is their only caller.
+//!
+//! A call takes its input from the input buffer, and leaves large results in memory for the
+//! wrapper to copy out: see [`buffers`].
+
+pub mod buffers;
+mod session;
+mod shapes;
+mod statements;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+
+use buffers::take_input;
+use shapes::{Converted, FormatRow, Notes, RoundTripped, options, to_js};
+
+/// A result for JavaScript, or the fields of the error to throw.
+type Reply = Result<JsValue, JsValue>;
+
+#[wasm_bindgen(start, private)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// Converts the input.
+#[wasm_bindgen]
+pub fn convert(to: &str, request: JsValue) -> Reply {
+    to_js(&Converted::from(crate::convert(&take_input(), to, &options(request)?)?))
+}
+
+/// Takes the input through `via` and back.
+#[wasm_bindgen(js_name = roundTrip)]
+pub fn round_trip(via: &str, request: JsValue) -> Reply {
+    to_js(&RoundTripped::from(crate::round_trip(&take_input(), via, &options(request)?)?))
+}
+
+/// Reads the input's statements.
+#[wasm_bindgen]
+pub fn read(request: JsValue) -> Reply {
+    #[derive(Serialize)]
+    struct Read {
+        from: &'static str,
+        statements: statements::Packed,
+        warnings: Notes,
+    }
+    let document = crate::read(&take_input(), &options(request)?)?;
+    // No output follows that could list what the reader had to skip.
+    let warnings = Notes([document.warnings, document.dropped].concat());
+    to_js(&Read { from: document.format.id, statements: statements::pack(&document.graph)?, warnings })
+}
+
+/// Writes statements, whose text is the input.
+#[wasm_bindgen]
+pub fn write(numbers: &[u32], to: &str, request: JsValue) -> Reply {
+    let graph = statements::unpack(&take_input(), numbers)?;
+    to_js(&Converted::from(crate::write(&graph, to, &options(request)?)?))
+}
+
+/// The id of the input's format.
+#[wasm_bindgen]
+pub fn detect(file_name: Option<String>) -> Option<String> {
+    crate::detect(&take_input(), file_name.as_deref()).map(|format| format.id.into())
+}
+
+/// The table of formats.
+#[wasm_bindgen]
+pub fn formats() -> Reply {
+    to_js(&crate::formats().iter().map(FormatRow::from).collect::<Vec<_>>())
+}

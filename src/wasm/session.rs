@@ -1,0 +1,60 @@
+//! For the playground: a document that is parsed once, and converted many times.
+
+use std::cell::RefCell;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+
+use super::buffers::take_input;
+use super::shapes::{Notes, RoundTripped, options, to_js};
+use super::{Reply, statements};
+use crate::{Document, Error, ErrorCode};
+
+thread_local! {
+    static LOADED: RefCell<Option<Document>> = const { RefCell::new(None) };
+}
+
+/// Reads the input and keeps it, in place of the document before.
+#[wasm_bindgen]
+pub fn load(request: JsValue) -> Reply {
+    #[derive(Serialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Loaded<'a> {
+        from: &'a str,
+        warnings: Notes,
+        statement_count: usize,
+        prefixes: &'a [(String, String)],
+    }
+    let document = crate::read(&take_input(), &options(request)?)?;
+    let reply = to_js(&Loaded {
+        from: document.format.id,
+        warnings: Notes(document.warnings.clone()),
+        statement_count: document.graph.statements().len(),
+        prefixes: &document.graph.hints.prefixes,
+    });
+    LOADED.set(Some(document));
+    reply
+}
+
+/// Whether this instance holds a document.
+#[wasm_bindgen(js_name = isLoaded)]
+pub fn is_loaded() -> bool {
+    LOADED.with_borrow(Option::is_some)
+}
+
+fn with_loaded(work: impl FnOnce(&Document) -> Reply) -> Reply {
+    let missing = || Error::new(ErrorCode::BadOption, "no document is loaded");
+    LOADED.with_borrow(|document| work(document.as_ref().ok_or_else(missing)?))
+}
+
+/// Takes the loaded document through `via` and back.
+#[wasm_bindgen(js_name = roundTripLoaded)]
+pub fn round_trip_loaded(via: &str, request: JsValue) -> Reply {
+    with_loaded(|document| to_js(&RoundTripped::from(document.round_trip(via, &options(request)?)?)))
+}
+
+/// The loaded document's statements.
+#[wasm_bindgen(js_name = loadedStatements)]
+pub fn loaded_statements() -> Reply {
+    with_loaded(|document| to_js(&statements::pack(&document.graph)?))
+}

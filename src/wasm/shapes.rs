@@ -1,0 +1,166 @@
+//! Options, results and errors in the shapes of `js/types.ts`.
+
+use js_sys::Uint8Array;
+use serde::{Deserialize, Serialize, Serializer};
+use wasm_bindgen::{JsCast, JsValue};
+
+use super::Reply;
+use super::buffers::Span;
+use crate::{Conversion, Error, ErrorCode, Format, Notice, Options, Position, RoundTrip};
+
+pub fn to_js(value: &impl Serialize) -> Reply {
+    Ok(serde_wasm_bindgen::to_value(value)?)
+}
+
+/// The wrapper has checked the types, and dealt with `encoding`.
+pub fn options(request: JsValue) -> crate::Result<Options> {
+    #[derive(Deserialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Request {
+        from: Option<String>,
+        file_name: Option<String>,
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        schema: JsValue,
+        base: Option<String>,
+        plain: bool,
+        contexts: Vec<(String, String)>,
+        namemap: Option<String>,
+    }
+    let Request { from, file_name, schema, base, plain, contexts, namemap } =
+        serde_wasm_bindgen::from_value(request)
+            .map_err(|error| Error::new(ErrorCode::BadOption, error.to_string()))?;
+    let schema = schema.is_object().then(|| schema.unchecked_into::<Uint8Array>().to_vec());
+    Ok(Options { from, file_name, schema, base, plain, contexts, namemap, ..Options::default() })
+}
+
+/// An error or a notice.
+#[derive(Default, Serialize)]
+struct Remark<'a> {
+    code: &'a str,
+    message: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    count: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    example: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    column: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    offset: Option<usize>,
+}
+
+impl<'a> Remark<'a> {
+    fn new(code: &'a str, message: &'a str, position: Option<Position>) -> Self {
+        let remark = Self { code, message, ..Self::default() };
+        match position {
+            Some(Position::Text { line, column }) => {
+                Self { line: Some(line), column: Some(column), ..remark }
+            }
+            Some(Position::Offset(offset)) => Self { offset: Some(offset), ..remark },
+            None => remark,
+        }
+    }
+}
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let remark = Remark::new(error.code().as_str(), error.message(), error.position());
+        to_js(&Remark { source: Some(error.source_document().as_str()), ..remark })
+            .unwrap_or_else(|thrown| thrown)
+    }
+}
+
+pub struct Notes(pub Vec<Notice>);
+
+impl Serialize for Notes {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().map(|notice| Remark {
+            count: Some(notice.count),
+            example: notice.example.as_deref(),
+            ..Remark::new(notice.code, &notice.message, notice.position)
+        }))
+    }
+}
+
+#[derive(Serialize)]
+pub struct Converted {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from: Option<&'static str>,
+    output: Span,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    schema: Option<String>,
+    warnings: Notes,
+    carried: Notes,
+    dropped: Notes,
+}
+
+impl From<Conversion> for Converted {
+    fn from(conversion: Conversion) -> Self {
+        Self {
+            from: conversion.from.map(|format| format.id),
+            output: conversion.output.into(),
+            schema: conversion.schema,
+            warnings: Notes(conversion.warnings),
+            carried: Notes(conversion.carried),
+            dropped: Notes(conversion.dropped),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct RoundTripped {
+    conversion: Converted,
+    back: Span,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    back_schema: Option<String>,
+    verdict: &'static str,
+    diff: Changes,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Changes {
+    lost: Vec<String>,
+    gained: Vec<String>,
+    lost_count: usize,
+    gained_count: usize,
+}
+
+impl From<RoundTrip> for RoundTripped {
+    fn from(RoundTrip { conversion, back, back_schema, verdict, diff }: RoundTrip) -> Self {
+        Self {
+            conversion: conversion.into(),
+            back: back.into(),
+            back_schema,
+            verdict: verdict.as_str(),
+            diff: Changes {
+                lost: diff.lost,
+                gained: diff.gained,
+                lost_count: diff.lost_count,
+                gained_count: diff.gained_count,
+            },
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct FormatRow {
+    id: &'static str,
+    name: &'static str,
+    family: &'static str,
+    aliases: &'static [&'static str],
+    extensions: &'static [&'static str],
+    binary: bool,
+    needs_schema: bool,
+}
+
+impl From<&Format> for FormatRow {
+    fn from(&Format { id, name, family, aliases, extensions, binary, needs_schema, .. }: &Format) -> Self {
+        Self { id, name, family, aliases, extensions, binary, needs_schema }
+    }
+}

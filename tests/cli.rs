@@ -1,0 +1,211 @@
+//! The command line, run as people run it.
+#![cfg(all(feature = "cli", unix))]
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+const TURTLE: &str = "@prefix ex: <http://example.com/> .\nex:ada ex:name \"Ada\" .\n";
+const NTRIPLES: &str = "<http://example.com/ada> <http://example.com/name> \"Ada\" .\n";
+
+/// A folder with `in.ttl`, in which shell commands can call `graphtrip`.
+struct Shell(TempDir);
+
+#[derive(Debug)]
+struct Outcome {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+impl Shell {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap()).with("in.ttl", TURTLE)
+    }
+
+    fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
+        fs::write(self.0.path().join(name), contents).unwrap();
+        self
+    }
+
+    fn run(&self, command: &str) -> Outcome {
+        let bin = Path::new(env!("CARGO_BIN_EXE_graphtrip")).parent().unwrap();
+        let path = format!("{}:{}", bin.display(), std::env::var("PATH").unwrap());
+        let mut bash = Command::new("bash");
+        let output = bash
+            .args(["-o", "pipefail", "-c", command])
+            .env("PATH", path)
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
+        // Whether progress shows depends on the machine's speed.
+        let err = String::from_utf8_lossy(&output.stderr);
+        let err = err.split_inclusive('\n').filter(|line| !line.starts_with("progress: ")).collect();
+        Outcome {
+            code: output.status.code().unwrap(),
+            out: String::from_utf8_lossy(&output.stdout).into(),
+            err,
+        }
+    }
+
+    #[track_caller]
+    fn ok(&self, command: &str) -> Outcome {
+        self.fails(command, 0, "")
+    }
+
+    #[track_caller]
+    fn fails(&self, command: &str, code: i32, message: &str) -> Outcome {
+        let outcome = self.run(command);
+        assert!(outcome.code == code && outcome.err.contains(message), "{command}: {outcome:?}");
+        outcome
+    }
+
+    fn files(&self) -> String {
+        self.ok("ls -A | LC_ALL=C sort | xargs").out.trim().into()
+    }
+}
+
+#[test]
+fn converts_files_and_standard_input() {
+    let shell = Shell::new();
+    for command in [
+        "graphtrip convert in.ttl --to ntriples",
+        "graphtrip convert --to ntriples < in.ttl",
+        "cat in.ttl | graphtrip convert - -f turtle -t ntriples -o -",
+        "graphtrip convert in.ttl -o out.nt && cat out.nt",
+        "graphtrip convert in.ttl --to ntriples -o /dev/stdout",
+    ] {
+        let outcome = shell.ok(command);
+        assert_eq!((outcome.out.as_str(), outcome.err.as_str()), (NTRIPLES, ""), "{command}");
+    }
+}
+
+#[test]
+fn an_error_shows_its_line_and_a_caret() {
+    let shell = Shell::new().with("bad.nt", "\r\n<urn:a>\t<urn:b> \"🦄\" ! .\r\n");
+    let outcome = shell.fails("graphtrip convert bad.nt --to turtle", 1, "error: bad.nt:2:21: ");
+    assert!(
+        outcome.err.ends_with(&format!("\n 2 | <urn:a> <urn:b> \"🦄\" ! .\n   | {}^\n", " ".repeat(21))),
+        "{outcome:?}"
+    );
+    assert_eq!(outcome.out, "");
+}
+
+#[test]
+fn an_excerpt_is_short_and_has_no_control_characters() {
+    let shell = Shell::new().with("bad.nt", format!("<urn:a> <urn:b> \"{0}\" \x1b[2J {0}", "x".repeat(5000)));
+    let outcome = shell.fails("graphtrip convert bad.nt --to turtle", 1, "xx\" ␛[2J xx");
+    assert!(outcome.err.len() < 400 && !outcome.err.contains('\x1b'), "{outcome:?}");
+}
+
+#[test]
+fn exit_codes_tell_failures_apart() {
+    let shell = Shell::new().with("in.nq", "<urn:a> <urn:b> <urn:c> <urn:g> .\n");
+    shell.fails("graphtrip convert --to turtle < /dev/null", 1, "--from");
+    shell.fails("graphtrip convert in.ttl", 2, "--to");
+    shell.fails("graphtrip convert in.ttl -o out.unknown", 2, "--to");
+    shell.fails("graphtrip convert in.ttl --to tortoise", 2, "turtle");
+    shell.fails("graphtrip convert in.ttl --to turtle --encoding klingon", 2, "klingon");
+    shell.fails("graphtrip convert in.ttl --to turtle --schema-out s.tasl", 2, "no schema");
+    shell.fails("graphtrip check in.nq --via turtle --plain", 3, "turtle: lost ");
+    shell.fails("graphtrip convert absent.ttl --to turtle", 4, "absent.ttl");
+    shell.fails("graphtrip convert in.ttl -o absent/out.nt", 4, "absent/out.nt");
+}
+
+#[test]
+fn what_is_carried_or_dropped_goes_to_standard_error() {
+    let shell = Shell::new().with("in.nq", "<urn:a> <urn:b> <urn:c> <urn:g> .\n");
+    assert!(shell.ok("graphtrip convert in.nq --to ntriples").err.starts_with("carried: "));
+    let plain = shell.ok("graphtrip convert in.nq --to ntriples --plain");
+    assert!(plain.err.starts_with("dropped: ") && plain.err.contains("<urn:g>"), "{plain:?}");
+    assert_eq!(plain.out, "<urn:a> <urn:b> <urn:c> .\n");
+}
+
+#[test]
+fn check_and_formats_have_a_row_for_each_format() {
+    let shell = Shell::new();
+    let column = |command, index| -> Vec<String> {
+        shell
+            .ok(command)
+            .out
+            .lines()
+            .skip(1)
+            .map(|row| row.split_whitespace().nth(index).unwrap().into())
+            .collect()
+    };
+    let ids: Vec<&str> = graphtrip::formats().iter().map(|format| format.id).collect();
+    assert_eq!(column("graphtrip formats", 0), ids);
+    assert_eq!(column("graphtrip check in.ttl", 0), ids);
+    assert_eq!(column("graphtrip check in.ttl", 2), vec!["same"; ids.len()]);
+    assert_eq!(
+        shell.ok("graphtrip check in.ttl --via ntriples").out,
+        "FORMAT    BYTES  VERDICT  NOTES\nntriples     59  same\n"
+    );
+}
+
+#[test]
+fn a_failure_leaves_the_output_file_as_it_was() {
+    let big: String = (0..500).map(|index| format!("<urn:a> <urn:b> \"{index}\" .\n")).collect();
+    let shell =
+        Shell::new().with("bad.ttl", "<urn:a> <urn:b>").with("big.nt", big).with("out.nt", "precious");
+    shell.fails("graphtrip convert bad.ttl -o out.nt", 1, "error");
+    shell.fails("trap '' XFSZ; ulimit -f 1; graphtrip convert big.nt -o out.nt", 4, "cannot write out.nt");
+    assert_eq!(shell.ok("cat out.nt").out, "precious");
+    assert_eq!(shell.files(), "bad.ttl big.nt in.ttl out.nt");
+}
+
+#[test]
+fn an_output_file_keeps_its_mode_and_its_links() {
+    let shell = Shell::new().with("real.nt", "old");
+    shell.ok(
+        "chmod 640 real.nt; ln -s real.nt link.nt; graphtrip convert in.ttl -o link.nt && test -L link.nt",
+    );
+    shell.ok("umask 022; graphtrip convert in.ttl -o new.nt");
+    let mode = |name| fs::metadata(shell.0.path().join(name)).unwrap().permissions().mode() & 0o777;
+    assert_eq!((mode("real.nt"), mode("new.nt")), (0o640, 0o644));
+    assert_eq!(shell.ok("cat real.nt").out, NTRIPLES);
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let shell = Shell::new().with("big.nt", format!("<urn:a> <urn:b> \"{}\" .\n", "x".repeat(1 << 20)));
+    let outcome = shell.ok("graphtrip convert big.nt --to nquads | head -c 7");
+    assert_eq!((outcome.out.as_str(), outcome.err.as_str()), ("<urn:a>", ""));
+}
+
+#[test]
+fn flags_supply_an_encoding_a_base_and_contexts() {
+    let shell = Shell::new()
+        .with("old.ttl", b"<a> <b> \"\x80\" .")
+        .with("in.jsonld", r#"{"@context": "http://example.com/?v=1", "@id": "urn:a", "b": "c"}"#)
+        .with("context.json", "\u{FEFF}{\"@context\": {\"b\": \"urn:b\"}}");
+    shell.fails("graphtrip convert old.ttl --to ntriples", 1, "--encoding");
+    let outcome = shell
+        .ok("graphtrip convert old.ttl --to ntriples --encoding windows-1252 --base http://example.com/");
+    assert_eq!(outcome.out, "<http://example.com/a> <http://example.com/b> \"€\" .\n");
+    shell.fails("graphtrip convert in.jsonld --to ntriples", 1, "--context URL=FILE");
+    let outcome = shell
+        .ok("graphtrip convert in.jsonld --to ntriples --context 'http://example.com/?v=1=context.json'");
+    assert_eq!(outcome.out, "<urn:a> <urn:b> \"c\" .\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn refusals_hold_within_a_gigabyte_of_memory() {
+    let prefix = format!("@prefix p: <urn:{}> .\n", "x".repeat(1 << 20));
+    let lines = |line: fn(usize) -> String| prefix.clone() + &(0..2000).map(line).collect::<String>();
+    let shell = Shell::new()
+        .with("names.ttl", lines(|index| format!("<urn:a> <urn:b> p:n{index} .\n")))
+        .with("output.ttl", lines(|index| format!("p:a <urn:b> {index} .\n")));
+    for (command, limit) in [
+        ("truncate -s 2G huge.nt; graphtrip convert huge.nt", "bytes of input"),
+        ("head -c 2G /dev/zero | graphtrip convert", "bytes of input"),
+        ("graphtrip convert names.ttl", "names and literals"),
+        ("graphtrip convert output.ttl", "bytes of output"),
+    ] {
+        shell.fails(&format!("ulimit -v 1000000; {command} --to ntriples"), 1, limit);
+    }
+}
