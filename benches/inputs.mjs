@@ -1,0 +1,141 @@
+// The benchmark's inputs: two real vocabularies, and generated data.
+import { readFileSync } from "node:fs";
+import * as tasl from "tasl";
+import { convert } from "../dist/index.js";
+
+const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+const EX = "http://example.com/";
+
+/** @param {"dbo" | "schema"} name */
+export function vocabulary(name) {
+  const path = `../node_modules/@vocabulary/${name}/${name}.nq`;
+  return readFileSync(new URL(path, import.meta.url), "utf8");
+}
+
+/**
+ * The same graph in another format, with the options that read it.
+ * @param {string} nquads
+ * @param {import("../dist/index.js").FormatId} format
+ */
+export function inFormat(nquads, format) {
+  const { output, schema } = convert(nquads, { from: "nquads", to: format });
+  return { input: output, options: { from: format, schema } };
+}
+
+/**
+ * Library records as d:swarm exports them from MABxml: each field a blank node, each statement
+ * with an order, and some text that is not ASCII.
+ * @param {number} count
+ */
+export function libraryRecords(count) {
+  const mab = "http://www.ddb.de/professionell/mabxml/mabxml-1.xsd#";
+  const words = [
+    "Geschichte",
+    "der",
+    "Universität",
+    "Dresden",
+    "Beiträge",
+    "zur",
+    "Technik",
+    "1987",
+  ];
+  let blanks = 0;
+  return Array.from({ length: count }, (_, record) => {
+    const uri = `http://example.org/records/e9e1fa5a-3350-43ec-bb21-${String(record).padStart(12, "0")}`;
+    const statements = [
+      { order: 1, s: { uri }, p: `${RDF}type`, o: { uri: `${mab}datensatzType` } },
+      { order: 1, s: { uri }, p: `${mab}status`, o: { v: "n" } },
+    ];
+    const fields = Array.from({ length: 35 }, (_, field) => {
+      const s = { id: ++blanks };
+      const text = words.slice(field % 5, (field % 5) + 1 + (record % 4)).join(" ");
+      return [
+        { order: field + 1, s: { uri }, p: `${mab}feld`, o: s },
+        { order: 1, s, p: `${RDF}type`, o: { uri: `${mab}feldType` } },
+        { order: 1, s, p: `${mab}nr`, o: { v: String(field * 13 + 1).padStart(3, "0") } },
+        { order: 1, s, p: `${mab}ind`, o: { v: field % 3 ? " " : "a" } },
+        { order: 1, s, p: `${RDF}value`, o: { v: field % 2 ? text : `${text} ${blanks}` } },
+      ];
+    });
+    return { [uri]: [...statements, ...fields.flat()] };
+  });
+}
+
+/**
+ * People and their books, encoded by the npm package `tasl`.
+ * @param {number} count the number of elements, in both classes together
+ */
+export function taslInstance(count) {
+  const text = `namespace s http://schema.org/
+class s:Person {
+  s:name -> string
+  s:email -> uri
+  s:gender -> [
+    s:Female
+    s:Male
+    s:value <- string
+  ]
+}
+class s:Book {
+  s:name -> string
+  s:numberOfPages -> u32
+  s:author -> * s:Person
+}
+`;
+  const { values } = tasl;
+  const s = "http://schema.org/";
+  const half = count / 2;
+  const elements = (/** @type {(id: number) => Record<string, tasl.values.Value>} */ make) =>
+    Array.from({ length: half }, (_, id) => ({ id, value: values.product(make(id)) }));
+  const schema = tasl.parseSchema(text);
+  const instance = new tasl.Instance(schema, {
+    [`${s}Person`]: elements((id) => ({
+      [`${s}name`]: values.string(`Person ${id}`),
+      [`${s}email`]: values.uri(`mailto:person${id}@example.com`),
+      [`${s}gender`]:
+        id % 10 === 0
+          ? values.coproduct(`${s}value`, values.string("other"))
+          : values.coproduct(id % 2 ? `${s}Female` : `${s}Male`, values.unit()),
+    })),
+    [`${s}Book`]: elements((id) => ({
+      [`${s}name`]: values.string(`The book of ${id}`),
+      [`${s}numberOfPages`]: values.u32(40 + (id % 900)),
+      [`${s}author`]: values.reference((id * 7919) % half),
+    })),
+  });
+  return { text, schema, bytes: tasl.encodeInstance(instance) };
+}
+
+/**
+ * @param {number} count
+ * @param {(index: number) => string} line
+ */
+const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("");
+/** Numbers of one width, so that ten times the statements are ten times the bytes. */
+const pad = (/** @type {number} */ number) => String(number + 1e7);
+
+/**
+ * Graphs of about `n` statements, as N-Quads.
+ * @type {Record<string, (n: number) => string>}
+ */
+export const SHAPES = {
+  typical: (n) =>
+    lines(n / 5, (i) => {
+      const person = `<${EX}person/${pad(i)}>`;
+      return `${person} <${RDF}type> <${EX}Person> .
+${person} <${EX}name> "Person ${pad(i)}" .
+${person} <${EX}motto> "Glück auf, ${pad(i)}"@de .
+${person} <${EX}born> "${1800 + (i % 200)}"^^<http://www.w3.org/2001/XMLSchema#integer> .
+${person} <${EX}knows> <${EX}person/${pad((i * 7919 + 1) % (n / 5))}> .\n`;
+    }),
+  "many properties": (n) => lines(n, (i) => `<${EX}s> <${EX}p${pad(i)}> "v${pad(i)}" .\n`),
+  "many values": (n) => lines(n, (i) => `<${EX}s> <${EX}p> "v${pad(i)}" .\n`),
+  "long list": (n) =>
+    `<${EX}s> <${EX}p> _:b${pad(0)} .\n${lines(n / 2, (i) => {
+      const rest = i + 1 < n / 2 ? `_:b${pad(i + 1)}` : `<${RDF}nil>`;
+      return `_:b${pad(i)} <${RDF}first> "v${pad(i)}" .\n_:b${pad(i)} <${RDF}rest> ${rest} .\n`;
+    })}`,
+  "long chain": (n) => lines(n, (i) => `_:b${pad(i)} <${EX}next> _:b${pad(i + 1)} .\n`),
+  "equal blanks": (n) =>
+    lines(n / 2, (i) => `_:b${pad(i)} <${RDF}type> <${EX}Thing> .\n_:b${pad(i)} <${EX}p> "v" .\n`),
+};
