@@ -1,0 +1,119 @@
+import type { Range } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import { h } from "../dom.ts";
+import type { ByteSpan } from "../engine/protocol.ts";
+import { hexDigits } from "../words.ts";
+import { readOnlyExtensions } from "./base.ts";
+
+const offsetWidth = "0000  ".length;
+const invitation = "Point at a byte to see what it encodes.";
+const mark = (name: string) => Decoration.mark({ class: name });
+const marks = {
+  margin: mark("hex-margin"),
+  fields: [mark("hex-even"), mark("hex-odd")],
+  pointed: mark("hex-pointed"),
+  error: mark("cm-lintRange-error"),
+};
+
+/** A hex dump in which the pointer or the caret tells what each byte encodes. */
+export class HexView {
+  readonly element = h("div", { class: "hex" });
+  readonly #caption = h("p", { class: "aside hex-caption", "aria-live": "polite" });
+  readonly #view: EditorView;
+  #bytes: Uint8Array = new Uint8Array();
+  #spans: ByteSpan[] = [];
+  #perRow = 8;
+  #pointed: ByteSpan | undefined;
+  #error: number | undefined;
+
+  constructor(label: string) {
+    const code = h("div", { class: "code" });
+    this.element.append(code, this.#caption);
+    const extensions = [
+      readOnlyExtensions(label),
+      EditorView.decorations.of((view) => this.#decorate(view)),
+      EditorView.updateListener.of(({ selectionSet, state }) => {
+        if (selectionSet) queueMicrotask(() => this.#point(state.selection.main.head));
+      }),
+    ];
+    this.#view = new EditorView({ parent: code, extensions });
+    code.addEventListener("pointermove", (event) => this.#point(this.#view.posAtCoords(event)));
+    new ResizeObserver(() => {
+      const perRow = code.clientWidth >= 560 ? 16 : 8;
+      if (perRow === this.#perRow) return;
+      this.#perRow = perRow;
+      this.show(this.#bytes, this.#spans);
+    }).observe(code);
+  }
+
+  show(bytes: Uint8Array, spans: ByteSpan[]): void {
+    this.#bytes = bytes;
+    this.#spans = spans;
+    this.#pointed = undefined;
+    this.#caption.hidden = spans.length === 0;
+    this.#caption.textContent = invitation;
+    const rows: string[] = [];
+    for (let start = 0; start < bytes.length; start += this.#perRow) {
+      const row = bytes.subarray(start, start + this.#perRow);
+      const digits = hexDigits(row).join(" ");
+      const letters = String.fromCharCode(...row).replace(/[^ -~]/g, "·");
+      const offset = start.toString(16).padStart(4, "0");
+      rows.push(`${offset}  ${digits.padEnd(3 * this.#perRow)} ${letters}`);
+    }
+    const to = this.#view.state.doc.length;
+    this.#view.dispatch({ changes: { from: 0, to, insert: rows.join("\n") } });
+  }
+
+  markError(offset: number | undefined): void {
+    this.#error = offset === undefined ? undefined : Math.min(offset, this.#bytes.length - 1);
+    this.#view.dispatch({});
+  }
+
+  get #lettersColumn(): number {
+    return offsetWidth + 3 * this.#perRow + 1;
+  }
+
+  #point(position: number | null): void {
+    if (position === null || position > this.#view.state.doc.length) return;
+    const line = this.#view.state.doc.lineAt(position);
+    const column = position - line.from;
+    const inRow =
+      column >= this.#lettersColumn
+        ? column - this.#lettersColumn
+        : Math.max(0, Math.floor((column - offsetWidth) / 3));
+    const offset = (line.number - 1) * this.#perRow + Math.min(inRow, this.#perRow - 1);
+    const span = this.#spans.findLast(({ start, end }) => start <= offset && offset < end);
+    if (!span || span === this.#pointed) return;
+    this.#pointed = span;
+    const { start, end, label } = span;
+    const place = end - start === 1 ? `Byte ${start}` : `Bytes ${start}–${end - 1}`;
+    this.#caption.replaceChildren(h("b", {}, place), ` ${label}`);
+    this.#view.dispatch({});
+  }
+
+  #decorate({ state: { doc }, viewport }: EditorView): DecorationSet {
+    const [firstLine, lastLine] = [doc.lineAt(viewport.from), doc.lineAt(viewport.to)];
+    const first = (firstLine.number - 1) * this.#perRow;
+    const last = Math.min(lastLine.number * this.#perRow, this.#bytes.length);
+    const ranges: Range<Decoration>[] = [];
+    const cover = (start: number, end: number, decoration: Decoration | undefined) => {
+      for (let byte = Math.max(start, first); decoration && byte < Math.min(end, last); ) {
+        const row = Math.floor(byte / this.#perRow);
+        const stop = Math.min(end, last, (row + 1) * this.#perRow);
+        const from = doc.line(row + 1).from + offsetWidth + 3 * (byte % this.#perRow);
+        ranges.push(decoration.range(from, from + 3 * (stop - byte) - 1));
+        byte = stop;
+      }
+    };
+    for (let number = firstLine.number; doc.length && number <= lastLine.number; number++) {
+      const { from, to } = doc.line(number);
+      ranges.push(marks.margin.range(from, from + 4));
+      ranges.push(marks.margin.range(from + this.#lettersColumn, to));
+    }
+    this.#spans.forEach((span, index) => {
+      cover(span.start, span.end, span === this.#pointed ? marks.pointed : marks.fields[index % 2]);
+    });
+    if (this.#error !== undefined) cover(this.#error, this.#error + 1, marks.error);
+    return Decoration.set(ranges, true);
+  }
+}

@@ -1,0 +1,66 @@
+import { Compartment, type Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import { h } from "../dom.ts";
+import type { Preview } from "../engine/protocol.ts";
+import { byteSize } from "../words.ts";
+import { readOnlyExtensions } from "./base.ts";
+import { HexView } from "./hex.ts";
+
+/** Read-only text that keeps its scroll position as it is updated. */
+export class TextView {
+  readonly element = h("div", { class: "code" });
+  readonly #language = new Compartment();
+  readonly #view: EditorView;
+
+  constructor(label: string) {
+    const extensions = [readOnlyExtensions(label), this.#language.of([])];
+    this.#view = new EditorView({ parent: this.element, extensions });
+  }
+
+  show(text: string, language: Extension): void {
+    const { state } = this.#view;
+    const [before, after] = [state.doc.toString(), state.toText(text).toString()];
+    let from = 0;
+    while (from < before.length && before[from] === after[from]) from++;
+    const sameLanguage = this.#language.get(state) === language;
+    this.#view.dispatch({
+      changes: { from, to: before.length, insert: after.slice(from) },
+      effects: sameLanguage ? [] : this.#language.reconfigure(language),
+    });
+  }
+}
+
+/** Shows text or bytes, and says so when they are only the start. */
+export class Viewer {
+  readonly element = h("div", { class: "viewer" });
+  readonly #note = h("p", { class: "aside" });
+  readonly #label: string;
+  #text: TextView | undefined;
+  #hex: HexView | undefined;
+
+  constructor(label: string) {
+    this.#label = label;
+  }
+
+  show({ content, partial, size, spans }: Preview, language: Extension, advice = ""): void {
+    let shown: HTMLElement;
+    if (typeof content === "string") {
+      this.#text ??= new TextView(this.#label);
+      this.#text.show(content, language);
+      shown = this.#text.element;
+    } else {
+      this.#hex ??= new HexView(`${this.#label}, in hexadecimal`);
+      this.#hex.show(content, spans);
+      shown = this.#hex.element;
+    }
+    if (this.element.firstChild !== shown) this.element.replaceChildren(shown, this.#note);
+    this.#note.hidden = !partial;
+    this.#note.textContent = partial
+      ? `Only the start of ${byteSize(size)} is shown. ${advice}`
+      : "";
+  }
+
+  markByte(offset: number | undefined): void {
+    this.#hex?.markError(offset);
+  }
+}

@@ -1,0 +1,144 @@
+import { detect, type FormatId, formats } from "../../../js/index.js";
+import * as session from "../../../js/session.js";
+import { messageOf } from "../words.ts";
+import { Network } from "./network.ts";
+import {
+  type ByteSpan,
+  type Detail,
+  type Input,
+  type Operations,
+  type Output,
+  type OutputRequest,
+  type Preview,
+  type Problem,
+  previewBytes,
+  previewCharacters,
+  type Reading,
+} from "./protocol.ts";
+
+interface Loaded {
+  from: string;
+  schema: string;
+  prefixes: Record<string, string>;
+  network?: Network;
+}
+
+let loaded: Loaded = { from: "", schema: "", prefixes: {} };
+
+/** Whatever is not a refusal of bad input counts as a crash, after which the worker is replaced. */
+export function problemOf(error: unknown): Problem {
+  const { code, line, column, offset, source } = Object(error) as Partial<Problem>;
+  const message = messageOf(error);
+  const refusal = typeof code === "string" && code !== "internal" && code !== "init";
+  return { code: refusal ? code : "crashed", message, line, column, offset, source };
+}
+
+const formatOf = (id: string | undefined) => formats().find((format) => format.id === id);
+
+/** The result of something that only adds to an answer, unless the codec refuses it. */
+function optional<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (problemOf(error).code === "crashed") throw error;
+    return undefined;
+  }
+}
+
+function explain(content: string | Uint8Array, format: string, schema = ""): ByteSpan[] {
+  if (typeof content === "string" || !formatOf(format)?.binary) return [];
+  const options = { format: format as FormatId, schema };
+  const spans = optional(() => session.explainInstance(content, options)) ?? [];
+  return spans.filter(({ start, end }) => start < previewBytes && start < end);
+}
+
+function readAs(input: Input, from: string | undefined): Reading {
+  const schema = (formatOf(from)?.needsSchema && input.schema) || undefined;
+  try {
+    const result = session.load(input.source, {
+      from: from as FormatId | undefined,
+      schema,
+      base: input.base || undefined,
+      contexts: input.contexts,
+      fileName: input.fileName || undefined,
+    });
+    loaded = { from: result.from, schema: input.schema, prefixes: result.prefixes };
+    const { warnings, statementCount } = result;
+    const spans = explain(input.source, result.from, schema);
+    return { from: result.from, warnings, statementCount, spans };
+  } catch (error) {
+    const problem = problemOf(error);
+    if (problem.code === "crashed") throw error;
+    return { from, problem, warnings: [], statementCount: 0, spans: [] };
+  }
+}
+
+function read(input: Input): Reading {
+  if (input.from) return readAs(input, input.from);
+  const detected = () => detect(input.source, input.fileName || undefined);
+  if (!formatOf(input.hint)) return readAs(input, detected() ?? (input.lastRead || undefined));
+
+  const hinted = readAs(input, input.hint);
+  if (!hinted.problem) return hinted;
+  // Any JSON reads as something, so a tasl source that breaks its schema must stay an error.
+  const { binary, needsSchema } = formatOf(input.hint) ?? {};
+  if (needsSchema && !binary) return hinted;
+  const others = binary ? formats().flatMap((f) => (f.binary ? f.id : [])) : [detected()];
+  for (const other of others) {
+    if (!other || other === input.hint) continue;
+    if (!binary && formatOf(other)?.family !== formatOf(input.hint)?.family) continue;
+    const reading = readAs(input, other);
+    if (!reading.problem) return reading;
+  }
+  return hinted;
+}
+
+const blobOf = (content: string | Uint8Array) => new Blob([content as BlobPart]);
+
+function previewOf(content: string | Uint8Array, size: number, spans: ByteSpan[]): Preview {
+  const limit = typeof content === "string" ? previewCharacters : previewBytes;
+  return { content: content.slice(0, limit), partial: content.length > limit, size, spans };
+}
+
+function schemaFiles(text: string, format: FormatId): Detail["schema"] {
+  const bytes = optional(() => session.schemaToBytes(text, format));
+  return { text, binary: bytes && blobOf(bytes) };
+}
+
+function output(request: OutputRequest): Output {
+  const via = request.via as FormatId;
+  const result = session.roundTripLoaded({
+    via,
+    plain: request.plain,
+    schema: (formatOf(via)?.needsSchema && request.schema) || undefined,
+    namemap: (request.via === "pjson" && request.namemap) || undefined,
+  });
+  const { verdict, carried, dropped, warnings, diff, back, schema } = result;
+  const whole = blobOf(result.output);
+  if (!request.detailed) return { size: whole.size, verdict };
+  const detail: Detail = {
+    whole,
+    preview: previewOf(result.output, whole.size, explain(result.output, via, schema)),
+    schema: schema === undefined ? undefined : schemaFiles(schema, via),
+    back: previewOf(back, blobOf(back).size, explain(back, loaded.from, loaded.schema)),
+    from: loaded.from,
+    carried,
+    dropped,
+    warnings,
+    diff,
+  };
+  return { size: whole.size, verdict, detail };
+}
+
+export const operations: Operations = {
+  formats,
+  read,
+  output,
+  schemaToText: session.schemaToText,
+  async picture(focus) {
+    loaded.network ??= new Network(session.loadedStatements(), loaded.prefixes);
+    const excerpt = loaded.network.excerpt(focus);
+    const { layOut } = await import("./layout.ts");
+    return layOut(excerpt);
+  },
+};

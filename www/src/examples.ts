@@ -1,0 +1,49 @@
+import bookshop from "../examples/bookshop.json?raw";
+import bookshopSchema from "../examples/bookshop.tasl?raw";
+import catalogue from "../examples/catalogue.gson?raw";
+import pioneers from "../examples/pioneers.pjson?raw";
+import services from "../examples/services.ogdl?raw";
+import voyager from "../examples/voyager.ttl?raw";
+import { emptyWork, type Work } from "./work.ts";
+
+export interface Example {
+  family: string;
+  title: string;
+  purpose: string;
+  work: Work;
+}
+
+export const firstExample: Example = {
+  family: "pJSON",
+  title: "Two pioneers and an engine",
+  purpose: "pJSON is ordinary JSON in which an id names an object and @id links to it.",
+  work: { ...emptyWork, source: pioneers, hint: "pjson" },
+};
+
+export const examples: Example[] = [
+  firstExample,
+  {
+    family: "OGDL",
+    title: "Services and what they need",
+    purpose: "OGDL is a spare notation for configuration, with types and shared references.",
+    work: { ...emptyWork, source: services, hint: "ogdl-flow" },
+  },
+  {
+    family: "tasl",
+    title: "A bookshop's stock",
+    purpose: "tasl packs strongly typed data into few bytes, with its schema kept beside it.",
+    work: { ...emptyWork, source: bookshop, hint: "tasl-json", schema: bookshopSchema },
+  },
+  {
+    family: "GDM",
+    title: "A library catalogue record",
+    purpose: "GDM is d:swarm's model for library records, with an id and order on each statement.",
+    work: { ...emptyWork, source: catalogue, hint: "gdm-8" },
+  },
+  {
+    family: "RDF",
+    title: "Voyager 2's grand tour",
+    purpose: "RDF is the web's standard for linked data; Turtle is its most readable syntax.",
+    work: { ...emptyWork, source: voyager, hint: "turtle" },
+  },
+];

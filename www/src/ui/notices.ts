@@ -1,0 +1,19 @@
+import { button, h } from "../dom.ts";
+import type { Notice, Place } from "../engine/protocol.ts";
+import { number, placeName } from "../words.ts";
+
+/** A notice as a line of text; with `goTo`, its place is a button that leads there. */
+export function noticeLine(notice: Notice, goTo?: (place: Place) => void): HTMLElement {
+  const place = placeName(notice);
+  const { message, count = 1, example } = notice;
+  return h(
+    "p",
+    { class: "notice" },
+    place && goTo && notice.line !== undefined
+      ? button({ class: "link" }, () => goTo(notice), place)
+      : place && h("b", {}, place),
+    `${place && ": "}${message.slice(0, 2000)} `,
+    count > 1 && h("span", { class: "count" }, `× ${number(count)}`),
+    example && h("code", {}, example.slice(0, 500)),
+  );
+}

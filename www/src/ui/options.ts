@@ -1,0 +1,45 @@
+import { h, icon } from "../dom.ts";
+import type { Workspace } from "../keep/workspace.ts";
+
+/** The options that apply to the outputs. */
+export class Options {
+  readonly element: HTMLElement;
+  readonly #workspace: Workspace;
+  readonly #plain = h("input", { type: "checkbox", role: "switch" });
+  readonly #base = h("input", { spellcheck: "false", placeholder: "an IRI for relative names" });
+  readonly #namemap = h("textarea", {
+    rows: 5,
+    spellcheck: "false",
+    placeholder: '{"id": "key", "refpattern": "<(URIREF)>"}',
+  });
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#plain.addEventListener("change", () => workspace.edit({ plain: this.#plain.checked }));
+    this.#base.addEventListener("input", () => workspace.edit({ base: this.#base.value }));
+    this.#namemap.addEventListener("input", () => workspace.edit({ namemap: this.#namemap.value }));
+    const plainHelp = "Carry nothing: clean output for other tools, and a list of what it drops";
+    const baseHelp = "Resolve relative names against this IRI";
+    const more = { class: "quiet square", "aria-label": "More options", title: "More options" };
+    this.element = h(
+      "div",
+      { class: "options" },
+      h("label", { title: plainHelp }, this.#plain, "Plain"),
+      h("label", { class: "base", title: baseHelp }, "Base", this.#base),
+      h("button", { type: "button", popovertarget: "more-options", ...more }, icon("options")),
+      h(
+        "div",
+        { id: "more-options", popover: true },
+        h("label", {}, h("b", {}, "Namemap for pJSON output"), this.#namemap),
+        h("p", { class: "lead" }, "Renames reserved properties, and sets patterns for values."),
+      ),
+    );
+  }
+
+  load(): void {
+    const { plain, base, namemap } = this.#workspace.work;
+    this.#plain.checked = plain;
+    this.#base.value = base;
+    this.#namemap.value = namemap;
+  }
+}

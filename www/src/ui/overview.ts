@@ -1,0 +1,105 @@
+import type { Catalog } from "../catalog.ts";
+import { button, fill, h, icon } from "../dom.ts";
+import type { Format } from "../engine/protocol.ts";
+import type { Scheduler } from "../engine/scheduler.ts";
+import { byteSize } from "../words.ts";
+import { type Standing, standingOf } from "./verdict.ts";
+
+/** A name that is short enough for a tile, under its family's heading. */
+function shortName({ id, name, family }: Format): string {
+  if (name.length <= 10) return name;
+  const variant = id.replace(`${family.toLowerCase()}-`, "");
+  return /^[\d.]+$/.test(variant) ? `${family} ${variant}` : variant;
+}
+
+/** Every format's size and verdict at a glance, and the progress towards them. */
+export class Overview {
+  readonly element = h("section", { class: "overview", "aria-label": "All formats" });
+  readonly #tiles = new Map<Format, HTMLButtonElement>();
+  readonly #summary = h("p", { class: "overview-summary" });
+  readonly #progress = h("progress", { "aria-label": "Progress" });
+  readonly #stop: HTMLButtonElement;
+  readonly #retry: HTMLButtonElement;
+  readonly #scheduler: Scheduler;
+  #delay: number | undefined;
+
+  constructor(catalog: Catalog, scheduler: Scheduler, choose: (format: Format) => void) {
+    this.#scheduler = scheduler;
+    const families = [...catalog.families].map(([family, formats]) => {
+      const tiles = formats.map((format) => {
+        const tile = button({ class: "tile", "data-format": format.id }, () => choose(format));
+        this.#tiles.set(format, tile);
+        return tile;
+      });
+      const group = h("div", { class: "family", role: "group", "aria-label": family });
+      group.append(...tiles);
+      group.style.setProperty("--tiles", String(tiles.length));
+      return group;
+    });
+    this.#progress.max = catalog.formats.length;
+    this.#stop = button({ class: "link" }, () => scheduler.stop(), "Stop");
+    this.#retry = button({ class: "link" }, () => scheduler.retry(), "Try again");
+    const head = [this.#summary, this.#progress, this.#stop, this.#retry];
+    this.element.append(
+      h("div", { class: "overview-head" }, ...head),
+      h("div", { class: "families" }, ...families),
+    );
+  }
+
+  markOpen(formats: Format[]): void {
+    for (const [format, tile] of this.#tiles) tile.ariaPressed = String(formats.includes(format));
+  }
+
+  /** Brief work goes unshown, so that the tiles do not flicker at each keystroke. */
+  show(): void {
+    const { status } = this.#scheduler;
+    const { dataset } = this.element;
+    if (status !== "working" || dataset.state !== "working") clearTimeout(this.#delay);
+    if (status !== "working") this.#paint();
+    else if (dataset.state === "done") this.#delay = setTimeout(() => this.#paint(), 300);
+    else if (dataset.state !== "working" || this.#delay === undefined) this.#paint();
+    dataset.state = status;
+  }
+
+  #paint(): void {
+    const { outputs, status, reading } = this.#scheduler;
+    this.#delay = undefined;
+    const tally = new Map<Standing, number>();
+    for (const [format, tile] of this.#tiles) {
+      const outcome = outputs.get(format.id);
+      const standing = standingOf(outcome);
+      tally.set(standing, (tally.get(standing) ?? 0) + 1);
+      const size = outcome?.result && byteSize(outcome.result.size);
+      const label = `${format.name}: ${size ? `${size}, ` : ""}${standing}`;
+      if (tile.title === label) continue;
+      tile.title = label;
+      tile.ariaLabel = label;
+      const figure = h("span", { class: `figure ${standing}` }, icon(standing), size);
+      fill(tile, h("span", {}, shortName(format)), figure);
+    }
+    this.#progress.hidden = status !== "working";
+    if (reading) this.#progress.value = outputs.size;
+    else this.#progress.removeAttribute("value");
+    this.#stop.hidden = status !== "working";
+    const problems = [reading, ...outputs.values()].map((outcome) => outcome?.problem?.code);
+    const gaveUp = problems.includes("crashed") || problems.includes("stuck");
+    this.#retry.hidden = status !== "stopped" && !gaveUp;
+    fill(this.#summary, ...this.#summarise(tally));
+  }
+
+  #summarise(tally: Map<Standing, number>): (HTMLElement | string)[] {
+    const { outputs, status, reading } = this.#scheduler;
+    const total = this.#tiles.size;
+    if (status === "empty") return ["Every format will show here, with its size and verdict."];
+    if (status === "broken") return ["The source cannot be read, so the outputs are stale."];
+    if (status === "stopped") return [`Stopped after ${outputs.size} of ${total} formats.`];
+    if (status === "working") {
+      return [reading ? `Converting: ${outputs.size} of ${total} formats` : "Reading the source"];
+    }
+    const counts = [...tally].map(([standing, count]) => {
+      const text = `${count === total ? "all " : ""}${count} ${standing}`;
+      return h("span", { class: `verdict ${standing}` }, icon(standing), text);
+    });
+    return ["Written in each format, read back and compared: ", ...counts];
+  }
+}

@@ -1,0 +1,54 @@
+import { appendFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { defineConfig, type Plugin } from "vite";
+
+const policy = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self'",
+  "connect-src 'self'",
+  "style-src 'self'",
+  "font-src 'self'",
+  "img-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** Only the built page has the policy: the development server injects inline styles. */
+const contentSecurityPolicy: Plugin = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace(
+      "<title>",
+      `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    <title>`,
+    ),
+};
+
+/** Vite's own list of licences misses fonts, and whatever only the worker imports. */
+const moreLicences: Plugin = {
+  name: "more-licences",
+  writeBundle({ dir = "" }) {
+    const fonts = ["@fontsource-variable/inter", "@fontsource/jetbrains-mono"];
+    for (const name of ["@dagrejs/dagre", "@dagrejs/graphlib", ...fonts]) {
+      const licence = readFileSync(join(import.meta.dirname, "../node_modules", name, "LICENSE"));
+      appendFileSync(join(dir, "licences.txt"), `\n## ${name}\n\n${licence}`);
+    }
+  },
+};
+
+export default defineConfig({
+  root: import.meta.dirname,
+  base: "./",
+  plugins: [contentSecurityPolicy, moreLicences],
+  // The `tasl` package brings an older copy, and two copies break highlighting.
+  resolve: { dedupe: ["@lezer/common"] },
+  worker: { format: "es" },
+  build: {
+    outDir: "dist",
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    license: { fileName: "licences.txt" },
+  },
+});
