@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { pageTest, shows } from "./playground.mjs";
+
+const markup = `<img src=x onerror=alert(1)></text><script>alert(2)</script>`;
+
+async function assertNoMarkup({ page }) {
+  assert.equal(await page.locator("body :is(script, [onerror], img:not(h1 img))").count(), 0);
+}
+
+async function assertAccessible({ page }, state) {
+  await page.evaluate(axe.source);
+  const { violations, passes } = await page.evaluate(() => window.axe.run());
+  const grave = violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}, ${id}: ${html}`));
+  assert.deepEqual(grave, []);
+  assert.ok(passes.length > 10);
+}
+
+pageTest("markup stays text as a value, a name, a file name and in a link", async (app) => {
+  const source = JSON.stringify({ id: markup, context: markup, [markup]: `\u0001${markup}` });
+  await app.open({ [`${markup.slice(0, 28)}.json`]: source });
+  await app.page.getByRole("switch", { name: "Plain" }).check();
+  await app.visit(await app.share());
+  await app.settled();
+  await shows(await app.pane("pjson"), /<img src=x onerror/);
+  const turtle = await app.pane("turtle");
+  await turtle.getByRole("button", { name: "Round trip" }).click();
+  await shows(turtle.locator(".lost"), /<img src=x onerror/);
+  await app.button("Drafts").click();
+  await shows(app.page.getByRole("dialog"), /<img src=x onerror=alert\(1\)>\.json/);
+  await assertNoMarkup(app);
+  await app.page.keyboard.press("Escape");
+
+  await app.button("Picture").click();
+  await app.picture.getByText("<img src=x").first().waitFor();
+  const { bytes } = await app.download(app.button("Export SVG"));
+  const exported = await app.page.evaluate((text) => {
+    const root = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+    const names = new Set([...root.querySelectorAll("*")].map(({ localName }) => localName));
+    return { names: [...names].sort(), text: root.textContent };
+  }, bytes.toString());
+  assert.deepEqual(exported.names, ["defs", "g", "marker", "path", "rect", "text"]);
+  assert.match(exported.text, /<img src=x onerror/);
+
+  await app.open({ "a.instance": "\u0001", "a.tasl": "class <img/src=x/onerror=alert(1)>:a {}" });
+  await shows(app.report, /Error[\s\S]*</);
+  await assertNoMarkup(app);
+});
+
+pageTest(
+  "the policy allows nothing inline and nothing from elsewhere",
+  async ({ page }) => {
+    const meta = page.locator('meta[http-equiv="Content-Security-Policy"]');
+    const policy = await meta.getAttribute("content");
+    const sources = new Set(policy.split("; ").flatMap((rule) => rule.split(" ").slice(1)));
+    assert.deepEqual([...sources].sort(), ["'none'", "'self'", "'wasm-unsafe-eval'"]);
+    assert.match(policy, /^default-src 'none'/);
+    await assert.rejects(page.addScriptTag({ content: "window.ran = true" }));
+    assert.equal(await page.evaluate(() => window.ran), undefined);
+  },
+  { expectedError: /Content Security Policy/ },
+);
+
+for (const colorScheme of ["light", "dark"]) {
+  pageTest(
+    `axe-core finds nothing serious in the ${colorScheme} theme`,
+    async (app) => {
+      await assertAccessible(app, "first screen");
+      await app.button("Examples").click();
+      await assertAccessible(app, "gallery");
+      await app.page.keyboard.press("Escape");
+      await app.example("GDM");
+      await app.page.getByRole("switch", { name: "Plain" }).check();
+      await (await app.pane("turtle")).getByRole("button", { name: "Round trip" }).click();
+      await app.settled();
+      await assertAccessible(app, "round trip");
+      await app.example("tasl");
+      await app.button("Picture").click();
+      await shows(app.picture, /whole graph/);
+      await assertAccessible(app, "picture");
+      await app.button("Outputs").click();
+      await app.source.pressSequentially("?");
+      await app.settled("broken");
+      await assertAccessible(app, "error");
+    },
+    { colorScheme },
+  );
+}
+
+pageTest(
+  "the theme follows the system until it is switched",
+  async (app) => {
+    const brightness = () =>
+      app.page.evaluate(() => +getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]);
+    assert.ok((await brightness()) < 50);
+    await app.button("Switch between light and dark").click();
+    await app.page.reload();
+    await app.settled();
+    assert.ok((await brightness()) > 200);
+  },
+  { colorScheme: "dark" },
+);
+
+pageTest("nothing overflows sideways, from a phone to a wide screen", async ({ page }) => {
+  for (const width of [320, 390, 900, 1280, 1920]) {
+    await page.setViewportSize({ width, height: 800 });
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+  }
+});
+
+pageTest("Tab reaches every control, and passes through the editors", async (app) => {
+  const { page } = app;
+  const controls = page.locator("button, select, input, .cm-content").filter({ visible: true });
+  await page.evaluate(() => {
+    addEventListener("focusin", ({ target }) => target.setAttribute("data-reached", ""));
+  });
+  for (let left = (await controls.count()) + 10; left > 0; left--) await page.keyboard.press("Tab");
+  const missed = controls.and(page.locator(":not([data-reached])"));
+  assert.deepEqual(await missed.evaluateAll((all) => all.map((one) => one.outerHTML)), []);
+
+  await app.button("Examples").press("Enter");
+  for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  await shows(app.source, /\^shop/);
+});

@@ -1,0 +1,161 @@
+// Drives the built site, served under a sub-path, as a user would.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { launchChromium, serveFolder } from "../../scripts/lib/browser.mjs";
+import { root } from "../../scripts/lib/shell.mjs";
+
+let server;
+let browser;
+
+before(async () => {
+  server = await serveFolder(join(root, "www"));
+  browser = await launchChromium();
+});
+
+after(async () => {
+  await browser?.close();
+  server?.close();
+});
+
+export const ada = `@prefix ex: <http://example.com/> .
+ex:ada ex:name "Ada" ; ex:born 1815 ; ex:knows ex:charles .
+`;
+
+/** Retries an assertion until it holds. */
+export async function eventually(check) {
+  const deadline = Date.now() + 30_000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  }
+}
+
+export const shows = (locator, pattern) =>
+  eventually(async () => assert.match(await locator.innerText(), pattern));
+
+class Playground {
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+    this.source = page.getByRole("textbox", { name: "Source" });
+    this.schema = page.getByRole("textbox", { name: "Schema", exact: true });
+    this.format = page.getByLabel("Input format");
+    this.report = page.locator(".report");
+    this.overview = page.getByRole("region", { name: "All formats" });
+    this.picture = page.getByRole("region", { name: "Picture" });
+    this.alert = page.getByRole("alert");
+  }
+
+  button(name, within = this.page) {
+    return within.getByRole("button", { name, exact: true });
+  }
+
+  settled(state = "done") {
+    return this.page.locator(`.overview[data-state="${state}"]`).waitFor();
+  }
+
+  async visit(url = this.url) {
+    await this.page.goto("about:blank");
+    await this.page.goto(url);
+  }
+
+  async paste(text, editor = this.source) {
+    await editor.press("ControlOrMeta+a");
+    await editor.evaluate((element, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
+  }
+
+  /** Opens files, given as contents by name. */
+  async open(files) {
+    const chooser = this.page.waitForEvent("filechooser");
+    await this.button("Open").click();
+    const toFile = ([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) });
+    await (await chooser).setFiles(Object.entries(files).map(toFile));
+    await this.page.locator(".origin", { hasText: Object.keys(files)[0] }).waitFor();
+  }
+
+  async example(family) {
+    await this.button("Examples").click();
+    await this.page.getByRole("dialog").getByText(family, { exact: true }).click();
+  }
+
+  formatIds() {
+    return this.overview.locator(".tile").evaluateAll((all) => all.map((t) => t.dataset.format));
+  }
+
+  /** Brings up a format's pane, and waits for it to be current. */
+  async pane(id) {
+    await this.overview.locator(`[data-format="${id}"]`).click();
+    const pane = this.page.locator(`.pane[data-format="${id}"]`);
+    await pane.and(this.page.locator('[data-state="current"]')).waitFor();
+    return pane;
+  }
+
+  async download(button) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  async output(id) {
+    const { bytes } = await this.download(this.button("Download", await this.pane(id)));
+    return bytes.toString();
+  }
+
+  async share() {
+    await this.button("Share").click();
+    const link = await this.page.getByLabel("Link", { exact: true }).inputValue();
+    await this.page.keyboard.press("Escape");
+    return link;
+  }
+
+  detected() {
+    return this.format.locator("option:checked").innerText();
+  }
+}
+
+/**
+ * A test on a fresh profile. It also fails on any request outside the site, any uncaught error,
+ * any breach of the Content-Security-Policy and any `alert()`.
+ */
+export function pageTest(name, body, { skip, prepare, expectedError, ...options } = {}) {
+  test(name, { skip }, async () => {
+    const url = `${server.url}dist/`;
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 800 },
+      permissions: ["clipboard-read", "clipboard-write"],
+      ...options,
+    });
+    context.setDefaultTimeout(60_000);
+    const faults = [];
+    context.on("request", (request) => {
+      const own = [url, `blob:${server.url}`].some((start) => request.url().startsWith(start));
+      if (!own) faults.push(`request for ${request.url()}`);
+    });
+    context.on("weberror", (error) => faults.push(String(error.error())));
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("dialog", (dialog) => {
+      if (dialog.type() !== "beforeunload") faults.push(`dialog: ${dialog.message()}`);
+      return dialog.accept();
+    });
+    try {
+      const app = new Playground(await context.newPage(), url);
+      await prepare?.(app);
+      await app.page.goto(url);
+      await app.settled();
+      await body(app);
+      const unexpected = faults.filter((fault) => !expectedError?.test(fault));
+      assert.deepEqual(unexpected, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
