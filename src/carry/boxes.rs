@@ -3,9 +3,9 @@
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::Packing;
 use super::annotation::Annotation;
 use super::usage::{self, Carrier, fill};
+use super::{Packing, example};
 use crate::Result;
 use crate::graph::vocabulary::{
     DATATYPE, ENCODED_LANGUAGE, ENCODED_VALUE, LANGUAGE, PROPERTY, STATEMENT, VALUE,
@@ -63,7 +63,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
         // Losing a language can make a repeat, so these are looked for last.
         let repeats = graph.repeats();
         for index in &repeats {
-            packing.report.discard(REPEATS, || graph.describe(&graph.statements[*index]));
+            packing.report.discard(REPEATS, || example(graph, &graph.statements[*index]));
         }
         graph.remove(repeats);
     }

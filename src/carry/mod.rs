@@ -38,8 +38,13 @@ struct Packing<'g, 'r> {
 impl Packing<'_, '_> {
     /// Lists something about the statement as carried or, under `plain`, as dropped.
     fn list(&mut self, loss: Loss, statement: &Statement) {
-        self.report.carry_unless(self.plain, loss, || self.graph.describe(statement));
+        self.report.carry_unless(self.plain, loss, || example(&self.graph, statement));
     }
+}
+
+/// A statement with its names as the user knows them, though they are spelled as IRIs by now.
+fn example(graph: &Graph, statement: &Statement) -> String {
+    graph.describe(statement).replace(&format!("<{}", vocabulary::NAME), "<")
 }
 
 pub(crate) fn pack<'g>(

@@ -108,8 +108,7 @@ impl Writer<'_> {
             self.identifier(node.subject);
         }
         for values in node.properties() {
-            if values[0].predicate == RDF_TYPE && values.iter().all(|value| self.terms.is_name(value.object))
-            {
+            if values[0].predicate == RDF_TYPE && self.suit_type_keyword(values) {
                 self.json.fixed_key("@type");
                 self.one_or_many(values, Self::identifier);
             } else {
@@ -120,6 +119,17 @@ impl Writer<'_> {
             }
         }
         self.json.close("}");
+    }
+
+    /// The parser sorts the names under `@type`, so any other order needs `rdf:type`.
+    fn suit_type_keyword(&mut self, types: &[Statement]) -> bool {
+        let terms = self.terms;
+        let written = |statement: &Statement| match self.prefixes.shorten(statement.object) {
+            Some((prefix, local)) => format!("{prefix}:{local}"),
+            None => terms.value(statement.object).into(),
+        };
+        types.iter().all(|statement| terms.is_name(statement.object))
+            && (types.len() == 1 || types.iter().map(written).is_sorted())
     }
 
     fn one_or_many(&mut self, values: &[Statement], write: fn(&mut Self, Term)) {

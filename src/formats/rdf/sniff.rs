@@ -61,11 +61,19 @@ fn starts_like_turtle(text: &str) -> bool {
         }
         _ => {}
     }
-    while let Some(inner) = rest
-        .strip_prefix(['[', ']', '(', ')', '{'])
-        .or_else(|| rest.strip_prefix("a "))
-        .or_else(|| rest.strip_prefix("<<"))
+    if rest
+        .strip_prefix('[')
+        .is_some_and(|inner| inner.trim_start_matches([']', ' ', '\n']).starts_with("a "))
     {
+        return true;
+    }
+    if rest.starts_with('(') {
+        // A list of numbers may be the subject.
+        rest = rest.trim_start_matches(|c: char| {
+            c.is_ascii_digit() || c.is_ascii_whitespace() || "()+-.".contains(c)
+        });
+    }
+    while let Some(inner) = rest.strip_prefix(['[', ']', '(', ')', '{']).or_else(|| rest.strip_prefix("<<")) {
         rest = skip_comments(inner);
     }
     let is_iri = rest.strip_prefix('<').is_some_and(|inner| {

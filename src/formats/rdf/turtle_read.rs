@@ -47,15 +47,13 @@ pub fn syntax_error(text: &str, error: &TurtleSyntaxError) -> Error {
     let rest = text.get(start..).unwrap_or_default();
     let token = text.get(start..end).unwrap_or_default();
     let is_word = |word: &str| token.trim_start_matches('@').eq_ignore_ascii_case(word);
-    let has_direction =
-        |tag: &str| tag.starts_with('@') && (tag.ends_with("--ltr") || tag.ends_with("--rtl"));
+    |tag: &str| tag.starts_with('@') && (tag.ends_with("--ltr") || tag.ends_with("--rtl"));
     let feature = match rest.as_bytes() {
         [b'<', b'<', b'(', ..] => "a triple term `<<( … )>>`",
         [b'<', b'<', ..] => "a reified (quoted) triple `<< … >>`",
         [b'{', b'|', ..] => "an annotation `{| … |}`",
         [b'~', ..] => "a reifier `~`",
-        [b'-', b'-', b'l' | b'r', ..] => "a base direction after a language tag",
-        _ if has_direction(token) => "a base direction after a language tag",
+        _ if error.message().contains("base direction") => "a base direction after a language tag",
         _ if is_word("version") => "a version declaration",
         _ => return Error::syntax(start, crate::text::excerpt(error.message())),
     };

@@ -26,7 +26,8 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
             Error::syntax(memchr::memrchr(b'<', read).unwrap_or(0), excerpt(&error.to_string()))
         })?;
         if collector.is_empty() {
-            collector.set_prefixes(triples.prefixes().filter(|(prefix, _)| !prefix.is_empty()));
+            // The syntax itself needs `rdf`, and a default namespace is often one element's own.
+            collector.set_prefixes(triples.prefixes().filter(|(prefix, _)| !matches!(*prefix, "" | "rdf")));
         }
         collector.add(triple.as_ref().in_graph(GraphNameRef::DefaultGraph))?;
     }

@@ -5,6 +5,7 @@
 
 mod colours;
 mod diff;
+mod neighbours;
 mod search;
 mod sides;
 

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::Verdict;
 use super::colours::{Colours, View, mix, open_blanks};
-use super::sides::{Pairs, Side, Sides, same_details};
+use super::neighbours::{Neighbours, Visit};
+use super::sides::{Pairs, Sides, same_details};
 use crate::graph::Term;
 
 pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
@@ -28,34 +29,23 @@ pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
 
     let mut colours = Colours::new(sides, &search.pairs);
     colours.refine(sides, (&left, &right), View::Whole);
-    let components = tint_by_component(&sides.left, &left, &mut colours.left);
-    tint_by_component(&sides.right, &right, &mut colours.right);
+    let (left_links, right_links) =
+        (Neighbours::new(&sides.left, &left), Neighbours::new(&sides.right, &right));
+    tint_by_component(&left_links.components(&left), &mut colours.left);
+    tint_by_component(&right_links.components(&right), &mut colours.right);
     left.sort_by_key(|term| colours.left[term.index()]);
     right.sort_by_key(|term| colours.right[term.index()]);
-    if !left
-        .iter()
-        .map(|term| colours.left[term.index()])
-        .eq(right.iter().map(|term| colours.right[term.index()]))
-    {
+    let left_colours = left.iter().map(|term| colours.left[term.index()]);
+    if !left_colours.eq(right.iter().map(|term| colours.right[term.index()])) {
         return Verdict::Different;
     }
 
-    let mut classes = Classes::new(right, &colours.right);
-    // Nodes that nothing points to come first, as pairing one forces the most; then the rarest.
-    let mut is_object = vec![false; sides.left.graph.terms.len()];
-    for statement in &sides.left.graph.statements {
-        is_object[statement.object.index()] = true;
-    }
-    left.sort_by_cached_key(|term| {
-        (
-            components[term.index()],
-            is_object[term.index()],
-            classes.unclaimed[&colours.left[term.index()]].len(),
-        )
-    });
+    let mut classes = Classes::new(&right, &right_links, &colours.right);
+    // Each component is entered at its rarest node, which has the fewest candidates.
+    left.sort_by_cached_key(|term| classes.unclaimed((colours.left[term.index()], None)).len());
     search.colours = Some(&colours);
     search.steps = 0;
-    for component in left.chunk_by(|a, b| components[a.index()] == components[b.index()]) {
+    for component in left_links.components(&left).chunk_by(continues_component) {
         // Components that match are interchangeable, so a settled one is never reopened.
         match search.settle(component, &mut classes, &colours.left, budget) {
             Verdict::Same => {}
@@ -65,60 +55,53 @@ pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
     Verdict::Same
 }
 
-/// Mixes into each open node's colour those of all the open nodes that it is connected with, and
-/// returns a number for each such component, by term.
-fn tint_by_component(side: &Side<'_>, open: &[Term], colours: &mut [u64]) -> Vec<u32> {
-    fn root(parents: &mut [u32], mut at: usize) -> usize {
-        while parents[at] as usize != at {
-            parents[at] = parents[parents[at] as usize];
-            at = parents[at] as usize;
-        }
-        at
-    }
-    const CLOSED: u32 = u32::MAX;
-    let mut parents = vec![CLOSED; colours.len()];
-    for term in open {
-        parents[term.index()] = term.index() as u32;
-    }
-    for statement in &side.graph.statements {
-        let mut joined = None;
-        for term in statement.terms() {
-            if parents[term.index()] != CLOSED {
-                let own = root(&mut parents, term.index());
-                parents[own] = *joined.get_or_insert(own) as u32;
-            }
-        }
-    }
-    let mut sums = vec![0u64; colours.len()];
-    for term in open {
-        let component = root(&mut parents, term.index());
-        parents[term.index()] = component as u32;
-        sums[component] = sums[component].wrapping_add(colours[term.index()]);
-    }
-    for term in open {
-        colours[term.index()] = mix(colours[term.index()], sums[parents[term.index()] as usize]);
-    }
-    parents
+fn continues_component(_: &Visit, next: &Visit) -> bool {
+    next.from.is_some()
 }
 
-/// The right graph's open nodes, by colour.
+/// Mixes into each node's colour those of all that it is connected with.
+fn tint_by_component(visits: &[Visit], colours: &mut [u64]) {
+    for component in visits.chunk_by(continues_component) {
+        let sum = component.iter().fold(0, |sum: u64, visit| sum.wrapping_add(colours[visit.node.index()]));
+        for visit in component {
+            colours[visit.node.index()] = mix(colours[visit.node.index()], sum);
+        }
+    }
+}
+
+/// A colour, and perhaps a node that the members are next to.
+type Class = (u64, Option<Term>);
+
+/// The right graph's open nodes, by class.
 struct Classes {
     members: Vec<Term>,
-    /// Where each colour's members are, less a leading run that is taken already.
-    unclaimed: FxHashMap<u64, Range<usize>>,
+    /// Where each class's members are, less a leading run that is taken already.
+    unclaimed: FxHashMap<Class, Range<usize>>,
 }
 
 impl Classes {
-    fn new(members: Vec<Term>, colours: &[u64]) -> Self {
-        let mut unclaimed: FxHashMap<u64, Range<usize>> = FxHashMap::default();
-        for (at, term) in members.iter().enumerate() {
-            unclaimed.entry(colours[term.index()]).or_insert(at..at).end += 1;
+    /// `nodes` are sorted by colour.
+    fn new(nodes: &[Term], neighbours: &Neighbours, colours: &[u64]) -> Self {
+        let mut classes = Self { members: Vec::new(), unclaimed: FxHashMap::default() };
+        classes.extend(nodes, None, colours);
+        for node in nodes {
+            let mut adjacent: Vec<Term> = neighbours.of(*node).collect();
+            adjacent.sort_by_key(|term| colours[term.index()]);
+            classes.extend(&adjacent, Some(*node), colours);
         }
-        Self { members, unclaimed }
+        classes
     }
 
-    fn unclaimed(&mut self, colour: u64) -> &mut Range<usize> {
-        self.unclaimed.entry(colour).or_default()
+    fn extend(&mut self, nodes: &[Term], next_to: Option<Term>, colours: &[u64]) {
+        for node in nodes {
+            let at = self.members.len();
+            self.unclaimed.entry((colours[node.index()], next_to)).or_insert(at..at).end += 1;
+            self.members.push(*node);
+        }
+    }
+
+    fn unclaimed(&mut self, class: Class) -> &mut Range<usize> {
+        self.unclaimed.entry(class).or_default()
     }
 }
 
@@ -137,13 +120,14 @@ struct Choice {
     place: usize,
     candidates: Range<usize>,
     trail_length: usize,
+    class: Class,
     class_start: usize,
 }
 
 impl Search<'_> {
     fn settle(
         &mut self,
-        component: &[Term],
+        component: &[Visit],
         classes: &mut Classes,
         colours: &[u64],
         budget: usize,
@@ -151,22 +135,22 @@ impl Search<'_> {
         let mut choices: Vec<Choice> = Vec::new();
         let mut place = 0;
         loop {
-            while component.get(place).is_some_and(|node| self.pairs[node.index()].is_some()) {
+            while component.get(place).is_some_and(|visit| self.pairs[visit.node.index()].is_some()) {
                 place += 1;
                 self.steps += 1;
             }
-            let Some(node) = component.get(place) else {
+            let Some(visit) = component.get(place) else {
                 return Verdict::Same;
             };
-            let colour = colours[node.index()];
-            let mut candidates = classes.unclaimed(colour).clone();
+            let class = (colours[visit.node.index()], visit.from.and_then(|from| self.pairs[from.index()]));
+            let mut candidates = classes.unclaimed(class).clone();
             let class_start = candidates.start;
             while !candidates.is_empty() && self.taken[classes.members[candidates.start].index()] {
                 candidates.start += 1;
                 self.steps += 1;
             }
-            classes.unclaimed(colour).start = candidates.start;
-            choices.push(Choice { place, candidates, trail_length: self.trail.len(), class_start });
+            classes.unclaimed(class).start = candidates.start;
+            choices.push(Choice { place, candidates, trail_length: self.trail.len(), class, class_start });
 
             place = loop {
                 let Some(choice) = choices.last_mut() else {
@@ -177,13 +161,13 @@ impl Search<'_> {
                     return Verdict::Undecided;
                 }
                 self.undo(choice.trail_length);
-                let node = component[choice.place];
+                let node = component[choice.place].node;
                 if let Some(candidate) = choice.candidates.next() {
                     if self.pair(node, classes.members[candidate]) && self.follow(choice.trail_length) {
                         break choice.place + 1;
                     }
                 } else {
-                    classes.unclaimed(colours[node.index()]).start = choice.class_start;
+                    classes.unclaimed(choice.class).start = choice.class_start;
                     choices.pop();
                 }
             };
