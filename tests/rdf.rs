@@ -210,3 +210,28 @@ fn xml_entities_and_a_declared_encoding_are_read() {
         ["<urn:ex:a> <http://www.w3.org/1999/02/22-rdf-syntax-ns#value> \"Größe\""]
     );
 }
+
+/// Our own output takes the fast paths, so this adds something that only Oxigraph's parsers read.
+#[test]
+fn oxigraph_reads_our_output_as_we_do() {
+    for seed in common::seeds(400) {
+        let graph = common::generate::graph(seed);
+        for id in ["ntriples", "nquads", "turtle", "trig", "jsonld", "rdfxml"] {
+            let written = graphtrip::write(&graph, id, &Options::default()).unwrap();
+            let output = text(&written);
+            let unusual = match id {
+                "ntriples" | "nquads" => {
+                    let Some((before, after)) = output.split_once("<http") else { continue };
+                    format!("{before}<\\u0068ttp{after}")
+                }
+                "turtle" | "trig" => format!("@base <urn:base> .\n{output}"),
+                "jsonld" if output.contains("\n  \"@context\"") => {
+                    output.replacen("\"@context\": {", "\"@context\": {\"@version\": 1.1,", 1)
+                }
+                "jsonld" => output.replacen('{', "{\"@context\": null,", 1),
+                _ => format!("{output}<!-- end -->"),
+            };
+            common::assert_same(&graph, &read(&unusual, id).graph, &unusual);
+        }
+    }
+}

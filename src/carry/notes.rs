@@ -94,15 +94,16 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
 
     let graph = packing.graph.to_mut();
     let ranks = if notes.is_empty() { Vec::new() } else { graph.ranks() };
-    let mut notes = notes.into_iter().peekable();
-    for (index, statement) in std::mem::take(&mut graph.statements).into_iter().enumerate() {
+    let data = std::mem::take(&mut graph.statements);
+    for statement in &data {
         if let Some(declaration) = defaults.declare_subject(statement.subject) {
             graph.add(declaration)?;
         }
-        graph.add(statement)?;
-        if let Some((_, note)) = notes.next_if(|(noted, _)| *noted == index) {
-            write_note(graph, holds, &statement, ranks[index], &note)?;
-        }
+        graph.add(*statement)?;
+    }
+    // Last, so that every format shows the data first.
+    for (index, note) in notes {
+        write_note(graph, holds, &data[index], ranks[index], &note)?;
     }
     defaults.declare_document().map_or(Ok(()), |declaration| graph.add(declaration))
 }

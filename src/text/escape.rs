@@ -80,7 +80,8 @@ pub fn read_ntriples_string(text: &str, open: usize) -> Result<(Cow<'_, str>, us
     }
 }
 
-fn ntriples_escape(text: &str, at: usize) -> Option<(char, usize)> {
+/// The character of the escape at `at`, and the length of that.
+pub fn ntriples_escape(text: &str, at: usize) -> Option<(char, usize)> {
     match *text.as_bytes().get(at + 1)? {
         b'u' => Some((char::from_u32(hex_value(text, at + 2, 4)?)?, 6)),
         b'U' => Some((char::from_u32(hex_value(text, at + 2, 8)?)?, 10)),

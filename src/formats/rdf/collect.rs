@@ -89,7 +89,7 @@ impl<'a> Collector<'a> {
     }
 
     /// The parsers keep prefixes in hash maps, so the order is taken from the head of the text.
-    pub fn set_prefixes<'p>(&mut self, prefixes: impl Iterator<Item = (&'p str, &'p str)>) {
+    pub fn set_prefixes<'p>(&mut self, prefixes: &mut dyn Iterator<Item = (&'p str, &'p str)>) {
         let head = &self.text.as_bytes()[..self.text.len().min(8192)];
         let place = |namespace: &str| {
             let is_whole = |at: &usize| matches!(head.get(at + namespace.len()), Some(b'>' | b'"' | b'\''));
@@ -104,7 +104,6 @@ impl<'a> Collector<'a> {
     }
 
     pub fn finish(mut self) -> Graph {
-        drop_duplicates(&mut self.graph, self.report);
         if !self.anonymous.is_empty() {
             restore_reading_order(&mut self.graph);
         }
@@ -180,20 +179,6 @@ fn language_spellings<'a>(text: &'a str, cues: &[&str]) -> FxHashMap<String, &'a
         }
     }
     spellings
-}
-
-/// An RDF graph is a set.
-pub fn drop_duplicates(graph: &mut Graph, report: &mut Report) {
-    let repeats = graph.repeats();
-    for index in &repeats {
-        report.warn("duplicate-statement", None, || {
-            format!(
-                "RDF counts a statement once, however often it is written: {}",
-                graph.describe(&graph.statements[*index])
-            )
-        });
-    }
-    graph.remove(repeats);
 }
 
 /// Parsers yield what is inside `[ … ]` before the statement that leads to it. This moves that

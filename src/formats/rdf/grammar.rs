@@ -1,6 +1,11 @@
-//! Which names and texts the W3C grammars let us write without escapes.
+//! Which names and texts the W3C grammars allow without escapes.
 
-use crate::text::scan;
+use crate::graph::Term;
+use crate::graph::vocabulary::{RDF, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER};
+use crate::text::number::json_number_kind;
+use crate::text::{iri, scan};
+
+pub const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
 /// Turtle's `PN_CHARS_U`, which is XML's `NameStartChar` less the colon.
 pub fn is_name_start(c: char) -> bool {
@@ -30,7 +35,7 @@ pub fn is_prefix(prefix: &str) -> bool {
     prefix.is_empty() || is_xml_name(prefix) && !prefix.starts_with('_') && !prefix.ends_with('.')
 }
 
-/// The part after a prefix. It comes from a valid IRI, so a `%` has its two digits.
+/// The part after a prefix. That a `%` has its two digits is left to the check on the whole IRI.
 pub fn is_local_name(local: &str) -> bool {
     local.is_empty()
         || local.starts_with(|c: char| is_name_start(c) || c.is_ascii_digit() || c == '%')
@@ -51,4 +56,97 @@ pub fn is_xml_text(text: &str) -> bool {
             _ => return false,
         }
     }
+}
+
+/// The datatype that Turtle gives this text when it stands without quotes.
+pub fn bare_datatype(text: &str) -> Option<Term> {
+    if text == "true" || text == "false" {
+        return Some(XSD_BOOLEAN);
+    }
+    let all_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let (mantissa, exponent) = unsigned
+        .split_once(['e', 'E'])
+        .map_or((unsigned, None), |(mantissa, exponent)| (mantissa, Some(exponent)));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if !all_digits(whole) || !all_digits(fraction) || whole.len() + fraction.len() == 0 {
+        return None;
+    }
+    match exponent.map(|exponent| exponent.strip_prefix(['+', '-']).unwrap_or(exponent)) {
+        Some(exponent) => (!exponent.is_empty() && all_digits(exponent)).then_some(XSD_DOUBLE),
+        None if whole == mantissa => Some(XSD_INTEGER),
+        None => (!fraction.is_empty()).then_some(XSD_DECIMAL),
+    }
+}
+
+/// Whether JSON-LD takes a term with this definition as a prefix.
+pub fn is_jsonld_prefix(prefix: &str, namespace: &str) -> bool {
+    is_xml_name(prefix)
+        && prefix != "_"
+        && iri::is_absolute(namespace)
+        && namespace.ends_with([':', '/', '?', '#', '@'])
+}
+
+/// Whether a JSON number gives an `xsd:integer` with this text, also to a reader that uses doubles.
+pub fn is_jsonld_integer(text: &str) -> bool {
+    text.len() <= 15 && text != "-0" && json_number_kind(text) == Some(true)
+}
+
+/// RDF/XML's own words, which as elements are syntax or errors.
+const SYNTAX_NAMES: [&str; 15] = [
+    "RDF",
+    "Description",
+    "ID",
+    "about",
+    "parseType",
+    "resource",
+    "nodeID",
+    "datatype",
+    "li",
+    "aboutEach",
+    "aboutEachPrefix",
+    "bagID",
+    "version",
+    "annotation",
+    "annotationNodeID",
+];
+const XML_NAMESPACES: [&str; 2] = ["http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/"];
+
+pub fn can_be_element(name: &str) -> bool {
+    split_element(name).is_some()
+        && !name.strip_prefix(RDF).is_some_and(|local| SYNTAX_NAMES.contains(&local))
+}
+
+/// An IRI as a namespace and the longest XML name that ends it.
+pub fn split_element(name: &str) -> Option<(&str, &str)> {
+    let mut start = name.trim_end_matches(is_name_part).len();
+    if name[..start].ends_with('%') {
+        start += 2;
+    }
+    let (namespace, local) = name.split_at(start + name.get(start..)?.find(is_name_start)?);
+    (!XML_NAMESPACES.contains(&namespace)).then_some((namespace, local))
+}
+
+/// Whether XML allows the binding, and `rdf` keeps its meaning.
+pub fn is_xml_prefix(prefix: &str, namespace: &str) -> bool {
+    is_xml_name(prefix)
+        && !prefix.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("xml"))
+        && (prefix == "rdf") == (namespace == RDF)
+        && iri::is_absolute(namespace)
+        && !XML_NAMESPACES.contains(&namespace)
+}
+
+/// The offset after the Turtle string that opens at `open`, or the end.
+pub fn past_string(bytes: &[u8], open: usize) -> usize {
+    let quotes = if bytes[open..].starts_with(&[bytes[open]; 3]) { 3 } else { 1 };
+    let delimiter = &bytes[open..open + quotes];
+    let mut at = open + quotes;
+    while at < bytes.len() {
+        at = scan::until(bytes, at, 0, [delimiter[0], b'\\']);
+        if bytes[at..].starts_with(delimiter) {
+            return at + quotes;
+        }
+        at += if bytes.get(at) == Some(&b'\\') { 2 } else { 1 };
+    }
+    bytes.len()
 }

@@ -31,7 +31,7 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
             missing.get().map_or_else(|| syntax_error(text, &error), |url| missing_context(text, url))
         })?;
         if collector.is_empty() {
-            collector.set_prefixes(quads.prefixes());
+            collector.set_prefixes(&mut quads.prefixes());
         }
         collector.add(quad.as_ref())?;
     }

@@ -8,11 +8,7 @@ use crate::formats::Written;
 use crate::graph::outline::{Node, Outline, Shape, Style};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
 use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
-use crate::text::number::json_number_kind;
 use crate::text::{JsonWriter, Out, iri};
-
-/// Integers up to this many characters survive a reader that uses doubles.
-const EXACT_DIGITS: usize = 15;
 
 pub fn write(graph: &Graph) -> Result<Written> {
     let outline = Outline::new(
@@ -61,11 +57,7 @@ fn prefixes(graph: &Graph) -> Prefixes<'_> {
         .filter_map(iri::scheme)
         .collect();
     let allows = |prefix: &str, namespace: &str| {
-        grammar::is_xml_name(prefix)
-            && prefix != "_"
-            && !schemes.contains(prefix)
-            && iri::is_absolute(namespace)
-            && namespace.ends_with([':', '/', '?', '#', '@'])
+        grammar::is_jsonld_prefix(prefix, namespace) && !schemes.contains(prefix)
     };
     Prefixes::new(graph, &allows, |local| !local.is_empty() && !local.starts_with("//"))
 }
@@ -167,9 +159,7 @@ impl Writer<'_> {
         match self.terms.kind(term) {
             Kind::Text => return self.json.string(text),
             Kind::Typed(XSD_BOOLEAN) if text == "true" || text == "false" => return self.json.out.push(text),
-            Kind::Typed(XSD_INTEGER)
-                if text.len() <= EXACT_DIGITS && text != "-0" && json_number_kind(text) == Some(true) =>
-            {
+            Kind::Typed(XSD_INTEGER) if grammar::is_jsonld_integer(text) => {
                 return self.json.out.push(text);
             }
             Kind::Name | Kind::Blank => {

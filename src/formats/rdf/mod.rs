@@ -1,10 +1,10 @@
 //! The bridge to standard RDF. Oxigraph's crates parse; the writers are ours, so that they can nest.
 
 mod collect;
+mod fast;
 mod grammar;
 mod jsonld_read;
 mod jsonld_write;
-mod lines_read;
 mod lines_write;
 mod sniff;
 mod turtle_read;
@@ -16,7 +16,9 @@ use super::{Format, Reader, Sniffer};
 use crate::carry::{Capabilities, Contexts};
 use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
 use crate::graph::{Kind, Term, Terms};
+use crate::report::Report;
 use crate::text::iri;
+use crate::{Graph, Options, Result};
 use sniff::Terse;
 
 /// Other tools' parsers recurse, and nobody reads deeper nesting than this.
@@ -29,10 +31,34 @@ fn is_rdf_literal(terms: &Terms, literal: Term) -> bool {
     }
 }
 
+type GeneralReader = fn(&str, &Options, &mut Report) -> Result<Graph>;
+
+/// The graph of the fast path, or else the general reader's, as the set that an RDF graph is.
+fn read(
+    attempt: fast::Attempt,
+    general: GeneralReader,
+    text: &str,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Graph> {
+    let mut graph = attempt.unwrap_or_else(|| general(text, options, report))?;
+    let repeats = graph.repeats();
+    for index in &repeats {
+        report.warn("duplicate-statement", None, || {
+            format!(
+                "RDF counts a statement once, however often it is written: {}",
+                graph.describe(&graph.statements[*index])
+            )
+        });
+    }
+    graph.remove(repeats);
+    Ok(graph)
+}
+
 const TRIPLES: Capabilities = Capabilities { literal: is_rdf_literal, ..Capabilities::TRIPLES };
 const QUADS: Capabilities = Capabilities { contexts: Contexts::Any, ..TRIPLES };
 const XML: Capabilities =
-    Capabilities { text: Some(grammar::is_xml_text), predicate: Some(xml_write::can_be_element), ..TRIPLES };
+    Capabilities { text: Some(grammar::is_xml_text), predicate: Some(grammar::can_be_element), ..TRIPLES };
 
 pub(super) const NTRIPLES: Format = Format {
     id: "ntriples",
@@ -44,7 +70,9 @@ pub(super) const NTRIPLES: Format = Format {
     needs_schema: false,
     capabilities: &TRIPLES,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NTriples)),
-    reader: Reader::Text(|text, _, report| lines_read::read(text, false, report)),
+    reader: Reader::Text(|text, options, report| {
+        read(fast::lines(text, false), turtle_read::ntriples, text, options, report)
+    }),
     writer: |graph, _, _| lines_write::write(graph),
 };
 
@@ -54,7 +82,9 @@ pub(super) const NQUADS: Format = Format {
     extensions: &[".nq"],
     capabilities: &QUADS,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NQuads)),
-    reader: Reader::Text(|text, _, report| lines_read::read(text, true, report)),
+    reader: Reader::Text(|text, options, report| {
+        read(fast::lines(text, true), turtle_read::nquads, text, options, report)
+    }),
     ..NTRIPLES
 };
 
@@ -63,7 +93,9 @@ pub(super) const TURTLE: Format = Format {
     name: "Turtle",
     extensions: &[".ttl"],
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::Turtle)),
-    reader: Reader::Text(turtle_read::read_turtle),
+    reader: Reader::Text(|text, options, report| {
+        read(fast::turtle(text, false), turtle_read::turtle, text, options, report)
+    }),
     writer: |graph, _, _| turtle_write::write(graph),
     ..NTRIPLES
 };
@@ -74,7 +106,9 @@ pub(super) const TRIG: Format = Format {
     extensions: &[".trig"],
     capabilities: &QUADS,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::TriG)),
-    reader: Reader::Text(turtle_read::read_trig),
+    reader: Reader::Text(|text, options, report| {
+        read(fast::turtle(text, true), turtle_read::trig, text, options, report)
+    }),
     ..TURTLE
 };
 
@@ -84,7 +118,9 @@ pub(super) const JSONLD: Format = Format {
     extensions: &[".jsonld"],
     capabilities: &QUADS,
     sniffer: Sniffer::Text(sniff::jsonld),
-    reader: Reader::Text(jsonld_read::read),
+    reader: Reader::Text(|text, options, report| {
+        read(fast::jsonld(text), jsonld_read::read, text, options, report)
+    }),
     writer: |graph, _, _| jsonld_write::write(graph),
     ..NTRIPLES
 };
@@ -95,7 +131,9 @@ pub(super) const RDFXML: Format = Format {
     extensions: &[".rdf", ".owl", ".xml"],
     capabilities: &XML,
     sniffer: Sniffer::Text(sniff::xml),
-    reader: Reader::Text(xml_read::read),
+    reader: Reader::Text(|text, options, report| {
+        read(fast::xml(text), xml_read::read, text, options, report)
+    }),
     writer: |graph, _, _| xml_write::write(graph),
     ..NTRIPLES
 };

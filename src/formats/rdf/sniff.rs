@@ -1,5 +1,6 @@
 //! Tells RDF's syntaxes apart.
 
+use super::grammar::past_string;
 use crate::formats::Likeness;
 use crate::text::{JsonKind, JsonReader, iri, scan};
 
@@ -118,7 +119,7 @@ fn narrowest(text: &str) -> Terse {
                 if is_long || *byte == b'\'' {
                     found = Terse::Turtle;
                 }
-                (at, terms) = (past_string(bytes, start, if is_long { 3 } else { 1 }), terms + 1);
+                (at, terms) = (past_string(bytes, start), terms + 1);
             }
             b'^' => {}
             b'_' | b'@' if *byte == b'_' || terms > 0 => {
@@ -131,19 +132,6 @@ fn narrowest(text: &str) -> Terse {
         }
     }
     found
-}
-
-fn past_string(bytes: &[u8], open: usize, quotes: usize) -> usize {
-    let delimiter = &bytes[open..open + quotes];
-    let mut at = open + quotes;
-    while at < bytes.len() {
-        at = scan::until(bytes, at, 0, [delimiter[0], b'\\']);
-        if bytes[at..].starts_with(delimiter) {
-            return at + quotes;
-        }
-        at += if bytes.get(at) == Some(&b'\\') { 2 } else { 1 };
-    }
-    bytes.len()
 }
 
 pub fn xml(text: &str) -> Likeness {

@@ -4,7 +4,7 @@ use super::{MAX_NESTED_NODES, grammar};
 use crate::Result;
 use crate::formats::Written;
 use crate::graph::outline::{Items, Node, Outline, Shape, Style};
-use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER};
+use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE};
 use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
 use crate::text::{Out, escape, iri, scan};
 
@@ -96,20 +96,22 @@ impl Writer<'_> {
 
     fn values(&mut self, values: &[Statement], margin: Option<usize>) {
         let share_line = values.len() == 1 || self.is_short(values.iter().map(|value| value.object));
+        // Nested values of one property look alike.
+        let any_tall = values.iter().any(|value| self.is_tall(value.object));
         for (index, value) in values.iter().enumerate() {
-            let is_tall = self.is_tall(value.object);
+            let is_tall = any_tall && !matches!(self.outline.shape(value.object), Shape::Leaf);
             if index > 0 {
                 self.out.push(",");
                 self.space_or_line(margin.filter(|_| !share_line && !is_tall).map(|margin| margin + INDENT));
             }
             let starts_line = index > 0 && !is_tall;
-            self.object(value.object, margin.unwrap_or(0) + if starts_line { INDENT } else { 0 });
+            self.object(value.object, is_tall, margin.unwrap_or(0) + if starts_line { INDENT } else { 0 });
         }
     }
 
     /// `margin` is that of the line on which the object starts.
-    fn object(&mut self, object: Term, margin: usize) {
-        let inner = self.is_tall(object).then_some(margin + INDENT);
+    fn object(&mut self, object: Term, is_tall: bool, margin: usize) {
+        let inner = is_tall.then_some(margin + INDENT);
         match self.outline.shape(object) {
             Shape::Leaf if object == RDF_NIL => self.out.push("()"),
             Shape::Leaf => self.leaf(object),
@@ -129,7 +131,7 @@ impl Writer<'_> {
         self.out.push("(");
         for item in items {
             self.space_or_line(inner);
-            self.object(item, margin + INDENT);
+            self.object(item, self.is_tall(item), margin + INDENT);
         }
         self.space_or_line(inner.and(Some(margin)));
         self.out.push(")");
@@ -182,7 +184,7 @@ impl Writer<'_> {
                 self.out.push(self.labels.get(term));
             }
             Kind::Text => push_string(&mut self.out, value),
-            Kind::Typed(datatype) if bare_datatype(value) == Some(datatype) => self.out.push(value),
+            Kind::Typed(datatype) if grammar::bare_datatype(value) == Some(datatype) => self.out.push(value),
             Kind::Typed(datatype) => {
                 push_string(&mut self.out, value);
                 self.out.push("^^");
@@ -210,25 +212,4 @@ fn push_string(out: &mut Out, text: &str) {
         escape::push_escaped(out, line);
     }
     out.push("\"\"\"");
-}
-
-/// The datatype that Turtle gives this text when it stands without quotes.
-fn bare_datatype(text: &str) -> Option<Term> {
-    if text == "true" || text == "false" {
-        return Some(XSD_BOOLEAN);
-    }
-    let all_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
-    let (mantissa, exponent) = unsigned
-        .split_once(['e', 'E'])
-        .map_or((unsigned, None), |(mantissa, exponent)| (mantissa, Some(exponent)));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    if !all_digits(whole) || !all_digits(fraction) || whole.len() + fraction.len() == 0 {
-        return None;
-    }
-    match exponent.map(|exponent| exponent.strip_prefix(['+', '-']).unwrap_or(exponent)) {
-        Some(exponent) => (!exponent.is_empty() && all_digits(exponent)).then_some(XSD_DOUBLE),
-        None if whole == mantissa => Some(XSD_INTEGER),
-        None => (!fraction.is_empty()).then_some(XSD_DECIMAL),
-    }
 }

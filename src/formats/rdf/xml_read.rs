@@ -27,7 +27,8 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
         })?;
         if collector.is_empty() {
             // The syntax itself needs `rdf`, and a default namespace is often one element's own.
-            collector.set_prefixes(triples.prefixes().filter(|(prefix, _)| !matches!(*prefix, "" | "rdf")));
+            collector
+                .set_prefixes(&mut triples.prefixes().filter(|(prefix, _)| !matches!(*prefix, "" | "rdf")));
         }
         collector.add(triple.as_ref().in_graph(GraphNameRef::DefaultGraph))?;
     }

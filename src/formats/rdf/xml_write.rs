@@ -1,64 +1,23 @@
 //! Writes RDF/XML with typed node elements, nesting and collections.
 
 use super::MAX_NESTED_NODES;
-use super::grammar::{is_name_part, is_name_start, is_xml_name};
+use super::grammar::{XML_DECLARATION, can_be_element, is_xml_name, is_xml_prefix, split_element};
 use crate::Result;
 use crate::formats::Written;
 use crate::graph::outline::{Node, Outline, Shape, Style};
 use crate::graph::vocabulary::{RDF, RDF_TYPE};
 use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
-use crate::text::{Out, iri, scan};
-
-/// RDF/XML's own words, which as elements are syntax or errors.
-const SYNTAX_NAMES: [&str; 15] = [
-    "RDF",
-    "Description",
-    "ID",
-    "about",
-    "parseType",
-    "resource",
-    "nodeID",
-    "datatype",
-    "li",
-    "aboutEach",
-    "aboutEachPrefix",
-    "bagID",
-    "version",
-    "annotation",
-    "annotationNodeID",
-];
-const XML_NAMESPACES: [&str; 2] = ["http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/"];
-
-pub fn can_be_element(name: &str) -> bool {
-    split(name).is_some() && !name.strip_prefix(RDF).is_some_and(|local| SYNTAX_NAMES.contains(&local))
-}
-
-/// An IRI as a namespace and the longest XML name that ends it.
-fn split(name: &str) -> Option<(&str, &str)> {
-    let mut start = name.trim_end_matches(is_name_part).len();
-    if name[..start].ends_with('%') {
-        start += 2;
-    }
-    let (namespace, local) = name.split_at(start + name.get(start..)?.find(is_name_start)?);
-    (!XML_NAMESPACES.contains(&namespace)).then_some((namespace, local))
-}
+use crate::text::{Out, scan};
 
 pub fn write(graph: &Graph) -> Result<Written> {
     let outline = Outline::new(
         graph,
         Style { split_by_context: true, max_depth: MAX_NESTED_NODES, literals_in_lists: false },
     );
-    let allows = |prefix: &str, namespace: &str| {
-        is_xml_name(prefix)
-            && !prefix.to_ascii_lowercase().starts_with("xml")
-            && (prefix == "rdf") == (namespace == RDF)
-            && iri::is_absolute(namespace)
-            && !XML_NAMESPACES.contains(&namespace)
-    };
     let mut writer = Writer {
         terms: &graph.terms,
         outline: &outline,
-        prefixes: Prefixes::new(graph, &allows, is_xml_name),
+        prefixes: Prefixes::new(graph, &is_xml_prefix, is_xml_name),
         labels: BlankLabels::new(&graph.terms, is_xml_name),
         out: Out::with_capacity(2 * graph.estimated_size()),
     };
@@ -72,7 +31,8 @@ pub fn write(graph: &Graph) -> Result<Written> {
     writer.out.push("\n</rdf:RDF>\n");
 
     let mut header = Out::default();
-    header.push("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF");
+    header.push(XML_DECLARATION);
+    header.push("\n<rdf:RDF");
     push_attribute(&mut header, "xmlns:rdf", RDF);
     for (prefix, namespace) in writer.prefixes.declarations().filter(|(prefix, _)| *prefix != "rdf") {
         header.new_line("<rdf:RDF".len());
@@ -202,7 +162,7 @@ impl<'g> Writer<'g> {
             [prefix, ":", local].into_iter().for_each(|piece| self.out.push(piece));
             return None;
         }
-        let (namespace, local) = split(self.terms.value(name?))?;
+        let (namespace, local) = split_element(self.terms.value(name?))?;
         self.out.push(local);
         Some(namespace)
     }
