@@ -31,6 +31,25 @@ pub const MAX_DEPTH: usize = 1024;
 /// Characters in one number.
 pub const MAX_NUMBER_LENGTH: usize = 10_000;
 
+/// Steps that one match of a pJSON pattern may take, and all of a document's together, which get
+/// [`PATTERN_STEPS_PER_BYTE`] more.
+pub const PATTERN_STEPS: usize = 20_000_000;
+
+/// Further steps of matching for each byte of a pJSON document.
+pub const PATTERN_STEPS_PER_BYTE: usize = 128;
+
+/// Bytes of one pJSON pattern, and its parts once counted repeats are written out.
+pub const MAX_PATTERN_SIZE: usize = 10_000;
+
+/// Groups inside one another in a pJSON pattern.
+pub const MAX_PATTERN_DEPTH: usize = 64;
+
+/// Bytes that the replacement of a pJSON pattern adds to one value.
+pub const MAX_REPLACEMENT_BYTES: usize = MIB;
+
+/// Bytes of pJSON output that may go to writing the same objects again, as their source did.
+pub(crate) const MAX_REPEATED_BYTES: usize = 64 * MIB;
+
 /// Nodes that a writer nests in one another. Each may take two levels of brackets, and the
 /// document a few more, which keeps every output within [`MAX_DEPTH`].
 pub(crate) const MAX_NESTED_NODES: usize = MAX_DEPTH / 2 - 6;

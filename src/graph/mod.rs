@@ -81,6 +81,8 @@ pub struct Hints {
     pub prefixes: Vec<(String, String)>,
     /// What a reader leaves for its own family's writer, under a key of its choice.
     pub(crate) notes: Vec<(&'static str, String)>,
+    /// Statements of pJSON's dialect that are only spelling in this document.
+    pub(crate) layout: Vec<Statement>,
 }
 
 impl Hints {

@@ -155,6 +155,11 @@ impl Outline {
         self.info[term.index()].uses > 0
     }
 
+    /// The statement that has a nested node as its object.
+    pub fn referrer<'g>(&self, graph: &'g Graph, nested: Term) -> &'g Statement {
+        &graph.statements[self.info[nested.index()].referrer as usize]
+    }
+
     fn range(&self, group: usize) -> Range<usize> {
         self.bounds[group] as usize..self.bounds[group + 1] as usize
     }

@@ -76,6 +76,11 @@ impl<'g> Prefixes<'g> {
         prefixes
     }
 
+    /// Whether a writer that was given no prefixes might choose this one for the namespace.
+    pub fn might_invent(prefix: &str, namespace: &str) -> bool {
+        prefix_ideas(namespace).any(|idea| idea == prefix)
+    }
+
     /// A name as (prefix, rest), if it has a prefix, which is then among the [`declarations`](Self::declarations).
     #[inline]
     pub fn shorten(&mut self, name: Term) -> Option<(&str, &'g str)> {
