@@ -1,6 +1,7 @@
 //! The one table of formats, and a module for each family.
 
 pub mod gdm;
+pub mod pjson;
 mod rdf;
 mod row;
 
@@ -11,6 +12,8 @@ use crate::{Error, ErrorCode, Result};
 
 #[rustfmt::skip]
 static FORMATS: &[Format] = &[
+    pjson::PJSON,
+
     gdm::GDM_1, gdm::GDM_2, gdm::GDM_3, gdm::GDM_4, gdm::GDM_5, gdm::GDM_6, gdm::GDM_7, gdm::GDM_8,
 
     rdf::NTRIPLES, rdf::NQUADS, rdf::TURTLE, rdf::TRIG, rdf::JSONLD, rdf::RDFXML,

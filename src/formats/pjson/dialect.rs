@@ -1,0 +1,112 @@
+//! The statements that say how a document was laid out, where that is not as the writer would.
+//!
+//! `docs/formats/pjson.md` defines them.
+
+use crate::graph::{Kind, Term, Terms};
+
+pub const NAMESPACE: &str = "urn:graphtrip:pjson:";
+pub const DOCUMENT: &str = "urn:graphtrip:pjson:document";
+
+/// The value of [`Word::Ids`].
+pub const NUMBERS: &str = "numbers";
+/// How an entry of [`Word::Mentions`] says that its id is a number.
+pub const NUMBER: &str = "number";
+
+/// The predicates.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Word {
+    Root,
+    Item,
+    Ids,
+    Spelling,
+    IdPosition,
+    ContextPosition,
+    Mentions,
+}
+
+const WORDS: [(Word, &str); 7] = [
+    (Word::Root, "urn:graphtrip:pjson:root"),
+    (Word::Item, "urn:graphtrip:pjson:item"),
+    (Word::Ids, "urn:graphtrip:pjson:ids"),
+    (Word::Spelling, "urn:graphtrip:pjson:spelling"),
+    (Word::IdPosition, "urn:graphtrip:pjson:idPosition"),
+    (Word::ContextPosition, "urn:graphtrip:pjson:contextPosition"),
+    (Word::Mentions, "urn:graphtrip:pjson:mentions"),
+];
+
+impl Word {
+    pub fn term(self, terms: &mut Terms) -> Term {
+        terms.name(WORDS[self as usize].1)
+    }
+}
+
+/// The words that a graph has terms for.
+pub struct Words(Vec<(Term, Word)>);
+
+impl Words {
+    pub fn of(terms: &Terms) -> Self {
+        Self(WORDS.iter().filter_map(|(word, name)| Some((terms.find(Kind::Name, name)?, *word))).collect())
+    }
+
+    pub fn get(&self, predicate: Term) -> Option<Word> {
+        self.0.iter().find(|entry| entry.0 == predicate).map(|entry| entry.1)
+    }
+}
+
+/// The values of [`Word::Spelling`].
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spelling {
+    /// The nodes that a property refers to are written in its place.
+    Object,
+    /// A property's references are `$ref` objects.
+    RefObject,
+    /// A datatype's numbers and booleans have no quotes.
+    Unquoted,
+}
+
+impl Spelling {
+    pub const ALL: [Self; 3] = [Self::Object, Self::RefObject, Self::Unquoted];
+
+    pub fn text(self) -> &'static str {
+        ["object", "$ref", "unquoted"][self as usize]
+    }
+}
+
+/// The key of the hint that holds a [`Form`].
+pub const FORM_HINT: &str = "pjson:form";
+/// The key of the hint that holds the top-level namemap, as JSON.
+pub const NAMEMAP_HINT: &str = "pjson:namemap";
+
+/// Where a document has its namemap and its context.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// Nowhere: it is an object or an array of them.
+    Bare,
+    /// In its only object.
+    Inline,
+    /// In a header at the start of the array.
+    Header,
+    /// In an object around `data`.
+    Envelope,
+}
+
+impl Form {
+    pub fn hint(self) -> &'static str {
+        ["bare", "inline", "header", "envelope"][self as usize]
+    }
+
+    pub fn from_hint(hint: &str) -> Option<Self> {
+        [Self::Bare, Self::Inline, Self::Header, Self::Envelope].into_iter().find(|form| form.hint() == hint)
+    }
+}
+
+/// Whether no two of the values are the same term in the same context.
+pub fn are_distinct(values: &mut dyn Iterator<Item = (Term, Option<Term>)>, scratch: &mut Vec<u64>) -> bool {
+    let pack = |(term, context): (Term, Option<Term>)| {
+        (term.index() as u64) << 32 | context.map_or(0, |context| context.index() as u64 + 1)
+    };
+    scratch.clear();
+    scratch.extend(values.map(pack));
+    scratch.sort_unstable();
+    scratch.windows(2).all(|pair| pair[0] != pair[1])
+}

@@ -1,0 +1,87 @@
+//! What an object's reserved members make of it.
+
+use std::rc::Rc;
+
+use super::model::{Value, ValueKind};
+use super::namemap::{Namemap, Reserved};
+
+/// The members of an object that have a meaning to pJSON.
+#[derive(Clone)]
+pub struct Head<'d> {
+    pub object: Value<'d>,
+    /// With the object's own namemap merged in.
+    pub names: Rc<Namemap>,
+    pub namemap: Option<Value<'d>>,
+    pub id: Option<Value<'d>>,
+    pub context: Option<Value<'d>>,
+}
+
+/// What an object is, where it is a value.
+pub enum Role<'d> {
+    Node,
+    Reference(Value<'d>),
+    Typed { datatype: &'d str, value: Value<'d> },
+}
+
+impl<'d> Head<'d> {
+    /// An object is a reference or a typed value only if no other member would be lost by that.
+    pub fn scan(object: Value<'d>, names: Rc<Namemap>, namemap: Option<Value<'d>>) -> (Self, Role<'d>) {
+        let mut head = Self { object, names, namemap, id: None, context: None };
+        let (mut target, mut datatype, mut typed_value, mut properties) = (None, None, None, 0);
+        for (key, value) in object.members() {
+            let (key, is_string) = (key.text(), value.kind() == ValueKind::String);
+            if head.is_reserved(value) || head.names.excludes(key) {
+                continue;
+            }
+            match head.names.reserved(key) {
+                Some(Reserved::Id) if head.id.is_none() && value.kind().can_identify() => {
+                    head.id = Some(value)
+                }
+                Some(Reserved::Context) if head.context.is_none() && is_string => head.context = Some(value),
+                other => {
+                    properties += 1;
+                    match other {
+                        Some(Reserved::Ref) if value.kind().can_identify() => target = Some(value),
+                        Some(Reserved::Datatype) if is_string => datatype = Some(value.text()),
+                        None if key == "value" => typed_value = Some(value),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        let role = match (head.id, properties, target, datatype.zip(typed_value)) {
+            (None, 1, Some(target), _) => Role::Reference(target),
+            (None, 2, _, Some((datatype, value))) if takes(datatype, value.kind()) => {
+                Role::Typed { datatype, value }
+            }
+            _ => Role::Node,
+        };
+        (head, role)
+    }
+
+    /// Whether this value of the object is its namemap, its id or its context.
+    #[inline]
+    pub fn is_reserved(&self, value: Value<'d>) -> bool {
+        [self.namemap, self.id, self.context].iter().flatten().any(|found| found.offset() == value.offset())
+    }
+}
+
+/// The object's own namemap, under the key that the enclosing one gives it.
+pub fn own_namemap<'d>(object: Value<'d>, outer: &Namemap) -> Option<Value<'d>> {
+    let key = outer.name_of(Reserved::Namemap);
+    let found =
+        object.members().find(|member| member.1.kind() == ValueKind::Object && member.0.text() == key);
+    found.map(|member| member.1).filter(|_| !outer.excludes(key))
+}
+
+pub const JSON: &str = "json";
+pub const LANGUAGE: &str = "lang:";
+
+/// Whether a datatype object can have this kind of value.
+pub fn takes(datatype: &str, value: ValueKind) -> bool {
+    match value {
+        ValueKind::String => true,
+        ValueKind::Object | ValueKind::Array | ValueKind::Null => datatype == JSON,
+        _ => !datatype.starts_with(LANGUAGE),
+    }
+}

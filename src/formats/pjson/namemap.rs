@@ -1,0 +1,267 @@
+//! A namemap: what the keys and strings of a document stand for.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::model::{Value, ValueKind};
+use super::pattern::{Budget, Pattern};
+use crate::Result;
+use crate::report::{Loss, Report};
+use crate::text::excerpt;
+
+pub const ESCAPE: &str = "::";
+pub const BLANK: &str = "_:";
+pub const IGNORED: Loss =
+    Loss { code: "ignored", what: "members of headers and namemaps that pJSON ignores" };
+
+/// The keys that have a meaning, and that a namemap can rename.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reserved {
+    Id,
+    Ref,
+    Namemap,
+    Datatype,
+    Context,
+}
+
+const RESERVED: [(Reserved, &str); 5] = [
+    (Reserved::Id, "id"),
+    (Reserved::Ref, "$ref"),
+    (Reserved::Namemap, "namemap"),
+    (Reserved::Datatype, "datatype"),
+    (Reserved::Context, "context"),
+];
+
+/// What an id, a reference or a context stands for.
+#[derive(PartialEq)]
+pub enum Identifier<'t> {
+    Name(Cow<'t, str>),
+    Blank(Cow<'t, str>),
+}
+
+/// Each list of patterns is in the order in which they are tried.
+#[derive(Clone)]
+pub struct Namemap {
+    reserved: [Rc<str>; 5],
+    pub references: Rc<[Pattern]>,
+    pub ids: Rc<[Pattern]>,
+    pub properties: Rc<[Pattern]>,
+    pub shared: Rc<[Pattern]>,
+    pub datatypes: Rc<[Pattern]>,
+    excluded: Rc<FxHashSet<String>>,
+}
+
+impl Default for Namemap {
+    fn default() -> Self {
+        let none: Rc<[Pattern]> = Rc::new([]);
+        Self {
+            reserved: RESERVED.map(|entry| entry.1.into()),
+            references: Rc::new([Pattern::default_reference()]),
+            ids: none.clone(),
+            properties: none.clone(),
+            shared: none.clone(),
+            datatypes: none,
+            excluded: Rc::default(),
+        }
+    }
+}
+
+impl Namemap {
+    /// This namemap with each member that `child` has replaced.
+    pub fn merged(&self, child: Value<'_>, budget: &Budget, report: &mut Report) -> Result<Self> {
+        if child.kind() != ValueKind::Object {
+            return Err(child.invalid("a namemap is an object"));
+        }
+        let mut merged = self.clone();
+        for (key, value) in child.members() {
+            let patterns = || parse_patterns(value, budget).map(ranked);
+            match key.text() {
+                "refpattern" => merged.references = parse_reference_pattern(value, budget)?.into(),
+                "idpatterns" => merged.ids = patterns()?,
+                "propertypatterns" => merged.properties = patterns()?,
+                "sharedpatterns" => merged.shared = patterns()?,
+                "datatypepatterns" => merged.datatypes = ranked(parse_datatype_patterns(value, budget)?),
+                "exclude" => merged.excluded = Rc::new(parse_excluded(value)?),
+                name => match RESERVED.iter().position(|entry| entry.1 == name) {
+                    Some(index) => merged.reserved[index] = string(value, "a new name")?.into(),
+                    None => report.discard(IGNORED, || excerpt(name)),
+                },
+            }
+        }
+        for (index, name) in merged.reserved.iter().enumerate() {
+            if merged.reserved[..index].contains(name)
+                || matches!(&**name, "pjson" | "value")
+                || name.starts_with(ESCAPE)
+            {
+                return Err(child.invalid(format!("this namemap gives `{}` two meanings", excerpt(name))));
+            }
+        }
+        Ok(merged)
+    }
+
+    pub fn name_of(&self, reserved: Reserved) -> &str {
+        &self.reserved[reserved as usize]
+    }
+
+    #[inline]
+    pub fn reserved(&self, key: &str) -> Option<Reserved> {
+        self.reserved.iter().position(|name| **name == *key).map(|index| RESERVED[index].0)
+    }
+
+    #[inline]
+    pub fn excludes(&self, key: &str) -> bool {
+        !self.excluded.is_empty() && self.excluded.contains(key)
+    }
+
+    /// Whether something that a writer cannot do without is excluded.
+    pub fn excludes_syntax(&self) -> bool {
+        self.excludes("value") || self.reserved.iter().any(|name| self.excludes(name))
+    }
+
+    /// The name of the property with this key.
+    #[inline]
+    pub fn property<'t>(&self, key: &'t str, budget: &Budget) -> Result<Cow<'t, str>> {
+        self.expand(&self.properties, key, budget)
+    }
+
+    /// What the value of a `$ref` stands for.
+    pub fn target<'t>(&self, text: &'t str, budget: &Budget) -> Result<Identifier<'t>> {
+        match text.strip_prefix(BLANK) {
+            Some(label) => Ok(Identifier::Blank(label.into())),
+            None => self.expand(&self.ids, text, budget).map(Identifier::Name),
+        }
+    }
+
+    /// What a string refers to, if it is a reference.
+    #[inline]
+    pub fn reference<'t>(&self, text: &'t str, budget: &Budget) -> Result<Option<Identifier<'t>>> {
+        let Some(pattern) = self.references.first() else {
+            return Ok(None);
+        };
+        Ok(match pattern.apply(text, budget)? {
+            None => None,
+            Some(Cow::Borrowed(inner)) => Some(self.target(inner, budget)?),
+            Some(Cow::Owned(inner)) => Some(match self.target(&inner, budget)? {
+                Identifier::Name(name) => Identifier::Name(name.into_owned().into()),
+                Identifier::Blank(label) => Identifier::Blank(label.into_owned().into()),
+            }),
+        })
+    }
+
+    /// What the value of an `id` stands for. It may be written as a reference.
+    pub fn id<'t>(&self, text: &'t str, budget: &Budget) -> Result<Identifier<'t>> {
+        let is_exempt = text.starts_with(ESCAPE) || text.starts_with(BLANK);
+        let as_reference = if is_exempt { None } else { self.reference(text, budget)? };
+        as_reference.map_or_else(|| self.target(text, budget), Ok)
+    }
+
+    /// The datatype that a string has by its looks, and its value.
+    #[inline]
+    pub fn typed<'t>(&self, text: &'t str, budget: &Budget) -> Result<Option<(&str, Cow<'t, str>)>> {
+        Ok(first_match(&self.datatypes, text, budget)?.map(|(pattern, value)| (&*pattern.datatype, value)))
+    }
+
+    #[inline]
+    fn expand<'t>(&self, own: &[Pattern], text: &'t str, budget: &Budget) -> Result<Cow<'t, str>> {
+        if let Some(escaped) = text.strip_prefix(ESCAPE) {
+            return Ok(escaped.into());
+        }
+        Ok(match (first_match(own, text, budget)?, first_match(&self.shared, text, budget)?) {
+            (Some(own), Some(shared)) if shared.0.rank() < own.0.rank() => shared.1,
+            (own, shared) => own.or(shared).map_or(text.into(), |found| found.1),
+        })
+    }
+}
+
+/// What the value of a `context` stands for. No pattern applies to it.
+pub fn context(text: &str) -> Option<Identifier<'_>> {
+    match text.strip_prefix(BLANK) {
+        Some(label) => Some(Identifier::Blank(label.into())),
+        None if text.is_empty() => None,
+        None => Some(Identifier::Name(text.strip_prefix(ESCAPE).unwrap_or(text).into())),
+    }
+}
+
+#[inline]
+fn first_match<'p, 't>(
+    patterns: &'p [Pattern],
+    text: &'t str,
+    budget: &Budget,
+) -> Result<Option<(&'p Pattern, Cow<'t, str>)>> {
+    for pattern in patterns {
+        budget.spend(1)?;
+        if let Some(meaning) = pattern.apply(text, budget)? {
+            return Ok(Some((pattern, meaning)));
+        }
+    }
+    Ok(None)
+}
+
+fn ranked(mut patterns: Vec<Pattern>) -> Rc<[Pattern]> {
+    patterns.sort_by_cached_key(Pattern::rank);
+    patterns.into()
+}
+
+fn string<'d>(value: Value<'d>, what: &str) -> Result<&'d str> {
+    match value.kind() {
+        ValueKind::String => Ok(value.text()),
+        _ => Err(value.invalid(format!("{what} in a namemap must be a string"))),
+    }
+}
+
+fn parse_patterns(value: Value<'_>, budget: &Budget) -> Result<Vec<Pattern>> {
+    let parse = |pattern: Value<'_>, replacement| {
+        Pattern::new(pattern.text(), replacement, budget).map_err(|error| error.at(pattern.offset()))
+    };
+    let mut patterns = Vec::new();
+    match value.kind() {
+        ValueKind::String => patterns.push(parse(value, "")?),
+        ValueKind::Object => {
+            for (pattern, replacement) in value.members() {
+                patterns.push(parse(pattern, string(replacement, "a replacement")?)?);
+            }
+        }
+        ValueKind::Array => {
+            for item in value.items() {
+                patterns.append(&mut parse_patterns(item, budget)?);
+            }
+        }
+        _ => return Err(value.invalid("a pattern is a string, or an object of patterns and replacements")),
+    }
+    Ok(patterns)
+}
+
+fn parse_reference_pattern(value: Value<'_>, budget: &Budget) -> Result<Vec<Pattern>> {
+    if value.kind() == ValueKind::String && value.text().is_empty() {
+        return Ok(Vec::new());
+    }
+    let patterns = parse_patterns(value, budget)?;
+    if patterns.len() != 1 {
+        return Err(value.invalid("`refpattern` must hold exactly one pattern"));
+    }
+    Ok(patterns)
+}
+
+fn parse_datatype_patterns(value: Value<'_>, budget: &Budget) -> Result<Vec<Pattern>> {
+    if value.kind() != ValueKind::Object {
+        return Err(value.invalid("`datatypepatterns` must be an object of datatypes and their patterns"));
+    }
+    let mut all = Vec::new();
+    for (datatype, patterns) in value.members() {
+        for mut pattern in parse_patterns(patterns, budget)? {
+            budget.spend(datatype.text().len()).map_err(|error| error.at(datatype.offset()))?;
+            pattern.datatype = datatype.text().into();
+            all.push(pattern);
+        }
+    }
+    Ok(all)
+}
+
+fn parse_excluded(value: Value<'_>) -> Result<FxHashSet<String>> {
+    if value.kind() != ValueKind::Array {
+        return Err(value.invalid("`exclude` must be an array of property names"));
+    }
+    value.items().map(|name| string(name, "an excluded name").map(String::from)).collect()
+}

@@ -1,0 +1,377 @@
+//! Writes a graph's nodes as JSON objects.
+
+use super::dialect::{self, Spelling};
+use super::head::{self, JSON};
+use super::layout::{Keys, Layout, Mention};
+use super::model::{Value, ValueKind};
+use super::namemap::Reserved;
+use super::speller::{Literal, Spelled, Speller};
+use crate::graph::outline::{Items, Outline, Shape};
+use crate::graph::vocabulary::RDF_NIL;
+use crate::graph::{Graph, Kind, Statement, Term};
+use crate::limits::{self, MAX_DEPTH};
+use crate::text::number::json_number_kind;
+use crate::text::{JsonWriter, escape};
+use crate::{Error, ErrorCode, Result};
+
+/// Where a value stands.
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// The property that it is a value of. What belongs to the top-level array has none.
+    pub under: Option<Term>,
+    /// The context that it would inherit.
+    pub context: Option<Term>,
+    pub is_top: bool,
+    pub lists: ListRule,
+    pub depth: usize,
+}
+
+/// When a list can stand in plain brackets.
+#[derive(Clone, Copy)]
+pub enum ListRule {
+    /// In another list.
+    Always,
+    /// As a property's only value.
+    UnlessDistinct,
+    /// Among several values.
+    Never,
+}
+
+/// How a value is written.
+enum Form<'o> {
+    Literal(Literal),
+    Reference,
+    Object,
+    List(Option<Items<'o>>),
+}
+
+pub struct Printer<'g> {
+    pub graph: &'g Graph,
+    pub outline: &'g Outline,
+    pub layout: &'g Layout,
+    pub speller: Speller<'g>,
+    pub json: JsonWriter,
+    /// The namemap that the next object starts with.
+    pub inline_namemap: Option<Value<'g>>,
+    /// The length at which to give up, since a layout can have nodes written any number of times.
+    pub most_bytes: usize,
+    /// By irregular node: how many of its mentions are written.
+    pub mentioned: Vec<usize>,
+    pub scratch: Vec<u64>,
+}
+
+impl<'g> Printer<'g> {
+    /// Writes the object of a statement in `context`.
+    pub fn value(&mut self, term: Term, context: Option<Term>, place: Place) -> Result<()> {
+        let own_context = Some(context).filter(|_| context != place.context);
+        match self.form(term, place)? {
+            Form::Literal(Literal::Bare) if own_context.is_none() => {
+                self.json.out.push(self.graph.terms.value(term))
+            }
+            Form::Literal(Literal::Quoted) if own_context.is_none() => {
+                self.json.string(self.graph.terms.value(term))
+            }
+            Form::Literal(Literal::Patterned(text)) if own_context.is_none() => self.json.string(&text),
+            Form::Literal(literal) => {
+                self.datatype_object(term, matches!(literal, Literal::Bare), own_context)
+            }
+            Form::Reference => self.reference(term, own_context, place)?,
+            form => {
+                let is_wrapped = own_context.is_some() || self.is_misread_bare(&form, place);
+                if is_wrapped {
+                    self.open_datatype_object(["", JSON]);
+                }
+                let place = Place { context, depth: place.depth + 1, ..place };
+                if place.depth > MAX_DEPTH || self.json.out.len() > self.most_bytes {
+                    return Err(limits::exceeded("bytes of output", self.most_bytes));
+                }
+                match form {
+                    Form::List(items) => self.list(items, place)?,
+                    _ => self.node(term, place)?,
+                }
+                if is_wrapped {
+                    self.close_value_object(own_context);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn form(&self, term: Term, place: Place) -> Result<Form<'g>> {
+        if self.graph.terms.is_literal(term) {
+            return self.speller.literal(term).map(Form::Literal);
+        }
+        Ok(match self.outline.shape(term) {
+            Shape::Leaf
+                if term == RDF_NIL && (!place.is_top || self.outline.node(term).statements.is_empty()) =>
+            {
+                Form::List(None)
+            }
+            Shape::List(items) => Form::List(Some(items)),
+            Shape::Nested(_) if !self.layout.keeps_id(term) => Form::Object,
+            _ if self.next_mention(term, place)? == Mention::Reference => Form::Reference,
+            _ => Form::Object,
+        })
+    }
+
+    fn next_mention(&self, node: Term, place: Place) -> Result<Mention> {
+        match self.layout.mentions(node) {
+            Some((index, mentions)) => mentions.get(self.mentioned[index]).copied().ok_or_else(|| {
+                Error::new(ErrorCode::Invalid, "a node is mentioned more often than its layout says")
+            }),
+            None if place.under.is_none_or(|under| self.layout.is_spelled(under, Spelling::Object)) => {
+                Ok(Mention::Whole)
+            }
+            None => Ok(Mention::Reference),
+        }
+    }
+
+    fn count_mention(&mut self, node: Term) {
+        if let Some((index, _)) = self.layout.mentions(node) {
+            self.mentioned[index] += 1;
+        }
+    }
+
+    /// Whether a list in plain brackets would be taken for several values, or turn several into a list.
+    fn is_misread_bare(&mut self, form: &Form<'g>, place: Place) -> bool {
+        let Form::List(items) = form else {
+            return false;
+        };
+        let is_array = |item: Term| item == RDF_NIL || matches!(self.outline.shape(item), Shape::List(_));
+        let items = || items.clone().into_iter().flatten();
+        match place.lists {
+            ListRule::Always => false,
+            ListRule::Never => true,
+            ListRule::UnlessDistinct => {
+                items().nth(1).is_some()
+                    && !items().any(is_array)
+                    && dialect::are_distinct(&mut items().map(|item| (item, None)), &mut self.scratch)
+            }
+        }
+    }
+
+    fn list(&mut self, items: Option<Items<'g>>, place: Place) -> Result<()> {
+        self.json.open("[");
+        for item in items.into_iter().flatten() {
+            self.json.item();
+            self.value(item, place.context, Place { is_top: false, lists: ListRule::Always, ..place })?;
+        }
+        self.json.close("]");
+        Ok(())
+    }
+
+    fn reference(&mut self, node: Term, own_context: Option<Option<Term>>, place: Place) -> Result<()> {
+        self.count_mention(node);
+        match self.short_reference(node, place)?.filter(|_| own_context.is_none()) {
+            Some(reference) => self.json.string(self.speller.text(reference)),
+            None => {
+                self.json.open("{");
+                self.json.key(self.speller.names.name_of(Reserved::Ref));
+                self.json.string(&self.speller.identifier(node, false)?);
+                self.close_value_object(own_context);
+            }
+        }
+        Ok(())
+    }
+
+    fn short_reference(&mut self, node: Term, place: Place) -> Result<Option<Spelled>> {
+        if place.under.is_some_and(|under| self.layout.is_spelled(under, Spelling::RefObject)) {
+            return Ok(None);
+        }
+        self.speller.reference(node)
+    }
+
+    fn datatype_object(&mut self, literal: Term, is_bare: bool, own_context: Option<Option<Term>>) {
+        let text = self.graph.terms.value(literal);
+        self.open_datatype_object(if is_bare { ["", JSON] } else { self.speller.datatype(literal) });
+        let is_unquoted = matches!(self.graph.terms.kind(literal), Kind::Typed(datatype)
+            if self.layout.is_spelled(datatype, Spelling::Unquoted))
+            && (json_number_kind(text).is_some() || matches!(text, "true" | "false"));
+        if is_bare || is_unquoted {
+            self.json.out.push(text);
+        } else {
+            self.json.string(text);
+        }
+        self.close_value_object(own_context);
+    }
+
+    fn open_datatype_object(&mut self, datatype: [&str; 2]) {
+        self.json.open("{");
+        self.json.key(self.speller.names.name_of(Reserved::Datatype));
+        self.json.out.push("\"");
+        datatype.iter().for_each(|piece| escape::push_escaped(&mut self.json.out, piece));
+        self.json.out.push("\"");
+        self.json.fixed_key("value");
+    }
+
+    fn close_value_object(&mut self, own_context: Option<Option<Term>>) {
+        if let Some(context) = own_context {
+            self.context(context);
+        }
+        self.json.close("}");
+    }
+
+    pub fn context(&mut self, context: Option<Term>) {
+        self.json.key(self.speller.names.name_of(Reserved::Context));
+        self.json.string(&self.speller.context(context));
+    }
+
+    fn node(&mut self, node: Term, place: Place) -> Result<()> {
+        let (mut statements, mut keys) = match self.next_mention(node, place)? {
+            Mention::Part(view) => (&self.layout.views[view].statements[..], self.layout.views[view].keys),
+            _ => (self.outline.node(node).statements, self.layout.keys(node)),
+        };
+        self.count_mention(node);
+        let has_id = self.graph.terms.is_name(node)
+            || self.layout.keeps_id(node)
+            || self.outline.is_referenced(node) && matches!(self.outline.shape(node), Shape::Leaf);
+        let context = statements.first().map_or(place.context, |statement| statement.context);
+        if has_id && keys.id_position == 0 {
+            keys.id_position = 1;
+        }
+        if context != place.context && keys.context_position == 0 {
+            keys.context_position = 1 + u32::from(has_id);
+        }
+        let shows_alone = place.is_top || has_id || context.is_some() && context != place.context;
+        if shows_alone && matches!(statements, [only] if only.is_bare_node()) {
+            statements = &[];
+        }
+
+        self.json.open("{");
+        let has_namemap = self.inline_namemap.is_some();
+        if let Some(namemap) = self.inline_namemap.take() {
+            self.json.fixed_key("namemap");
+            namemap.print(&mut self.json);
+        }
+        let object = Object { statements, keys, is_top: place.is_top, has_namemap };
+        let mut properties = statements.chunk_by(|a, b| a.predicate == b.predicate);
+        let (mut id_due, mut context_due) = (keys.id_position, keys.context_position);
+        for position in 1.. {
+            let is_due = |due: u32| (1..=position).contains(&due);
+            let values = if is_due(id_due) || is_due(context_due) { None } else { properties.next() };
+            if let Some(values) = values {
+                let lists = if values.len() == 1 { ListRule::UnlessDistinct } else { ListRule::Never };
+                let place =
+                    Place { under: Some(values[0].predicate), context, is_top: false, lists, ..place };
+                self.key(values, &object, place)?;
+                self.values(values, place)?;
+            } else if id_due > 0 && (context_due == 0 || id_due <= context_due) {
+                id_due = 0;
+                self.id(node, keys)?;
+            } else if std::mem::take(&mut context_due) > 0 {
+                self.context(context);
+            } else {
+                break;
+            }
+        }
+        self.json.close("}");
+        Ok(())
+    }
+
+    fn id(&mut self, node: Term, keys: Keys) -> Result<()> {
+        let id = self.speller.identifier(node, true)?;
+        self.json.key(self.speller.names.name_of(Reserved::Id));
+        if keys.id_is_number && json_number_kind(&id).is_some() {
+            self.json.out.push(&id);
+        } else {
+            self.json.string(&id);
+        }
+        Ok(())
+    }
+
+    fn values(&mut self, values: &[Statement], place: Place) -> Result<()> {
+        if let [only] = values {
+            return self.value(only.object, only.context, place);
+        }
+        self.json.open("[");
+        for statement in values {
+            self.json.item();
+            self.value(statement.object, statement.context, place)?;
+        }
+        self.json.close("]");
+        Ok(())
+    }
+
+    /// A reserved name is escaped only where it would have its meaning, so plain JSON keeps its keys.
+    #[inline]
+    fn key(&mut self, values: &[Statement], object: &Object<'_>, place: Place) -> Result<()> {
+        let key = self.speller.key(values[0].predicate)?;
+        let text = self.speller.text(key);
+        let collides = match self.speller.names.reserved(text) {
+            _ if object.is_top && text == "pjson" || object.has_namemap && text == "namemap" => true,
+            Some(reserved) => self.has_meaning(reserved, values, object, place)?,
+            None => false,
+        };
+        if collides {
+            self.json.key(&self.speller.escaped_key(values[0].predicate)?);
+        } else {
+            self.json.key(self.speller.text(key));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn has_meaning(
+        &mut self,
+        reserved: Reserved,
+        values: &[Statement],
+        object: &Object<'_>,
+        place: Place,
+    ) -> Result<bool> {
+        let kind = self.kind_of(values, place)?;
+        let has_id = object.keys.id_position > 0;
+        let may_be_value = !has_id && !object.is_top;
+        let mut others = object
+            .statements
+            .chunk_by(|a, b| a.predicate == b.predicate)
+            .filter(|other| other[0].predicate != values[0].predicate);
+        Ok(match (reserved, others.next(), others.next()) {
+            (Reserved::Id, ..) => has_id || kind.can_identify(),
+            (Reserved::Context, ..) => object.keys.context_position > 0 || kind == ValueKind::String,
+            (Reserved::Namemap, ..) => kind == ValueKind::Object,
+            (Reserved::Ref, None, _) => may_be_value && kind.can_identify(),
+            (Reserved::Datatype, Some(other), None) if may_be_value && kind == ValueKind::String => {
+                let key = self.speller.key(other[0].predicate)?;
+                let is_as_written =
+                    matches!(self.form(values[0].object, place)?, Form::Literal(Literal::Quoted));
+                let datatype = if is_as_written { self.graph.terms.value(values[0].object) } else { JSON };
+                let lists = ListRule::UnlessDistinct;
+                self.speller.text(key) == "value"
+                    && head::takes(
+                        datatype,
+                        self.kind_of(other, Place { under: Some(other[0].predicate), lists, ..place })?,
+                    )
+            }
+            _ => false,
+        })
+    }
+
+    /// The kind of JSON value that a property's values are written as.
+    fn kind_of(&mut self, values: &[Statement], place: Place) -> Result<ValueKind> {
+        let [Statement { object, context, .. }] = *values else {
+            return Ok(ValueKind::Array);
+        };
+        let form = self.form(object, place)?;
+        Ok(match form {
+            _ if context != place.context || self.is_misread_bare(&form, place) => ValueKind::Object,
+            Form::Literal(Literal::Bare) => match self.graph.terms.value(object) {
+                "null" => ValueKind::Null,
+                "true" | "false" => ValueKind::Boolean,
+                _ => ValueKind::Float,
+            },
+            Form::Literal(Literal::Quoted | Literal::Patterned(_)) => ValueKind::String,
+            Form::Reference if self.short_reference(object, place)?.is_some() => ValueKind::String,
+            Form::List(_) => ValueKind::Array,
+            _ => ValueKind::Object,
+        })
+    }
+}
+
+/// The object that is being written, as far as its keys depend on it.
+struct Object<'s> {
+    statements: &'s [Statement],
+    keys: Keys,
+    is_top: bool,
+    has_namemap: bool,
+}
