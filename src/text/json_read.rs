@@ -64,6 +64,11 @@ impl<'a> JsonReader<'a> {
         self.at
     }
 
+    /// How many objects and arrays are open.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
     /// Where the last key started.
     pub fn key_offset(&self) -> usize {
         self.key_offset

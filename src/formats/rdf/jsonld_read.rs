@@ -19,10 +19,30 @@ const DIRECTIONS: Loss = Loss { code: "jsonld-direction", what: "base directions
 const INDEXES: Loss = Loss { code: "jsonld-index", what: "`@index` values" };
 
 pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
-    let mut survey = Survey { json: JsonReader::new(text), report, is_explicit: true };
+    let mut survey = Survey { json: JsonReader::new(text), report, is_explicit: true, deepest: 0 };
     survey.document()?;
-    let is_explicit = survey.is_explicit;
+    let (is_explicit, depth) = (survey.is_explicit, survey.deepest);
+    with_stack_for(depth, || expand(text, options, is_explicit, report))
+}
 
+/// The parser recurses with large frames, too large for an ordinary thread near the nesting limit.
+/// The WebAssembly build sets its stack's size when it is linked.
+fn with_stack_for(depth: usize, work: impl FnOnce() -> Result<Graph> + Send) -> Result<Graph> {
+    const BYTES_PER_LEVEL: usize = 64 << 10;
+    if cfg!(target_arch = "wasm32") || depth <= 16 {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let thread =
+            std::thread::Builder::new().stack_size(depth * BYTES_PER_LEVEL).spawn_scoped(scope, work);
+        let thread = thread.map_err(|cause| {
+            Error::new(ErrorCode::Limit, format!("no stack for {depth} levels of JSON-LD: {cause}"))
+        })?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+fn expand(text: &str, options: &Options, is_explicit: bool, report: &mut Report) -> Result<Graph> {
     let missing = Arc::new(OnceLock::new());
     let mut quads = parser(text, options, JsonLdParser::new(), Arc::clone(&missing))?;
     let mut collector = Collector::new(text, &["\"@language\""], report);
@@ -112,6 +132,7 @@ struct Survey<'a> {
     report: &'a mut Report,
     /// Whether every key is a keyword or has a prefix, and every name looks sound, so that nothing can be skipped.
     is_explicit: bool,
+    deepest: usize,
 }
 
 impl Survey<'_> {
@@ -124,6 +145,7 @@ impl Survey<'_> {
     }
 
     fn value(&mut self, key: &str) -> Result<()> {
+        self.deepest = self.deepest.max(self.json.depth());
         match self.json.peek()? {
             JsonKind::Array => {
                 self.json.open_array()?;
