@@ -160,6 +160,13 @@ impl Outline {
         &graph.statements[self.info[nested.index()].referrer as usize]
     }
 
+    /// The items of the list whose first cell is this root, if it is one.
+    pub fn list_from(&self, root: Term) -> Option<Items<'_>> {
+        let rest = self.cell(root)?.1.object;
+        (rest == RDF_NIL || self.info[rest.index()].place == Place::List)
+            .then_some(Items { outline: self, cell: root })
+    }
+
     fn range(&self, group: usize) -> Range<usize> {
         self.bounds[group] as usize..self.bounds[group + 1] as usize
     }
