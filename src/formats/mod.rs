@@ -1,6 +1,7 @@
 //! The one table of formats, and a module for each family.
 
 pub mod gdm;
+pub mod ogdl;
 pub mod pjson;
 mod rdf;
 mod row;
@@ -13,6 +14,7 @@ use crate::{Error, ErrorCode, Result};
 #[rustfmt::skip]
 static FORMATS: &[Format] = &[
     pjson::PJSON,
+    ogdl::FLOW, ogdl::BLOCK,
 
     gdm::GDM_1, gdm::GDM_2, gdm::GDM_3, gdm::GDM_4, gdm::GDM_5, gdm::GDM_6, gdm::GDM_7, gdm::GDM_8,
 

@@ -1,0 +1,80 @@
+//! OGDL 2.0, in its flow and block syntaxes.
+//!
+//! ```
+//! use graphtrip::formats::ogdl::{Chain, Syntax};
+//!
+//! let document = Chain::parse("{name Ada, years {1815, 1852}}", Syntax::Flow)?;
+//! assert_eq!(document.print(Syntax::Block)?, "name \"Ada\"\nyears\n  1815\n  1852\n");
+//! # Ok::<(), graphtrip::Error>(())
+//! ```
+
+mod from_graph;
+mod lex;
+mod model;
+mod nesting;
+mod parse_block;
+mod parse_flow;
+mod print;
+mod read_terms;
+mod scalar;
+mod sets;
+mod sniff;
+mod tape;
+mod to_graph;
+mod words;
+mod write_terms;
+mod write_values;
+
+pub use model::{Chain, Node};
+
+use super::{Format, Reader, Sniffer};
+use crate::Result;
+use crate::carry::{Capabilities, Names};
+use crate::report::Report;
+
+/// One of OGDL's two syntaxes, which share their data model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    /// Braces and commas.
+    Flow,
+    /// Lines and indentation.
+    Block,
+}
+
+impl Syntax {
+    fn parse<'a>(self, text: &'a str, report: &mut Report) -> Result<tape::Tape<'a>> {
+        match self {
+            Self::Flow => parse_flow::document(text, report),
+            Self::Block => parse_block::document(text, report),
+        }
+    }
+}
+
+const HOLDS: Capabilities = Capabilities {
+    names: Names::Any,
+    repeats: true,
+    bare_node: |_| true,
+    dialect: Some("ogdl"),
+    ..Capabilities::TRIPLES
+};
+
+macro_rules! row {
+    ($syntax:ident, $id:literal, $name:literal) => {
+        Format {
+            id: $id,
+            name: $name,
+            family: "OGDL",
+            aliases: &[],
+            extensions: &[".ogdl"],
+            binary: false,
+            needs_schema: false,
+            capabilities: &HOLDS,
+            sniffer: Sniffer::Text(|text| sniff::likeness(text, Syntax::$syntax)),
+            reader: Reader::Text(|text, _, report| to_graph::read(text, Syntax::$syntax, report)),
+            writer: |graph, options, report| from_graph::write(graph, Syntax::$syntax, options.plain, report),
+        }
+    };
+}
+
+pub(super) const FLOW: Format = row!(Flow, "ogdl-flow", "OGDL (flow syntax)");
+pub(super) const BLOCK: Format = row!(Block, "ogdl-block", "OGDL (block syntax)");

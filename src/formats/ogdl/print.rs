@@ -1,0 +1,152 @@
+//! Lays a tape out in either syntax.
+
+use super::Syntax;
+use super::tape::{Mark, Tape};
+use crate::text::{Out, escape};
+
+/// How long a flow list may be and still stand on one line.
+const SHORT: usize = 64;
+/// Deeper block lists are written in parentheses, or a long chain would be mostly spaces.
+const DEEPEST_BLOCK: usize = 32;
+
+/// In block syntax, the root must be a list.
+pub fn document(tape: &Tape<'_>, syntax: Syntax) -> Out {
+    let mut printer = Printer { tape, syntax, out: Out::default() };
+    printer.out.inherit_overflow(&tape.copied);
+    if printer.out.is_full() {
+        return printer.out;
+    }
+    printer.out = Out::with_capacity(tape.copied.len() + 5 * tape.len());
+    match syntax {
+        Syntax::Flow if printer.is_row_of_definitions() => printer.inline_list(0, ",\n "),
+        Syntax::Flow => printer.chain(0, Some(0)),
+        Syntax::Block => printer.block_lines(0, 0),
+    }
+    if !printer.out.is_empty() {
+        printer.out.push("\n");
+    }
+    printer.out
+}
+
+struct Printer<'t> {
+    tape: &'t Tape<'t>,
+    syntax: Syntax,
+    out: Out,
+}
+
+impl Printer<'_> {
+    /// Whether the root is a list of `^id`s that each fit on a line.
+    fn is_row_of_definitions(&self) -> bool {
+        let tape = self.tape;
+        let fits = |at| tape.mark(at) == Mark::Id && self.is_short(at, tape.after_chain(at));
+        tape.mark(0) == Mark::List && tape.next(0).is_none() && tape.chains(tape.contents(0)).all(fits)
+    }
+
+    fn is_short(&self, first: usize, end: usize) -> bool {
+        let mut width = 0;
+        (first..end).all(|at| {
+            width += match self.tape.mark(at) {
+                Mark::List => 2,
+                Mark::Colon | Mark::KeyColon => 0,
+                Mark::Quoted => self.tape.text(at).len() + 4,
+                _ => self.tape.text(at).len() + 2,
+            };
+            width <= SHORT
+        })
+    }
+
+    /// `level` is that of the chain's line; with none, the chain is inside a list on one line.
+    fn chain(&mut self, first: usize, level: Option<usize>) {
+        let tape = self.tape;
+        let is_block_line = self.syntax == Syntax::Block && level.is_some();
+        let mut node = Some(first);
+        while let Some(at) = node {
+            node = tape.next(at);
+            match (tape.mark(at), level) {
+                // Without the colon, a reference as a key would become a definition.
+                (Mark::KeyColon, _)
+                    if is_block_line
+                        && !self.ends_with_tag(first, at)
+                        && tape.mark(at + 1) != Mark::Colon => {}
+                (Mark::KeyColon, _) => self.out.push(":"),
+                (Mark::Colon, _) if at == first + 1 && tape.mark(first) != Mark::Colon => self.out.push(":"),
+                (Mark::List, Some(level))
+                    if is_block_line
+                        && node.is_none()
+                        && level < DEEPEST_BLOCK
+                        && !tape.contents(at).is_empty() =>
+                {
+                    self.out.push(if at == first { "-" } else { "" });
+                    self.block_lines(at, level + 1);
+                }
+                _ => {
+                    if at > first {
+                        self.out.push(" ");
+                    }
+                    self.node(at, level.filter(|_| !is_block_line));
+                }
+            }
+        }
+    }
+
+    /// Whether the last node before `end`, in the chain from `at` on, is an `^id` or a `!type`.
+    fn ends_with_tag(&self, mut at: usize, end: usize) -> bool {
+        while let Some(next) = self.tape.next(at).filter(|next| *next < end) {
+            at = next;
+        }
+        self.tape.is_tag(at)
+    }
+
+    #[inline]
+    fn node(&mut self, at: usize, level: Option<usize>) {
+        let sign = match self.tape.mark(at) {
+            Mark::List => {
+                return match level.filter(|_| !self.is_short(at, self.tape.contents(at).end)) {
+                    Some(level) => self.flow_lines(at, level),
+                    None => self.inline_list(at, ", "),
+                };
+            }
+            Mark::Quoted => return escape::push_quoted(&mut self.out, self.tape.text(at)),
+            Mark::Colon | Mark::KeyColon => return self.out.push(":"),
+            Mark::Word => return self.out.push(self.tape.text(at)),
+            Mark::Id => "^",
+            Mark::Type => "!",
+        };
+        self.out.push(sign);
+        self.out.push(self.tape.text(at));
+    }
+
+    fn inline_list(&mut self, list: usize, separator: &str) {
+        let (open, close) = if self.syntax == Syntax::Flow { ("{", "}") } else { ("(", ")") };
+        self.out.push(open);
+        for element in self.tape.chains(self.tape.contents(list)) {
+            if element > list + 1 {
+                self.out.push(separator);
+            }
+            self.chain(element, None);
+        }
+        self.out.push(close);
+    }
+
+    fn flow_lines(&mut self, list: usize, level: usize) {
+        self.out.push("{");
+        for element in self.tape.chains(self.tape.contents(list)) {
+            if element > list + 1 {
+                self.out.push(",");
+            }
+            self.out.indent(level + 1);
+            self.chain(element, Some(level + 1));
+        }
+        self.out.indent(level);
+        self.out.push("}");
+    }
+
+    fn block_lines(&mut self, list: usize, level: usize) {
+        for element in self.tape.chains(self.tape.contents(list)) {
+            if !self.out.is_empty() {
+                self.out.new_line(2 * level);
+            }
+            self.chain(element, Some(level));
+        }
+    }
+}

@@ -1,0 +1,388 @@
+//! OGDL to the graph. A value's term is made first and its statements later, so that a link comes
+//! before what it leads to.
+
+use super::nesting::Nesting;
+use super::read_terms::TermReader;
+use super::sets::{KeyQuoting, Seen};
+use super::tape::{Mark, Span, Tape};
+use super::{Syntax, words};
+use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN};
+use crate::graph::{Graph, Statement, Term};
+use crate::report::Report;
+use crate::{Result, limits};
+
+pub fn read(text: &str, syntax: Syntax, report: &mut Report) -> Result<Graph> {
+    let tape = syntax.parse(text, report)?;
+    Ok(build(&tape, syntax, report)?.terms.graph)
+}
+
+/// Whether the document's root is read as nodes side by side, and not as one value.
+pub fn reads_as_nodes(text: &str, syntax: Syntax) -> Result<bool> {
+    let mut unheard = Report::default();
+    Ok(build(&syntax.parse(text, &mut unheard)?, syntax, &mut unheard)?.is_row_of_nodes)
+}
+
+fn build<'t>(tape: &'t Tape<'t>, syntax: Syntax, report: &mut Report) -> Result<Builder<'t>> {
+    let mut builder = Builder {
+        tape,
+        terms: TermReader::new(tape),
+        keys: vec![None; tape.len()],
+        pending: Vec::new(),
+        seen: Seen::default(),
+        named_nodes: 0,
+        aliases: 0,
+        is_row_of_nodes: false,
+    };
+    builder.document(syntax, report)?;
+    builder.terms.check_references()?;
+    Ok(builder)
+}
+
+/// Where a value stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    /// It runs to the end of its chain.
+    Value,
+    /// As `Value`, in a list, where a colon may follow its first part.
+    Element,
+    /// It is one node of a chain, with its tags.
+    Part,
+}
+
+/// What is still to be said about a value's term.
+#[derive(Clone, Copy)]
+enum Body {
+    Nothing,
+    Map(Span, KeyQuoting),
+    Array(Span),
+    /// An array with the type `@list`.
+    List(Span),
+    Chain(usize, Place),
+    Tagged(usize),
+}
+
+type Value = (Term, Body);
+
+struct Builder<'t> {
+    tape: &'t Tape<'t>,
+    terms: TermReader<'t>,
+    /// By token: the name of a key.
+    keys: Vec<Option<Term>>,
+    /// A stack of the elements of the open arrays.
+    pending: Vec<Value>,
+    seen: Seen,
+    /// How many names have been given statements.
+    named_nodes: usize,
+    /// How many ids are open whose child is another id.
+    aliases: usize,
+    is_row_of_nodes: bool,
+}
+
+/// The root.
+impl Builder<'_> {
+    fn document(&mut self, syntax: Syntax, report: &mut Report) -> Result<()> {
+        let tape = self.tape;
+        if tape.mark(0) != Mark::List || tape.next(0).is_some() {
+            let root = self.value(0, Place::Value)?;
+            return self.root_value(root);
+        }
+        let mut elements = tape.contents(0);
+        let mut is_list_implied = syntax == Syntax::Block;
+        if !elements.is_empty()
+            && let Some(entries) = self.keyword(elements.first, words::PREFIX)
+        {
+            if tape.next(elements.first + 1).is_none() && self.terms.declare_prefixes(entries) {
+                (elements.first, is_list_implied) = (entries.end, true);
+            } else {
+                report.warn("bad-prefixes", tape.tag_offset(elements.first), || {
+                    "this is no map from distinct prefixes to IRIs, and is read as data".into()
+                });
+            }
+        }
+        let Span { first, end } = elements;
+        if is_list_implied
+            && first < end
+            && tape.is_prefixed_tag(first)
+            && tape.next_part(first).is_none()
+            && tape.after_chain(first) == end
+            && let root @ (_, Body::Tagged(_) | Body::List(_)) = self.value(first, Place::Value)?
+        {
+            return self.root_value(root);
+        }
+        match self.list_value(elements) {
+            (head, Body::Array(span)) if !span.is_empty() => self.root_array(head, span),
+            root => self.fill(root),
+        }
+    }
+
+    fn root_value(&mut self, root: Value) -> Result<()> {
+        self.fill(root)?;
+        let graph = &mut self.terms.graph;
+        if graph.terms.is_literal(root.0) || graph.terms.is_name(root.0) && self.named_nodes > 1 {
+            let (document, property) = (graph.terms.fresh_blank(), graph.terms.name(words::ROOT));
+            graph.add(Statement::new(document, property, root.0))?;
+            graph.statements.rotate_right(1);
+        } else if graph.statements.is_empty() {
+            graph.add(Statement::bare_node(root.0))?;
+        }
+        Ok(())
+    }
+
+    /// A row of nodes is just these nodes, if the writer would put them back in a row. Else it is a list.
+    fn root_array(&mut self, head: Term, span: Span) -> Result<()> {
+        self.push_elements(span)?;
+        let is_node = |value: &Value| matches!(value.1, Body::Map(..) | Body::Tagged(_));
+        if self.pending.len() < 2 || !self.pending.iter().all(is_node) {
+            return self.cells(head, 0);
+        }
+        let (mut sizes, mut named_roots) = (Vec::new(), 0);
+        for root in std::mem::take(&mut self.pending) {
+            let start = self.terms.graph.statements.len();
+            self.fill(root)?;
+            let graph = &self.terms.graph;
+            sizes.push((root.0, graph.statements.len() - start));
+            named_roots += usize::from(graph.terms.is_name(root.0) && graph.statements.len() > start);
+        }
+        let graph = &mut self.terms.graph;
+        let has_bare_node = sizes.iter().any(|(_, size)| *size == 0);
+        let would_nest =
+            || Nesting::new(graph).is_some_and(|nesting| graph.terms.value(nesting.root).is_empty());
+        self.is_row_of_nodes = named_roots == self.named_nodes && (has_bare_node || !would_nest());
+        if self.is_row_of_nodes && !has_bare_node {
+            return Ok(());
+        }
+        let (mut statements, mut cell) = (std::mem::take(&mut graph.statements).into_iter(), head);
+        for (index, (root, size)) in sizes.iter().copied().enumerate() {
+            if !self.is_row_of_nodes {
+                let rest = if index + 1 < sizes.len() { graph.terms.fresh_blank() } else { RDF_NIL };
+                graph.add(Statement::new(cell, RDF_FIRST, root))?;
+                graph.add(Statement::new(std::mem::replace(&mut cell, rest), RDF_REST, rest))?;
+            } else if size == 0 {
+                graph.add(Statement::bare_node(root))?;
+            }
+            statements.by_ref().take(size).try_for_each(|statement| graph.add(statement))?;
+        }
+        Ok(())
+    }
+}
+
+/// Terms.
+impl Builder<'_> {
+    #[inline]
+    fn value(&mut self, at: usize, place: Place) -> Result<Value> {
+        let tape = self.tape;
+        if place != Place::Part && tape.next_part(at).is_some() {
+            return Ok((self.fresh(), Body::Chain(at, place)));
+        }
+        Ok(match tape.mark(at) {
+            _ if tape.is_prefixed_tag(at) => return self.tagged_value(at),
+            Mark::List => self.list_value(tape.contents(at)),
+            Mark::Id => (self.terms.refer(at), Body::Nothing),
+            _ => (self.terms.scalar(at), Body::Nothing),
+        })
+    }
+
+    fn tagged_value(&mut self, at: usize) -> Result<Value> {
+        if let Some(span) = self.keyword(at, words::LIST) {
+            return Ok((self.fresh(), Body::List(span)));
+        }
+        if self.tape.mark(at) == Mark::Type
+            && let Some(literal) = self.terms.typed_literal(at)
+        {
+            return Ok((literal, Body::Nothing));
+        }
+        let node = match (at..self.child(at)).find(|tag| self.tape.mark(*tag) == Mark::Id) {
+            Some(id) => self.terms.define(id)?,
+            None => self.fresh(),
+        };
+        Ok((node, Body::Tagged(at)))
+    }
+
+    /// What the tags at `at` belong to. A second id starts a node of its own.
+    fn child(&self, mut at: usize) -> usize {
+        let mut has_id = false;
+        while self.tape.is_prefixed_tag(at)
+            && !(self.tape.mark(at) == Mark::Id && std::mem::replace(&mut has_id, true))
+        {
+            at += 1;
+        }
+        at
+    }
+
+    /// The elements of the list whose type, at `at`, is this keyword, if it has any.
+    fn keyword(&self, at: usize, keyword: &str) -> Option<Span> {
+        let tape = self.tape;
+        let list = tape.next(at).filter(|_| tape.mark(at) == Mark::Type && tape.text(at) == keyword)?;
+        (tape.mark(list) == Mark::List).then(|| tape.contents(list)).filter(|span| !span.is_empty())
+    }
+
+    fn list_value(&mut self, span: Span) -> Value {
+        if span.is_empty() {
+            return (RDF_NIL, Body::Array(span));
+        }
+        (self.fresh(), self.read_keys(span).map_or(Body::Array(span), |quoting| Body::Map(span, quoting)))
+    }
+
+    /// Fills `keys`, if every element starts with a string of its own and goes on.
+    fn read_keys(&mut self, span: Span) -> Option<KeyQuoting> {
+        let (tape, mut quoting) = (self.tape, KeyQuoting::default());
+        self.seen.clear();
+        for key in tape.chains(span) {
+            let mark = tape
+                .next(key)
+                .map(|_| tape.mark(key))
+                .filter(|mark| matches!(mark, Mark::Word | Mark::Quoted))?;
+            let name = self.terms.key(key);
+            self.keys[key] = Some(name);
+            if !self.seen.insert(name) || !quoting.admits(tape.text(key), mark == Mark::Quoted) {
+                return None;
+            }
+        }
+        Some(quoting)
+    }
+
+    fn fresh(&mut self) -> Term {
+        self.terms.graph.terms.fresh_blank()
+    }
+}
+
+/// Statements.
+impl Builder<'_> {
+    #[inline]
+    fn add(&mut self, subject: Term, predicate: Term, object: Term) -> Result<()> {
+        self.terms.graph.add(Statement::new(subject, predicate, object))
+    }
+
+    #[inline]
+    fn link(&mut self, subject: Term, predicate: Term, value: Value) -> Result<()> {
+        self.add(subject, predicate, value.0)?;
+        if matches!(value.1, Body::Nothing) { Ok(()) } else { self.fill(value) }
+    }
+
+    fn fill(&mut self, (node, body): Value) -> Result<()> {
+        match body {
+            Body::Nothing => Ok(()),
+            Body::Map(span, quoting) => self.entries(node, span, quoting),
+            Body::Array(span) | Body::List(span) => {
+                let start = self.push_elements(span)?;
+                self.cells(node, start)
+            }
+            Body::Chain(at, place) => self.chain(node, at, place),
+            Body::Tagged(at) => self.tagged(node, at),
+        }
+    }
+
+    fn entries(&mut self, node: Term, span: Span, quoting: KeyQuoting) -> Result<()> {
+        let tape = self.tape;
+        for key in tape.chains(span) {
+            let (Some(name), Some(at)) = (self.keys[key], tape.after_key(key)) else {
+                unreachable!("`read_keys` has seen that this is an entry");
+            };
+            if let Some(values) = self.keyword(at, words::SET).filter(|_| tape.next_part(at).is_none()) {
+                let start = self.push_elements(values)?;
+                self.link_each(node, name, start)?;
+            } else {
+                let value = self.value(at, Place::Value)?;
+                self.property(node, name, value)?;
+            }
+        }
+        if quoting.has_unquoted {
+            let terms = &mut self.terms.graph.terms;
+            let (mark, yes) = (terms.name(words::UNQUOTED_KEYS), terms.typed("true", XSD_BOOLEAN));
+            self.add(node, mark, yes)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn property(&mut self, node: Term, name: Term, value: Value) -> Result<()> {
+        match value.1 {
+            Body::Array(span) if !span.is_empty() => {
+                let start = self.push_elements(span)?;
+                self.several(node, name, value.0, start)
+            }
+            _ => self.link(node, name, value),
+        }
+    }
+
+    fn tagged(&mut self, node: Term, at: usize) -> Result<()> {
+        let (tape, child, before) = (self.tape, self.child(at), self.terms.graph.statements.len());
+        for tag in (at..child).filter(|tag| tape.mark(*tag) == Mark::Type) {
+            let class = self.terms.name(tag);
+            self.add(node, RDF_TYPE, class)?;
+        }
+        match self.value(child, Place::Part)? {
+            (_, Body::Array(span)) if span.is_empty() => {}
+            (_, Body::Map(span, quoting)) => self.entries(node, span, quoting)?,
+            value => {
+                let is_alias = usize::from(matches!(value.1, Body::Tagged(_)));
+                self.aliases += is_alias;
+                limits::check_depth(self.aliases, tape.tag_offset(at))?;
+                let name = self.terms.graph.terms.name(words::VALUE);
+                self.property(node, name, value)?;
+                self.aliases -= is_alias;
+            }
+        }
+        let graph = &self.terms.graph;
+        self.named_nodes += usize::from(graph.terms.is_name(node) && graph.statements.len() > before);
+        Ok(())
+    }
+
+    fn chain(&mut self, node: Term, first: usize, place: Place) -> Result<()> {
+        let (tape, start) = (self.tape, self.pending.len());
+        let mut part = Some(first);
+        while let Some(at) = part {
+            let value = self.value(at, Place::Part)?;
+            self.pending.push(value);
+            part =
+                if at == first && place == Place::Element { tape.after_key(at) } else { tape.next_part(at) };
+        }
+        let (name, head) = (self.terms.graph.terms.name(words::CHAIN), self.fresh());
+        self.several(node, name, head, start)
+    }
+
+    /// Puts a list's elements on `pending`, and gives the index of the first.
+    fn push_elements(&mut self, span: Span) -> Result<usize> {
+        let start = self.pending.len();
+        for element in self.tape.chains(span) {
+            let value = self.value(element, Place::Element)?;
+            self.pending.push(value);
+            if self.pending.len() > limits::MAX_STATEMENTS {
+                return Err(limits::exceeded("statements", limits::MAX_STATEMENTS));
+            }
+        }
+        Ok(start)
+    }
+
+    /// Two or more distinct values that are no arrays are that many statements; any others, a list.
+    fn several(&mut self, node: Term, name: Term, head: Term, start: usize) -> Result<()> {
+        let (values, seen) = (&self.pending[start..], &mut self.seen);
+        seen.clear();
+        let stands_alone =
+            |value: &Value| !matches!(value.1, Body::Array(_) | Body::List(_)) && seen.insert(value.0);
+        if values.len() > 1 && values.iter().all(stands_alone) {
+            return self.link_each(node, name, start);
+        }
+        self.add(node, name, head)?;
+        self.cells(head, start)
+    }
+
+    fn link_each(&mut self, node: Term, name: Term, start: usize) -> Result<()> {
+        for index in start..self.pending.len() {
+            self.link(node, name, self.pending[index])?;
+        }
+        self.pending.truncate(start);
+        Ok(())
+    }
+
+    fn cells(&mut self, mut cell: Term, start: usize) -> Result<()> {
+        let end = self.pending.len();
+        for index in start..end {
+            self.link(cell, RDF_FIRST, self.pending[index])?;
+            let rest = if index + 1 < end { self.fresh() } else { RDF_NIL };
+            self.add(std::mem::replace(&mut cell, rest), RDF_REST, rest)?;
+        }
+        self.pending.truncate(start);
+        Ok(())
+    }
+}
