@@ -87,7 +87,7 @@ export async function buildWasm(quick = isQuick) {
   const flags = `target.${WASM_TARGET}.rustflags=${JSON.stringify(remapFlags(env))}`;
   run(
     [
-      ...["wasm-pack", "--log-level=error", "build", "js/wasm", quick ? "--dev" : "--release"],
+      ...["wasm-pack", "--log-level=error", "build", "js/wasm", quick ? "--dev" : "--profile=wasm"],
       ...["--mode=no-install", "--target=web", "--no-opt", "--no-pack"],
       ...["--out-dir", generated, "--out-name=graphtrip"],
       ...["--", "--locked", ...(quick ? [] : ["--config", flags])],
