@@ -3,6 +3,7 @@
 pub mod gdm;
 pub mod ogdl;
 pub mod pjson;
+pub mod polygenea;
 mod rdf;
 mod row;
 
@@ -15,6 +16,7 @@ use crate::{Error, ErrorCode, Result};
 static FORMATS: &[Format] = &[
     pjson::PJSON,
     ogdl::FLOW, ogdl::BLOCK,
+    polygenea::POLYGENEA,
 
     gdm::GDM_1, gdm::GDM_2, gdm::GDM_3, gdm::GDM_4, gdm::GDM_5, gdm::GDM_6, gdm::GDM_7, gdm::GDM_8,
 

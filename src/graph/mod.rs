@@ -18,7 +18,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 pub use compare::{Diff, Verdict};
 pub use details::{Details, DetailsId, Id, NumberField, TextField};
 pub(crate) use labels::BlankLabels;
-pub(crate) use prefixes::Prefixes;
+pub(crate) use prefixes::{Prefixes, prefix_ideas};
 pub use terms::{Kind, Term, Terms};
 
 use crate::limits::{self, MAX_STATEMENTS};

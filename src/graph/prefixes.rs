@@ -11,6 +11,7 @@ const MOST_INVENTED: usize = 48;
 const CUSTOMARY: &[(&str, &str)] = &[
     ("", NAME),
     ("gt", GRAPHTRIP),
+    ("pg", "urn:graphtrip:polygenea:"),
     ("rdf", RDF),
     ("xsd", XSD),
     ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
@@ -166,7 +167,7 @@ fn customary(namespace: &str) -> Option<&'static str> {
 }
 
 /// The customary prefix; then the last word of the path, or else of the host; then that with a number.
-fn prefix_ideas(namespace: &str) -> impl Iterator<Item = String> {
+pub(crate) fn prefix_ideas(namespace: &str) -> impl Iterator<Item = String> {
     const NOISE: [&str; 10] = ["www", "org", "com", "net", "http", "https", "xsd", "rdf", "owl", "html"];
     let is_telling = |word: &&str| {
         (2..=12).contains(&word.len())

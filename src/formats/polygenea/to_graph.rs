@@ -1,0 +1,192 @@
+//! A dataset to the graph: claims are statements, sources their contexts, and the rest is described.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::form::{Field, Form, Shape, Type};
+use super::parse::{Parsed, parse};
+use super::pool::{Pool, Value};
+use super::roles::{Role, context_id, roles};
+use super::vocabulary::{self, KIND, SLUG, Spelled, TOP, VALUE, read_slug};
+use crate::Result;
+use crate::graph::vocabulary::XSD_INTEGER;
+use crate::graph::{Graph, Kind, Slot, Statement, Term};
+use crate::report::Report;
+
+pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
+    let Parsed { dataset, terms, abbreviations } = parse(text, report)?;
+    let (pool, roles) = (&dataset.pool, roles(&dataset, &terms));
+    let is_claim = |node: &Value| matches!(pool.form(*node), Some(Form::Property | Form::Connection));
+    let has_pointers =
+        dataset.nodes.iter().any(|node| roles[node.index()] == Role::Described && is_claim(node));
+    let mut graph = Graph::new();
+    (graph.terms, graph.hints.prefixes) = (terms, abbreviations);
+    graph.statements.reserve_exact(dataset.nodes.iter().filter(|node| is_claim(node)).count());
+    let mut lowering = Lowering {
+        pool,
+        graph,
+        terms_of: vec![None; pool.len()],
+        counts: has_pointers.then(FxHashMap::default),
+        words: FxHashMap::default(),
+    };
+    for node in &dataset.nodes {
+        lowering.terms_of[node.index()] = lowering.node(*node, roles[node.index()])?;
+    }
+    Ok(lowering.graph)
+}
+
+struct Lowering<'d> {
+    pool: &'d Pool,
+    graph: Graph,
+    /// By cell, the term that stands for a node. The empty source and plain claims have none.
+    terms_of: Vec<Option<Term>>,
+    /// The claims so far in each slot, if any claim needs its position.
+    counts: Option<FxHashMap<Slot, u32>>,
+    words: FxHashMap<&'static str, Term>,
+}
+
+/// The subject, predicate and context of a statement that is about to get its object.
+type Place = Slot;
+
+impl Lowering<'_> {
+    fn node(&mut self, node: Value, role: Role) -> Result<Option<Term>> {
+        let values = self.pool.values(node);
+        match self.pool.form(node) {
+            Some(Form::OutRef) if role == Role::Plain => {
+                Ok(context_id(self.pool, &self.graph.terms, node).flatten().map(|id| self.spelled(id)))
+            }
+            Some(Form::Subject) => self.subject(values, role).map(Some),
+            Some(Form::Property) => self.claim(values, Type::Datum, Form::PropertyPointer, role),
+            Some(form @ Form::Connection) => {
+                self.claim(values, form.fields()[3].of, Form::ConnectionPointer, role)
+            }
+            form => form.map(|form| self.described(form, values)).transpose(),
+        }
+    }
+
+    fn spelled(&mut self, slug: Term) -> Term {
+        let terms = &mut self.graph.terms;
+        match read_slug(terms.value(slug)) {
+            Spelled::Itself if terms.is_name(slug) => slug,
+            Spelled::Itself => terms.with_kind(slug, Kind::Name),
+            Spelled::Escaped(name) => terms.name(&name),
+            Spelled::Blank(label) => terms.blank(&String::from(label)),
+        }
+    }
+
+    fn subject(&mut self, values: &[Value], role: Role) -> Result<Term> {
+        let (context, slug) = (self.terms_of[values[0].index()], Term::from_index(values[1].index()));
+        let subject = match role {
+            Role::Plain | Role::Bare => self.spelled(slug),
+            Role::Described => slug,
+            Role::Namesake => self.graph.terms.fresh_blank(),
+        };
+        match role {
+            Role::Plain => {}
+            Role::Bare => self.graph.add(Statement::bare_node(subject))?,
+            Role::Described | Role::Namesake => self.fields(subject, Form::Subject, &[], context)?,
+        }
+        if role == Role::Namesake {
+            let place = (subject, self.word(SLUG), context);
+            let slug = self.graph.terms.with_kind(slug, Kind::Text);
+            self.say(place, slug)?;
+        }
+        Ok(subject)
+    }
+
+    /// A claim that is referred to gets a node that points at its statement, so that its value stands once.
+    fn claim(&mut self, values: &[Value], of: Type, pointer: Form, role: Role) -> Result<Option<Term>> {
+        let &[source, key, subject, value] = values else { unreachable!("a claim has four fields") };
+        let subject_term = self.terms_of[subject.index()].expect("a node that is referred to has a term");
+        let place = (subject_term, Term::from_index(key.index()), self.terms_of[source.index()]);
+        self.value(place, of, value)?;
+        let Some(counts) = &mut self.counts else { return Ok(None) };
+        let count = counts.entry(place).or_default();
+        *count += 1;
+        let position = match *count {
+            _ if role == Role::Plain => return Ok(None),
+            1 => Value::NOTHING,
+            count => self.graph.terms.typed(itoa::Buffer::new().format(count), XSD_INTEGER).into(),
+        };
+        self.described(pointer, &[source, key, subject, position]).map(Some)
+    }
+
+    fn described(&mut self, form: Form, values: &[Value]) -> Result<Term> {
+        let node = self.graph.terms.fresh_blank();
+        self.fields(node, form, values, None)?;
+        Ok(node)
+    }
+
+    fn fields(&mut self, node: Term, form: Form, values: &[Value], context: Option<Term>) -> Result<()> {
+        let (place, kind) = ((node, self.word(KIND), context), self.word(form.kind()));
+        self.say(place, kind)?;
+        for (field, value) in form.fields().iter().zip(values) {
+            let place = (node, self.word(field.name), context);
+            self.field(place, field, *value)?;
+        }
+        Ok(())
+    }
+
+    fn field(&mut self, place: Place, field: &Field, value: Value) -> Result<()> {
+        let members = self.pool.values(value);
+        match field.shape {
+            Shape::One if value == Value::NOTHING => Ok(()),
+            Shape::One => self.value(place, field.of, value),
+            Shape::Set => members.iter().try_for_each(|member| self.value(place, field.of, *member)),
+            Shape::List => self.list(place, field.of, members),
+            Shape::Pairs if members.is_empty() => Ok(()),
+            Shape::Pairs => {
+                let map = self.part(place)?;
+                members.iter().map(|pair| self.pool.values(*pair)).try_for_each(|pair| {
+                    self.value((map, Term::from_index(pair[0].index()), place.2), field.of, pair[1])
+                })
+            }
+        }
+    }
+
+    /// Most formats cannot say one thing twice, so a value that comes again is wrapped.
+    fn list(&mut self, place: Place, of: Type, members: &[Value]) -> Result<()> {
+        let mut seen = FxHashSet::default();
+        for member in members {
+            let is_part = self.pool.form(*member).is_some() && !self.pool.is_node(*member);
+            let mut place = place;
+            if !is_part && !seen.insert(*member) {
+                let wrapper = self.part(place)?;
+                self.fields(wrapper, Form::Repeat, &[], place.2)?;
+                place = (wrapper, self.word(VALUE), place.2);
+            }
+            self.value(place, of, *member)?;
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, place: Place, of: Type, value: Value) -> Result<()> {
+        let object = match (value.term(), self.pool.form(value)) {
+            (Some(term), _) => term,
+            (_, None) if of.is_integer() => self.graph.terms.typed("-1", XSD_INTEGER),
+            (_, None) => self.word(TOP),
+            _ if matches!(of, Type::Ref(_)) => match self.terms_of[value.index()] {
+                Some(node) => node,
+                None => return Ok(()),
+            },
+            (_, Some(form)) => {
+                let part = self.part(place)?;
+                return self.fields(part, form, self.pool.values(value), place.2);
+            }
+        };
+        self.say(place, object)
+    }
+
+    /// A new blank node that hangs from `place`.
+    fn part(&mut self, place: Place) -> Result<Term> {
+        let part = self.graph.terms.fresh_blank();
+        self.say(place, part).map(|()| part)
+    }
+
+    fn say(&mut self, (subject, predicate, context): Place, object: Term) -> Result<()> {
+        self.graph.add(Statement::new(subject, predicate, object).within(context))
+    }
+
+    fn word(&mut self, word: &'static str) -> Term {
+        *self.words.entry(word).or_insert_with(|| vocabulary::name(&mut self.graph.terms, word))
+    }
+}

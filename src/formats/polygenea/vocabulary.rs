@@ -1,0 +1,58 @@
+//! The names that stand for Polygenea's model in a graph, and the spelling of nodes as slugs.
+
+use crate::graph::{Term, Terms};
+
+pub const DIALECT: &str = "urn:graphtrip:polygenea:";
+/// The prefix of the abbreviation which says that the order within sets is data.
+pub const KEEP_ORDER: &str = "urn:graphtrip:polygenea:keepOrder";
+pub const BASE64_BINARY: &str = "http://www.w3.org/2001/XMLSchema#base64Binary";
+pub const XSD_STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
+
+pub const KIND: &str = "kind";
+pub const SLUG: &str = "slug";
+pub const TOP: &str = "Top";
+pub const VALUE: &str = "value";
+
+/// The key of the one detail of a source that is only a name.
+pub const ID: &str = "id";
+
+/// A datum's content is `rdf:value`, which `plain` keeps.
+const CONTENT: (&str, &str) = ("content", "http://www.w3.org/1999/02/22-rdf-syntax-ns#value");
+
+/// The name for a word of the dialect.
+pub fn name(terms: &mut Terms, word: &str) -> Term {
+    if word == CONTENT.0 { terms.name(CONTENT.1) } else { terms.name(&[DIALECT, word].concat()) }
+}
+
+/// Whether `term` is the name for this word.
+pub fn is_word(terms: &Terms, term: Term, word: &str) -> bool {
+    let text = terms.value(term);
+    terms.is_name(term)
+        && if word == CONTENT.0 { text == CONTENT.1 } else { text.strip_prefix(DIALECT) == Some(word) }
+}
+
+pub fn is_in_dialect(terms: &Terms, name: Term) -> bool {
+    terms.value(name).starts_with(DIALECT)
+}
+
+/// What a slug of the empty source, or a source's `id`, stands for.
+pub enum Spelled<'a> {
+    Itself,
+    /// `_:label`
+    Blank(&'a str),
+    /// `_::rest`, for the name `_:rest`.
+    Escaped(String),
+}
+
+pub fn read_slug(slug: &str) -> Spelled<'_> {
+    match slug.strip_prefix("_:") {
+        Some(rest) if rest.len() > 1 && rest.starts_with(':') => Spelled::Escaped(["_", rest].concat()),
+        Some(label) if !label.is_empty() => Spelled::Blank(label),
+        _ => Spelled::Itself,
+    }
+}
+
+/// The slug of a name that would be taken for a blank node.
+pub fn escape_name(name: &str) -> Option<String> {
+    name.strip_prefix("_:").filter(|rest| !rest.is_empty()).map(|rest| ["_::", rest].concat())
+}
