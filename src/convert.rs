@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::Reader;
+use crate::formats::{Reader, Written, tasl};
 use crate::graph::{Diff, Graph, Verdict};
 use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::report::Report;
@@ -92,14 +92,21 @@ pub struct Document {
 /// # Ok::<(), graphtrip::Error>(())
 /// ```
 pub fn read(input: &[u8], options: &Options) -> Result<Document> {
+    read_from(source_format(input, options)?, input, options)
+}
+
+fn source_format(input: &[u8], options: &Options) -> Result<&'static Format> {
     if input.len() > MAX_INPUT_BYTES {
         return Err(limits::exceeded("bytes of input", MAX_INPUT_BYTES));
     }
+    match &options.from {
+        Some(id) => format(id),
+        None => detect::require(input, options),
+    }
+}
+
+fn read_from(from: &'static Format, input: &[u8], options: &Options) -> Result<Document> {
     let base = options.base.as_deref().map(text::iri::parse_base).transpose()?;
-    let from = match &options.from {
-        Some(id) => format(id)?,
-        None => detect::require(input, options)?,
-    };
     let mut document = read_as(from, input, options).map_err(|error| suggest(error, from, input, options))?;
     if let Some(base) = base {
         carry::resolve_names(&mut document.graph, &base)?;
@@ -175,8 +182,12 @@ pub fn write(graph: &Graph, to: &str, options: &Options) -> Result<Conversion> {
 fn emit(graph: Cow<'_, Graph>, to: &Format, options: &Options, mut report: Report) -> Result<Conversion> {
     let packed = carry::pack(graph, to.capabilities, options.plain, &mut report)?;
     let written = (to.writer)(&packed, options, &mut report)?;
+    Ok(conversion(None, written, report))
+}
+
+fn conversion(from: Option<&'static Format>, written: Written, report: Report) -> Conversion {
     let Report { warnings, carried, dropped } = report;
-    Ok(Conversion { from: None, output: written.output, schema: written.schema, warnings, carried, dropped })
+    Conversion { from, output: written.output, schema: written.schema, warnings, carried, dropped }
 }
 
 /// Converts a document to the format `to`.
@@ -188,7 +199,11 @@ fn emit(graph: Cow<'_, Graph>, to: &Format, options: &Options, mut report: Repor
 /// ```
 pub fn convert(input: &[u8], to: &str, options: &Options) -> Result<Conversion> {
     let to = format(to)?;
-    let mut document = read(input, options)?;
+    let from = source_format(input, options)?;
+    if let Some((written, report)) = tasl::transcode(input, from, to, options) {
+        return Ok(conversion(Some(from), written, report));
+    }
+    let mut document = read_from(from, input, options)?;
     // Handing the graph over spares a copy when it has to be packed.
     let graph = std::mem::take(&mut document.graph);
     document.emit(Cow::Owned(graph), to, &document.output_options(options))
@@ -218,7 +233,13 @@ impl Document {
             parse(format(via)?, output, &Options { schema, ..Options::default() }).map_err(|error| {
                 Error::new(error.code(), format!("the {via} output does not read back: {error}"))
             })?;
-        let (verdict, diff) = self.graph.compare(&returned.graph);
+        // A schema that the user chose for the output comes back with the data, and is no change to it.
+        let has_chosen_schema =
+            conversion.schema.is_some() && options.schema.is_some() && !self.format.needs_schema;
+        let (verdict, diff) = match has_chosen_schema {
+            true => tasl::without_schema(&self.graph).compare(&tasl::without_schema(&returned.graph)),
+            false => self.graph.compare(&returned.graph),
+        };
         let back = emit(Cow::Owned(returned.graph), self.format, &Options::default(), Report::default())?;
         Ok(RoundTrip { conversion, back: back.output, back_schema: back.schema, verdict, diff })
     }

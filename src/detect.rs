@@ -10,7 +10,7 @@ use crate::{Error, ErrorCode, Format, Options, Result, formats, text};
 /// assert!(graphtrip::detect(b"", None).is_none());
 /// ```
 pub fn detect(input: &[u8], file_name: Option<&str>) -> Option<&'static Format> {
-    choose(&score(input, None), file_name)
+    choose(&score(input, &Options::default()), file_name)
 }
 
 pub(crate) fn require(input: &[u8], options: &Options) -> Result<&'static Format> {
@@ -30,11 +30,12 @@ pub(crate) fn better_than(failed: &Format, input: &[u8], options: &Options) -> O
 
 type Scores = Vec<(&'static Format, Likeness)>;
 
-fn score(input: &[u8], encoding: Option<&str>) -> Scores {
+fn score(input: &[u8], options: &Options) -> Scores {
     // Text in an unknown encoding still shows its format, and then gets the error that names the cause.
-    let text = text::decode(input, encoding).unwrap_or_else(|_| String::from_utf8_lossy(input));
+    let text =
+        text::decode(input, options.encoding.as_deref()).unwrap_or_else(|_| String::from_utf8_lossy(input));
     let sniff = |format: &Format| match format.sniffer {
-        Sniffer::Binary(sniff) => sniff(input),
+        Sniffer::Binary(sniff) => sniff(input, options),
         Sniffer::Text(_) if text.trim_start().is_empty() => Likeness::No,
         Sniffer::Text(sniff) => sniff(&text),
     };
@@ -43,7 +44,7 @@ fn score(input: &[u8], encoding: Option<&str>) -> Scores {
 
 /// With no schema at hand, JSON that merely resembles a tasl instance is read as ordinary JSON.
 fn score_readable(input: &[u8], options: &Options) -> Scores {
-    let mut scores = score(input, options.encoding.as_deref());
+    let mut scores = score(input, options);
     scores.retain(|(format, _)| format.binary || !format.needs_schema || options.schema.is_some());
     scores
 }

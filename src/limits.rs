@@ -50,6 +50,12 @@ pub const MAX_PATTERN_DEPTH: usize = 64;
 /// Bytes that the replacement of a pJSON pattern adds to one value.
 pub const MAX_REPLACEMENT_BYTES: usize = MIB;
 
+/// Bytes of a tasl schema with its aliases written out: the length of each URI in it, and 32 more.
+pub const MAX_TASL_SCHEMA_BYTES: usize = 64 * MIB;
+
+/// Products in a binary tasl instance, beyond two for each byte. They take no bytes of their own.
+pub const MAX_TASL_UNITS: usize = 1 << 21;
+
 /// Bytes of pJSON output that may go to writing the same objects again, as their source did.
 pub(crate) const MAX_REPEATED_BYTES: usize = 64 * MIB;
 

@@ -62,6 +62,23 @@ impl Report {
         if plain { self.discard(loss, example) } else { self.carry(loss, example) }
     }
 
+    /// Takes over the notices of a step that might have been abandoned.
+    pub fn append(&mut self, step: Self) {
+        let lists = [
+            (&mut self.warnings, step.warnings),
+            (&mut self.carried, step.carried),
+            (&mut self.dropped, step.dropped),
+        ];
+        for (notices, added) in lists {
+            for notice in added {
+                match notices.iter_mut().find(|known| known.code == notice.code) {
+                    Some(known) => known.count += notice.count,
+                    None => notices.push(notice),
+                }
+            }
+        }
+    }
+
     /// Turns the warnings' byte offsets into lines and columns.
     pub fn locate(&mut self, text: &str) {
         for warning in &mut self.warnings {

@@ -6,6 +6,7 @@ pub mod pjson;
 pub mod polygenea;
 mod rdf;
 mod row;
+pub mod tasl;
 
 pub use row::Format;
 pub(crate) use row::{Likeness, Reader, Sniffer, Written};
@@ -16,6 +17,7 @@ use crate::{Error, ErrorCode, Result};
 static FORMATS: &[Format] = &[
     pjson::PJSON,
     ogdl::FLOW, ogdl::BLOCK,
+    tasl::TASL, tasl::TASL_0_3, tasl::TASL_JSON,
     polygenea::POLYGENEA,
 
     gdm::GDM_1, gdm::GDM_2, gdm::GDM_3, gdm::GDM_4, gdm::GDM_5, gdm::GDM_6, gdm::GDM_7, gdm::GDM_8,

@@ -55,7 +55,8 @@ pub(crate) enum Reader {
 #[derive(Clone, Copy)]
 pub(crate) enum Sniffer {
     Text(fn(&str) -> Likeness),
-    Binary(fn(&[u8]) -> Likeness),
+    /// The options are for the schema, which is all that tells some layouts apart.
+    Binary(fn(&[u8], &Options) -> Likeness),
 }
 
 /// How much a document looks like a format. The highest wins; a tie needs the file name.

@@ -1,0 +1,193 @@
+//! Instances as graphs, and graphs as instances.
+//!
+//! `to_graph` makes statements of an instance, `fit` undoes that for a known schema, and `infer` finds
+//! a schema for any graph. What inference would not find of a schema travels as a `patch`. Neither
+//! direction trusts its conventions: each checks that the other gives back what it started from.
+
+mod classify;
+mod fit;
+mod fit_value;
+mod infer;
+mod nodes;
+mod patch;
+mod plan;
+mod shapes;
+mod to_graph;
+
+use std::borrow::Cow;
+
+use super::{Instance, Layout, Schema};
+use crate::formats::Written;
+use crate::graph::vocabulary::GRAPHTRIP;
+use crate::graph::{Graph, Kind};
+use crate::report::{Loss, Report};
+use crate::{Result, Verdict};
+use fit::Fitter;
+use infer::{Inferred, infer};
+use nodes::Nodes;
+use patch::Patch;
+use plan::Mode;
+
+const STRUCTURE: Loss =
+    Loss { code: "tasl-structure", what: "parts of a tasl schema that the output does not follow" };
+
+/// The note that a graph comes straight from an instance. It holds the ids of the elements, a line a class.
+const SOURCE_NOTE: &str = "tasl-ids";
+
+pub fn read(instance: &Instance, report: &mut Report) -> Result<Graph> {
+    let mut graph = match natural_graph(instance)? {
+        Some(graph) => graph,
+        None => {
+            report.warn("explicit-elements", None, || {
+                "the instance would not come back from ordinary nodes, as when two elements have one id, so each element and value is spelled out".into()
+            });
+            let (mut graph, _) = to_graph::build(instance, Mode::Explicit)?;
+            Patch::complete(&instance.schema).add_to(&mut graph)?;
+            graph
+        }
+    };
+    let namespaces =
+        instance.schema.namespaces.iter().filter(|(_, namespace)| !namespace.starts_with(GRAPHTRIP));
+    graph.hints.prefixes = namespaces.cloned().collect();
+    let ids = |class: &super::instance::Elements| {
+        class.ids.iter().map(|id| format!("{id} ")).chain(["\n".into()]).collect::<String>()
+    };
+    graph.hints.notes.push((SOURCE_NOTE, instance.classes.iter().map(ids).collect()));
+    Ok(graph)
+}
+
+/// The graph that reads well, if the instance comes back from it.
+fn natural_graph(instance: &Instance) -> Result<Option<Graph>> {
+    let (mut graph, order) = to_graph::build(instance, Mode::Natural)?;
+    let nodes = Nodes::new(&graph);
+    let inferred = infer(&nodes)?;
+    let is_inferred = inferred.schema == instance.schema;
+    let fitter = Fitter::new(&nodes, &instance.schema, Mode::Natural);
+    let fitted =
+        if is_inferred { fitter.follow(&inferred, &order) } else { fitter.discover(Some(&inferred), &order) };
+    if !fitted.is_ok_and(|(classes, _)| classes == instance.classes) {
+        return Ok(None);
+    }
+    if !is_inferred {
+        Patch::between(&inferred.schema, &instance.schema).add_to(&mut graph)?;
+    }
+    Ok(Some(graph))
+}
+
+/// The graph without the statements that carry a schema.
+pub(crate) fn without_schema(graph: &Graph) -> Cow<'_, Graph> {
+    let parts = patch::statements(graph);
+    let mut data = Cow::Borrowed(graph);
+    if !parts.is_empty() {
+        data.to_mut().remove(parts);
+    }
+    data
+}
+
+pub fn written(instance: &Instance, layout: Layout, report: &mut Report) -> Result<Written> {
+    Ok(Written { output: instance.write_noting(layout, report)?, schema: Some(instance.schema.print()?) })
+}
+
+pub fn write(
+    graph: &Graph,
+    given: Option<Schema>,
+    layout: Layout,
+    plain: bool,
+    report: &mut Report,
+) -> Result<Written> {
+    let parts = patch::statements(graph);
+    let list_parts = |report: &mut Report, is_dropped: bool| {
+        for part in &parts {
+            report.carry_unless(is_dropped, STRUCTURE, || graph.describe(&graph.statements[*part]));
+        }
+    };
+    let data = without_schema(graph);
+    if let Some(schema) = given {
+        let nodes = Nodes::new(&data);
+        let inferred = infer(&nodes).ok();
+        if !parts.is_empty() && carried_schema(graph, &parts, inferred.as_ref()).as_ref() != Some(&schema) {
+            list_parts(report, true);
+        }
+        let fitter = Fitter::new(&nodes, &schema, mode_of(&data, Mode::Given));
+        let (classes, notices) = fitter.discover(inferred.as_ref(), &[])?;
+        report.append(notices);
+        return written(&Instance { schema, classes }, layout, report);
+    }
+    if !parts.is_empty() {
+        match write_carried(graph, &data, &parts, layout, plain) {
+            Ok((written, notices)) => {
+                report.append(notices);
+                return Ok(written);
+            }
+            Err(cause) => report.warn("stale-schema", None, || {
+                format!(
+                    "the tasl schema that the graph carries is not followed, and one is inferred: {cause}"
+                )
+            }),
+        }
+        list_parts(report, plain);
+    }
+    let nodes = Nodes::new(if plain { &data } else { graph });
+    let inferred = infer(&nodes)?;
+    let (classes, _) = Fitter::new(&nodes, &inferred.schema, Mode::Natural).follow(&inferred, &[])?;
+    written(&with_hints(Instance { schema: inferred.schema, classes }, graph), layout, report)
+}
+
+fn mode_of(graph: &Graph, usual: Mode) -> Mode {
+    let marker = graph.terms.find(Kind::Name, plan::ELEMENT);
+    let is_explicit =
+        marker.is_some() && graph.statements.iter().any(|statement| Some(statement.predicate) == marker);
+    if is_explicit { Mode::Explicit } else { usual }
+}
+
+fn carried_schema(graph: &Graph, parts: &[usize], inferred: Option<&Inferred>) -> Option<Schema> {
+    Patch::read(graph, parts)?.apply(inferred.map(|inferred| &inferred.schema))
+}
+
+/// Writes the graph's `data` by the schema that its other `parts` carry, or says why not.
+fn write_carried(
+    graph: &Graph,
+    data: &Graph,
+    parts: &[usize],
+    layout: Layout,
+    plain: bool,
+) -> Result<(Written, Report), String> {
+    let message = |error: crate::Error| String::from(error.message());
+    let nodes = Nodes::new(data);
+    let inferred = infer(&nodes).ok();
+    let schema =
+        carried_schema(graph, parts, inferred.as_ref()).ok_or("its statements make no whole schema")?;
+    let fitter = Fitter::new(&nodes, &schema, mode_of(data, Mode::Natural));
+    let (classes, fit_notices) = fitter.discover(inferred.as_ref(), &[]).map_err(message)?;
+    let instance = with_hints(Instance { schema, classes }, graph);
+    let mut notices = Report::default();
+    let written = written(&instance, layout, &mut notices).map_err(message)?;
+    if plain {
+        notices.append(fit_notices);
+        return Ok((written, notices));
+    }
+    // From one layout to another, people want the same schema more than the spelling of `01`.
+    let is_respelled = !notices.dropped.is_empty() && graph.hints.note(SOURCE_NOTE).is_none();
+    if is_respelled
+        || graph.compare(&read(&instance, &mut Report::default()).map_err(message)?).0 == Verdict::Different
+    {
+        return Err(
+            "the same graph would not come back from it; the option `plain` follows it all the same".into()
+        );
+    }
+    Ok((written, notices))
+}
+
+/// Gives an instance the prefixes of the graph's source, and its ids if that was an instance too.
+fn with_hints(mut instance: Instance, graph: &Graph) -> Instance {
+    instance.schema.namespaces.clone_from(&graph.hints.prefixes);
+    for (class, line) in
+        instance.classes.iter_mut().zip(graph.hints.note(SOURCE_NOTE).unwrap_or_default().lines())
+    {
+        let ids: Vec<u64> = line.split(' ').filter_map(|id| id.parse().ok()).collect();
+        if ids.len() == class.count {
+            class.ids = ids;
+        }
+    }
+    instance
+}

@@ -1,0 +1,154 @@
+//! Makes statements of an instance's elements.
+
+use super::plan::{Class, Form, Mode, Part, Plan};
+use crate::Result;
+use crate::formats::tasl::Instance;
+use crate::formats::tasl::instance::tape::Cursor;
+use crate::graph::{Graph, Statement, Term};
+use crate::limits::{self, MAX_STATEMENTS};
+use crate::text::iri;
+
+struct Builder {
+    graph: Graph,
+    /// The node of each element, class after class. They are blank until every id has been seen.
+    nodes: Vec<Term>,
+    /// By class: where its elements start in `nodes`.
+    starts: Vec<usize>,
+    /// As (blank node, name).
+    names: Vec<(Term, Term)>,
+    any_uri: Term,
+    scratch: String,
+}
+
+/// The graph, and its nodes in the order of the elements.
+pub fn build(instance: &Instance, mode: Mode) -> Result<(Graph, Vec<Term>)> {
+    if instance.classes.iter().map(|class| class.count).sum::<usize>() > 2 * MAX_STATEMENTS {
+        return Err(limits::exceeded("statements", MAX_STATEMENTS));
+    }
+    let mut graph = Graph::new();
+    let plan = Plan::new(&instance.schema, mode, &mut |name| graph.terms.name(name));
+    let (mut nodes, mut starts) = (Vec::new(), Vec::new());
+    for (class, elements) in plan.classes.iter().zip(&instance.classes) {
+        starts.push(nodes.len());
+        if let Class::Nodes { .. } = class {
+            nodes.extend((0..elements.count).map(|_| graph.terms.fresh_blank()));
+        }
+    }
+    let mut builder =
+        Builder { graph, nodes, starts, names: Vec::new(), any_uri: plan.any_uri, scratch: String::new() };
+    for (index, (class, elements)) in plan.classes.iter().zip(&instance.classes).enumerate() {
+        let mut cursor = elements.cursor();
+        for element in 0..elements.count {
+            match class {
+                Class::Nodes { type_name, parts } => {
+                    let node = builder.node(index, element);
+                    if let Some(type_name) = type_name {
+                        builder.graph.add(Statement::new(node, plan.type_predicate, *type_name))?;
+                    }
+                    builder.parts(node, parts, &mut cursor)?;
+                }
+                Class::Values { owner, owner_first, value, .. } => {
+                    builder.value(*owner, *owner_first, value, &mut cursor)?
+                }
+            }
+        }
+    }
+    Ok(builder.finish())
+}
+
+impl Builder {
+    fn node(&self, class: usize, element: usize) -> Term {
+        self.nodes[self.starts[class] + element]
+    }
+
+    fn value(
+        &mut self,
+        owner: usize,
+        owner_first: bool,
+        value: &Part<'_>,
+        cursor: &mut Cursor<'_>,
+    ) -> Result<()> {
+        let (statement, element) = (self.graph.statements.len(), owner_first.then(|| cursor.index()));
+        // The owner may come after the value, so the subject is filled in afterwards.
+        self.property(value.name, value.name, &value.form, cursor)?;
+        self.graph.statements[statement].subject =
+            self.node(owner, element.unwrap_or_else(|| cursor.index()));
+        Ok(())
+    }
+
+    fn parts(&mut self, node: Term, parts: &[Part<'_>], cursor: &mut Cursor<'_>) -> Result<()> {
+        parts.iter().try_for_each(|part| self.property(node, part.name, &part.form, cursor))
+    }
+
+    fn property(
+        &mut self,
+        subject: Term,
+        predicate: Term,
+        form: &Form<'_>,
+        cursor: &mut Cursor<'_>,
+    ) -> Result<()> {
+        let terms = &mut self.graph.terms;
+        let object = match form {
+            Form::Absent => return Ok(()),
+            Form::Id { optional } => {
+                let id = (!optional || cursor.index() == 1).then(|| cursor.text());
+                self.names
+                    .extend(id.filter(|id| iri::scheme(id).is_some()).map(|id| (subject, terms.name(id))));
+                return Ok(());
+            }
+            Form::Uri => match cursor.text() {
+                uri if iri::scheme(uri).is_some() => terms.name(uri),
+                text => terms.typed(text, self.any_uri),
+            },
+            Form::Literal { datatype, codec, .. } => {
+                terms.typed(codec.load(cursor, &mut self.scratch), *datatype)
+            }
+            Form::Tagged => {
+                let language = cursor.text();
+                terms.tagged(cursor.text(), language)
+            }
+            Form::Typed => {
+                let datatype = terms.name(cursor.text());
+                terms.typed(cursor.text(), datatype)
+            }
+            Form::Reference(class) => self.node(*class, cursor.index()),
+            Form::Node(parts) => return self.nested(subject, predicate, parts, cursor),
+            Form::Union(options) => {
+                return self.property(subject, predicate, &options.parts[cursor.index()].form, cursor);
+            }
+            Form::Choice(options) => match &options.parts[cursor.index()] {
+                option if option.form.is_unit() => option.name,
+                option => return self.nested(subject, predicate, std::slice::from_ref(option), cursor),
+            },
+        };
+        self.graph.add(Statement::new(subject, predicate, object))
+    }
+
+    fn nested(
+        &mut self,
+        subject: Term,
+        predicate: Term,
+        parts: &[Part<'_>],
+        cursor: &mut Cursor<'_>,
+    ) -> Result<()> {
+        let node = self.graph.terms.fresh_blank();
+        self.graph.add(Statement::new(subject, predicate, node))?;
+        self.parts(node, parts, cursor)
+    }
+
+    fn finish(mut self) -> (Graph, Vec<Term>) {
+        if !self.names.is_empty() {
+            let mut named: Vec<Term> = self.graph.terms.iter().collect();
+            for (blank, name) in self.names {
+                named[blank.index()] = name;
+            }
+            let ends = self
+                .graph
+                .statements
+                .iter_mut()
+                .flat_map(|statement| [&mut statement.subject, &mut statement.object]);
+            ends.chain(&mut self.nodes).for_each(|term| *term = named[term.index()]);
+        }
+        (self.graph, self.nodes)
+    }
+}
