@@ -4,7 +4,7 @@ import type { Workspace } from "../keep/workspace.ts";
 
 function missingUrl(problem: Problem | undefined): string | undefined {
   if (problem?.code !== "remote-context") return undefined;
-  return /[a-z][\w+.-]*:[^\s<>"`]*[^\s<>"`'.,;:)]/i.exec(problem.message)?.[0];
+  return /<(.*)>/.exec(problem.message)?.[1];
 }
 
 /** A field for each remote JSON-LD context, since the page fetches none. */
