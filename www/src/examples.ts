@@ -1,3 +1,4 @@
+import family from "../../examples/family.polygenea?raw";
 import bookshop from "../examples/bookshop.json?raw";
 import bookshopSchema from "../examples/bookshop.tasl?raw";
 import catalogue from "../examples/catalogue.gson?raw";
@@ -33,6 +34,12 @@ export const examples: Example[] = [
     title: "A bookshop's stock",
     purpose: "tasl packs strongly typed data into few bytes, with its schema kept beside it.",
     work: { ...emptyWork, source: bookshop, hint: "tasl-json", schema: bookshopSchema },
+  },
+  {
+    family: "Polygenea",
+    title: "A family, from the sources",
+    purpose: "Polygenea records genealogy as claims, each tied to its source or its reasoning.",
+    work: { ...emptyWork, source: family, hint: "polygenea" },
   },
   {
     family: "GDM",
