@@ -34,6 +34,7 @@ const ORDINARY: &[&str] = &[
     r#"{"a": {"datatype": "int"}, "b": {"datatype": "list", "value": []}, "c": {"$ref": "d", "title": "e"}, "d": {"$ref": {}}}"#,
     r##"{"properties": {"a": {"$ref": "#/definitions/a"}, "b": {"$ref": "b.json"}}}"##,
     r#"{"services": {"web": {"build": {"context": "."}}, "db": {"build": {"context": "db", "file": "x"}}}}"#,
+    r#"{"@context": "https://schema.org", "@id": "a", "b": {"@id": "c"}}"#,
     r#"{"": "", "a b": "\u0000\n\"", "é": ["🙂"], "@type": "x", "http://example.com/a": "_:b", "c": "::d"}"#,
 ];
 
@@ -272,4 +273,24 @@ fn generated_pjson_with_namemaps_comes_back_through_every_format() {
             );
         }
     }
+}
+
+#[test]
+fn nesting_is_limited_with_a_layout_too() {
+    let nested = |levels: usize| {
+        let opening: String = (0..levels).map(|id| format!(r#"{{"id":{id},"a":"#)).collect();
+        opening + "1" + &"}".repeat(levels)
+    };
+    let deepest = nested(graphtrip::limits::MAX_DEPTH);
+    assert_eq!(text(&there_and_back(&deepest, "pjson", "nquads")).replace([' ', '\n'], ""), deepest);
+    let error = common::read_error(nested(graphtrip::limits::MAX_DEPTH + 1), "pjson");
+    assert_eq!(error.code(), graphtrip::ErrorCode::Limit);
+}
+
+#[test]
+fn a_long_chain_that_keeps_changing_context_comes_back() {
+    let link =
+        |n: usize| format!("_:n{n} <urn:p> _:n{} <urn:g{n}> .\n_:n{n} <urn:p> \"x\" <urn:h> .\n", n + 1);
+    let quads: String = (0..2000).map(|n| format!("_:n{n} <urn:q> <urn:o> .\n{}", link(n))).collect();
+    common::assert_comes_back(&read(quads, "nquads").graph, "pjson", "a chain");
 }

@@ -62,13 +62,23 @@ pub enum Spelling {
     RefObject,
     /// A datatype's numbers and booleans have no quotes.
     Unquoted,
+    /// A [keyword of JSON-LD](is_jsonld_keyword) is a top-level object's key as it stands.
+    Unescaped,
+}
+
+/// By [`Spelling`].
+pub type Spellings = [bool; Spelling::ALL.len()];
+
+/// Whether this key would have a document taken for JSON-LD, so that the writer escapes it at the top level.
+pub fn is_jsonld_keyword(key: &str) -> bool {
+    matches!(key, "@context" | "@graph" | "@id")
 }
 
 impl Spelling {
-    pub const ALL: [Self; 3] = [Self::Object, Self::RefObject, Self::Unquoted];
+    pub const ALL: [Self; 4] = [Self::Object, Self::RefObject, Self::Unquoted, Self::Unescaped];
 
     pub fn text(self) -> &'static str {
-        ["object", "$ref", "unquoted"][self as usize]
+        ["object", "$ref", "unquoted", "unescaped"][self as usize]
     }
 }
 

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::dialect::{NUMBER, Spelling, Word, Words};
+use super::dialect::{NUMBER, Spelling, Spellings, Word, Words};
 use super::model::{Document, Value, ValueKind};
 use super::namemap::ESCAPE;
 use crate::graph::outline::{Outline, Shape};
@@ -37,7 +37,7 @@ pub enum Mention {
 
 #[derive(Clone, Copy, Default)]
 struct Traits {
-    spellings: [bool; 3],
+    spellings: Spellings,
     keys: Keys,
     /// 1 + an index into `mentions`.
     mentions: u32,

@@ -300,6 +300,9 @@ impl<'g> Printer<'g> {
         let text = self.speller.text(key);
         let collides = match self.speller.names.reserved(text) {
             _ if object.is_top && text == "pjson" || object.has_namemap && text == "namemap" => true,
+            _ if object.is_top && dialect::is_jsonld_keyword(text) => {
+                !self.layout.is_spelled(values[0].predicate, Spelling::Unescaped)
+            }
             Some(reserved) => self.has_meaning(reserved, values, object, place)?,
             None => false,
         };

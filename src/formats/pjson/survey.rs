@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::dialect::{self, DOCUMENT, NUMBER, NUMBERS, Spelling, Word};
+use super::dialect::{self, DOCUMENT, NUMBER, NUMBERS, Spelling, Spellings, Word};
 use super::head::Head;
 use super::model::{Value, ValueKind};
 use super::namemap::{ESCAPE, Namemap};
@@ -80,7 +80,7 @@ struct Mention {
 #[derive(Clone, Copy, Default)]
 struct Traits {
     latest: Option<Occurrence>,
-    spellings: [bool; 3],
+    spellings: Spellings,
     is_nested: bool,
     /// Whether the general statements do not give each of its mentions the right form.
     is_irregular: bool,
@@ -106,13 +106,13 @@ impl<'d> Survey<'d> {
         &mut self.traits[term.index()]
     }
 
-    pub fn unquoted(&mut self, datatype: Term) {
-        self.traits(datatype).spellings[Spelling::Unquoted as usize] = true;
+    pub fn spelled(&mut self, name: Term, spelling: Spelling) {
+        self.traits(name).spellings[spelling as usize] = true;
     }
 
     pub fn reference(&mut self, node: Term, under: Term, by_choice: bool) {
         if by_choice {
-            self.traits(under).spellings[Spelling::RefObject as usize] = true;
+            self.spelled(under, Spelling::RefObject);
         }
         self.mentions.push(Mention { node, under: Some(under), object: None });
     }
@@ -136,7 +136,7 @@ impl<'d> Survey<'d> {
         report: &mut Report,
     ) -> Option<Occurrence> {
         if let Some(under) = under {
-            self.traits(under).spellings[Spelling::Object as usize] = true;
+            self.spelled(under, Spelling::Object);
             self.traits(node).is_nested = true;
         }
         let previous = self.traits(node).latest;
@@ -209,6 +209,7 @@ impl<'d> Survey<'d> {
             || top.has_values
             || top.is_array && top.entries.len() == 1
             || spellings[Spelling::Object as usize]
+            || spellings[Spelling::Unescaped as usize]
             || spellings[Spelling::RefObject as usize] && self.objects.is_empty();
         let data = match (self.is_deliberate, shows_in_json) {
             (false, true) => layout.len(),
@@ -281,8 +282,8 @@ impl<'d> Survey<'d> {
         root: Option<Term>,
         graph: &mut Graph,
         layout: &mut Vec<Statement>,
-    ) -> [bool; 3] {
-        let mut found = [false; 3];
+    ) -> Spellings {
+        let mut found = Spellings::default();
         for (term, traits) in graph.terms.iter().zip(&self.traits).filter(|(term, _)| Some(*term) != root) {
             for spelling in Spelling::ALL.into_iter().filter(|spelling| traits.spellings[*spelling as usize])
             {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::dialect::{self, FORM_HINT, Form, NAMEMAP_HINT, Word};
+use super::dialect::{self, FORM_HINT, Form, NAMEMAP_HINT, Spelling, Word};
 use super::head::{self, Head, JSON, LANGUAGE, Role};
 use super::model::{Document, Value, ValueKind};
 use super::namemap::{self, IGNORED, Identifier, Namemap, Reserved};
@@ -238,7 +238,7 @@ impl<'d> Reader<'d, '_> {
             Role::Typed { datatype, value } => {
                 let literal = self.literal(value.text(), datatype);
                 if value.kind() != ValueKind::String {
-                    self.survey.unquoted(self.graph.terms.name(datatype));
+                    self.survey.spelled(self.graph.terms.name(datatype), Spelling::Unquoted);
                 }
                 (literal, Body::Literal)
             }
@@ -316,6 +316,9 @@ impl<'d> Reader<'d, '_> {
             } else {
                 let predicate = self.predicate(key, &scope.names)?;
                 self.keys.push(predicate);
+                if under.is_none() && dialect::is_jsonld_keyword(key.text()) {
+                    self.survey.spelled(predicate, Spelling::Unescaped);
+                }
                 self.property(Statement::new(node, predicate, node), value, &scope, occurrence)
                     .map_err(placed_at(value))?;
             }
