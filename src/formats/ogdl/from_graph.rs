@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::nesting::{self, Nesting};
-use super::tape::Tape;
+use super::tape::{Mark, Tape};
 use super::write_values::{Place, ValueWriter, Values};
 use super::{Syntax, print, sniff, to_graph, words};
 use crate::Result;
@@ -16,21 +16,28 @@ use crate::report::{Loss, Report};
 use crate::text::Out;
 
 const BARE_NODES: Loss = Loss { code: "bare-node", what: "marks of nodes with no statements" };
-const FLOW_ROOT: Loss = Loss { code: "ogdl-structure", what: "roots that are no list" };
 
 pub fn write(graph: &Graph, syntax: Syntax, plain: bool, report: &mut Report) -> Result<Written> {
-    let graph = &*without_stray_marks(graph, plain, report);
-    let nesting = Nesting::new(graph);
-    let tree = match &nesting {
-        Some(nesting) => Tree { graph, nesting, syntax, plain }.write(report)?,
-        None => None,
-    };
-    // The label tells the reader that the row is no list, but a tree that was too deep.
-    let mut out = tree.unwrap_or_else(|| row(graph, syntax, nesting.map(|nesting| nesting.root)));
+    let mut out = lay_out(&without_stray_marks(graph, plain, report), syntax)?;
     if !graph.statements.is_empty() && !out.is_full() {
         sniff::make_recognisable(&mut out, syntax);
     }
     Written::text(out)
+}
+
+fn lay_out(graph: &Graph, syntax: Syntax) -> Result<Out> {
+    if let Some((graph, nesting)) = &Nesting::from_marks(graph)
+        && let Some(out) = (Tree { graph, nesting, syntax }).write()?
+    {
+        return Ok(out);
+    }
+    let Some(nesting) = Nesting::new(graph) else {
+        return Ok(row(graph, syntax, None));
+    };
+    // The root's label tells the reader that the row is no list, but a tree that was too deep.
+    Ok(Tree { graph, nesting: &nesting, syntax }
+        .write()?
+        .unwrap_or_else(|| row(graph, syntax, Some(nesting.root))))
 }
 
 /// `^id {}` at the top is a node with no statements. Anywhere else, that mark is carried.
@@ -58,66 +65,60 @@ fn without_stray_marks<'g>(graph: &'g Graph, plain: bool, report: &mut Report) -
 }
 
 /// Writes the root list around what `write` puts in it.
-fn root_list<'g>(writer: &mut ValueWriter<'g>, write: &mut dyn FnMut(&mut ValueWriter<'g>)) {
+fn root_list<'g>(writer: &mut ValueWriter<'g>, write: &dyn Fn(&mut ValueWriter<'g>)) {
     writer.list(&mut |writer| {
         write(writer);
         writer.tokens.declare_prefixes();
     });
 }
 
-fn finish(mut tape: Tape<'_>, syntax: Syntax) -> Out {
+fn finish(mut tape: Tape<'_>, root: usize, syntax: Syntax) -> Out {
     tape.end_chain();
-    print::document(&tape, syntax)
+    print::document(&tape, root, syntax)
 }
 
 fn row(graph: &Graph, syntax: Syntax, labelled: Option<Term>) -> Out {
     let outline = nesting::outline(graph, MAX_NESTED_NODES);
-    let mut writer = ValueWriter::new(graph, &outline, &[], None);
-    let has_prefixes = writer.tokens.choose_prefixes(graph);
-    let mut nodes = |writer: &mut ValueWriter<'_>| write_nodes(writer, graph, labelled);
-    if syntax == Syntax::Flow && !has_prefixes && outline.roots().take(2).count() == 1 {
-        nodes(&mut writer);
-    } else {
-        root_list(&mut writer, &mut nodes);
-    }
-    finish(writer.tokens.tape, syntax)
-}
-
-fn write_nodes(writer: &mut ValueWriter<'_>, graph: &Graph, labelled: Option<Term>) {
-    let outline = writer.outline;
-    for mut node in outline.roots() {
-        if matches!(node.statements, [only] if only.is_bare_node()) {
-            node.statements = &[];
-        }
-        let has_id = graph.terms.is_name(node.subject)
-            || outline.is_referenced(node.subject)
-            || node.statements.is_empty()
-            || Some(node.subject) == labelled;
-        writer.node(node, has_id, Place::Part);
-        writer.tokens.tape.end_chain();
-    }
+    let writer = ValueWriter::write(graph, &outline, None, &|writer| {
+        writer.tokens.choose_prefixes(graph);
+        root_list(writer, &|writer| {
+            for mut node in outline.roots() {
+                if matches!(node.statements, [only] if only.is_bare_node()) {
+                    node.statements = &[];
+                }
+                let has_id = graph.terms.is_name(node.subject)
+                    || outline.is_referenced(node.subject)
+                    || node.statements.is_empty()
+                    || Some(node.subject) == labelled;
+                writer.node(node, has_id, Place::Part);
+                writer.tokens.tape.end_chain();
+            }
+        });
+    });
+    let tape = writer.tokens.tape;
+    let is_alone = !tape.copied.is_full() && tape.chains(tape.contents(0)).take(2).count() == 1;
+    let needs_no_list = syntax == Syntax::Flow && is_alone && !words::starts_row_of_one(&tape, 1);
+    finish(tape, usize::from(needs_no_list), syntax)
 }
 
 struct Tree<'g> {
     graph: &'g Graph,
     nesting: &'g Nesting,
     syntax: Syntax,
-    plain: bool,
 }
 
 impl<'g> Tree<'g> {
     /// `None` if the tree is too deep.
-    fn write(&self, report: &mut Report) -> Result<Option<Out>> {
-        let root = self.nesting.outline.node(self.nesting.root);
-        let Some(items) = self.items(root) else {
-            return Ok(self.print(&mut |writer| self.write_node(writer, root, report)));
+    fn write(&self) -> Result<Option<Out>> {
+        let Some(items) = self.nesting.outline.list_from(self.nesting.root).map(Values::List) else {
+            return Ok(
+                self.print(&|writer| self.write_node(writer, self.nesting.outline.node(self.nesting.root)))
+            );
         };
-        let print =
-            |has_keyword| self.print(&mut |writer| self.write_list(writer, items.clone(), has_keyword));
+        let print = |has_keyword| self.print(&|writer| self.write_list(writer, items.clone(), has_keyword));
         let out = print(false);
         // Only the reader can tell whether it would take these for a row of nodes, and lose the list.
         if let Some(out) = out.as_ref().filter(|out| !out.is_full())
-            && items.clone().nth(1).is_some()
             && items.clone().all(|item| !self.graph.terms.is_literal(item) && !self.is_array(item))
             && to_graph::reads_as_nodes(out.as_str(), self.syntax)?
         {
@@ -126,20 +127,14 @@ impl<'g> Tree<'g> {
         Ok(out)
     }
 
-    fn print(&self, write: &mut dyn FnMut(&mut ValueWriter<'g>)) -> Option<Out> {
-        let Nesting { root, outline, owners } = self.nesting;
-        let mut writer = ValueWriter::new(self.graph, outline, owners, Some(*root));
-        write(&mut writer);
-        (!writer.is_too_deep).then(|| finish(writer.tokens.tape, self.syntax))
+    fn print(&self, write: &dyn Fn(&mut ValueWriter<'g>)) -> Option<Out> {
+        let writer =
+            ValueWriter::write(self.graph, &self.nesting.outline, Some(&self.nesting.forward), write);
+        (!writer.is_too_deep).then(|| finish(writer.tokens.tape, 0, self.syntax))
     }
 
     fn is_array(&self, term: Term) -> bool {
         term == RDF_NIL || matches!(self.nesting.outline.shape(term), Shape::List(_))
-    }
-
-    /// The items, if the root is a list.
-    fn items(&self, root: Node<'g>) -> Option<Values<'g>> {
-        self.nesting.outline.list_from(root.subject).map(Values::List)
     }
 
     /// Whether the root stands in a list in any case: block syntax's, or the one that has the prefixes.
@@ -147,8 +142,8 @@ impl<'g> Tree<'g> {
         writer.tokens.choose_prefixes(self.graph) || self.syntax == Syntax::Block
     }
 
-    /// Writes a root that starts with a tag, which an implied list leaves as it is.
-    fn write_tagged(
+    /// Writes a root that is no plain list. In an implied list it must start with a tag that says so.
+    fn write_alone(
         writer: &mut ValueWriter<'g>,
         is_list_implied: bool,
         write: &dyn Fn(&mut ValueWriter<'g>),
@@ -156,7 +151,7 @@ impl<'g> Tree<'g> {
         if !is_list_implied {
             return write(writer);
         }
-        root_list(writer, &mut |writer| {
+        root_list(writer, &|writer| {
             write(writer);
             writer.tokens.tape.end_chain();
         });
@@ -165,7 +160,7 @@ impl<'g> Tree<'g> {
     fn write_list(&self, writer: &mut ValueWriter<'g>, items: Values<'g>, has_keyword: bool) {
         let is_list_implied = self.is_list_implied(writer);
         let is_taken_for_root = |item: Term| match self.nesting.outline.shape(item) {
-            Shape::Leaf => item != RDF_NIL && !self.graph.terms.is_literal(item),
+            Shape::Leaf => self.nesting.uses[item.index()] > 1,
             Shape::Nested(node) => node.statements.is_empty() || !writer.classes(node).is_empty(),
             Shape::List(inner) => writer.reads_as_map(Values::List(inner)),
         };
@@ -173,49 +168,47 @@ impl<'g> Tree<'g> {
             || writer.reads_as_map(items.clone())
             || is_list_implied && items.clone().nth(1).is_none() && items.clone().all(is_taken_for_root)
         {
-            Self::write_tagged(writer, is_list_implied, &|writer| {
+            Self::write_alone(writer, is_list_implied, &|writer| {
                 writer.array(Some(words::LIST), items.clone())
             });
         } else {
-            root_list(writer, &mut |writer| writer.elements(items.clone()));
+            root_list(writer, &|writer| writer.elements(items.clone()));
         }
     }
 
-    fn write_node(&self, writer: &mut ValueWriter<'g>, root: Node<'g>, report: &mut Report) {
+    fn write_node(&self, writer: &mut ValueWriter<'g>, root: Node<'g>) {
         let terms = &self.graph.terms;
         let marked = match root.statements {
             [only] if terms.value(only.predicate) == words::ROOT => Some(only.object),
             _ => None,
         };
-        let scalar = marked.filter(|value| terms.is_literal(*value));
-        if let Some(scalar) = scalar.filter(|_| self.syntax == Syntax::Flow) {
-            return writer.value(scalar, Place::Value);
-        }
+        let marked = marked.filter(|value| self.would_be_marked(*value));
         let is_list_implied = self.is_list_implied(writer);
-        if let Some(name) = marked.filter(|value| self.holds_other_names(*value)) {
-            return Self::write_tagged(writer, is_list_implied, &|writer| writer.value(name, Place::Part));
+        let needs_keyword = match marked {
+            Some(value) => self.nesting.uses[value.index()] < 2,
+            None => writer.parts(root).is_some(),
+        };
+        if marked.is_none() && !needs_keyword && writer.classes(root).is_empty() && is_list_implied {
+            return root_list(writer, &|writer| writer.entries(root));
         }
-        if !is_list_implied || !writer.classes(root).is_empty() {
-            return Self::write_tagged(writer, is_list_implied, &|writer| {
-                writer.node(root, false, Place::Value)
-            });
-        }
-        if scalar.is_some() || writer.parts(root).is_some() {
-            report.carry_unless(self.plain, FLOW_ROOT, || self.graph.describe(&root.statements[0]));
-            if self.plain {
-                return Self::write_tagged(writer, true, &|writer| match scalar {
-                    Some(scalar) => writer.value(scalar, Place::Element),
-                    None => writer.node(root, false, Place::Element),
-                });
+        Self::write_alone(writer, is_list_implied, &|writer| {
+            if needs_keyword && is_list_implied {
+                writer.tokens.tape.push_text(Mark::Type, words::WHOLE);
             }
-        }
-        root_list(writer, &mut |writer| writer.entries(root));
+            match marked {
+                Some(value) => writer.value(value, Place::Value),
+                None => writer.node(root, false, Place::Value),
+            }
+        });
     }
 
-    /// Whether the reader would mark this node as the root again.
-    fn holds_other_names(&self, node: Term) -> bool {
-        let is_name = |node: Term| self.graph.terms.is_name(node);
-        is_name(node)
-            && self.nesting.outline.roots().any(|other| other.subject != node && is_name(other.subject))
+    /// Whether the reader gives an `ogdl:root` to a document that is this value.
+    fn would_be_marked(&self, value: Term) -> bool {
+        let terms = &self.graph.terms;
+        let is_other_name = |node: Node<'_>| node.subject != value && terms.is_name(node.subject);
+        terms.is_literal(value)
+            || terms.is_name(value)
+                && value != RDF_NIL
+                && (self.nesting.uses[value.index()] == 1 || self.nesting.outline.roots().any(is_other_name))
     }
 }

@@ -62,7 +62,7 @@ impl Chain {
         }
         let mut tape = Tape::default();
         self.to_tape(&mut tape, 0)?;
-        print::document(&tape, syntax).finish()
+        print::document(&tape, 0, syntax).finish()
     }
 
     fn from_tape(tape: &Tape<'_>, first: usize) -> Self {

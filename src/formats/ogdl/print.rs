@@ -9,8 +9,8 @@ const SHORT: usize = 64;
 /// Deeper block lists are written in parentheses, or a long chain would be mostly spaces.
 const DEEPEST_BLOCK: usize = 32;
 
-/// In block syntax, the root must be a list.
-pub fn document(tape: &Tape<'_>, syntax: Syntax) -> Out {
+/// Prints the chain at `root`, which in block syntax must be a list.
+pub fn document(tape: &Tape<'_>, root: usize, syntax: Syntax) -> Out {
     let mut printer = Printer { tape, syntax, out: Out::default() };
     printer.out.inherit_overflow(&tape.copied);
     if printer.out.is_full() {
@@ -18,9 +18,9 @@ pub fn document(tape: &Tape<'_>, syntax: Syntax) -> Out {
     }
     printer.out = Out::with_capacity(tape.copied.len() + 5 * tape.len());
     match syntax {
-        Syntax::Flow if printer.is_row_of_definitions() => printer.inline_list(0, ",\n "),
-        Syntax::Flow => printer.chain(0, Some(0)),
-        Syntax::Block => printer.block_lines(0, 0),
+        Syntax::Flow if printer.is_row_of_definitions(root) => printer.inline_list(root, ",\n "),
+        Syntax::Flow => printer.chain(root, Some(0)),
+        Syntax::Block => printer.block_lines(root, 0),
     }
     if !printer.out.is_empty() {
         printer.out.push("\n");
@@ -36,10 +36,12 @@ struct Printer<'t> {
 
 impl Printer<'_> {
     /// Whether the root is a list of `^id`s that each fit on a line.
-    fn is_row_of_definitions(&self) -> bool {
+    fn is_row_of_definitions(&self, root: usize) -> bool {
         let tape = self.tape;
         let fits = |at| tape.mark(at) == Mark::Id && self.is_short(at, tape.after_chain(at));
-        tape.mark(0) == Mark::List && tape.next(0).is_none() && tape.chains(tape.contents(0)).all(fits)
+        tape.mark(root) == Mark::List
+            && tape.next(root).is_none()
+            && tape.chains(tape.contents(root)).all(fits)
     }
 
     fn is_short(&self, first: usize, end: usize) -> bool {

@@ -18,8 +18,8 @@ pub struct TermReader<'t> {
     expanded: FxHashMap<&'t str, Term>,
     /// By term: the token that defines it.
     definitions: Vec<Option<u32>>,
-    /// The references that came before their definition, with their tokens.
-    forward: Vec<(Term, usize)>,
+    /// The references, with their tokens.
+    references: Vec<(Term, usize)>,
 }
 
 impl<'t> TermReader<'t> {
@@ -30,7 +30,7 @@ impl<'t> TermReader<'t> {
             namespaces: FxHashMap::default(),
             expanded: FxHashMap::default(),
             definitions: Vec::new(),
-            forward: Vec::new(),
+            references: Vec::new(),
         }
     }
 
@@ -89,8 +89,8 @@ impl<'t> TermReader<'t> {
         }
     }
 
-    fn is_defined(&self, node: Term) -> bool {
-        self.definitions.get(node.index()).is_some_and(Option::is_some)
+    fn definition(&self, node: Term) -> Option<usize> {
+        self.definitions.get(node.index()).copied().flatten().map(|at| at as usize)
     }
 
     pub fn define(&mut self, at: usize) -> Result<Term> {
@@ -104,15 +104,23 @@ impl<'t> TermReader<'t> {
 
     pub fn refer(&mut self, at: usize) -> Term {
         let node = self.id(at);
-        if !self.is_defined(node) {
-            self.forward.push((node, at));
-        }
+        self.references.push((node, at));
         node
     }
 
     pub fn check_references(&self) -> Result<()> {
-        let undefined = self.forward.iter().filter(|(node, _)| !self.is_defined(*node));
+        let undefined = self.references.iter().filter(|(node, _)| self.definition(*node).is_none());
         undefined.map(|(_, at)| *at).min().map_or(Ok(()), |at| Err(self.bad_id(at, "is not defined")))
+    }
+
+    /// By term, how many references come before its definition. `None` if there are no references.
+    pub fn forward_references(&self) -> Option<Vec<u32>> {
+        self.references.first()?;
+        let mut counts = vec![0; self.graph.terms.len()];
+        for (node, at) in &self.references {
+            counts[node.index()] += u32::from(Some(*at) < self.definition(*node));
+        }
+        Some(counts)
     }
 
     fn bad_id(&self, at: usize, fault: &str) -> Error {

@@ -3,7 +3,7 @@
 use super::lex::Lexer;
 use super::scalar::{self, Scalar};
 use super::tape::Mark;
-use super::{Syntax, parse_flow};
+use super::{Syntax, parse_flow, words};
 use crate::formats::Likeness;
 use crate::report::Report;
 use crate::text::number::json_number_kind;
@@ -22,8 +22,9 @@ fn signature(syntax: Syntax) -> &'static str {
 }
 
 pub fn likeness(text: &str, syntax: Syntax) -> Likeness {
-    let signed =
-        [Syntax::Flow, Syntax::Block].into_iter().find(|signed| text.starts_with(signature(*signed)));
+    let signed = [Syntax::Flow, Syntax::Block]
+        .into_iter()
+        .find(|signed| text.trim_ascii_start().starts_with(signature(*signed)));
     let found =
         signed.map(|signed| (signed, Likeness::Certain)).or_else(|| Clues::gather(text)?.verdict(text));
     found.filter(|found| found.0 == syntax).map_or(Likeness::No, |found| found.1)
@@ -53,10 +54,11 @@ struct Clues {
     first: u8,
     lines: usize,
     has_comment: bool,
-    /// Whether a brace came before the second line and any parenthesis.
+    /// Whether a brace came on the first line or right after the root's tags, and before any parenthesis.
     is_flow: bool,
     has_parenthesis: bool,
     has_tag: bool,
+    has_root_keyword: bool,
     /// A string in quotes, a number, a boolean or `nil`.
     has_datum: bool,
     has_indentation: bool,
@@ -93,7 +95,9 @@ impl Clues {
                 b',' if !clues.is_flow && !clues.has_parenthesis => return None,
                 b'{' | b'}' | b'(' | b')' | b',' => {
                     clues.has_parenthesis |= byte == b'(';
-                    clues.is_flow |= byte == b'{' && clues.lines == 1 && !clues.has_parenthesis;
+                    let is_root =
+                        clues.lines == 1 || (0..lexer.tape.len()).take(8).all(|at| lexer.tape.is_tag(at));
+                    clues.is_flow |= byte == b'{' && is_root && !clues.has_parenthesis;
                     (lexer.at, nodes, words) =
                         (lexer.at + 1, if matches!(byte, b'}' | b')') { 2 } else { 0 }, 0);
                 }
@@ -120,6 +124,7 @@ impl Clues {
         let is_word = mark == Mark::Word && scalar::classify(text) == Scalar::Text && !scalar::is_ipv4(text);
         let is_json = || matches!(text, "true" | "false") || json_number_kind(text).is_some();
         self.has_tag |= matches!(mark, Mark::Id | Mark::Type) && !text.starts_with(['[', '^', '!']);
+        self.has_root_keyword |= mark == Mark::Type && text == words::WHOLE;
         self.has_datum |= matches!(mark, Mark::Quoted | Mark::Word) && !is_word;
         self.is_no_json |= mark == Mark::Word && (is_key || !is_word && !is_json());
         self.has_sentence |= is_word && text.ends_with(['.', ';', '?', '!']);
@@ -138,7 +143,7 @@ impl Clues {
             return Some((Syntax::Flow, likeness));
         }
         if starts_with_tag {
-            let is_block = self.lines > 1 || self.has_parenthesis;
+            let is_block = self.lines > 1 || self.has_parenthesis || self.has_root_keyword;
             return Some((if is_block { Syntax::Block } else { Syntax::Flow }, Likeness::Likely));
         }
         let has_shape = self.has_datum || self.has_indentation || self.has_tag;

@@ -1,7 +1,7 @@
 //! OGDL to the graph. A value's term is made first and its statements later, so that a link comes
 //! before what it leads to.
 
-use super::nesting::Nesting;
+use super::nesting::{self, Nesting};
 use super::read_terms::TermReader;
 use super::sets::{KeyQuoting, Seen};
 use super::tape::{Mark, Span, Tape};
@@ -13,7 +13,11 @@ use crate::{Result, limits};
 
 pub fn read(text: &str, syntax: Syntax, report: &mut Report) -> Result<Graph> {
     let tape = syntax.parse(text, report)?;
-    Ok(build(&tape, syntax, report)?.terms.graph)
+    let Builder { mut terms, is_row_of_nodes, .. } = build(&tape, syntax, report)?;
+    if !is_row_of_nodes && let Some(forward) = terms.forward_references() {
+        nesting::mark_definitions(&mut terms.graph, &forward)?;
+    }
+    Ok(terms.graph)
 }
 
 /// Whether the document's root is read as nodes side by side, and not as one value.
@@ -83,8 +87,7 @@ impl Builder<'_> {
     fn document(&mut self, syntax: Syntax, report: &mut Report) -> Result<()> {
         let tape = self.tape;
         if tape.mark(0) != Mark::List || tape.next(0).is_some() {
-            let root = self.value(0, Place::Value)?;
-            return self.root_value(root);
+            return self.root_value(0);
         }
         let mut elements = tape.contents(0);
         let mut is_list_implied = syntax == Syntax::Block;
@@ -100,14 +103,14 @@ impl Builder<'_> {
             }
         }
         let Span { first, end } = elements;
-        if is_list_implied
-            && first < end
-            && tape.is_prefixed_tag(first)
-            && tape.next_part(first).is_none()
-            && tape.after_chain(first) == end
-            && let root @ (_, Body::Tagged(_) | Body::List(_)) = self.value(first, Place::Value)?
-        {
-            return self.root_value(root);
+        if is_list_implied && first < end && tape.after_chain(first) == end {
+            let is_keyword = tape.mark(first) == Mark::Type && tape.text(first) == words::WHOLE;
+            if let Some(root) = tape.next(first).filter(|_| is_keyword) {
+                return self.root_value(root);
+            }
+            if self.is_tagged_node(first) && !words::starts_row_of_one(tape, first) {
+                return self.root_value(first);
+            }
         }
         match self.list_value(elements) {
             (head, Body::Array(span)) if !span.is_empty() => self.root_array(head, span),
@@ -115,14 +118,25 @@ impl Builder<'_> {
         }
     }
 
-    fn root_value(&mut self, root: Value) -> Result<()> {
+    fn is_tagged_node(&mut self, at: usize) -> bool {
+        let tape = self.tape;
+        tape.is_prefixed_tag(at)
+            && tape.next_part(at).is_none()
+            && (tape.mark(at) == Mark::Id || self.terms.typed_literal(at).is_none())
+    }
+
+    fn root_value(&mut self, at: usize) -> Result<()> {
+        let root = self.value(at, Place::Value)?;
         self.fill(root)?;
         let graph = &mut self.terms.graph;
-        if graph.terms.is_literal(root.0) || graph.terms.is_name(root.0) && self.named_nodes > 1 {
+        let is_named = graph.terms.is_name(root.0);
+        if graph.terms.is_literal(root.0)
+            || is_named && (self.named_nodes > 1 || words::starts_row_of_one(self.tape, at))
+        {
             let (document, property) = (graph.terms.fresh_blank(), graph.terms.name(words::ROOT));
             graph.add(Statement::new(document, property, root.0))?;
             graph.statements.rotate_right(1);
-        } else if graph.statements.is_empty() {
+        } else if graph.statements.is_empty() && !is_named {
             graph.add(Statement::bare_node(root.0))?;
         }
         Ok(())
@@ -132,7 +146,9 @@ impl Builder<'_> {
     fn root_array(&mut self, head: Term, span: Span) -> Result<()> {
         self.push_elements(span)?;
         let is_node = |value: &Value| matches!(value.1, Body::Map(..) | Body::Tagged(_));
-        if self.pending.len() < 2 || !self.pending.iter().all(is_node) {
+        if self.pending.len() == 1 && !words::starts_row_of_one(self.tape, span.first)
+            || !self.pending.iter().all(is_node)
+        {
             return self.cells(head, 0);
         }
         let (mut sizes, mut named_roots) = (Vec::new(), 0);

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::tape::{Mark, Tape};
 use crate::text::Out;
 use crate::text::escape::hex_value;
 
-/// The value of a document that is a scalar, or a named node with other named nodes inside.
+/// The value of a document that is a scalar, or a named node that would else be written in a row.
 pub const ROOT: &str = "urn:graphtrip:ogdl:root";
 /// The child of an `^id` or a `!type` that is no map.
 pub const VALUE: &str = "urn:graphtrip:ogdl:value";
@@ -13,6 +14,8 @@ pub const VALUE: &str = "urn:graphtrip:ogdl:value";
 pub const CHAIN: &str = "urn:graphtrip:ogdl:chain";
 /// Marks a map whose keys are numbers, booleans or `nil`, and not strings that look so.
 pub const UNQUOTED_KEYS: &str = "urn:graphtrip:ogdl:unquotedKeys";
+/// How many references come before an id's definition, where that is not in its usual place.
+pub const FORWARD: &str = "urn:graphtrip:ogdl:forwardReferences";
 /// The datatype of complex numbers.
 pub const COMPLEX: &str = "urn:graphtrip:ogdl:complex";
 /// The datatype of a colon that follows no key, and of a `!type` with no child.
@@ -22,6 +25,8 @@ pub const SIGN: &str = "urn:graphtrip:ogdl:sign";
 pub const LIST: &str = "@list";
 /// The type of a list of a property's values, whatever it looks like.
 pub const SET: &str = "@set";
+/// The type of a line that is the whole document, and no element of it.
+pub const WHOLE: &str = "@root";
 /// The type of the map that declares prefixes.
 pub const PREFIX: &str = "@prefix";
 /// Starts a type that is a language.
@@ -32,6 +37,16 @@ pub const BLANK: &str = "_.";
 pub const DOT: char = '.';
 
 const EMPTY_NAME: &str = "%";
+
+/// Whether the tags at `at` name a node that nothing refers to. Alone in a document, such a node is
+/// a row of one; any other is the root.
+pub fn starts_row_of_one(tape: &Tape<'_>, at: usize) -> bool {
+    let mut tags = (at..).take_while(|tag| tape.is_prefixed_tag(*tag));
+    tags.find(|tag| tape.mark(*tag) == Mark::Id).is_some_and(|id| {
+        let refers = |other| tape.mark(other) == Mark::Id && tape.text(other) == tape.text(id);
+        !tape.text(id).starts_with(BLANK) && !(id + 1..tape.len()).any(refers)
+    })
+}
 
 pub fn is_prefix(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())

@@ -35,7 +35,9 @@ impl<'g> TermWriter<'g> {
     /// so a document that has IRIs only there stays as it was.
     pub fn choose_prefixes(&mut self, graph: &'g Graph) -> bool {
         let terms = self.terms;
-        let nodes = graph.statements.iter().flat_map(|statement| [statement.subject, statement.object]);
+        let nodes = graph.statements.iter().flat_map(|statement| {
+            [statement.subject, if statement.is_bare_node() { statement.subject } else { statement.object }]
+        });
         let tags = nodes.filter_map(|term| match terms.kind(term) {
             Kind::Name if term != RDF_NIL => Some(term),
             Kind::Typed(datatype) if self.untyped(term).is_none() => Some(datatype),
@@ -122,7 +124,7 @@ impl<'g> TermWriter<'g> {
     }
 
     pub fn class(&mut self, name: Term) {
-        if !self.shortened(Mark::Type, name) {
+        if !self.tape.copied.is_full() && !self.shortened(Mark::Type, name) {
             self.spelled(Mark::Type, "", self.terms.value(name), Some(words::LANGUAGE));
         }
     }
@@ -139,7 +141,9 @@ impl<'g> TermWriter<'g> {
             Kind::Typed(NULL) => return (text == "null").then_some((Mark::Word, "nil")),
             Kind::Typed(datatype) if Some(datatype) == self.complex => Scalar::Complex,
             Kind::Typed(datatype) if Some(datatype) == self.sign => {
-                let class = text.strip_prefix('!').filter(|class| scalar::is_word(class));
+                let class = text
+                    .strip_prefix('!')
+                    .filter(|class| scalar::is_word(class) && !class.starts_with(words::LANGUAGE));
                 return class
                     .map(|class| (Mark::Type, class))
                     .or((text == ":").then_some((Mark::Colon, text)));

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::nesting::are_classes;
 use super::read_terms::are_quotes_data;
 use super::scalar::{self, Scalar};
 use super::sets::{KeyQuoting, Seen};
@@ -49,13 +50,16 @@ pub struct ValueWriter<'g> {
     pub tokens: TermWriter<'g>,
     /// Whether the tokens are of no use, as they nest deeper than the reader allows.
     pub is_too_deep: bool,
+    /// Whether an id may stand before another node of a chain, where it can only be a definition.
+    defines_in_chains: bool,
+    /// Whether the tokens are of no use, as such an id had to be a reference.
+    has_broken_chain: bool,
     terms: &'g Terms,
-    pub outline: &'g Outline,
-    /// See `Nesting::owners`. Empty when the nodes with ids stand at the top.
-    owners: &'g [Option<Term>],
-    owner: Option<Term>,
-    /// By term: whether its id has been defined.
-    is_defined: Vec<bool>,
+    outline: &'g Outline,
+    /// See `Nesting::forward`. Absent when the nodes that have ids and statements stand at the top.
+    forward: Option<&'g [u32]>,
+    /// By term: how often its id has been written as a value.
+    uses: Vec<u32>,
     depth: usize,
     seen: Seen,
     value: Option<Term>,
@@ -64,21 +68,33 @@ pub struct ValueWriter<'g> {
 }
 
 impl<'g> ValueWriter<'g> {
-    pub fn new(
+    /// Gives the writer after `write` has used it, which may take two attempts.
+    pub fn write(
         graph: &'g Graph,
         outline: &'g Outline,
-        owners: &'g [Option<Term>],
-        root: Option<Term>,
+        forward: Option<&'g [u32]>,
+        write: &dyn Fn(&mut Self),
     ) -> Self {
+        let mut writer = Self::new(graph, outline, forward);
+        write(&mut writer);
+        if writer.has_broken_chain {
+            writer = Self { defines_in_chains: false, ..Self::new(graph, outline, forward) };
+            write(&mut writer);
+        }
+        writer
+    }
+
+    fn new(graph: &'g Graph, outline: &'g Outline, forward: Option<&'g [u32]>) -> Self {
         let find = |name| graph.terms.find(Kind::Name, name);
         Self {
             tokens: TermWriter::new(graph),
             is_too_deep: false,
+            defines_in_chains: true,
+            has_broken_chain: false,
             terms: &graph.terms,
             outline,
-            owners,
-            owner: root,
-            is_defined: vec![false; graph.terms.len()],
+            forward,
+            uses: vec![0; graph.terms.len()],
             depth: 0,
             seen: Seen::default(),
             value: find(words::VALUE),
@@ -94,9 +110,14 @@ impl<'g> ValueWriter<'g> {
         self.tokens.tape.close(list);
     }
 
+    /// Whether the tokens are of no use already.
+    fn is_futile(&self) -> bool {
+        self.is_too_deep || self.tokens.tape.copied.is_full()
+    }
+
     fn deeper(&mut self, write: &mut dyn FnMut(&mut Self)) {
         self.is_too_deep |= self.depth == MAX_DEPTH;
-        if !self.is_too_deep && !self.tokens.tape.copied.is_full() {
+        if !self.is_futile() {
             self.depth += 1;
             write(self);
             self.depth -= 1;
@@ -105,13 +126,23 @@ impl<'g> ValueWriter<'g> {
 
     #[inline]
     pub fn value(&mut self, term: Term, place: Place) {
+        if self.is_futile() {
+            return;
+        }
         if self.terms.is_literal(term) {
             return self.tokens.literal(term, place == Place::Parent);
         }
         match self.outline.shape(term) {
             Shape::Leaf if term == RDF_NIL => self.list(&mut |_| {}),
-            Shape::Leaf if self.claim(term) => self.definition(term, place),
-            Shape::Leaf => self.tokens.id(term),
+            Shape::Leaf => {
+                let is_due = self.is_due(term);
+                self.uses[term.index()] += 1;
+                if is_due {
+                    return self.node(self.outline.node(term), true, place);
+                }
+                self.has_broken_chain |= place == Place::Parent;
+                self.tokens.id(term);
+            }
             Shape::Nested(node) => self.node(node, node.statements.is_empty(), place),
             Shape::List(items) => {
                 let values = Values::List(items);
@@ -125,28 +156,19 @@ impl<'g> ValueWriter<'g> {
         !self.terms.is_literal(term) && term != RDF_NIL && matches!(self.outline.shape(term), Shape::Leaf)
     }
 
-    /// Whether the id is to be defined here. A node with no statements is defined where it is first used.
+    /// Whether the id is to be defined here.
     fn is_due(&self, node: Term) -> bool {
-        !self.is_defined[node.index()]
-            && match self.owners.get(node.index()).copied().flatten() {
-                Some(owner) => Some(owner) == self.owner,
-                None => self.outline.node(node).statements.is_empty(),
-            }
-    }
-
-    fn claim(&mut self, node: Term) -> bool {
-        let is_due = self.is_due(node);
-        self.is_defined[node.index()] |= is_due;
-        is_due
-    }
-
-    fn definition(&mut self, node: Term, place: Place) {
-        let outer = self.owner.replace(node);
-        self.node(self.outline.node(node), true, place);
-        self.owner = outer;
+        let uses = self.uses[node.index()];
+        match self.forward {
+            Some(forward) => uses == forward[node.index()],
+            None => uses == 0 && self.outline.node(node).statements.is_empty(),
+        }
     }
 
     pub fn node(&mut self, node: Node<'g>, has_id: bool, place: Place) {
+        if self.is_futile() {
+            return;
+        }
         if has_id {
             self.tokens.id(node.subject);
         } else if matches!(place, Place::Value | Place::Element) && self.try_chain(node, place) {
@@ -169,8 +191,7 @@ impl<'g> ValueWriter<'g> {
 
     /// The statements that are written as `!type`s.
     pub fn classes(&self, node: Node<'g>) -> &'g [Statement] {
-        let classes = node.properties().find(|values| values[0].predicate == RDF_TYPE).unwrap_or_default();
-        if classes.iter().all(|class| self.terms.is_name(class.object)) { classes } else { &[] }
+        node.properties().find(|values| are_classes(self.terms, values)).unwrap_or_default()
     }
 
     pub fn entries(&mut self, node: Node<'g>) {
@@ -178,7 +199,7 @@ impl<'g> ValueWriter<'g> {
         let mark = self.unquoted_keys.filter(|mark| self.has_unquoted_keys(node, *mark));
         for values in node.properties() {
             let key = values[0].predicate;
-            if Some(key) != class_key && Some(key) != mark {
+            if Some(key) != class_key && Some(key) != mark && !self.is_futile() {
                 self.tokens.key(key, mark.is_some());
                 match self.several(values) {
                     Some(values) => {
@@ -312,15 +333,8 @@ impl<'g> ValueWriter<'g> {
         let is_parent =
             |index: usize| !is_key(index) && parts.get(index + 1).is_some_and(|next| !is_colon(next));
         let is_parent: Vec<bool> = (0..parts.len()).map(is_parent).collect();
-        // An id with a child is a definition, so these must be defined right there.
-        let ids: Vec<Term> = parts
-            .iter()
-            .zip(&is_parent)
-            .filter(|(part, is)| **is && self.has_id(**part))
-            .map(|part| *part.0)
-            .collect();
-        if let Some(failed) = ids.iter().position(|id| !self.claim(*id)) {
-            ids[..failed].iter().for_each(|id| self.is_defined[id.index()] = false);
+        if !self.defines_in_chains && parts.iter().zip(&is_parent).any(|(part, is)| *is && self.has_id(*part))
+        {
             return false;
         }
         for (index, part) in parts.iter().copied().enumerate() {
@@ -333,7 +347,7 @@ impl<'g> ValueWriter<'g> {
                 {
                     self.tokens.tape.push_text(Mark::Word, text);
                 }
-                true if self.has_id(part) => self.definition(part, Place::Parent),
+
                 true => self.value(part, Place::Parent),
                 false => self.value(part, Place::Part),
             }
