@@ -48,7 +48,8 @@ export default async function measure(report) {
    */
   const row = (name, peerName, target, prepare) =>
     report.row(name, async () => {
-      const [ours, theirs] = await race(...(await prepare()));
+      const tasks = await prepare();
+      const [ours, theirs] = await race(tasks[0], tasks[1]);
       const cells = [peerName, ms(ours), ms(theirs), times(theirs / ours), `${target}×`];
       return { cells, met: theirs / ours >= target };
     });

@@ -1,5 +1,5 @@
 // `npm run lint [-- CHECK...]`: formatting, lints and types.
-import { buildWasm } from "./lib/package.mjs";
+import { buildPackage } from "./lib/package.mjs";
 import { ensureWasmToolchain, WASM_TARGET } from "./lib/rust.mjs";
 import { capture, main, npmTool, run, which } from "./lib/shell.mjs";
 import { runSteps } from "./lib/steps.mjs";
@@ -43,8 +43,8 @@ await main(() =>
       run([...npmTool("biome"), "ci", "--error-on-warnings"]);
     },
     async tsc() {
-      await buildWasm();
-      for (const project of ["js", "www", "scripts"])
+      await buildPackage();
+      for (const project of ["js", "www", "scripts", "benches"])
         run([...npmTool("tsc"), "--project", project]);
     },
   }),

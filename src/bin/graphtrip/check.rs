@@ -9,7 +9,7 @@ use crate::{files, print};
 
 pub fn run(arguments: &Check) -> Result<(), Failure> {
     let input = Input::new(&arguments.common)?;
-    let (document, progress) = input.read()?;
+    let (document, progress) = input.process("reading", |bytes| graphtrip::read(bytes, &input.options))?;
     print::notices("warning", &document.warnings, &input.name);
     print::notices("dropped", &document.dropped, &input.name);
     let formats: Vec<&Format> =

@@ -17,10 +17,7 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
     check_destinations(to, output, arguments.schema_out.as_deref())?;
 
     let input = Input::new(&arguments.common)?;
-    let (document, progress) = input.read()?;
-    let conversion = progress
-        .step(&format!("writing {}", to.id), || document.convert(to.id, &input.options))
-        .map_err(|error| input.failure(&error, None))?;
+    let (conversion, _) = input.process("converting", |bytes| graphtrip::convert(bytes, to.id, &input.options))?;
     print::notices("warning", &conversion.warnings, &input.name);
     print::notices("carried", &conversion.carried, &input.name);
     print::notices("dropped", &conversion.dropped, &input.name);

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use graphtrip::{Document, Error, ErrorCode, Options, Source};
+use graphtrip::{Error, ErrorCode, Options, Source};
 
 use crate::args::Common;
 use crate::excerpt::{decode, excerpt};
@@ -35,16 +35,15 @@ impl<'a> Input<'a> {
         Ok(Self { arguments, path, name: files::name(path), options })
     }
 
-    /// The input's bytes are freed on return, before any output takes memory.
-    pub fn read(&self) -> Result<(Document, Progress), Failure> {
+    /// Reads the input's bytes, and does the first step of the work on them.
+    pub fn process<T>(&self, verb: &str, work: impl FnOnce(&[u8]) -> graphtrip::Result<T>) -> Result<(T, Progress), Failure> {
         if files::is_standard(self.path) && io::stdin().is_terminal() {
             print::remark("note", "reading from the terminal; end the input with Ctrl-D");
         }
         let bytes = files::read(self.path)?;
         let progress = Progress::start();
-        let label = format!("reading {:.1} MB", bytes.len() as f64 / 1e6);
-        match progress.step(&label, || graphtrip::read(&bytes, &self.options)) {
-            Ok(document) => Ok((document, progress)),
+        match progress.step(&format!("{verb} {:.1} MB", bytes.len() as f64 / 1e6), || work(&bytes)) {
+            Ok(result) => Ok((result, progress)),
             Err(error) => Err(self.failure(&error, Some(&bytes))),
         }
     }
