@@ -5,6 +5,7 @@ import * as bindings from "./generated/graphtrip.js";
 import { call, putInput, take } from "./instance.js";
 import { takeStatements } from "./statements.js";
 import type { Quad } from "./terms.js";
+import { checkWellFormed } from "./text.js";
 import type {
   FormatId,
   FormatName,
@@ -78,12 +79,11 @@ export function explainInstance(
 
 /** A tasl schema as a `.schema` file, in the layout of a binary tasl format. */
 export function schemaToBytes(text: string, format: FormatName): Uint8Array {
-  const request = toRequest({ schema: text });
-  return call(() => take(bindings.schemaToBytes(format, request)) as Uint8Array);
+  checkWellFormed(text, "the schema", "schema");
+  return call(() => take(bindings.schemaToBytes(text, format)) as Uint8Array);
 }
 
 /** A `.schema` file as `.tasl` text. */
 export function schemaToText(bytes: Uint8Array): string {
-  const request = toRequest({ schema: bytes });
-  return call(() => bindings.schemaToText(request));
+  return call(() => bindings.schemaToText(bytes));
 }

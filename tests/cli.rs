@@ -209,3 +209,47 @@ fn refusals_hold_within_a_gigabyte_of_memory() {
         shell.fails(&format!("ulimit -v 1000000; {command} --to ntriples"), 1, limit);
     }
 }
+
+#[test]
+fn a_new_schema_is_never_thrown_away() {
+    let shell = Shell::new().with("other.ttl", "<urn:a> <urn:b> 1 .");
+    shell.fails("graphtrip convert in.ttl --to tasl -o a.instance", 0, "a.tasl");
+    assert_eq!(shell.ok("graphtrip convert a.instance --schema a.tasl --to ntriples").out, NTRIPLES);
+    let schema = shell.ok("cat a.tasl").out;
+    shell.fails("graphtrip convert in.ttl --to tasl | cmp - a.instance", 0, &schema);
+
+    shell.ok("graphtrip convert in.ttl --to tasl -o a.instance; cp a.instance copy");
+    shell.fails("graphtrip convert other.ttl --to tasl -o a.instance", 2, "--schema-out a.tasl");
+    assert_eq!(shell.ok("cmp a.instance copy && cat a.tasl").out, schema);
+}
+
+#[test]
+fn a_schema_may_be_binary_and_is_not_written_twice() {
+    let shell = Shell::new();
+    shell.ok("graphtrip convert in.ttl --to tasl-0.3 -o a.instance --schema-out a.schema");
+    assert_eq!(shell.ok("head -c 1 a.schema").out, "\x01");
+    shell.ok("graphtrip convert a.instance --from tasl-0.3 --schema a.schema --to tasl -o b.instance");
+    assert_eq!(shell.ok("graphtrip convert b.instance --schema a.schema --to ntriples").out, NTRIPLES);
+    assert_eq!(shell.files(), "a.instance a.schema b.instance in.ttl");
+    shell.fails("graphtrip convert a.instance --to turtle", 2, "--schema");
+}
+
+#[test]
+fn errors_point_into_schemas_and_bytes() {
+    let shell = Shell::new()
+        .with("bad.tasl", "namespace ex http://example.com/\nclass ex:A ?\n")
+        .with("a.tasl", "namespace ex http://example.com/\nclass ex:A boolean\n")
+        .with("a.instance", [1, 2, 1, 7]);
+    let outcome = shell.fails("graphtrip convert in.ttl --schema bad.tasl --to tasl", 1, "bad.tasl:2:12: ");
+    assert!(outcome.err.ends_with(" 2 | class ex:A ?\n   |            ^\n"), "{outcome:?}");
+    let outcome = shell.fails("graphtrip check a.instance --schema a.tasl", 1, "a.instance, byte 3: ");
+    assert!(outcome.err.ends_with(" 0 | 01 02 01 07\n   |          ^\n"), "{outcome:?}");
+}
+
+/// util-linux's `script` gives the command a terminal.
+#[cfg(target_os = "linux")]
+#[test]
+fn no_binary_goes_to_a_terminal() {
+    let outcome = Shell::new().fails("script -qec 'graphtrip convert in.ttl --to tasl' /dev/null", 2, "");
+    assert!(outcome.out.contains("-o FILE") && !outcome.out.contains('\x01'), "{outcome:?}");
+}

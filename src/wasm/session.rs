@@ -1,14 +1,16 @@
-//! For the playground: a document that is parsed once, and converted many times.
+//! For the playground: a document that is parsed once, and converted many times; and
+//! a closer look at tasl.
 
 use std::cell::RefCell;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
-use super::buffers::take_input;
+use super::buffers::{Span, take_input};
 use super::shapes::{Notes, RoundTripped, options, to_js};
 use super::{Reply, statements};
-use crate::{Document, Error, ErrorCode};
+use crate::formats::tasl;
+use crate::{Document, Error, ErrorCode, Output};
 
 thread_local! {
     static LOADED: RefCell<Option<Document>> = const { RefCell::new(None) };
@@ -57,4 +59,30 @@ pub fn round_trip_loaded(via: &str, request: JsValue) -> Reply {
 #[wasm_bindgen(js_name = loadedStatements)]
 pub fn loaded_statements() -> Reply {
     with_loaded(|document| to_js(&statements::pack(&document.graph)?))
+}
+
+/// What each run of the input's bytes means as a tasl instance.
+#[wasm_bindgen(js_name = explainInstance)]
+pub fn explain_instance(format: &str, request: JsValue) -> Reply {
+    #[derive(Serialize)]
+    struct ByteRange<'a> {
+        start: usize,
+        end: usize,
+        label: &'a str,
+    }
+    let spans = tasl::explain(&take_input(), format, &options(request)?.schema.unwrap_or_default())?;
+    let ranges = spans.iter().map(|span| ByteRange { start: span.start, end: span.end, label: &span.label });
+    to_js(&ranges.collect::<Vec<_>>())
+}
+
+/// A `.tasl` text as a `.schema` file.
+#[wasm_bindgen(js_name = schemaToBytes)]
+pub fn schema_to_bytes(text: &str, format: &str) -> Reply {
+    to_js(&Span::from(Output::Binary(tasl::schema_to_bytes(text, format)?)))
+}
+
+/// A `.schema` file as `.tasl` text.
+#[wasm_bindgen(js_name = schemaToText)]
+pub fn schema_to_text(bytes: &[u8]) -> Result<String, JsValue> {
+    Ok(tasl::schema_to_text(bytes)?)
 }

@@ -21,7 +21,11 @@ function setUp(t, { programs, uid = 1000 }, code) {
     const tools = await import("./scripts/lib/tools.mjs");
     await main(() => { ${code} });`;
   const env = { HOME: folder, PATH: join(folder, "bin") };
-  const result = spawnSync(process.execPath, ["--input-type=module", "--eval", program], { cwd: root, env, encoding: "utf8" });
+  const result = spawnSync(process.execPath, ["--input-type=module", "--eval", program], {
+    cwd: root,
+    env,
+    encoding: "utf8",
+  });
   const log = join(folder, "log");
   return { ...result, folder, ran: existsSync(log) ? readFileSync(log, "utf8") : "" };
 }
@@ -38,7 +42,10 @@ test("without root, it prints the command and runs nothing", (t) => {
 test("with root, it says what it installs, and does so once", (t) => {
   const twice = "tools.ensureChromedriver(); tools.ensureChromedriver()";
   const { status, stderr, ran } = setUp(t, { programs: DEBIAN, uid: 0 }, twice);
-  assert.deepEqual([status, stderr], [0, "graphtrip: installing the system packages chromium-driver\n"]);
+  assert.deepEqual(
+    [status, stderr],
+    [0, "graphtrip: installing the system packages chromium-driver\n"],
+  );
   assert.equal(ran.match(/apt-get install .* chromium-driver/g).length, 1);
 });
 
@@ -49,9 +56,17 @@ test("without apt, it says what to install", (t) => {
 });
 
 test("a tool on PATH is used at the right version only", (t) => {
-  const programs = { cargo: "", cc: "", "wasm-pack": "echo wasm-pack 0.15.1", "wasm-bindgen": "echo wasm-bindgen 0.2.1" };
+  const programs = {
+    cargo: "",
+    cc: "",
+    "wasm-pack": "echo wasm-pack 0.15.1",
+    "wasm-bindgen": "echo wasm-bindgen 0.2.1",
+  };
   const { status, ran, folder } = setUp(t, { programs }, "tools.ensureWasmPack()");
   assert.equal(status, 0);
   assert.doesNotMatch(ran, /cargo install wasm-pack/);
-  assert.match(ran, new RegExp(`cargo install wasm-bindgen-cli@.* --root ${folder}/.cache/graphtrip/`));
+  assert.match(
+    ran,
+    new RegExp(`cargo install wasm-bindgen-cli@.* --root ${folder}/.cache/graphtrip/`),
+  );
 });

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use graphtrip::Format;
+use graphtrip::formats::tasl;
 
 use crate::args::Convert;
 use crate::failure::Failure;
@@ -17,7 +18,8 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
     check_destinations(to, output, arguments.schema_out.as_deref())?;
 
     let input = Input::new(&arguments.common)?;
-    let (conversion, _) = input.process("converting", |bytes| graphtrip::convert(bytes, to.id, &input.options))?;
+    let (conversion, _) =
+        input.process("converting", |bytes| graphtrip::convert(bytes, to.id, &input.options))?;
     print::notices("warning", &conversion.warnings, &input.name);
     print::notices("carried", &conversion.carried, &input.name);
     print::notices("dropped", &conversion.dropped, &input.name);
@@ -89,10 +91,13 @@ fn place_beside(output: &Path, schema: &str) -> Result<Option<PathBuf>, Failure>
     Ok(Some(path))
 }
 
-fn schema_file(schema: &str, _path: &Path, _to: &Format) -> graphtrip::Result<Vec<u8>> {
-    Ok(schema.into())
+fn schema_file(schema: &str, path: &Path, to: &Format) -> graphtrip::Result<Vec<u8>> {
+    let is_binary = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("schema"));
+    if is_binary { tasl::schema_to_bytes(schema, to.id) } else { Ok(schema.into()) }
 }
 
+/// Compares the binary forms, which have no prefixes, comments or layout.
 fn is_same_schema(given: &[u8], written: &str) -> bool {
-    given == written.as_bytes()
+    let binary = |text: &str| tasl::schema_to_bytes(text, "tasl");
+    tasl::schema_to_text(given).and_then(|text| binary(&text)).is_ok_and(|given| Ok(given) == binary(written))
 }

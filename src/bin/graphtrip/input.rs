@@ -36,7 +36,11 @@ impl<'a> Input<'a> {
     }
 
     /// Reads the input's bytes, and does the first step of the work on them.
-    pub fn process<T>(&self, verb: &str, work: impl FnOnce(&[u8]) -> graphtrip::Result<T>) -> Result<(T, Progress), Failure> {
+    pub fn process<T>(
+        &self,
+        verb: &str,
+        work: impl FnOnce(&[u8]) -> graphtrip::Result<T>,
+    ) -> Result<(T, Progress), Failure> {
         if files::is_standard(self.path) && io::stdin().is_terminal() {
             print::remark("note", "reading from the terminal; end the input with Ctrl-D");
         }
