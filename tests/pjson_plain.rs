@@ -89,13 +89,21 @@ fn json_with_no_ids_needs_nothing_carried() {
 }
 
 #[test]
+fn objects_of_different_shapes_have_their_order_carried() {
+    let json = r#"[{"b": 1}, {"a": 2}, {"b": 3}]"#;
+    assert_comes_back_as_json(json);
+    assert_eq!(convert(json, "pjson", "turtle").carried[0].count, 3);
+}
+
+#[test]
 fn a_layout_takes_few_statements_that_plain_drops() {
-    let json = r#"[{"id": 1, "by": {"id": "ada"}}, {"n": 5, "id": 2, "by": {"id": "ada"}}]"#;
+    let json = r#"[{"id": 1, "by": {"id": "ada"}, "n": "@x"}, {"n": 5, "id": 2, "by": {"id": "ada"}}]"#;
     let integer = "^^<http://www.w3.org/2001/XMLSchema#integer>";
     assert_eq!(
         lines(&read(json, "pjson").graph),
         [
             "<1> <by> <ada>",
+            "<1> <n> <x>",
             &format!(r#"<2> <n> "5"{integer}"#),
             "<2> <by> <ada>",
             r#"<urn:graphtrip:pjson:document> <urn:graphtrip:pjson:ids> "numbers""#,
@@ -107,7 +115,7 @@ fn a_layout_takes_few_statements_that_plain_drops() {
     let plain =
         graphtrip::convert(json.as_bytes(), "ntriples", &Options { plain: true, ..Options::default() })
             .unwrap();
-    assert_eq!((text(&plain).lines().count(), codes(&plain.dropped)), (3, vec!["pjson-structure"]));
+    assert_eq!((text(&plain).lines().count(), codes(&plain.dropped)), (4, vec!["pjson-structure"]));
 }
 
 #[test]
@@ -212,10 +220,12 @@ fn generated_json_comes_back_through_every_format() {
     };
     for seed in seeds(300) {
         let json = value(&mut Rng::with_seed(seed), 0, &id);
-        // Top-level objects with one string as their id are pJSON's way to say more of one node.
+        // Top-level objects with strings as ids are pJSON's nodes, which may merge and have no order.
         let ids: Vec<_> =
             json.as_array().into_iter().flatten().filter_map(|item| item["id"].as_str()).collect();
-        if (1..ids.len()).all(|at| !ids[..at].contains(&ids[at])) {
+        let is_laid_out =
+            || lines(&read(json.to_string(), "pjson").graph).iter().any(|line| line.contains(":pjson:"));
+        if ids.is_empty() || is_laid_out() {
             assert_comes_back_as_json(&json.to_string());
         }
     }

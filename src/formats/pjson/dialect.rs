@@ -2,9 +2,8 @@
 //!
 //! `docs/formats/pjson.md` defines them.
 
-use crate::graph::{Kind, Term, Terms};
+use crate::graph::{Graph, Kind, Term, Terms};
 
-pub const NAMESPACE: &str = "urn:graphtrip:pjson:";
 pub const DOCUMENT: &str = "urn:graphtrip:pjson:document";
 
 /// The value of [`Word::Ids`].
@@ -22,9 +21,10 @@ pub enum Word {
     IdPosition,
     ContextPosition,
     Mentions,
+    KeyOrder,
 }
 
-const WORDS: [(Word, &str); 7] = [
+const WORDS: [(Word, &str); 8] = [
     (Word::Root, "urn:graphtrip:pjson:root"),
     (Word::Item, "urn:graphtrip:pjson:item"),
     (Word::Ids, "urn:graphtrip:pjson:ids"),
@@ -32,6 +32,7 @@ const WORDS: [(Word, &str); 7] = [
     (Word::IdPosition, "urn:graphtrip:pjson:idPosition"),
     (Word::ContextPosition, "urn:graphtrip:pjson:contextPosition"),
     (Word::Mentions, "urn:graphtrip:pjson:mentions"),
+    (Word::KeyOrder, "urn:graphtrip:pjson:keyOrder"),
 ];
 
 impl Word {
@@ -119,4 +120,18 @@ pub fn are_distinct(values: &mut dyn Iterator<Item = (Term, Option<Term>)>, scra
     scratch.extend(values.map(pack));
     scratch.sort_unstable();
     scratch.windows(2).all(|pair| pair[0] != pair[1])
+}
+
+/// Whether the nodes all have the same properties. Others lose their order where a format sorts nodes into classes.
+pub fn have_one_shape(graph: &Graph, nodes: &mut dyn Iterator<Item = Term>) -> bool {
+    let mut is_asked = vec![false; graph.terms.len()];
+    nodes.for_each(|node| is_asked[node.index()] = true);
+    let asked = graph.statements.iter().filter(|statement| is_asked[statement.subject.index()]);
+    let mut slots: Vec<u64> =
+        asked.map(|said| (said.subject.index() as u64) << 32 | said.predicate.index() as u64).collect();
+    slots.sort_unstable();
+    slots.dedup();
+    let mut shapes =
+        slots.chunk_by(|a, b| a >> 32 == b >> 32).map(|slots| slots.iter().map(|slot| *slot as u32));
+    shapes.next().is_none_or(|first| shapes.all(|shape| shape.eq(first.clone())))
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::dialect::{FORM_HINT, Form, NAMEMAP_HINT, Words};
+use super::dialect::{self, FORM_HINT, Form, NAMEMAP_HINT, Words};
 use super::layout::Layout;
 use super::model::{Document, VERSION, Value};
 use super::namemap::{Namemap, Reserved};
@@ -149,11 +149,18 @@ impl<'d> Plan<'d> {
             .filter(|_| !matches!(self.names.name_of(Reserved::Context), "data" | "namemap"));
         let repeats_context =
             || context.is_some() && !is_one_object && top.tops.iter().any(|top| graph.terms.is_name(*top));
+        // Without a header, such objects would read as a plain JSON array, whose order is data.
+        let looks_ordered = || {
+            top.tops.iter().all(|top| graph.terms.is_blank(*top) && !outline.is_referenced(*top))
+                && !dialect::have_one_shape(graph, &mut top.tops.iter().copied())
+        };
         let form = match self.source_form {
             Some(form @ (Form::Header | Form::Envelope)) => form,
             Some(_) if self.namemap.is_some() && is_one_object => Form::Inline,
             None if top.may_add_header && repeats_context() => Form::Envelope,
-            _ if self.namemap.is_some() => Form::Envelope,
+            _ if self.namemap.is_some() || top.may_add_header && !is_one_object && looks_ordered() => {
+                Form::Envelope
+            }
             _ => Form::Bare,
         };
         let mut printer = Printer {

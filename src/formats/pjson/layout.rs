@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::dialect::{NUMBER, Spelling, Spellings, Word, Words};
 use super::model::{Document, Value, ValueKind};
 use super::namemap::ESCAPE;
-use crate::graph::outline::{Outline, Shape};
+use crate::graph::outline::{Node, Outline, Shape};
 use crate::graph::{Graph, Kind, Statement, Term};
 use crate::report::Report;
 
@@ -41,6 +41,8 @@ struct Traits {
     keys: Keys,
     /// 1 + an index into `mentions`.
     mentions: u32,
+    /// 1 + an index into `reordered`.
+    reordered: u32,
 }
 
 /// The default is the layout that needs no statement.
@@ -56,6 +58,8 @@ pub struct Layout {
     unresolved: Vec<(Term, Term)>,
     mentions: Vec<Vec<Mention>>,
     pub views: Vec<View>,
+    /// For each node with a key order: it and those keys, and from `resolve` on its statements in that order.
+    reordered: Vec<(Term, Vec<Term>, Vec<Statement>)>,
 }
 
 impl Layout {
@@ -85,6 +89,13 @@ impl Layout {
                     traits.mentions = layout.unresolved.len() as u32;
                 }
                 Word::Mentions => {}
+                Word::KeyOrder => {
+                    if traits.reordered == 0 {
+                        layout.reordered.push((statement.subject, Vec::new(), Vec::new()));
+                        traits.reordered = layout.reordered.len() as u32;
+                    }
+                    layout.reordered[traits.reordered as usize - 1].1.push(statement.object);
+                }
             }
             matches!(word, Word::Root | Word::Item)
         });
@@ -93,13 +104,15 @@ impl Layout {
 
     /// Finds the statements that the mentions point to, if there are such.
     pub fn resolve(&mut self, graph: &Graph, outline: &Outline) -> Option<()> {
+        for (node, keys, statements) in &mut self.reordered {
+            *statements = in_order(outline.node(*node), keys)?;
+        }
         let mut spare_bytes = crate::limits::MAX_REPEATED_BYTES;
         for (node, text) in std::mem::take(&mut self.unresolved) {
             // One long text may be given to many nodes.
             spare_bytes = spare_bytes.checked_sub(graph.terms.value(text).len())?;
             let document = Document::parse_json(graph.terms.value(text), &mut Report::default()).ok()?;
-            let properties =
-                outline.node(node).properties().map(|values| (values[0].predicate, values)).collect();
+            let properties = by_predicate(outline.node(node));
             let mut mentions: Vec<Mention> = Vec::new();
             for entry in document.root().items() {
                 mentions.push(match entry.kind() {
@@ -122,6 +135,12 @@ impl Layout {
 
     pub fn is_spelled(&self, term: Term, spelling: Spelling) -> bool {
         self.traits(term).spellings[spelling as usize]
+    }
+
+    /// All of a node's statements, in the order in which they are written.
+    pub fn statements<'s>(&'s self, node: Node<'s>) -> &'s [Statement] {
+        let index = (self.traits(node.subject).reordered as usize).checked_sub(1);
+        index.map_or(node.statements, |index| &self.reordered[index].2)
     }
 
     pub fn keys(&self, node: Term) -> Keys {
@@ -163,6 +182,22 @@ impl Layout {
             .filter(|node| !std::mem::replace(&mut is_placed[node.index()], true))
             .collect()
     }
+}
+
+fn by_predicate(node: Node<'_>) -> FxHashMap<Term, &[Statement]> {
+    node.properties().map(|values| (values[0].predicate, values)).collect()
+}
+
+/// Deals these keys out over the places that they have among the node's.
+fn in_order(node: Node<'_>, keys: &[Term]) -> Option<Vec<Statement>> {
+    let mut unmoved = by_predicate(node);
+    let moved: Option<Vec<&[Statement]>> = keys.iter().map(|key| unmoved.remove(key)).collect();
+    let mut moved = moved?.into_iter();
+    let mut statements = Vec::new();
+    for values in node.properties() {
+        statements.extend(if unmoved.contains_key(&values[0].predicate) { values } else { moved.next()? });
+    }
+    Some(statements)
 }
 
 fn index(position: Value<'_>) -> Option<usize> {

@@ -220,7 +220,7 @@ impl<'g> Printer<'g> {
     fn node(&mut self, node: Term, place: Place) -> Result<()> {
         let (mut statements, mut keys) = match self.next_mention(node, place)? {
             Mention::Part(view) => (&self.layout.views[view].statements[..], self.layout.views[view].keys),
-            _ => (self.outline.node(node).statements, self.layout.keys(node)),
+            _ => (self.layout.statements(self.outline.node(node)), self.layout.keys(node)),
         };
         self.count_mention(node);
         let has_id = self.graph.terms.is_name(node)

@@ -63,8 +63,8 @@ struct Reader<'d, 'r> {
     report: &'r mut Report,
     budget: Budget,
     survey: Survey<'d>,
-    /// The open objects' predicates.
-    keys: Vec<Term>,
+    /// The open objects' predicates, each with the number of mentions before its values.
+    keys: Vec<(Term, usize)>,
     scratch: Vec<u64>,
 }
 
@@ -315,7 +315,7 @@ impl<'d> Reader<'d, '_> {
                 self.report.discard(EXCLUDED, || excerpt(key.text()));
             } else {
                 let predicate = self.predicate(key, &scope.names)?;
-                self.keys.push(predicate);
+                self.keys.push((predicate, self.survey.mentions_so_far()));
                 if under.is_none() && dialect::is_jsonld_keyword(key.text()) {
                     self.survey.spelled(predicate, Spelling::Unescaped);
                 }
@@ -328,8 +328,11 @@ impl<'d> Reader<'d, '_> {
             let bare = Statement::bare_node(node).within(scope.context);
             self.add(bare, occurrence).map_err(placed_at(head.object))?;
         }
-        if !dialect::are_distinct(&mut self.keys.drain(first_key..).map(|key| (key, None)), &mut self.scratch)
-        {
+        self.survey.note_branches(node, &self.keys[first_key..]);
+        if !dialect::are_distinct(
+            &mut self.keys.drain(first_key..).map(|key| (key.0, None)),
+            &mut self.scratch,
+        ) {
             self.report.warn("repeated-key", head.object.offset(), || {
                 "this object has a property twice; the values of both are kept".into()
             });
