@@ -25,7 +25,7 @@ pub const MAX_TERM_BYTES: usize = by_target(512 * MIB, 256 * MIB);
 /// Bytes that a document's XML entities expand to.
 pub const MAX_ENTITY_BYTES: usize = by_target(192 * MIB, 96 * MIB);
 
-/// Bytes that a Polygenea document's abbreviations add to its strings, counting prefixes of over 256 bytes.
+/// Bytes of a Polygenea document's abbreviations, with a prefix of over 256 bytes counted at each use.
 pub const MAX_ABBREVIATION_BYTES: usize = 64 * MIB;
 
 /// Levels of brackets or indentation in the input.

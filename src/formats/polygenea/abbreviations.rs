@@ -9,6 +9,9 @@ use crate::text::{Out, iri, scan};
 /// Longer prefixes count towards `MAX_ABBREVIATION_BYTES` when they are read, so we write none.
 pub const LONGEST_FREE_PREFIX: usize = 256;
 
+/// This many definitions stay well within `MAX_ABBREVIATION_BYTES`.
+const MOST_HINTS: usize = 1 << 16;
+
 /// More abbreviations of our own making than this would bury the data.
 const MOST_INVENTED: usize = 64;
 
@@ -88,7 +91,7 @@ impl Abbreviations {
         };
         let mut flag = Vec::new();
         offer(&mut flag, "keep-order", KEEP_ORDER);
-        for (short, prefix) in hints {
+        for (short, prefix) in hints.iter().take(MOST_HINTS) {
             offer(&mut entries, short, prefix);
         }
         let hinted = Self::new(entries).worthwhile(strings);

@@ -8,7 +8,7 @@ use super::descriptions::{Meaning, Meanings};
 use super::form::{Class, Form, Shape, Target, Type};
 use super::pool::{Dataset, Pool, Value};
 use super::roles::{Role, roles};
-use super::vocabulary::{ID, escape_name};
+use super::vocabulary::{ID, escape_name, unescape_key};
 use crate::graph::vocabulary::NODE;
 use crate::graph::{BlankLabels, Graph, Kind, Slot, Statement, Term, Terms};
 
@@ -94,12 +94,7 @@ pub fn assemble<'g>(
 impl Assembly<'_, '_> {
     fn statements(&mut self, plain: bool) {
         let graph = self.graph;
-        let mut mentions = vec![0_u8; graph.terms.len()];
-        for statement in graph.statements.iter().filter(|statement| !self.is_source_field(statement)) {
-            for term in [statement.subject, statement.object] {
-                mentions[term.index()] = 2.min(mentions[term.index()] + 1);
-            }
-        }
+        let mentions = self.mentions();
         for (statement, index) in graph.statements.iter().zip(0..) {
             if self.meanings.spends(&graph.terms, statement) {
                 if let Meaning::Node(_) = self.meanings.of(statement.subject) {
@@ -125,10 +120,25 @@ impl Assembly<'_, '_> {
         }
     }
 
-    /// A name is a subject elsewhere, but here it is the source of that name.
-    fn is_source_field(&self, statement: &Statement) -> bool {
-        matches!(self.meanings.of(statement.subject), Meaning::Node(_))
-            && super::vocabulary::is_word(&self.graph.terms, statement.predicate, Form::Tag.fields()[0].name)
+    /// By term: how often it stands for a node, up to 2. As a source or a key, a name does not.
+    fn mentions(&self) -> Vec<u8> {
+        let mut mentions = vec![0; self.graph.terms.len()];
+        let mut mention = |term: Term| mentions[term.index()] = 2.min(mentions[term.index()] + 1);
+        for statement in
+            self.graph.statements.iter().filter(|it| !self.meanings.spends(&self.graph.terms, it))
+        {
+            mention(statement.subject);
+            mention(statement.object);
+        }
+        for term in self.graph.terms.iter() {
+            if let Meaning::Node(draft) = self.meanings.of(term) {
+                mention(term);
+                self.result.dataset.pool.references(draft, &mut |value, target| {
+                    value.term().filter(|_| target != Target::Source).into_iter().for_each(&mut mention);
+                });
+            }
+        }
+        mentions
     }
 
     fn pool(&mut self) -> &mut Pool {
@@ -173,22 +183,36 @@ impl Assembly<'_, '_> {
     }
 
     fn needs(&self, item: Item, visit: &mut dyn FnMut(Item)) {
-        let described =
-            |term: Term| matches!(self.meanings.of(term), Meaning::Node(_)).then_some(Item::Term(term));
-        match item {
+        let mut need = |value: Value, target| {
+            let Some(term) = value.term() else { return };
+            let is_described = match target {
+                Target::Source => self.is_described_source(term),
+                _ => matches!(self.meanings.of(term), Meaning::Node(_)),
+            };
+            if is_described {
+                visit(Item::Term(term));
+            }
+        };
+        let claim = match item {
             Item::Claim(index) => {
                 let Statement { subject, object, context, .. } = self.graph.statements[index as usize];
-                self.previous(index).map(Item::Claim).into_iter().for_each(&mut *visit);
-                context.into_iter().chain([subject, object]).filter_map(described).for_each(visit);
+                need(context.map_or(Value::NOTHING, Value::from), Target::Source);
+                need(subject.into(), Target::Any);
+                need(object.into(), Target::Any);
+                self.previous(index)
             }
             Item::Term(term) => {
                 let Meaning::Node(draft) = self.meanings.of(term) else { return };
-                let mut need =
-                    |value: Value, _| value.term().and_then(described).into_iter().for_each(&mut *visit);
                 self.result.dataset.pool.references(draft, &mut need);
-                self.pointed_at(draft).map(Item::Claim).into_iter().for_each(visit);
+                self.pointed_at(draft)
             }
-        }
+        };
+        claim.map(Item::Claim).into_iter().for_each(visit);
+    }
+
+    /// A described name is a subject, and as a source it is a name like any other.
+    fn is_described_source(&self, term: Term) -> bool {
+        self.graph.terms.is_blank(term) && matches!(self.meanings.of(term), Meaning::Node(_))
     }
 
     /// The statement before this one in its slot.
@@ -217,7 +241,12 @@ impl Assembly<'_, '_> {
             _ if self.graph.terms.is_literal(object) => (Form::Property, object.into()),
             _ => (Form::Connection, self.node(object)),
         };
-        let claim = self.pool().intern(form, &[source, predicate.into(), of, value]);
+        let key = match self.meanings.of(subject) {
+            Meaning::Node(_) => unescape_key(self.graph.terms.value(predicate)),
+            _ => None,
+        };
+        let key = key.map_or(predicate, |key| self.terms.to_mut().name(&key));
+        let claim = self.pool().intern(form, &[source, key.into(), of, value]);
         if !self.add(claim, Origin::Plain) && matches!(self.meanings.of(object), Meaning::Datum(_)) {
             self.result.faults.push(object);
         }
@@ -296,10 +325,7 @@ impl Assembly<'_, '_> {
     }
 
     fn source(&mut self, context: Option<Term>) -> Value {
-        // A marked subject is a name, and as a context that is a source like any other name.
-        if let Some(term) = context.filter(|term| self.graph.terms.is_blank(*term))
-            && self.meanings.of(term) != Meaning::Ordinary
-        {
+        if let Some(term) = context.filter(|term| self.is_described_source(*term)) {
             match self.done(Item::Term(term)) {
                 Some(node) if self.pool().form(node).is_some_and(Form::is_source) => return node,
                 _ => self.result.faults.push(term),

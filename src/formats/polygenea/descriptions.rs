@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::form::{Class, Field, Form, OPERATORS, Scope, Shape, Target, Type};
 use super::parse::fits_literal;
 use super::pool::{Pool, Value, stable_sort};
-use super::vocabulary::{BASE64_BINARY, KIND, SLUG, TOP, VALUE, is_in_dialect, is_word};
+use super::vocabulary::{BASE64_BINARY, DIALECT, KIND, SLUG, TOP, VALUE, is_field, is_word};
 use crate::graph::outline::{Outline, Style};
 use crate::graph::vocabulary::XSD_INTEGER;
 use crate::graph::{Graph, Kind, Statement, Term, Terms};
@@ -45,7 +45,7 @@ impl Meanings {
     pub fn spends(&self, terms: &Terms, statement: &Statement) -> bool {
         match self.of(statement.subject) {
             Meaning::Ordinary => false,
-            Meaning::Node(_) => is_in_dialect(terms, statement.predicate),
+            Meaning::Node(_) => is_field(terms, statement.predicate),
             Meaning::Datum(_) | Meaning::Part => true,
         }
     }
@@ -64,7 +64,7 @@ pub struct Descriptions<'g> {
 
 impl<'g> Descriptions<'g> {
     pub fn of(graph: &'g Graph) -> Option<Self> {
-        let kind = graph.terms.find(Kind::Name, &[super::vocabulary::DIALECT, KIND].concat())?;
+        let kind = graph.terms.find(Kind::Name, &[DIALECT, KIND].concat())?;
         let mut uses = vec![0_u8; graph.terms.len()];
         for statement in &graph.statements {
             uses[statement.object.index()] = 2.min(uses[statement.object.index()] + 1);
@@ -122,7 +122,7 @@ impl<'r> Reader<'r> {
             Form::all(Class::Node).filter(|form| !is_claim(form)).chain(Form::all(Class::Pointer));
         let form = forms.find(|form| is_word(self.terms, marker.object, form.kind()))?;
         let properties = self.from.outline.node(marker.subject).properties();
-        let mut runs: Runs = properties.filter(|run| is_in_dialect(self.terms, run[0].predicate)).collect();
+        let mut runs: Runs = properties.filter(|run| is_field(self.terms, run[0].predicate)).collect();
         if self.take(&mut runs, KIND).len() > 1
             || runs.iter().copied().flatten().any(|it| it.context != marker.context)
         {

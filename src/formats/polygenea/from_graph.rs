@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::assemble::{Assembled, assemble};
 use super::descriptions::{Descriptions, Meanings};
 use super::pool::Pool;
-use super::vocabulary::is_in_dialect;
+use super::vocabulary::is_field;
 use super::{order, print};
 use crate::Result;
 use crate::formats::Written;
@@ -26,7 +26,7 @@ pub fn write(graph: &Graph, plain: bool, report: &mut Report) -> Result<Written>
         report.carry_unless(plain, EXTRA_MARKS, || graph.describe(mark));
     }
     let is_stray = |statement: &&Statement| {
-        is_in_dialect(&graph.terms, statement.predicate) && !meanings.spends(&graph.terms, statement)
+        is_field(&graph.terms, statement.predicate) && !meanings.spends(&graph.terms, statement)
     };
     for stray in graph.statements.iter().filter(is_stray) {
         report.warn("stray-polygenea-structure", None, || {

@@ -1,10 +1,22 @@
-//! Polygenea's constructor notation.
+//! Polygenea's constructor notation, for genealogical claims with their sources and reasoning.
+//!
+//! ```
+//! use graphtrip::formats::polygenea::{Model, Node};
+//!
+//! let mut model = Model::parse(r#"O({}, {"title": "Census"})  S(0, "ada")"#)?;
+//! assert_eq!(model.nodes[1], Node::Subject { source: 0, slug: "ada".into() });
+//!
+//! model.nodes.push(Node::Property { source: 0, key: "name".into(), of: 1, value: "Ada".into() });
+//! assert_eq!(model.print()?.lines().last(), Some(r#"P(0,"name",1,"Ada")"#));
+//! # Ok::<(), graphtrip::Error>(())
+//! ```
 
 mod abbreviations;
 mod assemble;
 mod descriptions;
 mod form;
 mod from_graph;
+mod model;
 mod order;
 mod parse;
 mod pool;
@@ -13,6 +25,8 @@ mod roles;
 mod scanner;
 mod to_graph;
 mod vocabulary;
+
+pub use model::{Datum, Expectation, Model, Node, Predicate, Producer, Query, Template};
 
 use super::{Format, Likeness, Reader, Sniffer};
 use crate::carry::{Capabilities, Contexts, Names};

@@ -47,6 +47,13 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Parsed> {
     }
 }
 
+/// As `parse`, with the prose's numbering only.
+pub fn parse_as_numbered(text: &str) -> Result<Parsed> {
+    let mut parser = Parser::new(text, false);
+    parser.document()?;
+    Ok(parser.finish(&mut Report::default()))
+}
+
 struct Parser<'t> {
     scanner: Scanner<'t>,
     terms: Terms,
@@ -158,6 +165,7 @@ impl<'t> Parser<'t> {
                 self.value(field.of, scope)?
             };
             self.stack.push(member);
+            self.terms.check_size().map_err(|error| error.at(self.scanner.at))?;
         }
         if form == Form::Set && !self.dataset.keeps_order {
             let mut members = self.stack.split_off(start);

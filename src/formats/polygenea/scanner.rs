@@ -15,7 +15,7 @@ pub struct Scanner<'t> {
     pub abbreviations: Vec<(String, String)>,
     by_short_form: FxHashMap<String, usize>,
     prefixes: FxHashSet<String>,
-    /// What long prefixes have added to strings so far.
+    /// The size of the abbreviations, and what long prefixes have added to strings so far.
     expanded_bytes: usize,
     scratch: String,
 }
@@ -120,11 +120,7 @@ impl<'t> Scanner<'t> {
             return Ok(rest);
         }
         if prefix.len() > LONGEST_FREE_PREFIX {
-            self.expanded_bytes += prefix.len();
-            if self.expanded_bytes > MAX_ABBREVIATION_BYTES {
-                let what = "bytes that long abbreviations expand to";
-                return Err(limits::exceeded(what, MAX_ABBREVIATION_BYTES).at(start - 1));
-            }
+            charge(&mut self.expanded_bytes, prefix.len(), start - 1)?;
         }
         self.scratch.clear();
         self.scratch.push_str(prefix);
@@ -180,6 +176,7 @@ impl<'t> Scanner<'t> {
             };
             let (prefix_at, prefix) = placed_string(b',', "`,`, as `N` has 2 fields (prefix, short form)")?;
             let (short_at, short) = placed_string(b')', "`)`, as `N` has 2 fields (prefix, short form)")?;
+            charge(&mut self.expanded_bytes, prefix.len() + short.len(), prefix_at)?;
             let fault = |at, what, text: &str, cause| {
                 Err(Error::invalid(at, format!("the {what} `{}` {cause}", excerpt(text))))
             };
@@ -201,4 +198,12 @@ impl<'t> Scanner<'t> {
         self.prefixes = FxHashSet::default();
         Ok(())
     }
+}
+
+fn charge(spent: &mut usize, bytes: usize, offset: usize) -> Result<()> {
+    *spent += bytes;
+    if *spent > MAX_ABBREVIATION_BYTES {
+        return Err(limits::exceeded("bytes of expanded abbreviations", MAX_ABBREVIATION_BYTES).at(offset));
+    }
+    Ok(())
 }

@@ -6,7 +6,7 @@ use super::form::{Field, Form, Shape, Type};
 use super::parse::{Parsed, parse};
 use super::pool::{Pool, Value};
 use super::roles::{Role, context_id, roles};
-use super::vocabulary::{self, KIND, SLUG, Spelled, TOP, VALUE, read_slug};
+use super::vocabulary::{self, KIND, SLUG, Spelled, TOP, VALUE, escape_key, read_slug};
 use crate::Result;
 use crate::graph::vocabulary::XSD_INTEGER;
 use crate::graph::{Graph, Kind, Slot, Statement, Term};
@@ -23,6 +23,7 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
     graph.statements.reserve_exact(dataset.nodes.iter().filter(|node| is_claim(node)).count());
     let mut lowering = Lowering {
         pool,
+        roles: &roles,
         graph,
         terms_of: vec![None; pool.len()],
         counts: has_pointers.then(FxHashMap::default),
@@ -36,6 +37,7 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
 
 struct Lowering<'d> {
     pool: &'d Pool,
+    roles: &'d [Role],
     graph: Graph,
     /// By cell, the term that stands for a node. The empty source and plain claims have none.
     terms_of: Vec<Option<Term>>,
@@ -97,7 +99,10 @@ impl Lowering<'_> {
     fn claim(&mut self, values: &[Value], of: Type, pointer: Form, role: Role) -> Result<Option<Term>> {
         let &[source, key, subject, value] = values else { unreachable!("a claim has four fields") };
         let subject_term = self.terms_of[subject.index()].expect("a node that is referred to has a term");
-        let place = (subject_term, Term::from_index(key.index()), self.terms_of[source.index()]);
+        let escaped =
+            escape_key(key.text(&self.graph.terms)).filter(|_| self.roles[subject.index()] != Role::Plain);
+        let key = escaped.map_or(Term::from_index(key.index()), |escaped| self.graph.terms.name(&escaped));
+        let place = (subject_term, key, self.terms_of[source.index()]);
         self.value(place, of, value)?;
         let Some(counts) = &mut self.counts else { return Ok(None) };
         let count = counts.entry(place).or_default();
@@ -107,7 +112,7 @@ impl Lowering<'_> {
             1 => Value::NOTHING,
             count => self.graph.terms.typed(itoa::Buffer::new().format(count), XSD_INTEGER).into(),
         };
-        self.described(pointer, &[source, key, subject, position]).map(Some)
+        self.described(pointer, &[source, key.into(), subject, position]).map(Some)
     }
 
     fn described(&mut self, form: Form, values: &[Value]) -> Result<Term> {

@@ -5,6 +5,7 @@ use crate::graph::{Term, Terms};
 pub const DIALECT: &str = "urn:graphtrip:polygenea:";
 /// The prefix of the abbreviation which says that the order within sets is data.
 pub const KEEP_ORDER: &str = "urn:graphtrip:polygenea:keepOrder";
+const ESCAPED_KEY: &str = "urn:graphtrip:polygenea:claim:";
 pub const BASE64_BINARY: &str = "http://www.w3.org/2001/XMLSchema#base64Binary";
 pub const XSD_STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
 
@@ -31,8 +32,19 @@ pub fn is_word(terms: &Terms, term: Term, word: &str) -> bool {
         && if word == CONTENT.0 { text == CONTENT.1 } else { text.strip_prefix(DIALECT) == Some(word) }
 }
 
-pub fn is_in_dialect(terms: &Terms, name: Term) -> bool {
-    terms.value(name).starts_with(DIALECT)
+/// Whether this predicate, on a described node, is a field and no claim.
+pub fn is_field(terms: &Terms, predicate: Term) -> bool {
+    let text = terms.value(predicate);
+    text.starts_with(DIALECT) && !text.starts_with(ESCAPED_KEY)
+}
+
+/// On a described node, the predicate for a claim whose key would be taken for a field.
+pub fn escape_key(key: &str) -> Option<String> {
+    key.strip_prefix(DIALECT).map(|rest| [ESCAPED_KEY, rest].concat())
+}
+
+pub fn unescape_key(predicate: &str) -> Option<String> {
+    predicate.strip_prefix(ESCAPED_KEY).map(|rest| [DIALECT, rest].concat())
 }
 
 /// What a slug of the empty source, or a source's `id`, stands for.
