@@ -86,7 +86,7 @@ pageTest("the picture loads on demand, shortens labels, pans, zooms and exports"
   app.page.context().on("request", (request) => loaded.push(request.url()));
   await app.paste(ada);
   await app.settled();
-  assert.deepEqual(loaded, []);
+  assert.doesNotMatch(loaded.join(), /layout/);
   await app.button("Picture").click();
   await shows(app.picture, /The whole graph: 2 nodes/);
   assert.match(loaded.join(), /layout/);

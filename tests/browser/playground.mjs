@@ -134,7 +134,7 @@ export function pageTest(name, body, { skip, prepare, expectedError, ...options 
       permissions: ["clipboard-read", "clipboard-write"],
       ...options,
     });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(45_000);
     const faults = [];
     context.on("request", (request) => {
       const own = [url, `blob:${server.url}`].some((start) => request.url().startsWith(start));

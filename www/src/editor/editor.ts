@@ -41,6 +41,16 @@ function isWholesale({ changes, startState }: ViewUpdate): boolean {
   return kept <= startState.doc.length / 10;
 }
 
+/** Left to itself, Chromium would keep the colours as inline styles, which the policy reports. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || !data || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), {
+    userEvent: "input.type",
+    scrollIntoView: true,
+  });
+  return true;
+}
+
 /** An editable text with marks for the codec's errors and warnings. */
 export class Editor {
   readonly element = h("div", { class: "code editable" });
@@ -59,6 +69,7 @@ export class Editor {
       placeholder(options.placeholder),
       // A dropped file is opened by the page, not inserted as text.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.updateListener.of((update) => {
         if (update.docChanged) options.edited(update.state.doc, isWholesale(update));
       }),

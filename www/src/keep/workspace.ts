@@ -23,6 +23,11 @@ interface Listener {
 const undoDepth = 20;
 const saveDelayMs = (size: number) => Math.min(1500, 250 + size / 5000);
 
+/** A link left in the address bar would replace the work at the next reload. */
+function leaveLink(): void {
+  if (isLink(location.hash)) history.replaceState(null, "", location.pathname + location.search);
+}
+
 /** The work on screen. Replacing it starts a new draft, so that no earlier one is overwritten. */
 export class Workspace {
   #sheet: Sheet = { work: emptyWork, origin: { kind: "draft", note: "" }, edited: false };
@@ -62,7 +67,8 @@ export class Workspace {
     Object.assign(this.#sheet, { work: { ...this.work, ...changes }, edited: true });
     clearTimeout(this.#saveTimer);
     this.#saveTimer = setTimeout(() => this.#flush(), saveDelayMs(this.work.source.length));
-    this.#changed(true);
+    leaveLink();
+    this.#listener.changed(true);
   }
 
   /** The text no longer has anything to do with where it came from. */
@@ -72,14 +78,17 @@ export class Workspace {
 
   replace(work: Work, origin: Origin, draft?: Sheet["draft"]): void {
     this.#flush();
-    if (this.#started) this.#earlier.push(this.#sheet);
+    if (this.#started) {
+      this.#earlier.push(this.#sheet);
+      if (origin.kind !== "link") leaveLink();
+    }
     if (this.#earlier.length > undoDepth) this.#earlier.shift();
     this.#started = true;
     this.#sheet = { work, origin, edited: false, draft };
     if (origin.kind === "file" || origin.kind === "output") {
       this.#saveTimer = setTimeout(() => this.#flush(), saveDelayMs(work.source.length));
     }
-    this.#changed(false);
+    this.#listener.changed(false);
   }
 
   async resume(draft: Draft): Promise<void> {
@@ -97,16 +106,9 @@ export class Workspace {
     this.#sheet = earlier;
     // Saved again, so that it is the newest draft and the one that a reload shows.
     if (earlier.draft) void this.#save();
-    this.#changed(false);
+    leaveLink();
+    this.#listener.changed(false);
     return true;
-  }
-
-  #changed(continued: boolean): void {
-    // A link left in the address bar would replace this work at the next reload.
-    if (isLink(location.hash) && (this.#sheet.edited || this.origin.kind !== "link")) {
-      history.replaceState(null, "", location.pathname + location.search);
-    }
-    this.#listener.changed(continued);
   }
 
   #flush(): void {

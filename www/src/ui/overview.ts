@@ -5,11 +5,9 @@ import type { Scheduler } from "../engine/scheduler.ts";
 import { byteSize } from "../words.ts";
 import { type Standing, standingOf } from "./verdict.ts";
 
-/** A name that is short enough for a tile, under its family's heading. */
+/** A name that is short enough for a tile. */
 function shortName({ id, name, family }: Format): string {
-  if (name.length <= 10) return name;
-  const variant = id.replace(`${family.toLowerCase()}-`, "");
-  return /^[\d.]+$/.test(variant) ? `${family} ${variant}` : variant;
+  return name.length <= 10 ? name : id.replace(family.toLowerCase(), family).replace("-", " ");
 }
 
 /** Every format's size and verdict at a glance, and the progress towards them. */
