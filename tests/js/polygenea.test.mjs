@@ -22,7 +22,8 @@ function assertRefused(input, message) {
 }
 
 test("1,024 levels of Polygenea", () => {
-  const nested = (levels) => `E([D({},${"QNot(".repeat(levels - 3)}${")".repeat(levels - 3)})],[])\n`;
+  const nested = (levels) =>
+    `E([D({},${"QNot(".repeat(levels - 3)}${")".repeat(levels - 3)})],[])\n`;
   assert.equal(rewrite(nested(1024)), nested(1024));
   assertRefused(nested(1025), /levels of nesting/);
 });

@@ -65,10 +65,10 @@ pub struct Abbreviations {
     prefixes: Starts,
 }
 
-/// What the abbreviation saves on this many strings, less its own line.
-fn gain(short: &str, prefix: &str, replaced: usize, uses: usize) -> usize {
-    let line = r#"N("","")"#.len() + 1 + prefix.len() + short.len();
-    replaced.saturating_sub(short.len() + 1).saturating_mul(uses).saturating_sub(line)
+/// What a short form saves on this many strings, less its own line, for a prefix written in `length` bytes.
+fn gain(short: &str, length: usize, uses: usize) -> usize {
+    let line = r#"N("","")"#.len() + 1 + length + short.len();
+    length.saturating_sub(short.len() + 1).saturating_mul(uses).saturating_sub(line)
 }
 
 impl Abbreviations {
@@ -94,13 +94,13 @@ impl Abbreviations {
         for (short, prefix) in hints.iter().take(MOST_HINTS) {
             offer(&mut entries, short, prefix);
         }
-        let hinted = Self::new(entries).worthwhile(strings);
+        let hinted = Self::new(entries).worthwhile(strings, &[]);
         let namespaces = hinted.further_namespaces(strings);
         let mut entries = hinted.entries;
-        for namespace in namespaces {
+        for namespace in &namespaces {
             prefix_ideas(namespace).any(|short| offer(&mut entries, &short, namespace));
         }
-        let mut entries = Self::new(entries).worthwhile(strings).entries;
+        let mut entries = Self::new(entries).worthwhile(strings, &namespaces).entries;
         entries.extend(flag.into_iter().filter(|_| keeps_order));
         Self::new(entries)
     }
@@ -116,7 +116,8 @@ impl Abbreviations {
     }
 
     /// Drops the abbreviations that do not pay for their line. Their strings fall to a shorter prefix.
-    fn worthwhile(mut self, strings: &[(&str, u32)]) -> Self {
+    /// An `invented` one must also improve on that shorter prefix.
+    fn worthwhile(mut self, strings: &[(&str, u32)], invented: &[&str]) -> Self {
         let mut uses = vec![0; self.entries.len()];
         for (text, count) in strings {
             if let Some(index) = self.prefixes.longest(text, usize::MAX) {
@@ -126,7 +127,12 @@ impl Abbreviations {
         let mut kept = Vec::new();
         while let Some((short, prefix)) = self.entries.pop() {
             let index = self.entries.len();
-            let pays = gain(&short, &prefix, prefix.len(), uses[index]) > 0;
+            let length = if invented.contains(&prefix.as_str()) {
+                self.written_length(&prefix, index)
+            } else {
+                prefix.len()
+            };
+            let pays = gain(&short, length, uses[index]) > 0;
             if let Some(parent) = self.prefixes.longest(&prefix, index) {
                 uses[parent] += if pays { 1 } else { uses[index] };
             }
@@ -149,18 +155,23 @@ impl Abbreviations {
             namespaces[place].1 += *count as usize;
         }
         let mut best: Vec<(usize, &str)> = Vec::new();
-        for (namespace, uses) in namespaces.into_iter().filter(|namespace| namespace.1 > 1) {
-            let known = self.prefixes.longest(namespace, usize::MAX).map(|index| &self.entries[index]);
-            let length = known
-                .map_or(namespace.len(), |(short, prefix)| namespace.len() - prefix.len() + short.len() + 1);
+        // `http://` would pay, but it names nothing and would obscure every line.
+        namespaces.retain(|(namespace, uses)| *uses > 1 && !namespace.ends_with("//"));
+        for (namespace, uses) in namespaces {
             let short = prefix_ideas(namespace).next().unwrap_or_default();
-            let gain = gain(&short, namespace, length, uses);
+            let gain = gain(&short, self.written_length(namespace, usize::MAX), uses);
             if gain > 0 {
                 best.insert(best.partition_point(|other| other.0 >= gain), (gain, namespace));
                 best.truncate(MOST_INVENTED);
             }
         }
         best.into_iter().map(|entry| entry.1).collect()
+    }
+
+    /// The length of `text` with the best of the first `defined` abbreviations.
+    fn written_length(&self, text: &str, defined: usize) -> usize {
+        let best = self.prefixes.longest(text, defined).map(|index| &self.entries[index]);
+        best.map_or(text.len(), |(short, prefix)| text.len() - prefix.len() + short.len() + 1)
     }
 
     pub fn opening(&self, text: &str) -> Opening {

@@ -246,7 +246,7 @@ impl Assembly<'_, '_> {
             _ => None,
         };
         let key = key.map_or(predicate, |key| self.terms.to_mut().name(&key));
-        let claim = self.pool().intern(form, &[source, key.into(), of, value]);
+        let claim = self.cell(form, &[source, key.into(), of, value]);
         if !self.add(claim, Origin::Plain) && matches!(self.meanings.of(object), Meaning::Datum(_)) {
             self.result.faults.push(object);
         }
@@ -358,7 +358,7 @@ impl Assembly<'_, '_> {
     }
 
     fn add_plain(&mut self, form: Form, values: &[Value]) -> Value {
-        let node = self.pool().intern(form, values);
+        let node = self.cell(form, values);
         if !self.add(node, Origin::Plain)
             && let Origin::Described(equal) = self.origins[node.index()]
         {
@@ -367,9 +367,17 @@ impl Assembly<'_, '_> {
         node
     }
 
+    /// Without descriptions, distinct terms and statements always make distinct nodes.
+    fn cell(&mut self, form: Form, values: &[Value]) -> Value {
+        if self.meanings.is_empty() {
+            self.pool().append(form, values)
+        } else {
+            self.pool().intern(form, values)
+        }
+    }
+
     /// Whether the node is new.
     fn add(&mut self, node: Value, origin: Origin) -> bool {
-        // Without descriptions, distinct terms and statements always make distinct nodes.
         if !self.meanings.is_empty() {
             self.origins.resize(self.result.dataset.pool.len(), Origin::NoNode);
             if self.origins[node.index()] != Origin::NoNode {

@@ -69,12 +69,15 @@ impl Pool {
             |cell| FxBuildHasher.hash_one(content(cell)),
         );
         let cell = *entry.or_insert(next).get();
-        if cell == next {
-            self.forms.push(form);
-            self.values.extend_from_slice(values);
-            self.bounds.push(self.values.len() as u32);
-        }
-        Value(cell | CELL)
+        if cell == next { self.append(form, values) } else { Value(cell | CELL) }
+    }
+
+    /// As `intern`, for a cell that is known to be new and is never asked for again.
+    pub fn append(&mut self, form: Form, values: &[Value]) -> Value {
+        self.forms.push(form);
+        self.values.extend_from_slice(values);
+        self.bounds.push(self.values.len() as u32);
+        Value((self.forms.len() as u32 - 1) | CELL)
     }
 
     /// Frees the table that only `intern` needs.
