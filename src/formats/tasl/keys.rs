@@ -14,6 +14,8 @@ use crate::text::iri;
 const OWN: &str = "urn:graphtrip:tasl/";
 pub const ID: &str = "urn:graphtrip:tasl/id";
 pub const SUBJECT: &str = "urn:graphtrip:tasl/subject";
+pub const PREDICATE: &str = "urn:graphtrip:tasl/predicate";
+pub const OBJECT: &str = "urn:graphtrip:tasl/object";
 pub const NONE: &str = "urn:graphtrip:tasl/none";
 pub const SOME: &str = "urn:graphtrip:tasl/some";
 pub const URI: &str = "urn:graphtrip:tasl/uri";

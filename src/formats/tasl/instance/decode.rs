@@ -61,9 +61,14 @@ fn least_size(value: &Type) -> (u64, u64) {
     }
 }
 
+/// How many products a file of this length may hold.
+pub fn most_products(bytes: usize) -> u64 {
+    MAX_TASL_UNITS as u64 + 2 * bytes as u64
+}
+
 #[cold]
-fn too_many_products(offset: usize) -> Error {
-    limits::exceeded("values that take no bytes", MAX_TASL_UNITS).at(offset)
+pub fn too_many_products() -> Error {
+    limits::exceeded("values that take no bytes", MAX_TASL_UNITS)
 }
 
 impl<'a, 's> Decoder<'a, 's> {
@@ -74,7 +79,7 @@ impl<'a, 's> Decoder<'a, 's> {
             layout,
             out: Vec::new(),
             path: Path::default(),
-            products_left: MAX_TASL_UNITS as u64 + 2 * bytes.len() as u64,
+            products_left: most_products(bytes.len()),
             reach: vec![0; schema.classes().len()],
             known: None,
             digits: String::new(),
@@ -124,7 +129,7 @@ impl<'a, 's> Decoder<'a, 's> {
             return Err(Error::syntax(start, message));
         }
         if count.saturating_mul(products) > self.products_left {
-            return Err(too_many_products(start));
+            return Err(too_many_products().at(start));
         }
         self.explain(start, Piece::Number("number of elements", count));
         Ok(count as usize)
@@ -218,7 +223,7 @@ impl<'a, 's> Decoder<'a, 's> {
             Type::Reference(target) => self.reference(target),
             Type::Product(components) => {
                 self.products_left =
-                    self.products_left.checked_sub(1).ok_or_else(|| too_many_products(self.at))?;
+                    self.products_left.checked_sub(1).ok_or_else(|| too_many_products().at(self.at))?;
                 components.iter().try_for_each(|component| self.within(&component.key, &component.value))
             }
             Type::Coproduct(options) => {

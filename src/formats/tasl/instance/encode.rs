@@ -1,7 +1,7 @@
 //! Writes the two binary layouts.
 
 use super::tape::{self, Cursor};
-use super::{Codec, Elements, Instance, Layout, VERSION, integer, json_value, note_spelling};
+use super::{Codec, Elements, Instance, Layout, VERSION, decode, integer, json_value, note_spelling};
 use crate::Result;
 use crate::formats::tasl::schema::Type;
 use crate::limits::{self, MAX_DEPTH, MAX_OUTPUT_BYTES};
@@ -11,13 +11,19 @@ struct Encoder<'a> {
     classes: &'a [Elements],
     layout: Layout,
     out: Vec<u8>,
+    products: u64,
     report: &'a mut Report,
 }
 
 pub fn encode(instance: &Instance, layout: Layout, report: &mut Report) -> Result<Vec<u8>> {
     let size: usize = instance.classes.iter().map(|class| class.tape.len() + class.count + 5).sum();
-    let mut encoder =
-        Encoder { classes: &instance.classes, layout, out: Vec::with_capacity(size + 1), report };
+    let mut encoder = Encoder {
+        classes: &instance.classes,
+        layout,
+        out: Vec::with_capacity(size + 1),
+        products: 0,
+        report,
+    };
     encoder.out.push(VERSION);
     for (class, elements) in instance.schema.classes().iter().zip(&instance.classes) {
         tape::push_index(&mut encoder.out, elements.count);
@@ -33,6 +39,9 @@ pub fn encode(instance: &Instance, layout: Layout, report: &mut Report) -> Resul
             }
         }
     }
+    if encoder.products > decode::most_products(encoder.out.len()) {
+        return Err(decode::too_many_products());
+    }
     Ok(encoder.out)
 }
 
@@ -42,6 +51,7 @@ impl Encoder<'_> {
             Type::Uri => tape::push_bytes(&mut self.out, cursor.bytes()),
             Type::Literal(datatype) => self.literal(datatype.codec, cursor)?,
             Type::Product(components) => {
+                self.products += 1;
                 for component in components {
                     self.value(&component.value, cursor)?;
                 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::nodes::{self, Nodes};
-use super::plan::{Class, Form, Plan};
+use super::plan::{ANY_PREDICATE, Class, Form, Plan};
 use crate::graph::Term;
 
 /// A bound on the search by shape, which keeps it linear.
@@ -42,18 +42,17 @@ impl Classifier {
         self.needed[class as usize] += u32::from(is_needed);
     }
 
-    /// The class of the first of the node's types that is one.
-    pub fn by_type(&self, nodes: &Nodes<'_>, node: Term, type_predicate: Term) -> Option<u32> {
-        nodes
-            .find(node, type_predicate)
-            .find_map(|statement| self.by_type.get(&nodes.object(statement)).copied())
+    /// The class whose elements have this type.
+    pub fn by_type(&self, name: Term) -> Option<u32> {
+        self.by_type.get(&name).copied()
     }
 
     /// Whether the node has just the properties that the class wants, and how many the two share.
     pub fn likeness(&self, nodes: &Nodes<'_>, node: Term, class: u32) -> (bool, usize) {
         let (mut all, mut shared, mut needed) = (0, 0, 0);
         for slot in nodes.slots(node) {
-            let need = self.needs.get(&(class, nodes::predicate(slot[0])));
+            let need = |predicate| self.needs.get(&(class, predicate));
+            let need = need(nodes::predicate(slot[0])).or_else(|| need(ANY_PREDICATE));
             all += 1;
             shared += usize::from(need.is_some());
             needed += need.copied().unwrap_or(0);
@@ -61,10 +60,22 @@ impl Classifier {
         (shared == all && needed == self.needed[class as usize], shared)
     }
 
-    /// The first class that is most like the node, and whether its properties are just right.
-    pub fn by_shape(&self, nodes: &Nodes<'_>, node: Term) -> Option<(u32, bool)> {
-        let holders = nodes.slots(node).filter_map(|slot| self.by_predicate.get(&nodes::predicate(slot[0])));
-        let candidates = holders.min_by_key(|classes| classes.len())?.iter().take(CLASSES_TRIED).rev();
+    /// The first allowed class that is most like the node, and whether its properties are just right.
+    pub fn by_shape(
+        &self,
+        nodes: &Nodes<'_>,
+        node: Term,
+        allows: &dyn Fn(u32) -> bool,
+    ) -> Option<(u32, bool)> {
+        let holders =
+            nodes.slots(node).filter_map(|slot| self.by_predicate.get_key_value(&nodes::predicate(slot[0])));
+        // The name breaks ties, since the order of terms is not data.
+        let name = |predicate| nodes.graph.terms.value(predicate);
+        let fewest = holders
+            .min_by_key(|(predicate, classes)| (classes.len(), name(**predicate)))
+            .map(|entry| entry.1)
+            .or_else(|| self.by_predicate.get(&ANY_PREDICATE))?;
+        let candidates = fewest.iter().take(CLASSES_TRIED).rev().filter(|class| allows(**class));
         let best = candidates
             .map(|class| (*class, self.likeness(nodes, node, *class)))
             .max_by_key(|found| found.1)?;

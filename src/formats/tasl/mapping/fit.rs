@@ -3,13 +3,13 @@
 use super::classify::Classifier;
 use super::infer::Inferred;
 use super::nodes::{self, Nodes};
-use super::plan::{Class, Form, MISSING, Mode, Part, Plan};
+use super::plan::{ANY_PREDICATE, Class, Form, MISSING, Mode, Part, Plan};
 use super::shapes::NO_CLASS;
 use crate::formats::tasl::instance::{Elements, Scratch, tape};
 use crate::formats::tasl::keys;
 use crate::formats::tasl::schema::{Schema, position};
 use crate::graph::vocabulary::is_carrier;
-use crate::graph::{Kind, Term};
+use crate::graph::{Kind, Statement, Term};
 use crate::limits::{self, MAX_OUTPUT_BYTES};
 use crate::report::{Loss, Report};
 use crate::text::excerpt;
@@ -67,34 +67,45 @@ impl<'a> Fitter<'a> {
         Walk::new(self, &self.plan(), inferred.class_of.clone()).write(order)
     }
 
-    /// Fits the graph to any schema. A node's class is its type; else the shape inferred for it; else
+    /// Fits the graph to any schema. A node's class is its type; else a shape that it has; else
     /// what a reference to it asks for; else the one that has its properties.
     pub fn discover(&self, inferred: Option<&Inferred>, order: &[Term]) -> Fitted {
         let (plan, nodes) = (self.plan(), self.nodes);
         let classifier = Classifier::new(&plan);
+        let is_shape =
+            |class: u32| matches!(plan.classes[class as usize], Class::Nodes { type_name: None, .. });
         let by_inference = |node: Term| {
             let key = &inferred?.schema.classes().get(inferred?.class_of[node.index()] as usize)?.key;
             let class = position(self.schema.classes(), key)?;
-            let is_shape = matches!(plan.classes[class], Class::Nodes { type_name: None, .. });
-            (is_shape && classifier.likeness(nodes, node, class as u32).0).then_some(class as u32)
+            (is_shape(class as u32) && classifier.likeness(nodes, node, class as u32).0)
+                .then_some(class as u32)
+        };
+        let by_own_shape = |node: Term| {
+            let (class, is_exact) = classifier.by_shape(nodes, node, &is_shape)?;
+            is_exact.then_some(class)
         };
         let mut walk = Walk::new(self, &plan, vec![NO_CLASS; nodes.graph.terms.len()]);
         walk.classifier = Some(&classifier);
         for node in nodes.all.iter().rev() {
-            if let Some(class) =
-                classifier.by_type(nodes, *node, plan.type_predicate).or_else(|| by_inference(*node))
-            {
+            let mut types = nodes
+                .find(*node, plan.type_predicate)
+                .map(|statement| classifier.by_type(nodes.object(statement)));
+            let class =
+                types.next().flatten().or_else(|| by_inference(*node)).or_else(|| by_own_shape(*node));
+            if let Some(class) = class.or_else(|| types.flatten().next()) {
                 walk.assign(*node, class);
             }
         }
         walk.visit_found()?;
-        // What nothing refers to comes first, since the others may turn out to be nested values.
-        for (only_roots, only_exact) in [(true, false), (false, true), (false, false)] {
+        // Guesses depend on the order of nodes, so they are only for a schema of the user's. What
+        // nothing refers to comes first, since the others may turn out to be nested values.
+        let guesses = [(true, false), (false, true), (false, false)];
+        for (only_roots, only_exact) in guesses.into_iter().filter(|_| self.mode == Mode::Given) {
             for node in &nodes.all {
                 let is_open = walk.class_of[node.index()] == NO_CLASS && !walk.is_nested[node.index()];
                 if is_open
                     && (!only_roots || nodes.uses[node.index()] == 0)
-                    && let Some((class, is_exact)) = classifier.by_shape(nodes, *node)
+                    && let Some((class, is_exact)) = classifier.by_shape(nodes, *node, &|_| true)
                     && (is_exact || !only_exact)
                 {
                     walk.assign(*node, class);
@@ -143,13 +154,12 @@ impl<'a> Walk<'a> {
     fn write(mut self, order: &[Term]) -> Fitted {
         let (graph, plan) = (self.nodes.graph, self.plan);
         let mut members = vec![Vec::new(); plan.classes.len()];
-        let objects = graph.statements.iter().map(|statement| &statement.object);
-        for node in order.iter().chain(&self.nodes.all).chain(objects) {
+        for node in order.iter().chain(&self.nodes.all).copied().chain(graph.terms.iter()) {
             if let Some(class) = members.get_mut(self.class_of[node.index()] as usize)
                 && self.place[node.index()] == NO_CLASS
             {
                 self.place[node.index()] = class.len() as u32;
-                class.push(*node);
+                class.push(node);
             }
         }
         let mut classes = Vec::new();
@@ -200,7 +210,8 @@ impl<'a> Walk<'a> {
             if self.is_used[statement] {
                 continue;
             }
-            let Some(values) = plan.value_classes.get(&(class, nodes::predicate(*entry))) else {
+            let holder = |predicate| plan.value_classes.get(&(class, predicate));
+            let Some(values) = holder(nodes::predicate(*entry)).or_else(|| holder(ANY_PREDICATE)) else {
                 return Err(self.surplus(
                     statement,
                     parts,
@@ -220,7 +231,7 @@ impl<'a> Walk<'a> {
         let Class::Values { owner_first, is_declared, value, .. } = &self.plan.classes[class] else {
             unreachable!("only a class of values has rows");
         };
-        let subject = self.nodes.graph.statements[statement].subject;
+        let Statement { subject, predicate, .. } = self.nodes.graph.statements[statement];
         if !is_declared {
             self.note_addition(subject, "a node for each value of a property");
         }
@@ -229,6 +240,9 @@ impl<'a> Walk<'a> {
             tape::push_index(&mut self.out, owner);
         }
         self.value(statement, &value.form)?;
+        if value.name == ANY_PREDICATE {
+            tape::push_bytes(&mut self.out, self.nodes.graph.terms.value(predicate).as_bytes());
+        }
         if !owner_first {
             tape::push_index(&mut self.out, owner);
         }

@@ -145,7 +145,15 @@ impl Walk<'_> {
             }
             (Kind::Tagged(_), _) => options.find(Sort::Tagged),
             (kind, _) => {
-                let by_shape = || Some(self.classifier?.by_shape(self.nodes, object)?.0);
+                let by_shape = || {
+                    Some(
+                        self.classifier?
+                            .by_shape(self.nodes, object, &|class| {
+                                options.find(Sort::Class(class)).is_some()
+                            })?
+                            .0,
+                    )
+                };
                 let class =
                     Some(self.class_of[object.index()]).filter(|class| *class != NO_CLASS).or_else(by_shape);
                 let as_uri = || options.find(Sort::Uri).filter(|_| kind == Kind::Name);

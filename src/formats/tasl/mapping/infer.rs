@@ -9,7 +9,7 @@ use crate::Result;
 use crate::formats::tasl::instance::{Codec, Scratch};
 use crate::formats::tasl::keys::{self, UniqueNames};
 use crate::formats::tasl::schema::{Field, Schema, Type, position};
-use crate::graph::vocabulary::{RDF_FIRST, RDF_TYPE, XSD_STRING};
+use crate::graph::vocabulary::{DOCUMENT, RDF_FIRST, RDF_TYPE, XSD_STRING};
 use crate::graph::{Kind, Term, Terms};
 
 /// An absent component takes a byte, so in a class with more properties than this, those that fewer
@@ -29,7 +29,8 @@ pub struct Inferred {
 /// One property of one group.
 struct Slot {
     group: usize,
-    predicate: Term,
+    /// None for the statements that are left over.
+    predicate: Option<Term>,
     /// How many of the group's nodes have it.
     holders: usize,
     has_several: bool,
@@ -42,6 +43,8 @@ struct Group {
     type_name: Option<Term>,
     size: usize,
     named: usize,
+    /// Whether `gt:document`, which carries what holds for the whole graph, is one of them.
+    has_document: bool,
     /// How many of its nodes are the object of exactly one statement.
     used_once: usize,
     slots: Vec<usize>,
@@ -58,8 +61,9 @@ struct Survey<'g> {
 }
 
 pub fn infer(nodes: &Nodes<'_>) -> Result<Inferred> {
-    let shapes::Groups { types, mut group_of } = shapes::group(nodes);
-    let mut survey = Survey::new(nodes, &types, &group_of);
+    let is_leftover = shapes::leftovers(nodes.graph);
+    let shapes::Groups { types, mut group_of } = shapes::group(nodes, &is_leftover);
+    let mut survey = Survey::new(nodes, &types, &group_of, &is_leftover);
     let mut taken = UniqueNames::default();
     for index in 0..survey.groups.len() {
         survey.groups[index].key = (!survey.is_nested(index)).then(|| taken.claim(&survey.class_key(index)));
@@ -72,11 +76,11 @@ pub fn infer(nodes: &Nodes<'_>) -> Result<Inferred> {
         classes.push(Field::new(key, survey.product(group)));
         for slot in group.slots.iter().map(|slot| &survey.slots[*slot]).filter(|slot| survey.is_class(slot)) {
             let value = survey.component(slot, false);
-            let class = taken.claim(&format!("{key}/{}", keys::local_name(&value.key)));
-            classes.push(Field::new(
-                class,
-                Type::Product(vec![Field::new(keys::SUBJECT, Type::reference(key)), value]),
-            ));
+            let name = if slot.predicate.is_some() { keys::local_name(&value.key) } else { "statement" };
+            let class = taken.claim(&format!("{key}/{name}"));
+            let mut components = vec![Field::new(keys::SUBJECT, Type::reference(key)), value];
+            components.extend(slot.predicate.is_none().then(|| Field::new(keys::PREDICATE, Type::Uri)));
+            classes.push(Field::new(class, Type::Product(components)));
         }
     }
     let schema = Schema::new(classes)?;
@@ -89,7 +93,7 @@ pub fn infer(nodes: &Nodes<'_>) -> Result<Inferred> {
 }
 
 impl<'g> Survey<'g> {
-    fn new(nodes: &Nodes<'g>, types: &[Option<Term>], group_of: &[u32]) -> Self {
+    fn new(nodes: &Nodes<'g>, types: &[Option<Term>], group_of: &[u32], is_leftover: &[bool]) -> Self {
         let terms = &nodes.graph.terms;
         let groups =
             types.iter().map(|type_name| Group { type_name: *type_name, ..Group::default() }).collect();
@@ -117,6 +121,7 @@ impl<'g> Survey<'g> {
             let index = group_of[node.index()];
             let group = &mut survey.groups[index as usize];
             group.size += 1;
+            group.has_document |= *node == DOCUMENT;
             group.named += usize::from(terms.is_name(*node));
             group.used_once += usize::from(nodes.uses[node.index()] == 1);
             let is_typed = group.type_name.is_some();
@@ -126,7 +131,10 @@ impl<'g> Survey<'g> {
                 if entries.is_empty() {
                     continue;
                 }
-                let place = *places.entry((index, predicate)).or_insert(survey.slots.len() as u32) as usize;
+                let predicate = Some(predicate).filter(|predicate| !is_leftover[predicate.index()]);
+                let place = *places
+                    .entry((index, predicate.unwrap_or(plan::ANY_PREDICATE)))
+                    .or_insert(survey.slots.len() as u32) as usize;
                 if place == survey.slots.len() {
                     survey.slots.push(Slot {
                         group: index as usize,
@@ -138,7 +146,7 @@ impl<'g> Survey<'g> {
                 }
                 let slot = &mut survey.slots[place];
                 slot.holders += 1;
-                slot.has_several |= entries.len() > 1;
+                slot.has_several |= entries.len() > 1 || predicate.is_none();
                 for sort in entries.iter().map(|entry| sort_of(nodes.object(nodes::statement(*entry)))) {
                     if slot.sorts.first() != Some(&sort) && seen.insert((place, sort)) {
                         slot.sorts.push(sort);
@@ -151,8 +159,8 @@ impl<'g> Survey<'g> {
     }
 
     fn link_slots(&mut self) {
-        let predicate = |slot: usize| self.terms.value(self.slots[slot].predicate);
-        for index in sorted(self.slots.len(), &|left, right| predicate(left).cmp(predicate(right))) {
+        let predicate = |slot: usize| self.slots[slot].predicate.map(|name| self.terms.value(name));
+        for index in sorted(self.slots.len(), &|left, right| predicate(left).cmp(&predicate(right))) {
             self.groups[self.slots[index].group].slots.push(index);
             for sort in &self.slots[index].sorts {
                 if let Sort::Class(group) = sort {
@@ -200,10 +208,12 @@ impl<'g> Survey<'g> {
             return self.key(name);
         }
         let referrer =
-            self.sole_referrer(group).filter(|slot| slot.group != index && slot.predicate != RDF_FIRST);
-        let property = referrer.map(|slot| self.key(slot.predicate)).unwrap_or_default();
+            self.sole_referrer(group).filter(|slot| slot.group != index && slot.predicate != Some(RDF_FIRST));
+        let property =
+            referrer.and_then(|slot| slot.predicate).map(|name| self.key(name)).unwrap_or_default();
         let word = match keys::local_name(&property) {
-            _ if group.slots.iter().any(|slot| self.slots[*slot].predicate == RDF_FIRST) => "List",
+            _ if group.slots.iter().any(|slot| self.slots[*slot].predicate == Some(RDF_FIRST)) => "List",
+            _ if group.size == 1 && group.has_document => "Document",
             _ if group.slots.is_empty() => "Empty",
             word if word.starts_with(|c: char| c.is_ascii_alphabetic()) => word,
             _ => "Node",
@@ -232,7 +242,7 @@ impl<'g> Survey<'g> {
         } else {
             options.remove(0).value
         };
-        Field::new(self.key(slot.predicate), value)
+        Field::new(slot.predicate.map_or(keys::OBJECT.into(), |name| self.key(name)), value)
     }
 
     fn option(&self, sort: Sort) -> Field {

@@ -42,11 +42,11 @@ impl<'g> Nodes<'g> {
             starts[statement.subject.index()] += 1;
         }
         for object in graph.statements.iter().map(|statement| statement.object) {
-            if uses[object.index()] == 0 && starts[object.index()] == 0 && graph.terms.is_blank(object) {
-                all.push(object);
-            }
             uses[object.index()] = uses[object.index()].saturating_add(1);
         }
+        let is_empty =
+            |term: &Term| uses[term.index()] > 0 && starts[term.index()] == 0 && graph.terms.is_blank(*term);
+        all.extend(graph.terms.iter().filter(is_empty));
         for index in 1..starts.len() {
             starts[index] += starts[index - 1];
         }

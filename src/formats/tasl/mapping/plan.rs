@@ -17,6 +17,9 @@ const RDF_VALUE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#value";
 /// Stands for a name that the graph does not have.
 pub const MISSING: Term = Term::from_index(u32::MAX as usize >> 1);
 
+/// Stands for the predicate of a class of statements, whose elements each have their own.
+pub const ANY_PREDICATE: Term = Term::from_index(MISSING.index() + 1);
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
     /// Ids, optional values, several values and the like are what they are in any graph.
@@ -102,7 +105,8 @@ impl Form<'_> {
 pub enum Class<'s> {
     /// Each element is a node, with this type unless the class is a shape.
     Nodes { type_name: Option<Term>, parts: Vec<Part<'s>> },
-    /// Each element is a value of one property of a node in the class `owner`.
+    /// Each element is a value of one property of a node in the class `owner`. If that is
+    /// [`ANY_PREDICATE`], the predicate follows the value.
     Values { owner: usize, owner_first: bool, is_declared: bool, value: Part<'s> },
 }
 
@@ -194,6 +198,13 @@ impl Planner<'_> {
         let (Type::Product(components), false) = (&class.value, self.mode == Mode::Explicit) else {
             return None;
         };
+        if let [object, predicate, Field { key, value: Type::Reference(target) }] = &components[..]
+            && [&object.key, &predicate.key, key] == [keys::OBJECT, keys::PREDICATE, keys::SUBJECT]
+            && predicate.value == Type::Uri
+        {
+            let value = Part { name: ANY_PREDICATE, ..self.part(&object.key, &object.value, false) };
+            return Some(Class::Values { owner: target.class, owner_first: false, is_declared: true, value });
+        }
         let [first, second] = &components[..] else {
             return None;
         };

@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::nodes::{self, Nodes, sorted};
-use crate::graph::Term;
 use crate::graph::vocabulary::RDF_TYPE;
+use crate::graph::{Graph, Term};
 
 /// In a table by term: no group, or no class.
 pub const NO_CLASS: u32 = u32::MAX;
@@ -16,6 +16,19 @@ pub const NO_CLASS: u32 = u32::MAX;
 const PREDICATES_TRIED: usize = 16;
 const GROUPS_PER_PREDICATE: usize = 8;
 
+/// When more predicates than this occur just once, they are a dictionary's keys and no properties.
+const MOST_ONE_OFFS: usize = 1024;
+
+/// By term: whether it is such a key, whose statement is left over for a class of statements.
+pub fn leftovers(graph: &Graph) -> Vec<bool> {
+    let mut counts = vec![0_u8; graph.terms.len()];
+    for statement in graph.statements.iter().filter(|statement| statement.predicate != RDF_TYPE) {
+        counts[statement.predicate.index()] = counts[statement.predicate.index()].saturating_add(1);
+    }
+    let are_many = counts.iter().filter(|count| **count == 1).count() > MOST_ONE_OFFS;
+    counts.into_iter().map(|count| are_many && count == 1).collect()
+}
+
 pub struct Groups {
     /// By group: its type. Typed groups come first.
     pub types: Vec<Option<Term>>,
@@ -23,7 +36,7 @@ pub struct Groups {
     pub group_of: Vec<u32>,
 }
 
-pub fn group(nodes: &Nodes<'_>) -> Groups {
+pub fn group(nodes: &Nodes<'_>, is_leftover: &[bool]) -> Groups {
     let terms = &nodes.graph.terms;
     let mut group_of = vec![NO_CLASS; terms.len()];
     // A type is taken for a shape of two terms that no list of distinct predicates can be.
@@ -33,7 +46,12 @@ pub fn group(nodes: &Nodes<'_>) -> Groups {
         signature.clear();
         match nodes.find(*node, RDF_TYPE).next().map(|statement| nodes.object(statement)) {
             Some(name) if terms.is_name(name) => signature.extend([name, name]),
-            _ => signature.extend(nodes.slots(*node).map(|slot| nodes::predicate(slot[0]))),
+            _ => signature.extend(
+                nodes
+                    .slots(*node)
+                    .map(|slot| nodes::predicate(slot[0]))
+                    .filter(|predicate| !is_leftover[predicate.index()]),
+            ),
         }
         let next = places.len() as u32;
         let known = places.get(&signature).copied();

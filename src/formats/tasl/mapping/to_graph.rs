@@ -1,9 +1,10 @@
 //! Makes statements of an instance's elements.
 
-use super::plan::{Class, Form, Mode, Part, Plan};
+use super::plan::{ANY_PREDICATE, Class, Form, Mode, Part, Plan};
 use crate::Result;
 use crate::formats::tasl::Instance;
 use crate::formats::tasl::instance::tape::Cursor;
+use crate::graph::vocabulary::RDF_NIL;
 use crate::graph::{Graph, Statement, Term};
 use crate::limits::{self, MAX_STATEMENTS};
 use crate::text::iri;
@@ -69,8 +70,15 @@ impl Builder {
         cursor: &mut Cursor<'_>,
     ) -> Result<()> {
         let (statement, element) = (self.graph.statements.len(), owner_first.then(|| cursor.index()));
-        // The owner may come after the value, so the subject is filled in afterwards.
-        self.property(value.name, value.name, &value.form, cursor)?;
+        // The predicate and the owner may come after the value, so they are filled in afterwards.
+        self.property(RDF_NIL, RDF_NIL, &value.form, cursor)?;
+        self.graph.statements[statement].predicate = match value.name {
+            // A URI with no scheme is no name. The graph then fails its check, and is made explicit.
+            ANY_PREDICATE => Some(cursor.text())
+                .filter(|uri| iri::scheme(uri).is_some())
+                .map_or(RDF_NIL, |uri| self.graph.terms.name(uri)),
+            name => name,
+        };
         self.graph.statements[statement].subject =
             self.node(owner, element.unwrap_or_else(|| cursor.index()));
         Ok(())
