@@ -151,6 +151,17 @@ fn the_direct_path_agrees_with_the_way_through_the_graph() {
 }
 
 #[test]
+fn elements_keep_their_order_when_their_statements_do_not_show_it() {
+    let written = convert(
+        turtle("[] a ex:A ; ex:q _:b, _:c . _:b ex:p 1, 2 . _:c ex:p 3 ; ex:r 4 ."),
+        "turtle",
+        "tasl",
+    );
+    let again = read_back(&written, "tasl").convert("tasl", &Options::default()).unwrap();
+    assert_eq!((again.output, again.schema), (written.output, written.schema));
+}
+
+#[test]
 fn ada_is_one_class() {
     let ada = r#"[{"id": "ada", "name": "Ada", "born": 1815, "knows": "@charles"}, {"id": "charles", "name": "Charles", "knows": "@ada"}]"#;
     let written = convert(ada, "pjson", "tasl");

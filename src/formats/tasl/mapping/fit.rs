@@ -81,6 +81,10 @@ impl<'a> Fitter<'a> {
                 .then_some(class as u32)
         };
         let by_own_shape = |node: Term| {
+            // What inference takes for a nested value is left to the property that has it.
+            if inferred.is_some_and(|inferred| inferred.class_of[node.index()] == NO_CLASS) {
+                return None;
+            }
             let (class, is_exact) = classifier.by_shape(nodes, node, &is_shape)?;
             is_exact.then_some(class)
         };

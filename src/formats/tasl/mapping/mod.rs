@@ -7,6 +7,7 @@
 mod classify;
 mod fit;
 mod fit_value;
+mod hints;
 mod infer;
 mod nodes;
 mod patch;
@@ -18,7 +19,6 @@ use std::borrow::Cow;
 
 use super::{Instance, Layout, Schema};
 use crate::formats::Written;
-use crate::graph::vocabulary::GRAPHTRIP;
 use crate::graph::{Graph, Kind};
 use crate::report::{Loss, Report};
 use crate::{Result, Verdict};
@@ -30,9 +30,6 @@ use plan::Mode;
 
 const STRUCTURE: Loss =
     Loss { code: "tasl-structure", what: "parts of a tasl schema that the output does not follow" };
-
-/// The note that a graph comes straight from an instance. It holds the ids of the elements, a line a class.
-const SOURCE_NOTE: &str = "tasl-ids";
 
 pub fn read(instance: &Instance, report: &mut Report) -> Result<Graph> {
     let mut graph = match natural_graph(instance)? {
@@ -46,13 +43,7 @@ pub fn read(instance: &Instance, report: &mut Report) -> Result<Graph> {
             graph
         }
     };
-    let namespaces =
-        instance.schema.namespaces.iter().filter(|(_, namespace)| !namespace.starts_with(GRAPHTRIP));
-    graph.hints.prefixes = namespaces.cloned().collect();
-    let ids = |class: &super::instance::Elements| {
-        class.ids.iter().map(|id| format!("{id} ")).chain(["\n".into()]).collect::<String>()
-    };
-    graph.hints.notes.push((SOURCE_NOTE, instance.classes.iter().map(ids).collect()));
+    hints::leave(&mut graph, instance);
     Ok(graph)
 }
 
@@ -68,6 +59,8 @@ fn natural_graph(instance: &Instance) -> Result<Option<Graph>> {
     if !fitted.is_ok_and(|(classes, _)| classes == instance.classes) {
         return Ok(None);
     }
+    let order_note = hints::order_note(&nodes, &order);
+    graph.hints.notes.extend(order_note);
     if !is_inferred {
         Patch::between(&inferred.schema, &instance.schema).add_to(&mut graph)?;
     }
@@ -109,7 +102,7 @@ pub fn write(
             list_parts(report, true);
         }
         let fitter = Fitter::new(&nodes, &schema, mode_of(&data, Mode::Given));
-        let (classes, notices) = fitter.discover(inferred.as_ref(), &[])?;
+        let (classes, notices) = fitter.discover(inferred.as_ref(), &hints::order(graph))?;
         report.append(notices);
         return written(&Instance { schema, classes }, layout, report);
     }
@@ -129,8 +122,9 @@ pub fn write(
     }
     let nodes = Nodes::new(if plain { &data } else { graph });
     let inferred = infer(&nodes)?;
-    let (classes, _) = Fitter::new(&nodes, &inferred.schema, Mode::Natural).follow(&inferred, &[])?;
-    written(&with_hints(Instance { schema: inferred.schema, classes }, graph), layout, report)
+    let (classes, _) =
+        Fitter::new(&nodes, &inferred.schema, Mode::Natural).follow(&inferred, &hints::order(graph))?;
+    written(&hints::follow(Instance { schema: inferred.schema, classes }, graph), layout, report)
 }
 
 fn mode_of(graph: &Graph, usual: Mode) -> Mode {
@@ -158,8 +152,8 @@ fn write_carried(
     let schema =
         carried_schema(graph, parts, inferred.as_ref()).ok_or("its statements make no whole schema")?;
     let fitter = Fitter::new(&nodes, &schema, mode_of(data, Mode::Natural));
-    let (classes, fit_notices) = fitter.discover(inferred.as_ref(), &[]).map_err(message)?;
-    let instance = with_hints(Instance { schema, classes }, graph);
+    let (classes, fit_notices) = fitter.discover(inferred.as_ref(), &hints::order(graph)).map_err(message)?;
+    let instance = hints::follow(Instance { schema, classes }, graph);
     let mut notices = Report::default();
     let written = written(&instance, layout, &mut notices).map_err(message)?;
     if plain {
@@ -167,7 +161,7 @@ fn write_carried(
         return Ok((written, notices));
     }
     // From one layout to another, people want the same schema more than the spelling of `01`.
-    let is_respelled = !notices.dropped.is_empty() && graph.hints.note(SOURCE_NOTE).is_none();
+    let is_respelled = !notices.dropped.is_empty() && !hints::is_from_instance(graph);
     if is_respelled
         || graph.compare(&read(&instance, &mut Report::default()).map_err(message)?).0 == Verdict::Different
     {
@@ -176,18 +170,4 @@ fn write_carried(
         );
     }
     Ok((written, notices))
-}
-
-/// Gives an instance the prefixes of the graph's source, and its ids if that was an instance too.
-fn with_hints(mut instance: Instance, graph: &Graph) -> Instance {
-    instance.schema.namespaces.clone_from(&graph.hints.prefixes);
-    for (class, line) in
-        instance.classes.iter_mut().zip(graph.hints.note(SOURCE_NOTE).unwrap_or_default().lines())
-    {
-        let ids: Vec<u64> = line.split(' ').filter_map(|id| id.parse().ok()).collect();
-        if ids.len() == class.count {
-            class.ids = ids;
-        }
-    }
-    instance
 }
