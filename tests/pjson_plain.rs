@@ -168,6 +168,8 @@ fn five_hundred_levels_come_back_as_they_were() {
     }
 }
 
+type Members = Vec<(String, Value)>;
+
 fn scalar(random: &mut Rng) -> Value {
     let json = [
         "1",
@@ -188,7 +190,7 @@ fn scalar(random: &mut Rng) -> Value {
 }
 
 /// `extra` adds members to each object.
-fn value(random: &mut Rng, depth: usize, extra: &dyn Fn(&mut Rng, &mut Vec<(String, Value)>)) -> Value {
+fn value(random: &mut Rng, depth: usize, extra: &dyn Fn(&mut Rng, &mut Members)) -> Value {
     match random.usize(if depth == 0 { 0..5 } else { 0..5 + 3 * depth * depth }) {
         0..3 => {
             let key = |random: &mut Rng| pick(random, &["a", "b", "c", "ex:d", "e f", "value"]).to_owned();
@@ -210,7 +212,7 @@ fn value(random: &mut Rng, depth: usize, extra: &dyn Fn(&mut Rng, &mut Vec<(Stri
 
 #[test]
 fn generated_json_comes_back_through_every_format() {
-    let id = |random: &mut Rng, members: &mut Vec<(String, Value)>| {
+    let id = |random: &mut Rng, members: &mut Members| {
         if random.bool() {
             members.push((
                 "id".into(),
@@ -242,7 +244,7 @@ fn generated_pjson_with_namemaps_comes_back_through_every_format() {
         json!({"id": "a", "context": "b", "$ref": "c"}),
         json!({"namemap": "a", "datatype": "b"}),
     ];
-    let extra = |random: &mut Rng, members: &mut Vec<(String, Value)>| {
+    let extra = |random: &mut Rng, members: &mut Members| {
         let mut add = |random: &mut Rng, one_in: u8, key: &str, value: Value| {
             members.extend((random.u8(..one_in) == 0).then(|| (key.to_owned(), value)));
         };
