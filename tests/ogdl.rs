@@ -114,6 +114,7 @@ fn maps_arrays_ids_and_types_are_plain_statements() {
         ("{3, 1, 2}", "[] rdf:first 3 ; rdf:rest (1 2) ."),
         ("{{a: 1}}", "[] rdf:first [ :a 1 ] ; rdf:rest () ."),
         ("{{a: 1}, {a: 2}}", "[] :a 1 . [] :a 2 ."),
+        ("{{a: 1}, {b: 2}, {a: 3}}", "[] rdf:first [ :a 1 ] ; rdf:rest ([ :b 2 ] [ :a 3 ]) ."),
         ("^1 {P: ^1}", ":1 :P :1 ."),
         ("{^ada !Person !Author {born: 1815}}", ":ada a :Person, :Author ; :born 1815 ."),
         ("!Point {x: !INT 1}", r#"[] a :Point ; :x "1"^^:INT ."#),
@@ -129,6 +130,7 @@ fn what_only_graphs_have_is_spelled_with_ids_and_types() {
     assert_mapping(&[
         ("{^a {knows: ^b {}, likes: ^b}}", ":a :knows :b ; :likes :b ."),
         ("{^a {}}", ":a gt:kind gt:Node ."),
+        ("{^_.b1 {a: 1}, {b: 2}}", "[] :a 1 . [] :b 2 ."),
         ("{a: ^_.b1 {}}", "[] :a [] ."),
         ("{a: ^_.x {n: 1}, b: ^_.x}", "[] :a _:x ; :b _:x . _:x :n 1 ."),
         ("^_.x {next: {next: ^_.x}}", "_:x :next [ :next _:x ] ."),

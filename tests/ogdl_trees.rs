@@ -104,7 +104,7 @@ impl Trees {
 }
 
 /// A document as text in which what is no data does not show: a key's colon, and the order of an id
-/// and its types, of a map's entries and of a row of nodes.
+/// and its types, of a map's entries and of a row that has ids.
 fn meaning(document: &str, syntax: Syntax) -> String {
     let chain = Chain::parse(document, syntax).unwrap_or_else(|error| panic!("{error}\n{document}"));
     match &chain.0[..] {
@@ -135,7 +135,8 @@ fn list_meaning(elements: &[Chain], is_root: bool) -> String {
     let is_entry = |row: &&Vec<String>| row.len() > 1 && row[0].starts_with(char::is_uppercase);
     let keys: BTreeSet<&String> = rows.iter().filter(is_entry).map(|row| &row[0]).collect();
     let is_node = |row: &Vec<String>| row.len() == 1 && row[0].starts_with(['{', '^', '!']);
-    if keys.len() == rows.len() || is_root && rows.iter().all(is_node) {
+    let is_row = is_root && rows.iter().all(is_node) && rows.iter().any(|row| row[0].contains('^'));
+    if keys.len() == rows.len() || is_row {
         rows.sort();
     }
     format!("{{{}}}", rows.iter().map(|row| row.join(" ")).collect::<Vec<_>>().join(", "))

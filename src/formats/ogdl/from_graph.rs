@@ -79,6 +79,8 @@ fn finish(mut tape: Tape<'_>, root: usize, syntax: Syntax) -> Out {
 
 fn row(graph: &Graph, syntax: Syntax, labelled: Option<Term>) -> Out {
     let outline = nesting::outline(graph, MAX_NESTED_NODES);
+    let first = outline.roots().next().map(|node| node.subject);
+    let labelled = labelled.or(first.filter(|_| nesting::are_unlike_records(&graph.terms, &outline)));
     let writer = ValueWriter::write(graph, &outline, None, &|writer| {
         writer.tokens.choose_prefixes(graph);
         root_list(writer, &|writer| {

@@ -148,6 +148,26 @@ pub fn outline(graph: &Graph, max_depth: usize) -> Outline {
     Outline::new(graph, Style { split_by_context: false, max_depth, literals_in_lists: true })
 }
 
+/// Whether the roots are blank nodes that nothing refers to, and differ in their keys or types.
+/// Formats that sort nodes into classes would lose their order, so with no id they are read as a list.
+pub fn are_unlike_records(terms: &Terms, outline: &Outline) -> bool {
+    let (mut first, mut shape, mut differ) = (None, Vec::new(), false);
+    for node in outline.roots() {
+        if !terms.is_blank(node.subject) || outline.is_referenced(node.subject) {
+            return false;
+        }
+        shape.clear();
+        for values in node.properties() {
+            let classes = if are_classes(terms, values) { values } else { &[] };
+            shape.push(values[0].predicate.index());
+            shape.extend(classes.iter().map(|class| class.object.index()));
+        }
+        shape.sort_unstable();
+        differ |= *first.get_or_insert_with(|| shape.clone()) != shape;
+    }
+    differ
+}
+
 fn only_unlinked_subject(graph: &Graph) -> Option<Term> {
     let mut is_linked = vec![false; graph.terms.len()];
     for link in &graph.statements {

@@ -163,7 +163,15 @@ impl Builder<'_> {
         let has_bare_node = sizes.iter().any(|(_, size)| *size == 0);
         let would_nest =
             || Nesting::new(graph).is_some_and(|nesting| graph.terms.value(nesting.root).is_empty());
-        self.is_row_of_nodes = named_roots == self.named_nodes && (has_bare_node || !would_nest());
+        let is_ordered = || {
+            sizes.iter().all(|(root, _)| graph.terms.is_blank(*root) && graph.terms.value(*root).is_empty())
+                && nesting::are_unlike_records(
+                    &graph.terms,
+                    &nesting::outline(graph, limits::MAX_NESTED_NODES),
+                )
+        };
+        self.is_row_of_nodes =
+            named_roots == self.named_nodes && (has_bare_node || !would_nest() && !is_ordered());
         if self.is_row_of_nodes && !has_bare_node {
             return Ok(());
         }
