@@ -5,7 +5,7 @@ import { pageTest, shows } from "./playground.mjs";
 const markup = `<img src=x onerror=alert(1)></text><script>alert(2)</script>`;
 
 async function assertNoMarkup({ page }) {
-  assert.equal(await page.locator("body :is(script, [onerror], img:not(h1 img))").count(), 0);
+  assert.equal(await page.locator("body :is(script, [onerror], img[src]:not(h1 img))").count(), 0);
 }
 
 async function assertAccessible({ page }, state) {

@@ -24,7 +24,7 @@ pageTest("copy, download and the overview's size agree", async (app) => {
   await app.button("Copy", pane).click();
   await app.page.getByText("Copied").waitFor();
   assert.equal(await app.page.evaluate(() => navigator.clipboard.readText()), text);
-  await app.button("N-Quads: 30 B, same").waitFor();
+  await app.button("N-Quads 30 B same").waitFor();
 });
 
 pageTest("edit this makes an output the source, and is undone", async (app) => {
@@ -111,6 +111,15 @@ pageTest("the picture loads on demand, shortens labels, pans, zooms and exports"
   const { name, bytes } = await app.download(app.button("Export SVG"));
   assert.equal(name, "graph.svg");
   assert.match(bytes.toString(), /^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*>ex:charles</);
+});
+
+pageTest("the picture numbers a list's items, but draws a circular list as it is", async (app) => {
+  await app.paste(`@prefix : <urn:x:> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+    :tour :route (:a "b") ; :loop _:cell . _:cell rdf:first 1 ; rdf:rest _:cell .`);
+  await app.button("Picture").click();
+  await shows(app.picture, /3 nodes/);
+  const labels = await app.picture.locator("text.soft").allTextContents();
+  assert.deepEqual(labels.sort(), [":loop", ":route[1]", ":route[2]", "rdf:first", "rdf:rest"]);
 });
 
 pageTest("a large graph is drawn as a neighbourhood that can be moved", async (app) => {

@@ -43,7 +43,7 @@ pageTest(
 pageTest("a pasted text's format is detected, and can be overruled", async (app) => {
   await app.paste(ada);
   await app.settled();
-  assert.equal(await app.detected(), "Turtle (detected)");
+  assert.equal(await app.detected(), "Detected: Turtle");
   await app.format.selectOption("ntriples");
   await shows(app.report, /Error\s+Line 1, column 1/);
   await app.format.selectOption("");

@@ -61,5 +61,6 @@ export async function openFiles(
   const kept = { ...emptyWork, schema, base, plain, namemap, contexts };
   const work = sources[0] ? { ...kept, ...(await readSource(sources[0], catalog)) } : current;
   if (!schemas[0]) return work;
-  return { ...work, schema: await readSchema(schemas[0], codec), fitSchema: true };
+  const fitSchema = !catalog.find(work.from || work.hint)?.needsSchema;
+  return { ...work, schema: await readSchema(schemas[0], codec), fitSchema };
 }

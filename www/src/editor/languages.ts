@@ -72,8 +72,7 @@ const ogdl = language([
   [/^![^\s{}(),:]+/, "keyword"],
   [/^(?:true|false|nil)(?![^\s{}(),:])/, "atom"],
   numeral,
-  [/^[^\s{}(),:]+(?= +[^\s,)}])/, "propertyName"],
-  [/^[^\s{}(),:]+/, null],
+  [/^[^\s{}(),:]+/, "propertyName"],
 ]);
 
 const polygenea = language([
@@ -93,7 +92,7 @@ const gdmLines = language([
 export const taslSchema = language([
   hashComment,
   [/^(?:namespace|class|type|literal)(?=\s)/, "keyword"],
-  [/^\w+:\/\/\S*/, "link"],
+  [/^(?:\w+:\/\/|urn:)\S*/, "link"],
   [/^[\w-]+:[^\s{}[\]<>]*/, "propertyName"],
   [/^\w+/, "atom"],
 ]);

@@ -1,22 +1,10 @@
+import { numberLists, rdf, type Statement, type Term } from "./lists.ts";
 import type { Scene } from "./protocol.ts";
-
-interface Term {
-  termType: string;
-  value: string;
-  language?: string;
-  datatype?: { value: string };
-}
-
-interface Statement {
-  subject: Term;
-  predicate: Term;
-  object: Term;
-}
 
 interface Link {
   from: Vertex;
   to: Vertex;
-  predicate: string;
+  statement: Statement;
 }
 
 interface Vertex {
@@ -37,7 +25,6 @@ const wholeGraph = { nodes: 60, links: 120 };
 const neighbourhood = { nodes: 20, links: 40 };
 const rowsPerNode = 8;
 
-const rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const xsd = "http://www.w3.org/2001/XMLSchema#";
 const commonPrefixes = {
   rdf,
@@ -59,11 +46,11 @@ export class Network {
   readonly #prefixes: [string, string][];
   #linkCount = 0;
 
-  constructor(statements: Iterable<Statement>, prefixes: Record<string, string>) {
+  constructor(statements: Statement[], prefixes: Record<string, string>) {
     this.#prefixes = [...Object.entries(prefixes), ...Object.entries(commonPrefixes)]
       .filter(([, namespace]) => namespace)
       .sort(([, a], [, b]) => b.length - a.length);
-    for (const statement of statements) this.#add(statement);
+    for (const statement of numberLists(statements)) this.#add(statement);
   }
 
   #add(statement: Statement): void {
@@ -75,7 +62,7 @@ export class Network {
       from.values.push(statement);
       return;
     }
-    const link = { from, to: this.#vertex(object), predicate: predicate.value };
+    const link = { from, to: this.#vertex(object), statement };
     from.links.push(link);
     link.to.links.push(link);
     this.#linkCount += 1;
@@ -103,6 +90,20 @@ export class Network {
     return `"${value}"^^${this.#shorten(datatype.value)}`;
   }
 
+  #relation({ predicate, position }: Statement): string {
+    return this.#label(predicate) + (position ? `[${position}]` : "");
+  }
+
+  /** A start that has something to show, which the first node often has not. */
+  #richest(): Vertex | undefined {
+    let [richest, most]: [Vertex | undefined, number] = [undefined, -1];
+    for (const vertex of this.#vertices.values()) {
+      const outgoing = vertex.links.filter(({ from }) => from === vertex).length;
+      if (outgoing > most) [richest, most] = [vertex, outgoing];
+    }
+    return richest;
+  }
+
   #find(query: string): Vertex | undefined {
     const exact = this.#vertices.get(query) ?? this.#vertices.get(`<${query}>`);
     if (exact) return exact;
@@ -125,14 +126,13 @@ export class Network {
       found: !focus || Boolean(asked),
       match: asked?.id,
     };
-    const [first] = this.#vertices.values();
+    const start = asked ?? this.#richest();
     const small = summary.nodeCount <= wholeGraph.nodes && this.#linkCount <= wholeGraph.links;
-    if (small || !first) {
+    if (small || !start) {
       const vertices = [...this.#vertices.values()];
       const links = new Set(vertices.flatMap((vertex) => vertex.links));
       return { ...summary, ...this.#describe(vertices, links) };
     }
-    const start = asked ?? first;
     const vertices = new Set([start]);
     const links = new Set<Link>();
     // A set's iterator also visits what is added on the way, which makes this breadth-first.
@@ -155,15 +155,15 @@ export class Network {
     const nodes = vertices.map(({ id, term, values, links: own }) => {
       const rows = values
         .slice(0, rowsPerNode)
-        .map((row): [string, string] => [this.#label(row.predicate), this.#label(row.object)]);
+        .map((row): [string, string] => [this.#relation(row), this.#label(row.object)]);
       const left = values.length - rows.length + own.filter((link) => !links.has(link)).length;
       const more = left ? `and ${left} more` : "";
       return { id, title: this.#label(term), blank: term.termType === "BlankNode", rows, more };
     });
-    const edges = [...links].map(({ from, to, predicate }) => ({
+    const edges = [...links].map(({ from, to, statement }) => ({
       from: from.id,
       to: to.id,
-      label: this.#shorten(predicate),
+      label: this.#relation(statement),
     }));
     return { nodes, edges };
   }

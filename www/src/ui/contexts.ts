@@ -34,7 +34,7 @@ export class ContextFields {
 
   #field(url: string): HTMLElement {
     const workspace = this.#workspace;
-    const placeholder = "Nothing is fetched: paste the document at this address here.";
+    const placeholder = "Paste the document that is at this address.";
     const text = h("textarea", { rows: 3, spellcheck: "false", placeholder });
     text.value = workspace.work.contexts[url] ?? "";
     text.addEventListener("input", () => {

@@ -14,6 +14,6 @@ export function noticeLine(notice: Notice, goTo?: (place: Place) => void): HTMLE
       : place && h("b", {}, place),
     `${place && ": "}${message.slice(0, 2000)} `,
     count > 1 && h("span", { class: "count" }, `× ${number(count)}`),
-    example && h("code", {}, example.slice(0, 500)),
+    example && h("code", { title: example.slice(0, 500) }, example.slice(0, 500)),
   );
 }

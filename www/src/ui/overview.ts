@@ -71,9 +71,9 @@ export class Overview {
       const label = `${format.name}: ${size ? `${size}, ` : ""}${standing}`;
       if (tile.title === label) continue;
       tile.title = label;
-      tile.ariaLabel = label;
       const figure = h("span", { class: `figure ${standing}` }, icon(standing), size);
-      fill(tile, h("span", {}, shortName(format)), figure);
+      const spoken = h("span", { class: "unseen" }, standing);
+fill(tile, h("span", {}, shortName(format)), figure, spoken);
     }
     this.#progress.hidden = status !== "working";
     if (reading) this.#progress.value = outputs.size;
@@ -98,6 +98,6 @@ export class Overview {
       const text = `${count === total ? "all " : ""}${count} ${standing}`;
       return h("span", { class: `verdict ${standing}` }, icon(standing), text);
     });
-    return ["Written in each format, read back and compared: ", ...counts];
+    return ["Written, read back and compared: ", ...counts];
   }
 }

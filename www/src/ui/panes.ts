@@ -40,12 +40,13 @@ export class Panes {
     return [...this.#byFamily.values()].filter(({ element }) => element.isConnected);
   }
 
-  /** The open panes' formats, those on screen first. */
+  /** The open panes' formats, those most in view first. */
   byUrgency(): string[] {
-    const ceiling = Math.max(0, this.element.getBoundingClientRect().top);
+    const frame = this.element.getBoundingClientRect();
+const [ceiling, floor] = [Math.max(0, frame.top), Math.min(innerHeight, frame.bottom)];
     const distance = ({ element }: Pane) => {
       const { top, bottom } = element.getBoundingClientRect();
-      return Math.max(0, top - innerHeight, ceiling - bottom);
+      return Math.round(Math.max(0, bottom - floor, ceiling - top));
     };
     return this.#open.sort((a, b) => distance(a) - distance(b)).map(({ format }) => format.id);
   }

@@ -158,7 +158,7 @@ export class SourcePanel {
     const format = this.#catalog.find(work.from) ?? this.#from;
     this.#format.value = this.#catalog.find(work.from)?.id ?? "";
     const detected = !work.from && format;
-    this.#automatic.textContent = detected ? `${detected.name} (detected)` : "Detect the format";
+    this.#automatic.textContent = detected ? `Detected: ${detected.name}` : "Detect the format";
     this.#editor.setLanguage(languageOf(format));
     this.#encodingRow.hidden = !(work.source instanceof Uint8Array) || Boolean(format?.binary);
     this.#encoding.value = work.encoding;

@@ -7,8 +7,8 @@ import { counted, number } from "../words.ts";
 import { noticeLine } from "./notices.ts";
 
 const explanations: Record<Verdict, string> = {
-  same: "This output was read back, and it is the graph that went in.",
-  different: "This output was read back, and it is not the graph that went in.",
+  same: "Read back, this is the graph that went in.",
+  different: "Read back, this is not the graph that went in.",
   undecided: "This output was read back, but the comparison ran out of its budget.",
 };
 const statementsShown = 100;
