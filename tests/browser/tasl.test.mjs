@@ -49,6 +49,18 @@ pageTest("an instance waits for its schema, and can be edited as JSON", async (a
   await shows(app.report, /3 statements/);
 });
 
+pageTest("JSON keyed by URIs is tasl beside a schema, and plain JSON without one", async (app) => {
+  const json = (name) => `{"http://example.com/Author": [{"http://example.com/name": "${name}"}],
+    "http://example.com/Book": []}`;
+  await app.paste(json("Ada"));
+  await app.settled();
+  assert.equal(await app.detected(), "Detected: pJSON");
+  await app.example("tasl");
+  await app.paste(json("Mary"));
+  await app.settled();
+  assert.equal(await app.detected(), "Detected: tasl as JSON");
+});
+
 pageTest("errors are marked in the schema and in the bytes", async (app) => {
   await app.open({ "long.instance": Buffer.concat([instance, Buffer.of(255)]), "a.tasl": schema });
   await shows(app.report, /Byte 7/);

@@ -76,7 +76,11 @@ function readAs(input: Input, from: string | undefined): Reading {
 function read(input: Input): Reading {
   if (input.from) return readAs(input, input.from);
   const detected = () => detect(input.source, input.fileName || undefined);
-  if (!formatOf(input.hint)) return readAs(input, detected() ?? (input.lastRead || undefined));
+  if (!formatOf(input.hint)) {
+    const from = detected() ?? (input.lastRead || undefined);
+    // Without a schema, the codec finds another reading for JSON that only looks like tasl.
+    return readAs(input, formatOf(from)?.needsSchema && !input.schema ? undefined : from);
+  }
 
   const hinted = readAs(input, input.hint);
   if (!hinted.problem) return hinted;

@@ -73,7 +73,7 @@ export class Overview {
       tile.title = label;
       const figure = h("span", { class: `figure ${standing}` }, icon(standing), size);
       const spoken = h("span", { class: "unseen" }, standing);
-fill(tile, h("span", {}, shortName(format)), figure, spoken);
+      fill(tile, h("span", {}, shortName(format)), figure, spoken);
     }
     this.#progress.hidden = status !== "working";
     if (reading) this.#progress.value = outputs.size;

@@ -43,7 +43,7 @@ export class Panes {
   /** The open panes' formats, those most in view first. */
   byUrgency(): string[] {
     const frame = this.element.getBoundingClientRect();
-const [ceiling, floor] = [Math.max(0, frame.top), Math.min(innerHeight, frame.bottom)];
+    const [ceiling, floor] = [Math.max(0, frame.top), Math.min(innerHeight, frame.bottom)];
     const distance = ({ element }: Pane) => {
       const { top, bottom } = element.getBoundingClientRect();
       return Math.round(Math.max(0, bottom - floor, ceiling - top));

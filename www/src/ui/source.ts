@@ -6,7 +6,7 @@ import { Viewer } from "../editor/viewer.ts";
 import { type Format, type Place, previewBytes, type Reading } from "../engine/protocol.ts";
 import type { Workspace } from "../keep/workspace.ts";
 import { counted } from "../words.ts";
-import { readableSource, type Work } from "../work.ts";
+import { readableSource } from "../work.ts";
 import { ContextFields } from "./contexts.ts";
 import { noticeLine } from "./notices.ts";
 
@@ -70,7 +70,7 @@ export class SourcePanel {
       undoFurther: () => workspace.origin.kind === "output" && workspace.undo(),
       edited: (source, wholesale) => {
         if (wholesale) actions.textReplaced();
-        workspace.edit({ source, encoding: "", ...(wholesale && this.#forgotten(source)) });
+        workspace.edit({ source, encoding: "", ...(wholesale && { fileName: "", hint: "" }) });
       },
     });
     this.#schemaEditor = new Editor({
@@ -111,13 +111,6 @@ export class SourcePanel {
       this.#workspace.edit({ encoding: this.#encoding.value });
       this.#loadSource();
     });
-  }
-
-  /** New text has no name or known format; but JSON pasted beside a schema is still for it. */
-  #forgotten(text: { sliceString(from: number, to: number): string }): Partial<Work> {
-    const { needsSchema, binary, id = "" } = this.#from ?? {};
-    const keyedByUri = /^\s*\{\s*"[a-z][\w+.-]*:[^"]*"\s*:\s*\[/i.test(text.sliceString(0, 500));
-    return { fileName: "", hint: needsSchema && !binary && keyedByUri ? id : "" };
   }
 
   /** Shows other work than before. */
