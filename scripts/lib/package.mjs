@@ -28,8 +28,11 @@ const WASM_INPUTS = [
   "scripts/lib/package.mjs",
 ];
 
+const isSet = (/** @type {string} */ name) => !["", "0"].includes(process.env[name] ?? "");
 /** Whether to skip LTO and wasm-opt, for day-to-day work. */
-export const isQuick = !["", "0"].includes(process.env.GRAPHTRIP_QUICK ?? "");
+export const isQuick = isSet("GRAPHTRIP_QUICK");
+/** Whether the optimised build keeps its functions' names, for a profiler. */
+const keepsNames = isSet("GRAPHTRIP_NAMES");
 
 /** @param {string[]} paths files and folders */
 function digest(paths) {
@@ -73,7 +76,7 @@ export type OutputOf<Name extends FormatName> = Name extends Binary ? Uint8Array
  */
 export async function buildWasm(quick = isQuick) {
   ensureNodeModules();
-  const sources = digest(WASM_INPUTS);
+  const sources = digest(WASM_INPUTS) + (keepsNames ? " named" : "");
   const stamp = existsSync(stampFile) ? readFileSync(stampFile, "utf8") : "";
   if (stamp === `release ${sources}` || (quick && stamp === `quick ${sources}`)) return;
 
@@ -94,16 +97,10 @@ export async function buildWasm(quick = isQuick) {
     ],
     { env },
   );
-  if (!quick)
-    run([
-      ...npmTool("wasm-opt"),
-      "-O3",
-      "--strip-debug",
-      "--strip-producers",
-      wasmFile,
-      "-o",
-      wasmFile,
-    ]);
+  if (!quick) {
+    const names = keepsNames ? "--debuginfo" : "--strip-debug";
+    run([...npmTool("wasm-opt"), "-O3", names, "--strip-producers", wasmFile, "-o", wasmFile]);
+  }
   // The glue instantiates only once, but after a trap the wrapper needs a new instance.
   appendFileSync(
     join(generated, "graphtrip.js"),

@@ -24,8 +24,13 @@ pub fn input_capacity() -> usize {
 #[wasm_bindgen(js_name = resizeInput)]
 pub fn resize_input(length: usize) -> *mut u8 {
     INPUT.with_borrow_mut(|input| {
-        input.reserve_exact(length.saturating_sub(input.len()));
-        input.resize(length, 0);
+        if length > input.len() {
+            // `resize` would fill it a byte at a time, in a build for size.
+            let mut longer = vec![0; length];
+            longer[..input.len()].copy_from_slice(input);
+            *input = longer;
+        }
+        input.truncate(length);
         input.as_mut_ptr()
     })
 }

@@ -1,4 +1,4 @@
-// Each limit of src/limits.rs in the wasm build: just inside it, just past it, and the call after.
+// The limits of src/limits.rs in the wasm build: just inside each, just past it, and the call after.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { convert, formats, init, roundTrip } from "graphtrip";
@@ -37,6 +37,7 @@ const NESTED = {
     `<r:Description xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="urn:x:">${nest('<b r:parseType="Resource">', "", "</b>")(levels - 1)}</r:Description>`,
   pjson: nest('{"b": ', "1", "}"),
   "ogdl-flow": nest("{b ", "1", "}"),
+  polygenea: (levels) => `E([D({},${nest("QNot(", "", ")")(levels - 3)})],[])`,
 };
 
 for (const [from, make] of Object.entries(NESTED)) {
@@ -87,3 +88,99 @@ test("500 MiB of output", () => {
   assert.equal(Math.floor(expand(499).output.length / MIB), 499);
   assertRefused(() => expand(500), /bytes of output/);
 });
+
+/** Reads the input made from the first number, and refuses those made from the others. */
+function testReading(name, from, make, [most, ...tooMany], message) {
+  test(name, () => {
+    const read = (count) => {
+      const { input, schema } = make(count);
+      return convert(input, { from, schema, to: from });
+    };
+    assert.ok(read(most).output.length > 0);
+    for (const count of tooMany) assertRefused(() => read(count), message);
+  });
+}
+
+testReading(
+  "XML entities that double",
+  "rdfxml",
+  (doublings) => ({
+    input: `<!DOCTYPE r [<!ENTITY e0 "${"x".repeat(1024)}">
+    ${lines(doublings, (n) => `<!ENTITY e${n + 1} "&e${n};&e${n};">`)}]>
+    <r:Description xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" r:value="&e${doublings};"/>`,
+  }),
+  [14, 15, 200],
+  /entities/,
+);
+
+const tasl = (input, classes) => ({
+  input: Uint8Array.from(input),
+  schema: `namespace ex http://example.com/\n${classes}`,
+});
+
+testReading(
+  "tasl aliases that double",
+  "tasl",
+  (doublings) =>
+    tasl(
+      [1, 0],
+      `type t0 {}
+  ${lines(doublings, (n) => `type t${n + 1} { ex:a -> t${n} ex:b -> t${n} }`)}
+  class ex:A t${doublings}`,
+    ),
+  [17, 18, 200],
+  /schema/,
+);
+
+testReading(
+  "1,024 levels of tasl types",
+  "tasl",
+  (levels) => tasl([1, 1, 7], `class ex:A ${nest("{ ex:p -> ", "u8", " }")(levels)}`),
+  [1024, 1025, 200_000],
+  /levels/,
+);
+
+testReading(
+  "tasl units, which take no bytes",
+  "tasl",
+  (count) =>
+    tasl(
+      [1, count | 0x80, (count >> 7) | 0x80, (count >> 14) | 0x80, count >> 21],
+      "class ex:A {}",
+    ),
+  [2 ** 21 + 10, 2 ** 21 + 11, 2 ** 28 - 1],
+  /take no bytes/,
+);
+
+const withPattern = (match, p = "a") => ({
+  input: JSON.stringify({ namemap: { refpattern: "", datatypepatterns: { match } }, p }),
+});
+
+testReading(
+  "the size of a pJSON pattern",
+  "pjson",
+  (size) => withPattern(`(${"a".repeat(size - 2)})`),
+  [10_000, 10_001],
+  /parts/,
+);
+testReading(
+  "groups in a pJSON pattern",
+  "pjson",
+  (depth) => withPattern(`(${nest("(", "a", ")?")(depth)})`),
+  [64, 65],
+  /groups/,
+);
+testReading(
+  "what a pJSON replacement adds",
+  "pjson",
+  (size) => withPattern({ "": "x".repeat(size) }),
+  [MIB, MIB + 1],
+  /replacement/,
+);
+testReading(
+  "the steps of pJSON patterns",
+  "pjson",
+  (count) => withPattern({ "": "x".repeat(100_000) }, Array(count).fill("a")),
+  [10, 10_000],
+  /steps/,
+);

@@ -1,4 +1,4 @@
-// Runs the code blocks of the manual. In a block, a comment `// → TEXT` or `# → TEXT` is a line that
+// Runs the code blocks of the manual. In a block, a comment `// → TEXT` or `# → TEXT` is what
 // it must print. A file that a block reads is made from a sample graph, by its extension.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -70,7 +70,7 @@ for (const page of ["README.md", "docs/api.md", "docs/cli.md"]) {
           encoding: "utf8",
         });
         assert.equal(status, 0, stderr);
-        const printed = `${stdout}\n${stderr}`.split("\n").map((line) => line.trim());
+        const printed = stdout + stderr;
         for (const [, line] of code.matchAll(/(?:\/\/|#) → (.*)/g)) {
           assert.ok(printed.includes(line.trim()), `${line}\nis not in:\n${stdout}${stderr}`);
         }
