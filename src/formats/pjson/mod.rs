@@ -18,6 +18,7 @@ mod model;
 mod namemap;
 mod pattern;
 mod print;
+mod recent;
 mod regex;
 mod shared_patterns;
 mod speller;

@@ -5,6 +5,7 @@ use std::cell::Cell;
 
 use super::regex::Regex;
 use crate::limits::{self, PATTERN_STEPS, PATTERN_STEPS_PER_BYTE};
+use crate::text::scan;
 use crate::{Error, Result};
 
 /// The work that one document's patterns may still do. It is counted and not timed, so that the
@@ -108,6 +109,10 @@ impl Pattern {
     /// What the text stands for, if all of it matches.
     #[inline]
     pub fn apply<'t>(&self, text: &'t str, budget: &Budget) -> Result<Option<Cow<'t, str>>> {
+        // Most patterns fail on the first byte, and comparing strings is a call in wasm.
+        if self.prefix.as_bytes().first().is_some_and(|first| text.as_bytes().first() != Some(first)) {
+            return Ok(None);
+        }
         let inner = text.strip_prefix(&*self.prefix).and_then(|rest| rest.strip_suffix(&*self.suffix));
         inner.map_or(Ok(None), |inner| self.replace(inner, budget))
     }
@@ -164,8 +169,10 @@ pub fn fits_default_reference(text: &str) -> bool {
 
 /// [`URIREF`], without an engine.
 fn is_uri_reference(text: &str) -> bool {
+    let is_tidy =
+        || text.is_ascii() && scan::until(text.as_bytes(), 0, b'!', [b'{', b'}', b'\\']) == text.len();
     // JavaScript's `\s` and Unicode's white space differ in these two.
     let is_space = |c: char| c == '\u{FEFF}' || c != '\u{85}' && c.is_whitespace();
     text.starts_with(|c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '$' | '-'))
-        && !text.contains(|c| matches!(c, '{' | '}' | '\\') || is_space(c))
+        && (is_tidy() || !text.contains(|c| matches!(c, '{' | '}' | '\\') || is_space(c)))
 }

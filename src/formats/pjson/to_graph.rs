@@ -7,6 +7,7 @@ use super::head::{self, Head, JSON, LANGUAGE, Role};
 use super::model::{Document, Value, ValueKind};
 use super::namemap::{self, IGNORED, Identifier, Namemap, Reserved};
 use super::pattern::Budget;
+use super::recent::RecentKeys;
 use super::survey::{Keys, Occurrence, Survey, Top};
 use crate::graph::vocabulary::{NULL, RDF_FIRST, RDF_NIL, RDF_REST, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::graph::{Graph, Statement, Term};
@@ -26,6 +27,7 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
         budget: Budget::for_bytes(text.len()),
         survey: Survey::default(),
         keys: Vec::new(),
+        recent: RecentKeys::new(),
         scratch: Vec::new(),
     };
     reader.document(&document)?;
@@ -65,6 +67,7 @@ struct Reader<'d, 'r> {
     survey: Survey<'d>,
     /// The open objects' predicates, each with the number of mentions before its values.
     keys: Vec<(Term, usize)>,
+    recent: RecentKeys<'d>,
     scratch: Vec<u64>,
 }
 
@@ -341,7 +344,7 @@ impl<'d> Reader<'d, '_> {
         Ok(())
     }
 
-    fn predicate(&mut self, key: Value<'d>, names: &Namemap) -> Result<Term> {
+    fn predicate(&mut self, key: Value<'d>, names: &Rc<Namemap>) -> Result<Term> {
         if let Some(reserved) = names.reserved(key.text()) {
             self.report.warn("reserved-name", key.offset(), || {
                 let wanted = match reserved {
@@ -354,8 +357,13 @@ impl<'d> Reader<'d, '_> {
                 format!("`{}` is read as an ordinary property: pJSON's is {wanted}", excerpt(key.text()))
             });
         }
+        if let Some(predicate) = self.recent.get(key.text(), names) {
+            return Ok(predicate);
+        }
         let name = names.property(key.text(), &self.budget).map_err(placed_at(key))?;
-        Ok(self.graph.terms.name(&name))
+        let predicate = self.graph.terms.name(&name);
+        self.recent.set(key.text(), names, predicate);
+        Ok(predicate)
     }
 
     /// Says `model` with each of the values as its object.
