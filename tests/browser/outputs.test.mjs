@@ -15,6 +15,18 @@ pageTest("a pane picks its variant, closes, and comes back from the overview", a
   await shows(app.page.getByRole("region", { name: "RDF/XML" }), /<rdf:RDF/);
 });
 
+pageTest("a pane keeps its place while the source is typed in", async (app) => {
+  const scroller = (await app.pane("gdm-8")).locator(".cm-scroller");
+  const scrollTop = () => scroller.evaluate((element) => element.scrollTop);
+  await scroller.evaluate((element) => element.scrollTo(0, 2000));
+  await shows(scroller, /charles/);
+  await app.source.getByText("1815").dblclick();
+  await app.page.keyboard.type("1816");
+  await app.settled();
+  await app.page.evaluate(() => new Promise(requestAnimationFrame));
+  await eventually(async () => assert.ok(Math.abs((await scrollTop()) - 2000) < 60));
+});
+
 pageTest("copy, download and the overview's size agree", async (app) => {
   const text = '<urn:ada> <urn:name> "Adá" .\n';
   await app.open({ "people.nt": text });

@@ -36,3 +36,10 @@ export function readOnlyExtensions(label: string): Extension {
     EditorView.contentAttributes.of({ inputmode: "none" }),
   ];
 }
+
+/** By a new state, not a change: off screen, CodeMirror would render every line of a change. */
+export function replaceText(view: EditorView, doc: string, extensions: Extension): void {
+  const scrolled = view.scrollDOM.scrollTop > 0 && view.scrollSnapshot();
+  view.setState(EditorState.create({ doc, extensions }));
+  if (scrolled) view.dispatch({ effects: scrolled });
+}

@@ -1,9 +1,9 @@
-import type { Range } from "@codemirror/state";
+import type { Extension, Range } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { h } from "../dom.ts";
 import type { ByteSpan } from "../engine/protocol.ts";
 import { hexDigits } from "../words.ts";
-import { readOnlyExtensions } from "./base.ts";
+import { readOnlyExtensions, replaceText } from "./base.ts";
 
 const offsetWidth = "0000  ".length;
 const invitation = "Point at a byte to see what it encodes.";
@@ -20,6 +20,7 @@ export class HexView {
   readonly element = h("div", { class: "hex" });
   readonly #caption = h("p", { class: "aside hex-caption", "aria-live": "polite" });
   readonly #view: EditorView;
+  readonly #extensions: Extension;
   #bytes: Uint8Array = new Uint8Array();
   #spans: ByteSpan[] = [];
   #perRow = 8;
@@ -29,14 +30,14 @@ export class HexView {
   constructor(label: string) {
     const code = h("div", { class: "code" });
     this.element.append(code, this.#caption);
-    const extensions = [
+    this.#extensions = [
       readOnlyExtensions(label),
       EditorView.decorations.of((view) => this.#decorate(view)),
       EditorView.updateListener.of(({ selectionSet, state }) => {
         if (selectionSet) queueMicrotask(() => this.#point(state.selection.main.head));
       }),
     ];
-    this.#view = new EditorView({ parent: code, extensions });
+    this.#view = new EditorView({ parent: code });
     code.addEventListener("pointermove", (event) => this.#point(this.#view.posAtCoords(event)));
     new ResizeObserver(() => {
       const perRow = code.clientWidth >= 560 ? 16 : 8;
@@ -60,8 +61,7 @@ export class HexView {
       const offset = start.toString(16).padStart(4, "0");
       rows.push(`${offset}  ${digits.padEnd(3 * this.#perRow)} ${letters}`);
     }
-    const to = this.#view.state.doc.length;
-    this.#view.dispatch({ changes: { from: 0, to, insert: rows.join("\n") } });
+    replaceText(this.#view, rows.join("\n"), this.#extensions);
   }
 
   markError(offset: number | undefined): void {

@@ -1,32 +1,23 @@
-import { Compartment, type Extension } from "@codemirror/state";
+import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { h } from "../dom.ts";
 import type { Preview } from "../engine/protocol.ts";
 import { byteSize } from "../words.ts";
-import { readOnlyExtensions } from "./base.ts";
+import { readOnlyExtensions, replaceText } from "./base.ts";
 import { HexView } from "./hex.ts";
 
 /** Read-only text that keeps its scroll position as it is updated. */
 export class TextView {
   readonly element = h("div", { class: "code" });
-  readonly #language = new Compartment();
-  readonly #view: EditorView;
+  readonly #view = new EditorView({ parent: this.element });
+  readonly #extensions: Extension;
 
   constructor(label: string) {
-    const extensions = [readOnlyExtensions(label), this.#language.of([])];
-    this.#view = new EditorView({ parent: this.element, extensions });
+    this.#extensions = readOnlyExtensions(label);
   }
 
   show(text: string, language: Extension): void {
-    const { state } = this.#view;
-    const [before, after] = [state.doc.toString(), state.toText(text).toString()];
-    let from = 0;
-    while (from < before.length && before[from] === after[from]) from++;
-    const sameLanguage = this.#language.get(state) === language;
-    this.#view.dispatch({
-      changes: { from, to: before.length, insert: after.slice(from) },
-      effects: sameLanguage ? [] : this.#language.reconfigure(language),
-    });
+    replaceText(this.#view, text, [this.#extensions, language]);
   }
 }
 
