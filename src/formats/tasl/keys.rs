@@ -38,8 +38,8 @@ pub fn own_prefix(namespace: &str) -> Option<&'static str> {
     prefixes.iter().find(|entry| entry.0 == namespace).map(|entry| entry.1)
 }
 
-/// Whether the npm package takes this after a prefix.
-fn is_local(text: &str) -> bool {
+/// Whether this is some ASCII that a URI's path and query may hold.
+fn is_path(text: &str) -> bool {
     let bytes = text.as_bytes();
     let is_escape =
         |at: usize| bytes.get(at + 1..at + 3).is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit));
@@ -51,27 +51,36 @@ fn is_local(text: &str) -> bool {
     !bytes.is_empty() && bytes.iter().enumerate().all(is_allowed)
 }
 
+/// Whether the npm package takes this after a prefix.
+fn is_local(text: &str) -> bool {
+    is_path(text) && !text.ends_with(['/', '?'])
+}
+
+/// Whether the npm package takes this in a `namespace` statement.
+fn is_namespace(text: &str) -> bool {
+    let Some(path) = iri::scheme(text).and_then(|scheme| text[scheme.len() + 1..].strip_suffix(['/', '#']))
+    else {
+        return false;
+    };
+    let host = path.strip_prefix("//").and_then(|rest| rest.split('/').next()).unwrap_or_default();
+    is_path(path.trim_matches('/')) && !path.contains('?') && !host.ends_with(':') && iri::is_absolute(text)
+}
+
 /// Whether the npm package takes the key as a namespace that ends at `end`, and a local part.
 pub fn splits_at(key: &str, end: usize) -> bool {
-    let (namespace, local) = key.split_at(end);
-    let path =
-        iri::scheme(namespace).and_then(|scheme| namespace[scheme.len() + 1..].strip_suffix(['/', '#']));
-    is_local(local)
-        && path
-            .is_some_and(|path| is_local(path) && !path.contains('?') && !path.trim_matches('/').is_empty())
+    is_local(&key[end..]) && is_namespace(&key[..end])
 }
 
 /// Where the key's namespace ends, if the npm package can parse the key.
 pub fn split(key: &str) -> Option<usize> {
-    let bytes = key.as_bytes();
-    let path_end = memchr::memchr(b'?', bytes).unwrap_or(bytes.len().saturating_sub(1));
-    let end = 1 + memchr::memchr(b'#', bytes).or_else(|| memchr::memrchr(b'/', &bytes[..path_end]))?;
+    let path = key.split('?').next()?;
+    let end = 1 + key.find('#').or_else(|| path.rfind('/'))?;
     splits_at(key, end).then_some(end)
 }
 
-/// What follows the last `/`, `#` or `:`.
+/// The last word of a key, between `/`, `#` and `:`.
 pub fn local_name(key: &str) -> &str {
-    key.rsplit(['/', '#', ':']).next().unwrap_or(key)
+    key.rsplit(['/', '#', ':']).find(|word| !word.is_empty()).unwrap_or(key)
 }
 
 /// The key that stands for a name.

@@ -77,7 +77,7 @@ pub fn to_cbor(text: &str) -> Result<Vec<u8>> {
 fn insert_header(out: &mut Vec<u8>, at: usize, header: Header) {
     let mut buffer = [0; 9];
     let mut spare = &mut buffer[..];
-    Encoder::from(&mut spare).push(header).ok().expect("a header has at most nine bytes");
+    Encoder::from(&mut spare).push(header).expect("a header has at most nine bytes");
     let length = 9 - spare.len();
     out.extend_from_slice(&buffer[..length]);
     out[at..].rotate_right(length);
