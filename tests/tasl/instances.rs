@@ -5,7 +5,9 @@ use crate::common::{codes, corpus, from, lines, place};
 use crate::*;
 
 /// As (format, schema text, `.schema` bytes, instance).
-fn vectors() -> Vec<Vec<(&'static str, String, Vec<u8>, Vec<u8>)>> {
+type Files = (&'static str, String, Vec<u8>, Vec<u8>);
+
+fn vectors() -> Vec<Vec<Files>> {
     let Some(folder) = corpus("tasl") else { return Vec::new() };
     let cases: Vec<serde_json::Value> =
         serde_json::from_slice(&std::fs::read(folder.join("vectors.json")).unwrap()).unwrap();
