@@ -43,6 +43,8 @@ export default defineConfig({
   plugins: [contentSecurityPolicy, moreLicences],
   // The `tasl` package brings an older copy, and two copies break highlighting.
   resolve: { dedupe: ["@lezer/common"] },
+  // Found only when the picture opens, it could make the development server reload the page.
+  optimizeDeps: { include: ["@dagrejs/dagre"] },
   worker: { format: "es" },
   build: {
     outDir: "dist",

@@ -43,7 +43,8 @@ export function layOut({ nodes, edges, ...summary }: Excerpt): Scene {
     graph.setGraph(frame);
     const placed = cards.map((node) => ({ ...node }));
     for (const node of placed) graph.setNode(key(node.id), node);
-    const arrows = [...bundles.values()].map(({ from, to, labels }): SceneEdge => {
+    // The library lays out the last link first.
+    const arrows = [...bundles.values()].reverse().map(({ from, to, labels }): SceneEdge => {
       const label = clip([...labels].join(", "), 40);
       const size = { width: textWidth(label), height: metrics.row, labelpos: "c" };
       const arrow = { label, points: [], x: 0, y: 0, ...size };
