@@ -40,7 +40,7 @@ await main(() =>
     },
     biome() {
       ensureNodeModules();
-      run([...npmTool("biome"), "ci", "--error-on-warnings"]);
+      run([...npmTool("biome"), "check", "--error-on-warnings"]);
     },
     async tsc() {
       await buildPackage();

@@ -1,4 +1,5 @@
 // The limits of src/limits.rs in the wasm build: just inside each, just past it, and the call after.
+// Those of tasl and Polygenea are with their formats' tests.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { convert, formats, init, roundTrip } from "graphtrip";
@@ -92,10 +93,7 @@ test("500 MiB of output", () => {
 /** Reads the input made from the first number, and refuses those made from the others. */
 function testReading(name, from, make, [most, ...tooMany], message) {
   test(name, () => {
-    const read = (count) => {
-      const { input, schema } = make(count);
-      return convert(input, { from, schema, to: from });
-    };
+    const read = (count) => convert(make(count), { from, to: from });
     assert.ok(read(most).output.length > 0);
     for (const count of tooMany) assertRefused(() => read(count), message);
   });
@@ -104,57 +102,15 @@ function testReading(name, from, make, [most, ...tooMany], message) {
 testReading(
   "XML entities that double",
   "rdfxml",
-  (doublings) => ({
-    input: `<!DOCTYPE r [<!ENTITY e0 "${"x".repeat(1024)}">
+  (doublings) => `<!DOCTYPE r [<!ENTITY e0 "${"x".repeat(1024)}">
     ${lines(doublings, (n) => `<!ENTITY e${n + 1} "&e${n};&e${n};">`)}]>
     <r:Description xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" r:value="&e${doublings};"/>`,
-  }),
   [14, 15, 200],
   /entities/,
 );
 
-const tasl = (input, classes) => ({
-  input: Uint8Array.from(input),
-  schema: `namespace ex http://example.com/\n${classes}`,
-});
-
-testReading(
-  "tasl aliases that double",
-  "tasl",
-  (doublings) =>
-    tasl(
-      [1, 0],
-      `type t0 {}
-  ${lines(doublings, (n) => `type t${n + 1} { ex:a -> t${n} ex:b -> t${n} }`)}
-  class ex:A t${doublings}`,
-    ),
-  [17, 18, 200],
-  /schema/,
-);
-
-testReading(
-  "1,024 levels of tasl types",
-  "tasl",
-  (levels) => tasl([1, 1, 7], `class ex:A ${nest("{ ex:p -> ", "u8", " }")(levels)}`),
-  [1024, 1025, 200_000],
-  /levels/,
-);
-
-testReading(
-  "tasl units, which take no bytes",
-  "tasl",
-  (count) =>
-    tasl(
-      [1, count | 0x80, (count >> 7) | 0x80, (count >> 14) | 0x80, count >> 21],
-      "class ex:A {}",
-    ),
-  [2 ** 21 + 10, 2 ** 21 + 11, 2 ** 28 - 1],
-  /take no bytes/,
-);
-
-const withPattern = (match, p = "a") => ({
-  input: JSON.stringify({ namemap: { refpattern: "", datatypepatterns: { match } }, p }),
-});
+const withPattern = (match, p = "a") =>
+  JSON.stringify({ namemap: { refpattern: "", datatypepatterns: { match } }, p });
 
 testReading(
   "the size of a pJSON pattern",
