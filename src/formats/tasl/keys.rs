@@ -78,9 +78,9 @@ pub fn split(key: &str) -> Option<usize> {
     splits_at(key, end).then_some(end)
 }
 
-/// The last word of a key, between `/`, `#` and `:`.
+/// The last word of a key, between `/`, `#`, `?` and `:`.
 pub fn local_name(key: &str) -> &str {
-    key.rsplit(['/', '#', ':']).find(|word| !word.is_empty()).unwrap_or(key)
+    key.rsplit(['/', '#', '?', ':']).find(|word| !word.is_empty()).unwrap_or(key)
 }
 
 /// The key that stands for a name.
