@@ -23,6 +23,7 @@ pub mod graph;
 pub mod limits;
 mod options;
 mod report;
+mod sort;
 mod text;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]

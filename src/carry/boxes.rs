@@ -12,6 +12,7 @@ use crate::graph::vocabulary::{
 };
 use crate::graph::{Graph, Kind, Statement, Term};
 use crate::report::Loss;
+use crate::sort::Arrange;
 
 const REPEATS: Loss = Loss { code: "repeat", what: "repeated statements" };
 const PREDICATES: Loss =
@@ -174,7 +175,7 @@ pub fn unpack(graph: &mut Graph) {
         graph.statements[carrier.link] = statement;
         spent.extend(&carrier.parts);
     }
-    spent.sort_unstable();
+    spent.arrange();
     graph.remove(spent);
 }
 

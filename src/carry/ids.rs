@@ -9,6 +9,7 @@ use crate::Result;
 use crate::graph::vocabulary::{DOCUMENT, MINTED_IDS};
 use crate::graph::{Details, Graph, Id, Kind, NumberField, Statement, Term};
 use crate::report::Loss;
+use crate::sort::Arrange;
 
 const MINTED: Loss = Loss { code: "minted-ids", what: "marks that tell minted ids from data" };
 
@@ -21,7 +22,8 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let is_blank: Vec<bool> = graph.terms.iter().map(|term| graph.terms.is_blank(term)).collect();
     let lacks_id = |statement: &&Statement| {
         let details = graph.details(statement);
-        let node_lacks_id = |field, node: Term| details[field] == None::<Id> && !is_blank[node.index()];
+        let node_lacks_id =
+            |field: NumberField, node: Term| details[field].is_none() && !is_blank[node.index()];
         let is_complete = details[NumberField::Id].is_some()
             && !node_lacks_id(NumberField::SubjectId, statement.subject)
             && !node_lacks_id(NumberField::ObjectId, statement.object);
@@ -149,7 +151,7 @@ fn start_of_gap(graph: &Graph, size: u64) -> u64 {
         return highest + 1;
     }
     let mut used: Vec<u64> = used.chain([0]).collect();
-    used.sort_unstable();
+    used.arrange();
     used.windows(2).find(|pair| pair[1] - pair[0] > size).map_or(1, |pair| pair[0] + 1)
 }
 

@@ -11,6 +11,7 @@ use crate::Result;
 use crate::graph::vocabulary::{self as gt, XSD_INTEGER};
 use crate::graph::{Details, Graph, Id, Kind, NumberField, Slot, Statement, Term, Terms, TextField};
 use crate::report::Loss;
+use crate::sort::Arrange;
 
 const CONTEXTS: Loss = Loss { code: "context", what: "contexts" };
 const DETAILS: Loss =
@@ -204,7 +205,7 @@ pub fn unpack(graph: &mut Graph) {
             spent.extend(carrier.parts.iter().chain([&carrier.link]));
         }
     }
-    spent.sort_unstable();
+    spent.arrange();
     graph.remove(spent);
     contexts::apply_defaults(graph);
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Graph, Statement, Term};
+use crate::sort::Arrange;
 
 const UNUSED: u32 = u32::MAX;
 const SHARED: u32 = u32::MAX - 1;
@@ -71,7 +72,7 @@ pub fn carriers(graph: &Graph, is_telling: impl Fn(&Statement) -> bool) -> Vec<C
         };
         link.subject != link.object && carrier.parts.iter().all(is_plain)
     });
-    found.sort_unstable_by_key(|carrier| carrier.link);
+    found.arrange_by_key(|carrier| carrier.link);
     found
 }
 

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST};
 use super::{Graph, Statement, Term};
+use crate::sort::Arrange;
 
 /// What a tree writer's syntax allows.
 #[derive(Clone, Copy)]
@@ -245,7 +246,7 @@ impl Outline {
                 }
             }
             if is_scattered {
-                self.sorted[range].sort_by_key(|statement| first_seen[statement.predicate.index()]);
+                self.sorted[range].arrange_by_key(|statement| first_seen[statement.predicate.index()]);
             }
         }
     }

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::vocabulary::{GRAPHTRIP, NAME, RDF, XSD};
 use super::{Graph, Term};
+use crate::sort::Arrange;
 
 /// More prefixes of our own making than this would bury the data.
 const MOST_INVENTED: usize = 48;
@@ -109,7 +110,7 @@ impl<'g> Prefixes<'g> {
         let by_namespace: FxHashMap<&str, u32> =
             indexed.map(|(binding, index)| (binding.namespace.as_str(), index)).collect();
         let mut lengths: Vec<usize> = self.bindings.iter().map(|binding| binding.namespace.len()).collect();
-        lengths.sort_unstable();
+        lengths.arrange();
         lengths.dedup();
         let mut names = self.graph.used_names();
         names.retain(|name| {
@@ -155,7 +156,7 @@ fn namespaces_worth_a_prefix<'g>(
     });
     if groups.len() > MOST_INVENTED {
         let mut sizes: Vec<usize> = groups.iter().map(|group| group.1.len()).collect();
-        sizes.sort_unstable();
+        sizes.arrange();
         let too_small = sizes[sizes.len() - MOST_INVENTED - 1];
         groups.retain(|(namespace, names)| names.len() > too_small || customary(namespace).is_some());
     }

@@ -9,6 +9,7 @@ use super::print::{self, Printer};
 use crate::Result;
 use crate::formats::Written;
 use crate::graph::{Graph, Id, Kind, NumberField, Statement, Term, TextField};
+use crate::sort::Arrange;
 use crate::text::Out;
 
 pub fn write(graph: &Graph, proposal: Proposal) -> Result<Written> {
@@ -44,7 +45,7 @@ fn by_resource(graph: &Graph) -> Cow<'_, [Statement]> {
     let place = |statement: &Statement| statement.context.map(|context| first_seen[context.index()]);
     let mut statements = Cow::Borrowed(graph.statements());
     if !statements.is_sorted_by_key(place) {
-        statements.to_mut().sort_by_key(place);
+        statements.to_mut().arrange_by_key(place);
     }
     statements
 }

@@ -5,6 +5,7 @@ use crate::Result;
 use crate::graph::outline::{Items, Node, Outline, Shape, Style};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_INTEGER};
 use crate::graph::{Graph, Kind, Statement, Term, Terms};
+use crate::sort::Arrange;
 
 pub struct Nesting {
     pub root: Term,
@@ -162,7 +163,7 @@ pub fn are_unlike_records(terms: &Terms, outline: &Outline) -> bool {
             shape.push(values[0].predicate.index());
             shape.extend(classes.iter().map(|class| class.object.index()));
         }
-        shape.sort_unstable();
+        shape.arrange();
         differ |= *first.get_or_insert_with(|| shape.clone()) != shape;
     }
     differ

@@ -3,6 +3,7 @@
 //! `docs/formats/pjson.md` defines them.
 
 use crate::graph::{Graph, Kind, Term, Terms};
+use crate::sort::Arrange;
 
 pub const DOCUMENT: &str = "urn:graphtrip:pjson:document";
 
@@ -118,7 +119,7 @@ pub fn are_distinct(values: &mut dyn Iterator<Item = (Term, Option<Term>)>, scra
     };
     scratch.clear();
     scratch.extend(values.map(pack));
-    scratch.sort_unstable();
+    scratch.arrange();
     scratch.windows(2).all(|pair| pair[0] != pair[1])
 }
 
@@ -129,7 +130,7 @@ pub fn have_one_shape(graph: &Graph, nodes: &mut dyn Iterator<Item = Term>) -> b
     let asked = graph.statements.iter().filter(|statement| is_asked[statement.subject.index()]);
     let mut slots: Vec<u64> =
         asked.map(|said| (said.subject.index() as u64) << 32 | said.predicate.index() as u64).collect();
-    slots.sort_unstable();
+    slots.arrange();
     slots.dedup();
     let mut shapes =
         slots.chunk_by(|a, b| a >> 32 == b >> 32).map(|slots| slots.iter().map(|slot| *slot as u32));

@@ -9,6 +9,7 @@ use super::model::{Value, ValueKind};
 use super::pattern::{Budget, Pattern};
 use crate::Result;
 use crate::report::{Loss, Report};
+use crate::sort::Arrange;
 use crate::text::excerpt;
 
 pub const ESCAPE: &str = "::";
@@ -200,7 +201,7 @@ fn first_match<'p, 't>(
 }
 
 fn ranked(mut patterns: Vec<Pattern>) -> Rc<[Pattern]> {
-    patterns.sort_by_cached_key(Pattern::rank);
+    patterns.arrange_by_key(Pattern::rank);
     patterns.into()
 }
 

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::vocabulary::KEEP_ORDER;
 use crate::graph::prefix_ideas;
+use crate::sort::Arrange;
 use crate::text::{Out, iri, scan};
 
 /// Longer prefixes count towards `MAX_ABBREVIATION_BYTES` when they are read, so we write none.
@@ -31,7 +32,7 @@ struct Starts {
 impl Starts {
     fn new(strings: &mut dyn Iterator<Item = &String>) -> Self {
         let mut starts = Self { sorted: strings.cloned().zip(0..).collect(), parents: Vec::new() };
-        starts.sorted.sort_unstable();
+        starts.sorted.arrange();
         for place in 0..starts.sorted.len() {
             starts.parents.push(starts.climb(place.checked_sub(1), &starts.sorted[place].0, usize::MAX));
         }

@@ -7,12 +7,13 @@ use rustc_hash::FxHashSet;
 
 use super::form::{Class, Field, Form, OPERATORS, Scope, Shape, Target, Type};
 use super::parse::fits_literal;
-use super::pool::{Pool, Value, stable_sort};
+use super::pool::{Pool, Value};
 use super::vocabulary::{BASE64_BINARY, DIALECT, KIND, SLUG, TOP, VALUE, is_field, is_word};
 use crate::graph::outline::{Outline, Style};
 use crate::graph::vocabulary::XSD_INTEGER;
 use crate::graph::{Graph, Kind, Statement, Term, Terms};
 use crate::limits::MAX_DEPTH;
+use crate::sort::Arrange;
 use crate::text::number::json_number_kind;
 
 /// What a term of the graph is to the dataset.
@@ -197,7 +198,7 @@ impl<'r> Reader<'r> {
         }
         if field.shape == Shape::Pairs {
             let key = |pair| self.pool.values(pair)[0].text(self.terms);
-            stable_sort(&mut members, &|a, b| key(a).cmp(key(b)));
+            members.arrange_by(|a, b| key(*a).cmp(key(*b)));
         }
         Some(self.pool.intern(if field.shape == Shape::List { Form::List } else { Form::Set }, &members))
     }

@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 use super::form::{Class, Form, Target, Type};
 use crate::graph::vocabulary::XSD_INTEGER;
 use crate::graph::{Kind, Term, Terms};
+use crate::sort::Arrange;
 
 /// A term for a string, an integer or a datum that is a literal; else a cell of a [`Pool`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -146,7 +147,7 @@ pub struct Ascending<'a> {
 
 impl<'a> Ascending<'a> {
     pub fn sort(self, members: &mut [Value]) {
-        stable_sort(members, &|a, b| self.compare(a, b));
+        members.arrange_by(|a, b| self.compare(*a, *b));
     }
 
     pub fn compare(self, a: Value, b: Value) -> Ordering {
@@ -179,11 +180,6 @@ impl<'a> Ascending<'a> {
             _ => (0, text, 0, ""),
         }
     }
-}
-
-/// One instance of the sort for the whole format, to keep the WebAssembly small.
-pub fn stable_sort(values: &mut [Value], compare: &dyn Fn(Value, Value) -> Ordering) {
-    values.sort_by(|a, b| compare(*a, *b));
 }
 
 /// The nodes of a document. Its strings are in a `Terms` beside it.

@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{Graph, Statement, Term};
 use crate::report::Report;
+use crate::sort::Arrange;
 use crate::text::excerpt;
 use crate::{Options, Result};
 
@@ -98,7 +99,7 @@ impl<'a> Collector<'a> {
         let absolute = prefixes.filter(|(_, namespace)| relative(namespace).is_none());
         let mut placed: Vec<_> =
             absolute.map(|(prefix, namespace)| (place(namespace), prefix, namespace)).collect();
-        placed.sort_unstable();
+        placed.arrange();
         self.graph.hints.prefixes =
             placed.into_iter().map(|(_, prefix, namespace)| (prefix.into(), namespace.into())).collect();
     }
@@ -197,6 +198,6 @@ fn restore_reading_order(graph: &mut Graph) {
         after_latest[subject] = index + 1;
         placed.push((place, Reverse(index)));
     }
-    placed.sort_unstable();
+    placed.arrange();
     graph.statements = placed.into_iter().map(|(_, index)| graph.statements[index.0 as usize]).collect();
 }

@@ -2,6 +2,7 @@
 
 use super::sides::Side;
 use crate::graph::Term;
+use crate::sort::Arrange;
 
 /// A node, and the neighbour that a walk reached it from. The first of a component has none.
 pub struct Visit {
@@ -27,7 +28,7 @@ impl Neighbours {
                 links.extend(nodes().filter(|b| *b != a).map(|b| (a, b)));
             }
         }
-        links.sort_unstable();
+        links.arrange();
         links.dedup();
         let mut starts = vec![u32::MAX; is_open.len()];
         for (at, link) in links.iter().enumerate().rev() {

@@ -9,6 +9,7 @@ use super::colours::{Colours, View, mix, open_blanks};
 use super::neighbours::{Neighbours, Visit};
 use super::sides::{Pairs, Sides, same_details};
 use crate::graph::Term;
+use crate::sort::Arrange;
 
 pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
     let count = sides.left.graph.statements.len();
@@ -33,8 +34,8 @@ pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
         (Neighbours::new(&sides.left, &left), Neighbours::new(&sides.right, &right));
     tint_by_component(&left_links.components(&left), &mut colours.left);
     tint_by_component(&right_links.components(&right), &mut colours.right);
-    left.sort_by_key(|term| colours.left[term.index()]);
-    right.sort_by_key(|term| colours.right[term.index()]);
+    left.arrange_by_key(|term| colours.left[term.index()]);
+    right.arrange_by_key(|term| colours.right[term.index()]);
     let left_colours = left.iter().map(|term| colours.left[term.index()]);
     if !left_colours.eq(right.iter().map(|term| colours.right[term.index()])) {
         return Verdict::Different;
@@ -42,7 +43,11 @@ pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
 
     let mut classes = Classes::new(&right, &right_links, &colours.right);
     // Each component is entered at its rarest node, which has the fewest candidates.
-    left.sort_by_cached_key(|term| classes.unclaimed((colours.left[term.index()], None)).len());
+    let mut rarity = vec![0; colours.left.len()];
+    for term in &left {
+        rarity[term.index()] = classes.unclaimed((colours.left[term.index()], None)).len();
+    }
+    left.arrange_by_key(|term| rarity[term.index()]);
     search.colours = Some(&colours);
     search.steps = 0;
     for component in left_links.components(&left).chunk_by(continues_component) {
@@ -86,7 +91,7 @@ impl Classes {
         classes.extend(nodes, None, colours);
         for node in nodes {
             let mut adjacent: Vec<Term> = neighbours.of(*node).collect();
-            adjacent.sort_by_key(|term| colours[term.index()]);
+            adjacent.arrange_by_key(|term| colours[term.index()]);
             classes.extend(&adjacent, Some(*node), colours);
         }
         classes

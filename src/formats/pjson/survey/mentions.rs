@@ -12,6 +12,7 @@ use crate::formats::pjson::model::ValueKind;
 use crate::formats::pjson::namemap::ESCAPE;
 use crate::graph::vocabulary::RDF_NIL;
 use crate::graph::{Graph, Statement, Term};
+use crate::sort::Arrange;
 use crate::text::{Out, escape};
 
 impl Survey<'_> {
@@ -21,7 +22,7 @@ impl Survey<'_> {
         if mentions.is_empty() {
             return Ok(());
         }
-        mentions.sort_by_cached_key(|mention| mention.node.index());
+        mentions.arrange_by_key(|mention| mention.node.index());
         self.describe_key_order(graph, layout);
         let values = self.values_by_object(graph);
         let mut first_entries = vec![0; self.objects.len()];

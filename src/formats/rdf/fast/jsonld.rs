@@ -7,6 +7,7 @@ use super::builder::{Builder, MAX_DEPTH, Place};
 use crate::formats::rdf::grammar;
 use crate::graph::Term;
 use crate::graph::vocabulary::{RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
+use crate::sort::Arrange;
 use crate::text::{JsonKind, JsonReader, iri};
 
 pub fn read(text: &str) -> Attempt {
@@ -122,7 +123,7 @@ impl<'a> Reader<'a> {
             }
             next = self.next_key()?;
         }
-        self.predicates[start..].sort_unstable();
+        self.predicates[start..].arrange();
         let are_distinct = self.predicates[start..].windows(2).all(|pair| pair[0] != pair[1]);
         self.predicates.truncate(start);
         are_distinct.then_some(())

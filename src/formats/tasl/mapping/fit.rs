@@ -12,6 +12,7 @@ use crate::graph::vocabulary::is_carrier;
 use crate::graph::{Kind, Statement, Term};
 use crate::limits::{self, MAX_OUTPUT_BYTES};
 use crate::report::{Loss, Report};
+use crate::sort::Arrange;
 use crate::text::excerpt;
 use crate::{Error, ErrorCode, Result};
 
@@ -174,7 +175,7 @@ impl<'a> Walk<'a> {
         for (index, class) in plan.classes.iter().enumerate() {
             if let Class::Values { .. } = class {
                 let mut rows = std::mem::take(&mut self.rows[index]);
-                rows.sort_unstable();
+                rows.arrange();
                 rows.iter().try_for_each(|row| self.row(*row as usize, index))?;
                 classes[index] = self.finish_class(rows.len());
             }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::graph::{Graph, Term};
+use crate::sort::Arrange;
 
 pub struct Nodes<'g> {
     pub graph: &'g Graph,
@@ -26,10 +27,10 @@ pub fn statement(entry: Entry) -> usize {
     entry as u32 as usize
 }
 
-/// The numbers below `count`, sorted. One sort for every use keeps the wasm small.
+/// The numbers below `count`, sorted.
 pub fn sorted(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut order: Vec<usize> = (0..count).collect();
-    order.sort_unstable_by(|left, right| compare(*left, *right));
+    order.arrange_by(|left, right| compare(*left, *right));
     order
 }
 
@@ -57,7 +58,7 @@ impl<'g> Nodes<'g> {
                 (statement.predicate.index() as u64) << 32 | index as u64;
         }
         for node in &all {
-            entries[starts[node.index()] as usize..starts[node.index() + 1] as usize].sort_unstable();
+            entries[starts[node.index()] as usize..starts[node.index() + 1] as usize].arrange();
         }
         Self { graph, all, uses, starts, entries }
     }

@@ -9,6 +9,7 @@ pub(super) use print::Namespaces;
 use super::instance::Codec;
 use crate::graph::vocabulary::XSD;
 use crate::limits::{self, MAX_TASL_SCHEMA_BYTES};
+use crate::sort::Arrange;
 use crate::text::{self, excerpt, iri};
 use crate::{Error, ErrorCode, Result};
 
@@ -193,7 +194,7 @@ fn invalid(message: String) -> Error {
 }
 
 fn sort(fields: &mut [Field]) -> Result<()> {
-    fields.sort_unstable_by(|left, right| left.key.cmp(&right.key));
+    fields.arrange_by(|left, right| left.key.cmp(&right.key));
     match fields.windows(2).find(|pair| pair[0].key == pair[1].key) {
         Some(pair) => Err(invalid(format!("the key <{}> is repeated", excerpt(&pair[0].key)))),
         None => Ok(()),
