@@ -12,6 +12,7 @@ use super::speller::Speller;
 use super::{shared_patterns, to_graph};
 use crate::formats::Written;
 use crate::graph::outline::{Outline, Shape, Style};
+use crate::graph::vocabulary::RDF_FIRST;
 use crate::graph::{Graph, Statement, Term};
 use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES, MAX_REPEATED_BYTES};
 use crate::report::{Loss, Report};
@@ -98,7 +99,7 @@ impl<'d> Plan<'d> {
         let has_layout = graph.statements.iter().any(|statement| words.get(statement.predicate).is_some());
         let with_hints =
             || (!graph.hints.layout.is_empty()).then(|| self.try_layout(graph, &graph.hints.layout))?;
-        with_hints().or_else(|| has_layout.then(|| self.try_layout(graph, &[]))?)
+        with_hints().or_else(|| (has_layout || has_loose_cell(graph)).then(|| self.try_layout(graph, &[]))?)
     }
 
     fn try_layout(&self, graph: &Graph, hints: &[Statement]) -> Option<Out> {
@@ -111,7 +112,16 @@ impl<'d> Plan<'d> {
             let (tops, is_array) = match layout.root.map(|root| (root, outline.shape(root))) {
                 Some((_, Shape::List(items))) => (items.collect(), true),
                 Some((root, _)) => (vec![root], false),
-                None if layout.items.is_empty() => (layout.tops(&data, &outline), false),
+                None if layout.items.is_empty() => {
+                    let mut loose = outline
+                        .roots()
+                        .map(|root| root.subject)
+                        .filter(|root| data.terms.is_blank(*root) && !outline.is_referenced(*root));
+                    match loose.find_map(|root| outline.list_from(root)) {
+                        Some(items) => (items.collect(), true),
+                        None => (layout.tops(&data, &outline), false),
+                    }
+                }
                 None => (layout.items.clone(), true),
             };
             let most_bytes = data.estimated_size().saturating_mul(8).saturating_add(MAX_REPEATED_BYTES);
@@ -230,6 +240,13 @@ struct Tops {
 
 fn style(max_depth: usize) -> Style {
     Style { split_by_context: false, max_depth, literals_in_lists: true }
+}
+
+/// Whether a list may start at a node that nothing refers to, and so be the top-level array.
+fn has_loose_cell(graph: &Graph) -> bool {
+    let mut is_linked = vec![false; graph.terms.len()];
+    graph.statements.iter().for_each(|link| is_linked[link.object.index()] = true);
+    graph.statements.iter().any(|said| said.predicate == RDF_FIRST && !is_linked[said.subject.index()])
 }
 
 /// The context of all the data, if it has one.

@@ -29,6 +29,7 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
         keys: Vec::new(),
         recent: RecentKeys::new(),
         scratch: Vec::new(),
+        has_values: document.entries()?.any(|entry| entry.kind() != ValueKind::Object),
     };
     reader.document(&document)?;
     Ok(reader.graph)
@@ -69,6 +70,8 @@ struct Reader<'d, 'r> {
     keys: Vec<(Term, usize)>,
     recent: RecentKeys<'d>,
     scratch: Vec<u64>,
+    /// Whether the top-level array holds anything but objects, and so is a list.
+    has_values: bool,
 }
 
 impl<'d> Reader<'d, '_> {
@@ -80,7 +83,8 @@ impl<'d> Reader<'d, '_> {
         if root.is_header()? {
             (form, namemap) = (Form::Envelope, self.header(root, &mut scope, Some("data"))?);
         }
-        let mut top = Top { is_array: root.kind() == ValueKind::Array, ..Top::default() };
+        let mut top =
+            Top { is_array: root.kind() == ValueKind::Array, has_values: self.has_values, ..Top::default() };
         for entry in entries {
             if entry.is_header()? {
                 namemap = namemap.or(self.header(entry, &mut scope, None)?);
@@ -94,7 +98,6 @@ impl<'d> Reader<'d, '_> {
                 }
                 Item { term: self.node(&head)?, context: None, body: Body::Object(head.into()) }
             } else {
-                top.has_values = true;
                 self.resolve(entry, &scope)?
             };
             top.entries.push((item.term, item.context));
@@ -327,7 +330,8 @@ impl<'d> Reader<'d, '_> {
             }
         }
         let has_own_context = scope.context.is_some() && scope.context != inherited;
-        if self.keys.len() == first_key && (under.is_none() || has_own_context) {
+        let is_plain_item = self.has_values && head.id.is_none() && scope.context.is_none();
+        if self.keys.len() == first_key && (under.is_none() && !is_plain_item || has_own_context) {
             let bare = Statement::bare_node(node).within(scope.context);
             self.add(bare, occurrence).map_err(placed_at(head.object))?;
         }

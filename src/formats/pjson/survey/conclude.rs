@@ -89,14 +89,15 @@ impl Survey<'_> {
             layout.extend(top.entries.iter().map(|entry| Statement::new(document, word, entry.0)));
             return;
         }
-        let mut link = (document, Word::Root.term(&mut graph.terms));
+        // An array with values is a list that nothing refers to.
+        let mut link = (!top.has_values).then(|| (document, Word::Root.term(&mut graph.terms)));
         for (term, context) in &top.entries {
             let cell = graph.terms.fresh_blank();
-            layout.push(Statement::new(link.0, link.1, cell));
+            layout.extend(link.map(|link| Statement::new(link.0, link.1, cell)));
             layout.push(Statement::new(cell, RDF_FIRST, *term).within(*context));
-            link = (cell, RDF_REST);
+            link = Some((cell, RDF_REST));
         }
-        layout.push(Statement::new(link.0, link.1, RDF_NIL));
+        layout.extend(link.map(|link| Statement::new(link.0, link.1, RDF_NIL)));
     }
 
     /// Gives which spellings occur.

@@ -1,0 +1,48 @@
+//! JSON and OGDL read an array at the root as the same graph.
+
+mod common;
+
+use common::{assert_same, convert, read, text};
+
+/// The text without its comments and white space.
+fn tokens(text: &str) -> String {
+    text.lines().filter(|line| !line.starts_with("//")).flat_map(str::split_whitespace).collect()
+}
+
+/// Each of JSON, flow and block is written as each of them, with nothing carried.
+#[track_caller]
+fn assert_alike(cases: &[[&str; 3]]) {
+    for case in cases {
+        let documents = || ["pjson", "ogdl-flow", "ogdl-block"].into_iter().zip(*case);
+        for (source, document) in documents() {
+            assert_same(&read(case[0], "pjson").graph, &read(document, source).graph, document);
+            for (target, expected) in documents() {
+                let converted = convert(document, source, target);
+                assert_eq!(tokens(text(&converted)), tokens(expected), "{source} to {target}");
+                assert!(
+                    target == "pjson" || text(&converted).trim_end().ends_with(expected),
+                    "{}",
+                    text(&converted)
+                );
+                assert_eq!(
+                    (converted.carried, converted.dropped),
+                    (vec![], vec![]),
+                    "{document} to {target}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn an_array_with_scalars_or_arrays_is_a_list() {
+    assert_alike(&[
+        ["[1,2,3]", "{1, 2, 3}", "1\n2\n3"],
+        ["[null]", "{nil}", "nil"],
+        ["[[]]", "{{}}", "-"],
+        ["[[1,2],[3]]", "{{1, 2}, {3}}", "-\n  1\n  2\n-\n  3"],
+        [r#"["a",{"b":1}]"#, r#"{"a", {b: 1}}"#, "\"a\"\n-\n  b 1"],
+        ["[1,{}]", "{1, ^_.b1 {}}", "1\n^_.b1 ()"],
+    ]);
+    assert_eq!(convert("[1,2,3]", "pjson", "turtle").carried, []);
+}
