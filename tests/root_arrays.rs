@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{assert_same, convert, read, text};
+use common::{assert_same, convert, lines, read, text};
 
 /// The text without its comments and white space.
 fn tokens(text: &str) -> String {
@@ -45,4 +45,14 @@ fn an_array_with_scalars_or_arrays_is_a_list() {
         ["[1,{}]", "{1, ^_.b1 {}}", "1\n^_.b1 ()"],
     ]);
     assert_eq!(convert("[1,2,3]", "pjson", "turtle").carried, []);
+}
+
+#[test]
+fn an_array_of_one_object_with_a_string_id_is_that_object() {
+    let json = r#"[{"id":"a","p":"x"}]"#;
+    assert_eq!(lines(&read(json, "pjson").graph), [r#"<a> <p> "x""#]);
+    assert_eq!(tokens(text(&convert(json, "pjson", "pjson"))), json);
+    let flow = convert(json, "pjson", "ogdl-flow");
+    assert_eq!((text(&flow), &flow.carried), ("{^a {p: \"x\"}}\n", &vec![]));
+    assert_alike(&[[r#"{"id":"a","p":"x"}"#, r#"{^a {p: "x"}}"#, "^a\n  p \"x\""]]);
 }

@@ -30,7 +30,8 @@ impl Survey<'_> {
 
         let departs = has_numbers
             || top.has_values
-            || top.is_array && top.entries.len() == 1
+            || top.is_array
+                && matches!(top.entries[..], [only] if self.traits[only.0.index()].latest.is_none())
             || spellings[Spelling::Object as usize]
             || spellings[Spelling::Unescaped as usize]
             || spellings[Spelling::RefObject as usize] && self.objects.is_empty();
