@@ -13,7 +13,7 @@ const BLOCK: &str = "ogdl-block";
 fn turtle(statements: &str) -> Graph {
     let header = "PREFIX : <urn:graphtrip:name:> PREFIX gt: <urn:graphtrip:> PREFIX ogdl: <urn:graphtrip:ogdl:>
         PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
-        PREFIX ex: <http://example.com/>\n";
+        PREFIX ex: <http://example.com/> PREFIX array: <urn:graphtrip:array:>\n";
     let mut bare = Graph::new();
     let source = read(format!("{header}{statements}"), "turtle").graph;
     bare.terms = source.terms.clone();
@@ -112,9 +112,11 @@ fn maps_arrays_ids_and_types_are_plain_statements() {
             "[] :a 1, 2 ; :b (1) ; :c (1 1) ; :d ((1) 2) ; :e () .",
         ),
         ("{3, 1, 2}", "[] rdf:first 3 ; rdf:rest (1 2) ."),
-        ("{{a: 1}}", "[] rdf:first [ :a 1 ] ; rdf:rest () ."),
+        ("{{a: 1}}", "array:document array:item [ :a 1 ] ."),
+        ("!@list {{a: 1}}", "[] rdf:first [ :a 1 ] ; rdf:rest () ."),
         ("{{a: 1}, {a: 2}}", "[] :a 1 . [] :a 2 ."),
-        ("{{a: 1}, {b: 2}, {a: 3}}", "[] rdf:first [ :a 1 ] ; rdf:rest ([ :b 2 ] [ :a 3 ]) ."),
+        ("{{a: 1}, {b: 2}, {a: 3}}", "array:document array:item [ :a 1 ], [ :b 2 ], [ :a 3 ] ."),
+        ("!@list {{a: 1}, {b: 2}}", "[] rdf:first [ :a 1 ] ; rdf:rest ([ :b 2 ]) ."),
         ("^1 {P: ^1}", ":1 :P :1 ."),
         ("{^ada !Person !Author {born: 1815}}", ":ada a :Person, :Author ; :born 1815 ."),
         ("!Point {x: !INT 1}", r#"[] a :Point ; :x "1"^^:INT ."#),

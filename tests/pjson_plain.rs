@@ -147,7 +147,7 @@ fn a_layout_that_does_not_fit_is_written_as_data() {
     for turtle in [
         ":a :b 1 . p:document p:ids 'numbers' .",
         ":a :b :a . :b p:spelling 'object' . p:document p:root :a .",
-        ":a :b 1 . :c :d 2 . p:document p:item :a .",
+        ":a :b 1 . :c :d 2 . p:document p:root :a .",
         ":a :b 1 ; p:mentions '[{\"b\":[9]}, 7' ; p:idPosition -1, 4000000000 . p:document p:root 1, () .",
         &format!("{doubling} :a p:spelling 'object' . :b p:spelling 'object' ."),
     ] {
@@ -225,8 +225,11 @@ fn generated_json_comes_back_through_every_format() {
         // Top-level objects with strings as ids are pJSON's nodes, which may merge and have no order.
         let ids: Vec<_> =
             json.as_array().into_iter().flatten().filter_map(|item| item["id"].as_str()).collect();
-        let is_laid_out =
-            || lines(&read(json.to_string(), "pjson").graph).iter().any(|line| line.contains(":pjson:"));
+        let is_laid_out = || {
+            lines(&read(json.to_string(), "pjson").graph)
+                .iter()
+                .any(|line| line.contains(":pjson:") || line.contains(":array:"))
+        };
         if ids.is_empty() || is_laid_out() {
             assert_comes_back_as_json(&json.to_string());
         }

@@ -2,7 +2,8 @@
 
 mod common;
 
-use common::{assert_same, convert, lines, read, text};
+use common::{assert_comes_back, assert_same, codes, convert, from, lines, read, text};
+use graphtrip::Options;
 
 /// The text without its comments and white space.
 fn tokens(text: &str) -> String {
@@ -39,7 +40,7 @@ fn an_array_with_scalars_or_arrays_is_a_list() {
     assert_alike(&[
         ["[1,2,3]", "{1, 2, 3}", "1\n2\n3"],
         ["[null]", "{nil}", "nil"],
-        ["[[]]", "{{}}", "-"],
+        ["[[]]", "{{}}", "()"],
         ["[[1,2],[3]]", "{{1, 2}, {3}}", "-\n  1\n  2\n-\n  3"],
         [r#"["a",{"b":1}]"#, r#"{"a", {b: 1}}"#, "\"a\"\n-\n  b 1"],
         ["[1,{}]", "{1, ^_.b1 {}}", "1\n^_.b1 ()"],
@@ -55,4 +56,50 @@ fn an_array_of_one_object_with_a_string_id_is_that_object() {
     let flow = convert(json, "pjson", "ogdl-flow");
     assert_eq!((text(&flow), &flow.carried), ("{^a {p: \"x\"}}\n", &vec![]));
     assert_alike(&[[r#"{"id":"a","p":"x"}"#, r#"{^a {p: "x"}}"#, "^a\n  p \"x\""]]);
+}
+
+#[test]
+fn an_array_of_one_object_or_of_unlike_ones_is_items() {
+    assert_alike(&[
+        [r#"[{"a":1}]"#, "{{a: 1}}", "-\n  a 1"],
+        [
+            r#"[{"name":"a"},{"name":"b","age":3}]"#,
+            r#"{{name: "a"}, {name: "b", age: 3}}"#,
+            "-\n  name \"a\"\n-\n  name \"b\"\n  age 3",
+        ],
+        [r#"[{"a":1},{"a":2}]"#, "{{a: 1}, {a: 2}}", "-\n  a 1\n-\n  a 2"],
+    ]);
+}
+
+#[test]
+fn other_formats_carry_the_items_and_plain_leaves_clean_nodes() {
+    let flow = "{{a: 1}, {b: 2}}";
+    assert_eq!(codes(&convert(flow, "ogdl-flow", "turtle").carried), ["array-structure"]);
+    let options = Options { plain: true, ..from("ogdl-flow") };
+    let plain = graphtrip::convert(flow.as_bytes(), "turtle", &options).unwrap();
+    assert_eq!(tokens(text(&plain)), tokens("@prefix : <urn:graphtrip:name:> . [] :a 1 . [] :b 2 ."));
+    let json = graphtrip::convert(flow.as_bytes(), "pjson", &options).unwrap();
+    assert_eq!((tokens(text(&json)), json.dropped), (r#"[{"a":1},{"b":2}]"#.into(), vec![]));
+}
+
+#[test]
+fn items_that_make_no_array_are_carried_as_data() {
+    for statements in [
+        "array:document array:item 1, [ :a 1 ] .",
+        "array:document array:item [ :a 1 ], [ :a 2 ] .",
+        "array:document array:item [ :a 1 ] . :b :c 2 .",
+        "array:document array:item _:a, [ :b _:a ] . _:a :a 1 .",
+        "array:document array:item :a . :a :b 1 .",
+        ":other array:item [ :a 1 ] .",
+    ] {
+        let turtle =
+            format!("PREFIX : <urn:graphtrip:name:> PREFIX array: <urn:graphtrip:array:> {statements}");
+        let graph = read(turtle, "turtle").graph;
+        for id in ["pjson", "ogdl-flow", "ogdl-block"] {
+            let carried = assert_comes_back(&graph, id, statements).carried;
+            assert_eq!(codes(&carried), ["array-structure"], "{statements} in {id}");
+            let plain = graphtrip::write(&graph, id, &Options { plain: true, ..Options::default() }).unwrap();
+            assert!(!text(&plain).contains("item") && codes(&plain.dropped) == ["array-structure"]);
+        }
+    }
 }

@@ -7,7 +7,11 @@ use crate::report::Loss;
 
 const BARE_NODE: Loss = Loss { code: "bare-node", what: "nodes with no statements" };
 
-const DIALECTS: [(&str, Loss); 4] = [
+/// pJSON and OGDL share this dialect, and list it themselves where they cannot write it as an array.
+pub const ARRAY_ITEMS: Loss = Loss { code: "array-structure", what: "places in a top-level array" };
+
+const DIALECTS: [(&str, Loss); 5] = [
+    ("array", ARRAY_ITEMS),
     ("pjson", Loss { code: "pjson-structure", what: "parts of pJSON's structure" }),
     ("ogdl", Loss { code: "ogdl-structure", what: "parts of OGDL's structure" }),
     ("tasl", Loss { code: "tasl-structure", what: "parts of a tasl schema" }),
@@ -46,6 +50,7 @@ fn foreign_terms(graph: &Graph, own: Option<&str>) -> Vec<Option<u8>> {
         if let Some((dialect, _)) =
             graph.terms.value(term).strip_prefix(GRAPHTRIP).and_then(|rest| rest.split_once(':'))
             && Some(dialect) != own
+            && !(dialect == "array" && matches!(own, Some("pjson" | "ogdl")))
             && let Some(index) = DIALECTS.iter().position(|entry| entry.0 == dialect)
         {
             foreign.resize(graph.terms.len(), None);

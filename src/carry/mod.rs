@@ -20,6 +20,7 @@ mod usage;
 use std::borrow::Cow;
 
 pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, Names};
+pub(crate) use dialects::ARRAY_ITEMS;
 pub(crate) use names::resolve_names;
 
 use crate::graph::vocabulary::{self, is_carrier};

@@ -12,6 +12,10 @@ pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub const GRAPHTRIP: &str = "urn:graphtrip:";
 /// What makes an IRI of a name that is none.
 pub const NAME: &str = "urn:graphtrip:name:";
+/// The array of objects that a pJSON or OGDL document is.
+pub(crate) const ARRAY_DOCUMENT: &str = "urn:graphtrip:array:document";
+/// From that array to each of its objects, in order.
+pub(crate) const ARRAY_ITEM: &str = "urn:graphtrip:array:item";
 
 macro_rules! vocabulary {
     ($($namespace:literal { $($constant:ident = $local:literal,)* })*) => {

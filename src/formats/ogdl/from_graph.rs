@@ -4,13 +4,15 @@ use std::borrow::Cow;
 
 use super::nesting::{self, Nesting};
 use super::tape::{Mark, Tape};
+use super::to_graph::{Root, root_of};
 use super::write_values::{Place, ValueWriter, Values};
-use super::{Syntax, print, sniff, to_graph, words};
+use super::{Syntax, items, print, sniff, words};
 use crate::Result;
+use crate::carry::ARRAY_ITEMS;
 use crate::formats::Written;
 use crate::graph::outline::{Node, Shape};
-use crate::graph::vocabulary::RDF_NIL;
-use crate::graph::{Graph, Statement, Term};
+use crate::graph::vocabulary::{ARRAY_ITEM, RDF_NIL};
+use crate::graph::{Graph, Kind, Statement, Term};
 use crate::limits::MAX_NESTED_NODES;
 use crate::report::{Loss, Report};
 use crate::text::Out;
@@ -18,16 +20,43 @@ use crate::text::Out;
 const BARE_NODES: Loss = Loss { code: "bare-node", what: "marks of nodes with no statements" };
 
 pub fn write(graph: &Graph, syntax: Syntax, plain: bool, report: &mut Report) -> Result<Written> {
-    let mut out = lay_out(&without_stray_marks(graph, plain, report), syntax)?;
+    let data = without_stray_marks(graph, plain, report);
+    let mut out = match array_of_records(&data, syntax)? {
+        Some(out) => out,
+        None => lay_out(&with_items_listed(data, plain, report), syntax, false)?,
+    };
     if !graph.statements.is_empty() && !out.is_full() {
         sniff::make_recognisable(&mut out, syntax);
     }
     Written::text(out)
 }
 
-fn lay_out(graph: &Graph, syntax: Syntax) -> Result<Out> {
+/// The graph's `array:item` statements as the root array, if that reads back as them.
+fn array_of_records(graph: &Graph, syntax: Syntax) -> Result<Option<Out>> {
+    let Some(listed) = items::to_list(graph) else {
+        return Ok(None);
+    };
+    let out = lay_out(&listed, syntax, true)?;
+    Ok((out.is_full() || matches!(root_of(out.as_str(), syntax)?, Root::Records(_))).then_some(out))
+}
+
+/// Items that make no array are carried.
+fn with_items_listed<'g>(mut graph: Cow<'g, Graph>, plain: bool, report: &mut Report) -> Cow<'g, Graph> {
+    if let Some(item) = graph.terms.find(Kind::Name, ARRAY_ITEM) {
+        for statement in graph.statements.iter().filter(|statement| statement.predicate == item) {
+            report.carry_unless(plain, ARRAY_ITEMS, || graph.describe(statement));
+        }
+        if plain {
+            graph.to_mut().statements.retain(|statement| statement.predicate != item);
+        }
+    }
+    graph
+}
+
+/// `is_records`: the list at the root stands for items, and need not read back as a list.
+fn lay_out(graph: &Graph, syntax: Syntax, is_records: bool) -> Result<Out> {
     if let Some((graph, nesting)) = &Nesting::from_marks(graph)
-        && let Some(out) = (Tree { graph, nesting, syntax }).write()?
+        && let Some(out) = (Tree { graph, nesting, syntax }).write(is_records)?
     {
         return Ok(out);
     }
@@ -36,7 +65,7 @@ fn lay_out(graph: &Graph, syntax: Syntax) -> Result<Out> {
     };
     // The root's label tells the reader that the row is no list, but a tree that was too deep.
     Ok(Tree { graph, nesting: &nesting, syntax }
-        .write()?
+        .write(is_records)?
         .unwrap_or_else(|| row(graph, syntax, Some(nesting.root))))
 }
 
@@ -111,7 +140,7 @@ struct Tree<'g> {
 
 impl<'g> Tree<'g> {
     /// `None` if the tree is too deep.
-    fn write(&self) -> Result<Option<Out>> {
+    fn write(&self, is_records: bool) -> Result<Option<Out>> {
         let Some(items) = self.nesting.outline.list_from(self.nesting.root).map(Values::List) else {
             return Ok(
                 self.print(&|writer| self.write_node(writer, self.nesting.outline.node(self.nesting.root)))
@@ -119,10 +148,10 @@ impl<'g> Tree<'g> {
         };
         let print = |has_keyword| self.print(&|writer| self.write_list(writer, items.clone(), has_keyword));
         let out = print(false);
-        // Only the reader can tell whether it would take these for a row of nodes, and lose the list.
-        if let Some(out) = out.as_ref().filter(|out| !out.is_full())
+        // Only the reader can tell whether it would take these for a row or for items, and lose the list.
+        if let Some(out) = out.as_ref().filter(|out| !is_records && !out.is_full())
             && items.clone().all(|item| !self.graph.terms.is_literal(item) && !self.is_array(item))
-            && to_graph::reads_as_nodes(out.as_str(), self.syntax)?
+            && root_of(out.as_str(), self.syntax)? != Root::Value
         {
             return Ok(print(true));
         }

@@ -9,6 +9,7 @@
 //! ```
 
 mod from_graph;
+mod items;
 mod lex;
 mod model;
 mod nesting;

@@ -5,7 +5,7 @@ use super::nesting::{self, Nesting};
 use super::read_terms::TermReader;
 use super::sets::{KeyQuoting, Seen};
 use super::tape::{Mark, Span, Tape};
-use super::{Syntax, words};
+use super::{Syntax, items, words};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN};
 use crate::graph::{Graph, Statement, Term};
 use crate::report::Report;
@@ -13,17 +13,31 @@ use crate::{Result, limits};
 
 pub fn read(text: &str, syntax: Syntax, report: &mut Report) -> Result<Graph> {
     let tape = syntax.parse(text, report)?;
-    let Builder { mut terms, is_row_of_nodes, .. } = build(&tape, syntax, report)?;
-    if !is_row_of_nodes && let Some(forward) = terms.forward_references() {
+    let Builder { mut terms, root, .. } = build(&tape, syntax, report)?;
+    if root != Root::Row
+        && let Some(forward) = terms.forward_references()
+    {
         nesting::mark_definitions(&mut terms.graph, &forward)?;
+    }
+    if let Root::Records(head) = root {
+        items::from_list(&mut terms.graph, head);
     }
     Ok(terms.graph)
 }
 
-/// Whether the document's root is read as nodes side by side, and not as one value.
-pub fn reads_as_nodes(text: &str, syntax: Syntax) -> Result<bool> {
+/// What a document's root is read as.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Root {
+    Value,
+    /// Nodes side by side.
+    Row,
+    /// Nodes with no id, whose order is data. It has the first cell of their list.
+    Records(Term),
+}
+
+pub fn root_of(text: &str, syntax: Syntax) -> Result<Root> {
     let mut unheard = Report::default();
-    Ok(build(&syntax.parse(text, &mut unheard)?, syntax, &mut unheard)?.is_row_of_nodes)
+    Ok(build(&syntax.parse(text, &mut unheard)?, syntax, &mut unheard)?.root)
 }
 
 fn build<'t>(tape: &'t Tape<'t>, syntax: Syntax, report: &mut Report) -> Result<Builder<'t>> {
@@ -35,7 +49,7 @@ fn build<'t>(tape: &'t Tape<'t>, syntax: Syntax, report: &mut Report) -> Result<
         seen: Seen::default(),
         named_nodes: 0,
         aliases: 0,
-        is_row_of_nodes: false,
+        root: Root::Value,
     };
     builder.document(syntax, report)?;
     builder.terms.check_references()?;
@@ -79,7 +93,7 @@ struct Builder<'t> {
     named_nodes: usize,
     /// How many ids are open whose child is another id.
     aliases: usize,
-    is_row_of_nodes: bool,
+    root: Root,
 }
 
 /// The root.
@@ -146,6 +160,15 @@ impl Builder<'_> {
     fn root_array(&mut self, head: Term, span: Span) -> Result<()> {
         self.push_elements(span)?;
         let is_node = |value: &Value| matches!(value.1, Body::Map(..) | Body::Tagged(_));
+        let terms = &self.terms.graph.terms;
+        let has_no_ids = self
+            .pending
+            .iter()
+            .all(|value| is_node(value) && terms.is_blank(value.0) && terms.value(value.0).is_empty());
+        // Block syntax has no array of one typed node but `!@list`.
+        if has_no_ids && !matches!(self.pending[..], [(_, Body::Tagged(_))]) {
+            self.root = Root::Records(head);
+        }
         if self.pending.len() == 1 && !words::starts_row_of_one(self.tape, span.first)
             || !self.pending.iter().all(is_node)
         {
@@ -164,20 +187,22 @@ impl Builder<'_> {
         let would_nest =
             || Nesting::new(graph).is_some_and(|nesting| graph.terms.value(nesting.root).is_empty());
         let is_ordered = || {
-            sizes.iter().all(|(root, _)| graph.terms.is_blank(*root) && graph.terms.value(*root).is_empty())
+            has_no_ids
                 && nesting::are_unlike_records(
                     &graph.terms,
                     &nesting::outline(graph, limits::MAX_NESTED_NODES),
                 )
         };
-        self.is_row_of_nodes =
-            named_roots == self.named_nodes && (has_bare_node || !would_nest() && !is_ordered());
-        if self.is_row_of_nodes && !has_bare_node {
-            return Ok(());
+        let is_row = named_roots == self.named_nodes && (has_bare_node || !would_nest() && !is_ordered());
+        if is_row {
+            self.root = Root::Row;
+            if !has_bare_node {
+                return Ok(());
+            }
         }
         let (mut statements, mut cell) = (std::mem::take(&mut graph.statements).into_iter(), head);
         for (index, (root, size)) in sizes.iter().copied().enumerate() {
-            if !self.is_row_of_nodes {
+            if !is_row {
                 let rest = if index + 1 < sizes.len() { graph.terms.fresh_blank() } else { RDF_NIL };
                 graph.add(Statement::new(cell, RDF_FIRST, root))?;
                 graph.add(Statement::new(std::mem::replace(&mut cell, rest), RDF_REST, rest))?;

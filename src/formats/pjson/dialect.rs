@@ -2,6 +2,7 @@
 //!
 //! `docs/formats/pjson.md` defines them.
 
+use crate::graph::vocabulary::ARRAY_ITEM;
 use crate::graph::{Graph, Kind, Term, Terms};
 use crate::sort::Arrange;
 
@@ -27,7 +28,7 @@ pub enum Word {
 
 const WORDS: [(Word, &str); 8] = [
     (Word::Root, "urn:graphtrip:pjson:root"),
-    (Word::Item, "urn:graphtrip:pjson:item"),
+    (Word::Item, ARRAY_ITEM),
     (Word::Ids, "urn:graphtrip:pjson:ids"),
     (Word::Spelling, "urn:graphtrip:pjson:spelling"),
     (Word::IdPosition, "urn:graphtrip:pjson:idPosition"),

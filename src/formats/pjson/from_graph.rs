@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::dialect::{self, FORM_HINT, Form, NAMEMAP_HINT, Words};
+use super::dialect::{self, FORM_HINT, Form, NAMEMAP_HINT, Word, Words};
 use super::layout::Layout;
 use super::model::{Document, VERSION, Value};
 use super::namemap::{Namemap, Reserved};
@@ -10,6 +10,7 @@ use super::pattern::Budget;
 use super::print::{ListRule, Place, Printer};
 use super::speller::Speller;
 use super::{shared_patterns, to_graph};
+use crate::carry::ARRAY_ITEMS;
 use crate::formats::Written;
 use crate::graph::outline::{Outline, Shape, Style};
 use crate::graph::vocabulary::RDF_FIRST;
@@ -271,7 +272,9 @@ fn list_foreign(graph: &Graph, outline: &Outline, plain: bool, report: &mut Repo
             };
             (!is_alone || !is_top && !has_own_context()).then_some(BARE_NODE)
         } else {
-            words.get(statement.predicate).map(|_| STRUCTURE)
+            words
+                .get(statement.predicate)
+                .map(|word| if word == Word::Item { ARRAY_ITEMS } else { STRUCTURE })
         };
         if let Some(loss) = loss {
             report.carry_unless(plain, loss, || graph.describe(statement));

@@ -7,7 +7,7 @@ use super::{Survey, Top, Traits};
 use crate::Result;
 use crate::formats::pjson::dialect::{self, DOCUMENT, NUMBERS, Spelling, Spellings, Word};
 use crate::formats::pjson::model::ValueKind;
-use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, XSD_INTEGER};
+use crate::graph::vocabulary::{ARRAY_DOCUMENT, RDF_FIRST, RDF_NIL, RDF_REST, XSD_INTEGER};
 use crate::graph::{Graph, Statement, Term};
 use crate::text::number::json_number_kind;
 
@@ -85,8 +85,12 @@ impl Survey<'_> {
         }
         let document = graph.terms.name(DOCUMENT);
         if is_distinct {
-            let word =
-                if top.is_array || top.has_header { Word::Item } else { Word::Root }.term(&mut graph.terms);
+            let (document, word) = if top.is_array || top.has_header {
+                (graph.terms.name(ARRAY_DOCUMENT), Word::Item)
+            } else {
+                (document, Word::Root)
+            };
+            let word = word.term(&mut graph.terms);
             layout.extend(top.entries.iter().map(|entry| Statement::new(document, word, entry.0)));
             return;
         }
