@@ -309,3 +309,15 @@ fn a_long_chain_that_keeps_changing_context_comes_back() {
     let quads: String = (0..2000).map(|n| format!("_:n{n} <urn:q> <urn:o> .\n{}", link(n))).collect();
     common::assert_comes_back(&read(quads, "nquads").graph, "pjson", "a chain");
 }
+
+#[test]
+fn values_of_several_kinds_under_an_iri_are_not_taken_for_a_tasl_class() {
+    let detected = |values: &str| {
+        let json = format!(r#"{{"http://example.com/ns#c": [{values}]}}"#);
+        graphtrip::detect(json.as_bytes(), None).map(|format| format.id)
+    };
+    assert_eq!(detected(r#""@name", {"a": 1}"#), Some("pjson"));
+    assert_eq!(detected(r#"1, {"datatype": "a", "value": "b"}"#), Some("pjson"));
+    assert_eq!(detected(r#"1, {"a": 1}"#), None);
+    assert_eq!(detected(r#"{"urn:a": 1}, {"urn:a": 2}"#), Some("tasl-json"));
+}

@@ -183,19 +183,39 @@ impl<'s> Parser<'_, 's> {
 /// An instance is an object in which every key is a URI, and every value an array.
 pub fn likeness(text: &str) -> Likeness {
     let mut json = JsonReader::new(text);
-    let mut likeness = Likeness::No;
+    let mut likeness = None;
     if json.open_object().is_err() {
-        return likeness;
+        return Likeness::No;
     }
     while let Ok(Some(key)) = json.next_key() {
         let is_uri = iri::scheme(&key).is_some_and(|scheme| scheme == "urn" || key.contains(['/', '#']));
         if !is_uri || json.peek().is_ok_and(|kind| kind != JsonKind::Array) {
             return Likeness::No;
         }
-        likeness = Likeness::Likely;
-        if json.skip_value().is_err() {
-            break;
-        }
+        let Ok(class) = class_likeness(&mut json) else {
+            return likeness.unwrap_or(Likeness::Likely);
+        };
+        likeness = Some(class.min(likeness.unwrap_or(class)));
     }
-    likeness
+    likeness.unwrap_or(Likeness::No)
+}
+
+/// A class's elements have one type, so only JSON literals could mix objects with other values.
+/// Such a mix may as well be pJSON, and is so if it has pJSON's references or datatypes.
+fn class_likeness(json: &mut JsonReader<'_>) -> Result<Likeness> {
+    let (mut has_objects, mut has_others, mut has_pjson) = (false, false, false);
+    json.open_array()?;
+    while json.next_item()? {
+        let is_object = json.peek()? == JsonKind::Object;
+        has_objects |= is_object;
+        has_others |= !is_object;
+        let start = if is_object { json.rest()[1..].trim_start() } else { json.rest() };
+        has_pjson |= start.starts_with(if is_object { "\"datatype\"" } else { "\"@" });
+        json.skip_value()?;
+    }
+    Ok(match has_objects && has_others {
+        true if has_pjson => Likeness::No,
+        true => Likeness::Possible,
+        false => Likeness::Likely,
+    })
 }
