@@ -5,6 +5,8 @@ import { capture, main, npmTool, run, which } from "./lib/shell.mjs";
 import { runSteps } from "./lib/steps.mjs";
 import { ensureDebianPackages, ensureNodeModules, ensureRust } from "./lib/tools.mjs";
 
+const FUZZ = "--manifest-path=fuzz/Cargo.toml";
+
 /**
  * @param {string} command
  * @param {string} component rustup's name for it
@@ -22,10 +24,12 @@ await main(() =>
     rustfmt() {
       ensureCargoCommand("fmt", "rustfmt", "rustfmt-web");
       run(["cargo", "fmt", "--all", "--check"]);
+      run(["cargo", "fmt", FUZZ, "--check"]);
     },
     clippy() {
       ensureCargoCommand("clippy", "clippy", "rust-web-clippy");
       run(["cargo", "clippy", "--locked", "--all-targets", "--", "-Dwarnings"]);
+      run(["cargo", "clippy", FUZZ, "--all-targets", "--", "-Dwarnings"]);
     },
     "clippy-wasm"() {
       const env = ensureWasmToolchain();
