@@ -5,7 +5,7 @@ import { capture, main, npmTool, run, which } from "./lib/shell.mjs";
 import { runSteps } from "./lib/steps.mjs";
 import { ensureDebianPackages, ensureNodeModules, ensureRust } from "./lib/tools.mjs";
 
-const FUZZ = "--manifest-path=fuzz/Cargo.toml";
+const FUZZ = "--manifest-path=.fuzz/Cargo.toml";
 
 /**
  * @param {string} command
