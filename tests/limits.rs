@@ -112,3 +112,11 @@ fn xml_entities() {
         assert_past(&read_error(input(doublings), "rdfxml"), MAX_ENTITY_BYTES);
     }
 }
+
+#[test]
+fn json_ld_values() {
+    // The object and the array count too.
+    let input = |values: usize| format!("{{\"urn:a\": [{}null]}}", "null,".repeat(values - 3));
+    assert!(read(input(MAX_JSONLD_VALUES), "jsonld").graph.statements().is_empty());
+    assert_past(&read_error(input(MAX_JSONLD_VALUES + 1), "jsonld"), MAX_JSONLD_VALUES);
+}

@@ -140,3 +140,11 @@ testReading(
   [10, 10_000],
   /steps/,
 );
+
+test("2^22 values of JSON-LD", () => {
+  // The object and the array count too.
+  const toTriples = (values) =>
+    convert(`{"urn:a": [${"1,".repeat(values - 3)}1]}`, { from: "jsonld", to: "ntriples" });
+  assert.match(toTriples(2 ** 22).output, /^_:b1 <urn:a> "1"/);
+  assertRefused(() => toTriples(2 ** 22 + 1), /values in a JSON-LD document/);
+});

@@ -7,6 +7,7 @@ use oxrdf::{GraphNameRef, QuadRef, TermRef};
 
 use super::collect::{self, Collector};
 use super::turtle_read::bad_base;
+use crate::limits::{self, MAX_JSONLD_VALUES};
 use crate::report::{Loss, Report};
 use crate::text::{JsonKind, JsonReader, excerpt, iri};
 use crate::{Error, ErrorCode, Graph, Options, Result};
@@ -19,7 +20,7 @@ const DIRECTIONS: Loss = Loss { code: "jsonld-direction", what: "base directions
 const INDEXES: Loss = Loss { code: "jsonld-index", what: "`@index` values" };
 
 pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
-    let mut survey = Survey { json: JsonReader::new(text), report, is_explicit: true, deepest: 0 };
+    let mut survey = Survey { json: JsonReader::new(text), report, is_explicit: true, deepest: 0, values: 0 };
     survey.document()?;
     let (is_explicit, depth) = (survey.is_explicit, survey.deepest);
     with_stack_for(depth, || expand(text, options, is_explicit, report))
@@ -133,6 +134,7 @@ struct Survey<'a> {
     /// Whether every key is a keyword or has a prefix, and every name looks sound, so that nothing can be skipped.
     is_explicit: bool,
     deepest: usize,
+    values: usize,
 }
 
 impl Survey<'_> {
@@ -146,6 +148,13 @@ impl Survey<'_> {
 
     fn value(&mut self, key: &str) -> Result<()> {
         self.deepest = self.deepest.max(self.json.depth());
+        // The parser holds all the values at once, before it yields a statement that could be counted.
+        self.values += 1;
+        if self.values > MAX_JSONLD_VALUES {
+            return Err(
+                limits::exceeded("values in a JSON-LD document", MAX_JSONLD_VALUES).at(self.json.offset())
+            );
+        }
         match self.json.peek()? {
             JsonKind::Array => {
                 self.json.open_array()?;
