@@ -203,10 +203,7 @@ pub fn convert(input: &[u8], to: &str, options: &Options) -> Result<Conversion> 
     if let Some((written, report)) = tasl::transcode(input, from, to, options) {
         return Ok(conversion(Some(from), written, report));
     }
-    let mut document = read_from(from, input, options)?;
-    // Handing the graph over spares a copy when it has to be packed.
-    let graph = std::mem::take(&mut document.graph);
-    document.emit(Cow::Owned(graph), to, &document.output_options(options))
+    read_from(from, input, options)?.into_conversion(to.id, options)
 }
 
 /// Converts a document to the format `via`, reads that back, and compares the two graphs.
@@ -219,6 +216,12 @@ impl Document {
     /// As [`convert`], without reading the input again.
     pub fn convert(&self, to: &str, options: &Options) -> Result<Conversion> {
         self.emit(Cow::Borrowed(&self.graph), format(to)?, &self.output_options(options))
+    }
+
+    /// As [`convert`](Self::convert), for the last time, which spares a copy of the graph.
+    pub fn into_conversion(mut self, to: &str, options: &Options) -> Result<Conversion> {
+        let graph = std::mem::take(&mut self.graph);
+        self.emit(Cow::Owned(graph), format(to)?, &self.output_options(options))
     }
 
     /// As [`round_trip`], without reading the input again.

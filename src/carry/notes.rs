@@ -75,7 +75,8 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let (holds, graph) = (packing.holds, &packing.graph);
     let needs_change = |statement: &Statement| {
         lacks_context(holds, &graph.terms, statement)
-            || statement.details.is_some()
+            || holds.details != HeldDetails::All
+                && statement.details.is_some()
                 && split_details(holds, graph.details(statement)).1 != Details::NONE
             || lacks_annotation(holds, &graph.terms, statement).is_some()
     };

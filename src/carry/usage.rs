@@ -1,7 +1,5 @@
 //! Where each blank node is used, for finding carriers and parents.
 
-use rustc_hash::FxHashMap;
-
 use crate::graph::{Graph, Statement, Term};
 use crate::sort::Arrange;
 
@@ -47,22 +45,24 @@ pub struct Carrier {
 
 /// The possible carriers among the blank nodes that have a statement for which `is_telling` holds, in order.
 pub fn carriers(graph: &Graph, is_telling: impl Fn(&Statement) -> bool) -> Vec<Carrier> {
-    let mut places: FxHashMap<Term, usize> = FxHashMap::default();
+    let mut telling = graph.statements.iter().filter(|statement| is_telling(statement)).peekable();
+    if telling.peek().is_none() {
+        return Vec::new();
+    }
+    let referrers = Referrers::new(graph);
+    let mut places = vec![UNUSED; graph.terms.len()];
     let mut found: Vec<Carrier> = Vec::new();
-    let mut referrers = None;
-    for statement in graph.statements.iter().filter(|statement| is_telling(statement)) {
-        if let Some(link) = referrers.get_or_insert_with(|| Referrers::new(graph)).only(statement.subject)
-            && *places.entry(statement.subject).or_insert(found.len()) == found.len()
+    for statement in telling {
+        if let Some(link) = referrers.only(statement.subject)
+            && places[statement.subject.index()] == UNUSED
         {
+            places[statement.subject.index()] = found.len() as u32;
             found.push(Carrier { link, parts: Vec::new() });
         }
     }
-    if found.is_empty() {
-        return found;
-    }
     for (index, statement) in graph.statements.iter().enumerate() {
-        if let Some(place) = places.get(&statement.subject) {
-            found[*place].parts.push(index);
+        if let Some(carrier) = found.get_mut(places[statement.subject.index()] as usize) {
+            carrier.parts.push(index);
         }
     }
     found.retain(|carrier| {

@@ -27,12 +27,19 @@ impl Id {
     /// Reads decimal digits with no leading zero, from `i64::MIN` to `u64::MAX`.
     #[inline]
     pub fn parse(text: &str) -> Option<Self> {
-        let digits = text.strip_prefix('-').unwrap_or(text);
-        let negative = digits.len() < text.len();
-        if !matches!(digits.as_bytes(), [b'1'..=b'9', ..]) && text != "0" {
-            return None;
+        let (negative, digits) = match text.as_bytes() {
+            [b'-', digits @ ..] if matches!(digits, [b'1'..=b'9', ..]) => (true, digits),
+            digits @ ([b'0'] | [b'1'..=b'9', ..]) => (false, digits),
+            _ => return None,
+        };
+        let mut magnitude: u64 = 0;
+        for byte in digits {
+            // A comparison, since WebAssembly has no cheap checked multiplication.
+            if !byte.is_ascii_digit() || magnitude > u64::MAX / 10 {
+                return None;
+            }
+            magnitude = (magnitude * 10).checked_add(u64::from(byte - b'0'))?;
         }
-        let magnitude: u64 = digits.parse().ok()?;
         (!negative || magnitude <= i64::MIN.unsigned_abs())
             .then(|| Self { negative, ..Self::from(magnitude) })
     }

@@ -1,6 +1,7 @@
 //! The model in which all formats meet: an ordered list of statements over interned terms.
 
 mod compare;
+mod counting;
 mod describe;
 mod details;
 mod labels;
@@ -8,12 +9,6 @@ pub(crate) mod outline;
 mod prefixes;
 mod terms;
 pub mod vocabulary;
-
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub use compare::{Diff, Verdict};
 pub use details::{Details, DetailsId, Id, NumberField, TextField};
@@ -183,35 +178,6 @@ impl Graph {
             return Err(Error::new(ErrorCode::Invalid, message));
         }
         Ok(())
-    }
-
-    /// For each statement, how many come before it in its [`Slot`].
-    pub(crate) fn ranks(&self) -> Vec<u32> {
-        let mut counts: FxHashMap<Slot, u32> = FxHashMap::default();
-        counts.reserve(self.statements.len());
-        let next_rank = |statement: &Statement| {
-            let count = counts.entry(statement.slot()).or_default();
-            std::mem::replace(count, *count + 1)
-        };
-        self.statements.iter().map(next_rank).collect()
-    }
-
-    /// The indices, ascending, of the statements that say again what an earlier one says.
-    pub(crate) fn repeats(&self) -> Vec<usize> {
-        let quad = |index: u32| {
-            let statement = &self.statements[index as usize];
-            (statement.slot(), statement.object)
-        };
-        let hash = |index: &u32| FxBuildHasher.hash_one(quad(*index));
-        let mut seen = HashTable::with_capacity(self.statements.len());
-        let mut repeats = Vec::new();
-        for index in 0..self.statements.len() as u32 {
-            match seen.entry(hash(&index), |earlier| quad(*earlier) == quad(index), hash) {
-                Entry::Occupied(_) => repeats.push(index as usize),
-                Entry::Vacant(vacant) => drop(vacant.insert(index)),
-            }
-        }
-        repeats
     }
 
     /// Removes the statements at these indices, which must ascend.

@@ -1,5 +1,6 @@
 //! The graph as trees: statements by subject and predicate, which blank nodes nest, which are lists.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -53,7 +54,7 @@ pub enum Shape<'o> {
 /// The items of a list. Each has its own [`Shape`].
 #[derive(Clone)]
 pub struct Items<'o> {
-    outline: &'o Outline,
+    outline: &'o Outline<'o>,
     cell: Term,
 }
 
@@ -95,22 +96,31 @@ struct TermInfo {
 const NO_GROUP: u32 = u32::MAX;
 
 /// Every statement is reached exactly once from the [`roots`](Self::roots) through [`shape`](Self::shape).
-pub struct Outline {
-    sorted: Vec<Statement>,
+pub struct Outline<'g> {
+    /// The graph's own statements, if they are in this order already.
+    sorted: Cow<'g, [Statement]>,
     /// Where each group starts in `sorted`, and where the last one ends.
     bounds: Vec<u32>,
     info: Vec<TermInfo>,
 }
 
-impl Outline {
-    pub fn new(graph: &Graph, style: Style) -> Self {
+impl<'g> Outline<'g> {
+    pub fn new(graph: &'g Graph, style: Style) -> Self {
         let blank_slate = TermInfo { group: NO_GROUP, referrer: 0, uses: 0, place: Place::Top };
-        let mut outline =
-            Self { sorted: Vec::new(), bounds: Vec::new(), info: vec![blank_slate; graph.terms.len()] };
+        let mut outline = Self {
+            sorted: graph.statements().into(),
+            bounds: Vec::new(),
+            info: vec![blank_slate; graph.terms.len()],
+        };
         outline.group_by_subject(graph, style);
         outline.group_by_predicate();
         outline.nest(graph, style);
         outline
+    }
+
+    /// An outline that outlives changes to its graph.
+    pub fn into_owned(self) -> Outline<'static> {
+        Outline { sorted: self.sorted.into_owned().into(), bounds: self.bounds, info: self.info }
     }
 
     /// The nodes that stand at the top level, in the order of first appearance.
@@ -157,7 +167,7 @@ impl Outline {
     }
 
     /// The statement that has a nested node as its object.
-    pub fn referrer<'g>(&self, graph: &'g Graph, nested: Term) -> &'g Statement {
+    pub fn referrer<'a>(&self, graph: &'a Graph, nested: Term) -> &'a Statement {
         &graph.statements[self.info[nested.index()].referrer as usize]
     }
 
@@ -222,10 +232,12 @@ impl Outline {
             total += *end;
             *end = total;
         }
-        self.sorted = graph.statements.clone();
+        let mut sorted = (!groups.is_sorted()).then(|| self.sorted.to_mut());
         for (statement, group) in graph.statements.iter().zip(groups).rev() {
             ends[group as usize] -= 1;
-            self.sorted[ends[group as usize] as usize] = *statement;
+            if let Some(sorted) = &mut sorted {
+                sorted[ends[group as usize] as usize] = *statement;
+            }
         }
         ends.push(total);
         self.bounds = ends;
@@ -246,7 +258,8 @@ impl Outline {
                 }
             }
             if is_scattered {
-                self.sorted[range].arrange_by_key(|statement| first_seen[statement.predicate.index()]);
+                self.sorted.to_mut()[range]
+                    .arrange_by_key(|statement| first_seen[statement.predicate.index()]);
             }
         }
     }

@@ -6,8 +6,10 @@ use super::{Out, scan};
 use crate::{Error, Result};
 
 /// Writes a string in double quotes, valid both in JSON and in N-Triples.
-#[inline]
 pub fn push_quoted(out: &mut Out, text: &str) {
+    if out.is_full() || scan::until(text.as_bytes(), 0, 0x20, [b'"', b'\\']) == text.len() {
+        return out.push_between([b'"'; 2], text);
+    }
     out.push("\"");
     push_escaped(out, text);
     out.push("\"");

@@ -50,12 +50,10 @@ impl JsonWriter {
     }
 
     /// As [`key`](Self::key), for a constant that needs no escapes.
-    #[inline(always)]
     pub fn fixed_key(&mut self, key: &'static str) {
         self.item();
-        self.out.push("\"");
-        self.out.push(key);
-        self.out.push("\": ");
+        self.out.push_between([b'"'; 2], key);
+        self.out.push(": ");
     }
 
     #[inline]

@@ -16,10 +16,22 @@ impl Out {
         Self { text: String::with_capacity(bytes.min(MAX_OUTPUT_BYTES)), full: false }
     }
 
-    #[inline(always)]
     pub fn push(&mut self, piece: &str) {
-        if self.text.capacity() - self.text.len() >= piece.len() || self.grow(piece.len()) {
-            self.text.push_str(piece);
+        if self.has_room(piece.len()) {
+            // SAFETY: there is room, and the piece is UTF-8.
+            unsafe { self.append(piece.as_bytes(), piece.len()) }
+        }
+    }
+
+    /// Writes `piece` between two ASCII characters.
+    pub fn push_between(&mut self, [before, after]: [u8; 2], piece: &str) {
+        if (before | after).is_ascii() && self.has_room(piece.len() + 2) {
+            // SAFETY: there is room for all three, and each is UTF-8.
+            unsafe {
+                self.append(&[before], 1);
+                self.append(piece.as_bytes(), piece.len());
+                self.append(&[after], 1);
+            }
         }
     }
 
@@ -34,14 +46,11 @@ impl Out {
     }
 
     /// Starts a line that is indented by `spaces`.
-    #[inline]
     pub fn new_line(&mut self, spaces: usize) {
         const LINE: &str = "\n                               ";
-        // One copy of a fixed size, cut back afterwards, is much faster than a copy of any size.
         if spaces < LINE.len() && self.text.capacity() - self.text.len() >= LINE.len() {
-            let end = self.text.len() + 1 + spaces;
-            self.text.push_str(LINE);
-            self.text.truncate(end);
+            // SAFETY: there is room for all of the line, and any start of it is UTF-8.
+            unsafe { self.append(LINE.as_bytes(), 1 + spaces) }
         } else {
             self.push("\n");
             let mut left = spaces;
@@ -106,6 +115,41 @@ impl Out {
         Ok(self.text)
     }
 
+    #[inline(always)]
+    fn has_room(&mut self, bytes: usize) -> bool {
+        self.text.capacity() - self.text.len() >= bytes || self.grow(bytes)
+    }
+
+    /// Copies `bytes` past the end, and keeps the first `kept` of them. Most pieces are a few bytes,
+    /// for which WebAssembly's `memory.copy`, and so `push_str`, costs far more than the moves do.
+    ///
+    /// # Safety
+    ///
+    /// There must be spare capacity for all of `bytes`, and `bytes[..kept]` must be UTF-8.
+    #[inline(always)]
+    unsafe fn append(&mut self, bytes: &[u8], kept: usize) {
+        // SAFETY: each copy stays within `length` bytes of both buffers, which cannot overlap.
+        unsafe {
+            let buffer = self.text.as_mut_vec();
+            let (from, to, length) = (bytes.as_ptr(), buffer.as_mut_ptr().add(buffer.len()), bytes.len());
+            macro_rules! copy_by {
+                ($size:literal at $($offset:expr),+) => {{
+                    $(std::ptr::copy_nonoverlapping(from.add($offset), to.add($offset), $size);)+
+                }};
+            }
+            match length {
+                0 => {}
+                1..4 => copy_by!(1 at 0, length / 2, length - 1),
+                4..8 => copy_by!(4 at 0, length - 4),
+                8..16 => copy_by!(8 at 0, length - 8),
+                16..=32 => copy_by!(16 at 0, length - 16),
+                33..=64 => copy_by!(16 at 0, 16, length - 32, length - 16),
+                _ => std::ptr::copy_nonoverlapping(from, to, length),
+            }
+            buffer.set_len(buffer.len() + kept);
+        }
+    }
+
     #[cold]
     fn grow(&mut self, extra: usize) -> bool {
         let needed = self.text.len() + extra;
@@ -115,5 +159,24 @@ impl Out {
             self.text.reserve_exact(wanted - self.text.len());
         }
         !self.full
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pieces_and_margins_of_every_length_arrive_whole() {
+        let text: String = ('!'..='~').collect();
+        let (mut out, mut expected) = (Out::default(), String::new());
+        for length in 0..text.len() {
+            let piece = &text[..length];
+            out.push(piece);
+            out.push_between(*b"<>", piece);
+            out.new_line(length);
+            expected += &format!("{piece}<{piece}>\n{:length$}", "");
+        }
+        assert_eq!(out.finish().unwrap(), expected);
     }
 }

@@ -5,7 +5,7 @@ use wide::u8x16;
 /// The first index from `at` on whose byte is below `floor` or among `stops`; else the length.
 #[inline(always)]
 pub fn until<const N: usize>(bytes: &[u8], mut at: usize, floor: u8, stops: [u8; N]) -> usize {
-    while let Some(chunk) = bytes[at..].first_chunk::<16>() {
+    let hits_in = |chunk: &[u8; 16]| {
         let chunk = u8x16::from_array(*chunk);
         let mut hits = u8x16::splat(0);
         if floor > 0 {
@@ -14,13 +14,28 @@ pub fn until<const N: usize>(bytes: &[u8], mut at: usize, floor: u8, stops: [u8;
         for stop in stops {
             hits |= chunk.simd_eq(u8x16::splat(stop));
         }
-        let mask = hits.to_bitmask();
+        hits.to_bitmask()
+    };
+    while let Some(chunk) = bytes.get(at..at + 16).and_then(|chunk| chunk.first_chunk()) {
+        let mask = hits_in(chunk);
         if mask != 0 {
             return at + mask.trailing_zeros() as usize;
         }
         at += 16;
     }
-    while bytes.get(at).is_some_and(|byte| *byte >= floor && !stops.contains(byte)) {
+    until_near_end(bytes, at, floor, &stops)
+}
+
+/// As [`until`], with under sixteen bytes left.
+fn until_near_end(bytes: &[u8], mut at: usize, floor: u8, stops: &[u8]) -> usize {
+    if let Some(chunk) = bytes.last_chunk().filter(|_| at < bytes.len()) {
+        let chunk = u8x16::from_array(*chunk);
+        let below = !chunk.max(u8x16::splat(floor)).simd_eq(chunk);
+        let hits = stops.iter().fold(below, |hits, stop| hits | chunk.simd_eq(u8x16::splat(*stop)));
+        let mask = hits.to_bitmask() >> (at + 16 - bytes.len());
+        return if mask == 0 { bytes.len() } else { at + mask.trailing_zeros() as usize };
+    }
+    while bytes.get(at).is_some_and(|byte| *byte >= floor && stops.iter().all(|stop| stop != byte)) {
         at += 1;
     }
     at

@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use graphtrip::Format;
 use graphtrip::formats::tasl;
+use graphtrip::{Conversion, Format};
 
 use crate::args::Convert;
 use crate::failure::Failure;
@@ -18,8 +18,7 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
     check_destinations(to, output, arguments.schema_out.as_deref())?;
 
     let input = Input::new(&arguments.common)?;
-    let (conversion, _) =
-        input.process("converting", |bytes| graphtrip::convert(bytes, to.id, &input.options))?;
+    let conversion = convert(&input, to)?;
     print::notices("warning", &conversion.warnings, &input.name);
     print::notices("carried", &conversion.carried, &input.name);
     print::notices("dropped", &conversion.dropped, &input.name);
@@ -100,4 +99,16 @@ fn schema_file(schema: &str, path: &Path, to: &Format) -> graphtrip::Result<Vec<
 fn is_same_schema(given: &[u8], written: &str) -> bool {
     let binary = |text: &str| tasl::schema_to_bytes(text, "tasl");
     tasl::schema_to_text(given).and_then(|text| binary(&text)).is_ok_and(|given| Ok(given) == binary(written))
+}
+
+/// Lets go of the input's bytes before writing, except for tasl, which can go from bytes to bytes.
+fn convert(input: &Input<'_>, to: &Format) -> Result<Conversion, Failure> {
+    let options = &input.options;
+    if to.needs_schema && options.schema.is_some() {
+        return Ok(input.process("converting", |bytes| graphtrip::convert(bytes, to.id, options))?.0);
+    }
+    let (document, progress) = input.process("reading", |bytes| graphtrip::read(bytes, options))?;
+    progress
+        .step(&format!("writing {}", to.id), || document.into_conversion(to.id, options))
+        .map_err(|error| input.failure(&error, None))
 }

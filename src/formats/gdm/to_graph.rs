@@ -17,7 +17,7 @@ pub fn read(text: &str, proposal: Proposal, report: &mut Report) -> Result<Graph
         resource: None,
         resource_start: 0,
         empty_marks: Vec::new(),
-        nodes: FxHashMap::default(),
+        nodes: Nodes { dense: Vec::new(), dense_limit: text.len() / 8, sparse: FxHashMap::default() },
     };
     let trailing_comma = parse::document(text, proposal, &mut builder)?;
     builder.resource(None)?;
@@ -36,7 +36,27 @@ struct Builder<'r> {
     resource_start: usize,
     /// The indices of the statements that stand for empty resources.
     empty_marks: Vec<usize>,
-    nodes: FxHashMap<Id, Term>,
+    nodes: Nodes,
+}
+
+/// What each node id first stood for. Ids are mostly counted from 1, and those need no hashing.
+struct Nodes {
+    dense: Vec<Option<Term>>,
+    dense_limit: usize,
+    sparse: FxHashMap<Id, Option<Term>>,
+}
+
+impl Nodes {
+    fn entry(&mut self, id: Id) -> &mut Option<Term> {
+        let Some(index) = id.unsigned().filter(|id| *id < self.dense_limit as u64).map(|id| id as usize)
+        else {
+            return self.sparse.entry(id).or_default();
+        };
+        if index >= self.dense.len() {
+            self.dense.resize(index + 1, None);
+        }
+        &mut self.dense[index]
+    }
 }
 
 impl<'a> Sink<'a> for Builder<'_> {
@@ -102,11 +122,14 @@ impl Builder<'_> {
         let term = match (&node.value, node.id) {
             (Value::Uri(uri), _) => terms.name(uri),
             (Value::Literal(text), _) => terms.text(text),
-            (Value::Blank, Some(id)) => terms.blank(id.format(&mut itoa::Buffer::new())),
+            (Value::Blank, Some(id)) => {
+                let known = self.nodes.entry(id).filter(|known| terms.is_blank(*known));
+                known.unwrap_or_else(|| terms.blank(id.format(&mut itoa::Buffer::new())))
+            }
             (Value::Blank, None) => terms.fresh_blank(),
         };
         if let Some(id) = node.id {
-            let first = *self.nodes.entry(id).or_insert(term);
+            let first = *self.nodes.entry(id).get_or_insert(term);
             if first != term {
                 self.report.warn("node-id-conflict", offset, || {
                     format!(

@@ -10,7 +10,7 @@ use crate::sort::Arrange;
 pub struct Nesting {
     pub root: Term,
     /// Of any depth.
-    pub outline: Outline,
+    pub outline: Outline<'static>,
     /// By term: how often its id is written.
     pub uses: Vec<u32>,
     /// By term: how many of these come before the definition.
@@ -22,8 +22,12 @@ impl Nesting {
     /// that stand side by side and refer to each other stay so.
     pub fn new(graph: &Graph) -> Option<Self> {
         let root = only_unlinked_subject(graph).filter(|root| graph.terms.is_blank(*root))?;
-        let mut nesting =
-            Self { root, outline: outline(graph, usize::MAX), uses: Vec::new(), forward: Vec::new() };
+        let mut nesting = Self {
+            root,
+            outline: outline(graph, usize::MAX).into_owned(),
+            uses: Vec::new(),
+            forward: Vec::new(),
+        };
         // Such a node is told from one that is only linked to by standing at the top.
         if nesting.outline.roots().any(|node| matches!(node.statements, [only] if only.is_bare_node())) {
             return None;
@@ -145,7 +149,7 @@ pub fn mark_definitions(graph: &mut Graph, forward: &[u32]) -> Result<()> {
     Ok(())
 }
 
-pub fn outline(graph: &Graph, max_depth: usize) -> Outline {
+pub fn outline(graph: &Graph, max_depth: usize) -> Outline<'_> {
     Outline::new(graph, Style { split_by_context: false, max_depth, literals_in_lists: true })
 }
 

@@ -55,7 +55,7 @@ pub struct ValueWriter<'g> {
     /// Whether the tokens are of no use, as such an id had to be a reference.
     has_broken_chain: bool,
     terms: &'g Terms,
-    outline: &'g Outline,
+    outline: &'g Outline<'g>,
     /// See `Nesting::forward`. Absent when the nodes that have ids and statements stand at the top.
     forward: Option<&'g [u32]>,
     /// By term: how often its id has been written as a value.
@@ -71,7 +71,7 @@ impl<'g> ValueWriter<'g> {
     /// Gives the writer after `write` has used it, which may take two attempts.
     pub fn write(
         graph: &'g Graph,
-        outline: &'g Outline,
+        outline: &'g Outline<'g>,
         forward: Option<&'g [u32]>,
         write: &dyn Fn(&mut Self),
     ) -> Self {
@@ -84,7 +84,7 @@ impl<'g> ValueWriter<'g> {
         writer
     }
 
-    fn new(graph: &'g Graph, outline: &'g Outline, forward: Option<&'g [u32]>) -> Self {
+    fn new(graph: &'g Graph, outline: &'g Outline<'g>, forward: Option<&'g [u32]>) -> Self {
         let find = |name| graph.terms.find(Kind::Name, name);
         Self {
             tokens: TermWriter::new(graph),

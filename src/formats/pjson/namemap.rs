@@ -191,13 +191,14 @@ fn first_match<'p, 't>(
     text: &'t str,
     budget: &Budget,
 ) -> Result<Option<(&'p Pattern, Cow<'t, str>)>> {
-    for pattern in patterns {
-        budget.spend(1)?;
-        if let Some(meaning) = pattern.apply(text, budget)? {
-            return Ok(Some((pattern, meaning)));
+    for (tried, pattern) in patterns.iter().enumerate() {
+        if pattern.may_match(text)
+            && let Some(meaning) = pattern.apply(text, budget)?
+        {
+            return budget.spend(tried + 1).map(|()| Some((pattern, meaning)));
         }
     }
-    Ok(None)
+    budget.spend(patterns.len()).map(|()| None)
 }
 
 fn ranked(mut patterns: Vec<Pattern>) -> Rc<[Pattern]> {

@@ -106,14 +106,26 @@ impl Pattern {
         }
     }
 
-    /// What the text stands for, if all of it matches.
-    #[inline]
-    pub fn apply<'t>(&self, text: &'t str, budget: &Budget) -> Result<Option<Cow<'t, str>>> {
-        // Most patterns fail on the first byte, and comparing strings is a call in wasm.
-        if self.prefix.as_bytes().first().is_some_and(|first| text.as_bytes().first() != Some(first)) {
-            return Ok(None);
+    /// A quick test that most patterns fail.
+    #[inline(always)]
+    pub fn may_match(&self, text: &str) -> bool {
+        match (self.prefix.as_bytes(), text.as_bytes()) {
+            ([ours, ..], [theirs, ..]) => ours == theirs,
+            _ => true,
         }
-        let inner = text.strip_prefix(&*self.prefix).and_then(|rest| rest.strip_suffix(&*self.suffix));
+    }
+
+    /// What the text stands for, if all of it matches.
+    pub fn apply<'t>(&self, text: &'t str, budget: &Budget) -> Result<Option<Cow<'t, str>>> {
+        let rest = text
+            .split_at_checked(self.prefix.len())
+            .filter(|(start, _)| scan::equal(start.as_bytes(), self.prefix.as_bytes()));
+        let inner =
+            rest.and_then(
+                |(_, rest)| {
+                    if self.suffix.is_empty() { Some(rest) } else { rest.strip_suffix(&*self.suffix) }
+                },
+            );
         inner.map_or(Ok(None), |inner| self.replace(inner, budget))
     }
 
@@ -139,7 +151,16 @@ impl Pattern {
             return Err(limits::exceeded("bytes that one replacement adds", limits::MAX_REPLACEMENT_BYTES));
         }
         budget.spend(length / 4)?;
-        Ok(Some(self.replacement.join(inner).into()))
+        let mut meaning = String::with_capacity(length);
+        for (index, piece) in self.replacement.iter().enumerate() {
+            if index > 0 {
+                meaning.push_str(inner);
+            }
+            if !piece.is_empty() {
+                meaning.push_str(piece);
+            }
+        }
+        Ok(Some(meaning.into()))
     }
 
     /// The only text that could stand for `meaning`. Whether it does is for the caller to try.

@@ -47,7 +47,7 @@ enum Form<'o> {
 
 pub struct Printer<'g> {
     pub graph: &'g Graph,
-    pub outline: &'g Outline,
+    pub outline: &'g Outline<'g>,
     pub layout: &'g Layout,
     pub speller: Speller<'g>,
     pub json: JsonWriter,

@@ -55,7 +55,7 @@ impl Meanings {
 /// A graph that has descriptions, arranged for looking them up.
 pub struct Descriptions<'g> {
     graph: &'g Graph,
-    outline: Outline,
+    outline: Outline<'g>,
     kind: Term,
     /// By term: its uses as an object, up to 2. Being a context counts as 2.
     uses: Vec<u8>,

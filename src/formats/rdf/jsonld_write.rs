@@ -64,7 +64,7 @@ fn prefixes(graph: &Graph) -> Prefixes<'_> {
 
 struct Writer<'g> {
     terms: &'g Terms,
-    outline: &'g Outline,
+    outline: &'g Outline<'g>,
     prefixes: Prefixes<'g>,
     labels: BlankLabels<'g>,
     json: JsonWriter,

@@ -31,9 +31,7 @@ fn push_term(out: &mut Out, terms: &Terms, labels: &mut BlankLabels<'_>, term: T
     let value = terms.value(term);
     match terms.kind(term) {
         Kind::Name => {
-            out.push("<");
-            out.push(value);
-            return out.push("> ");
+            out.push_between(*b"<>", value);
         }
         Kind::Blank => {
             out.push("_:");

@@ -45,7 +45,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
 
 struct Writer<'g> {
     terms: &'g Terms,
-    outline: &'g Outline,
+    outline: &'g Outline<'g>,
     prefixes: Prefixes<'g>,
     labels: BlankLabels<'g>,
     out: Out,

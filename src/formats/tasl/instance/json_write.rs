@@ -15,7 +15,13 @@ struct Printer<'a> {
 }
 
 pub fn write(instance: &Instance, report: &mut Report) -> Result<String> {
-    let mut printer = Printer { json: JsonWriter::new(Out::default()), scratch: String::new(), report };
+    // Keys are whole URIs, so the text is many times the size of the values.
+    let size = instance
+        .classes
+        .iter()
+        .fold(0, |size: usize, class| size.saturating_add(class.tape.len().saturating_mul(8)));
+    let mut printer =
+        Printer { json: JsonWriter::new(Out::with_capacity(size)), scratch: String::new(), report };
     printer.json.open("{");
     for (class, elements) in instance.schema.classes().iter().zip(&instance.classes) {
         printer.json.key(&class.key);
