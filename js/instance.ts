@@ -134,7 +134,8 @@ export function putInput(input: Input): void {
 
 /** Copies bytes out of the wasm's memory: as they are if binary, and otherwise as a string. */
 export function take({ at, length, binary }: Span): string | Uint8Array {
-  return binary ? view(at, length).slice() : decodeUtf8(view(at, length));
+  const bytes = view(at, length);
+  return binary ? bytes.slice() : decodeUtf8(bytes, () => bindings.narrowToLatin1(at));
 }
 
 /** The size of the wasm's memory in bytes. It never shrinks. */

@@ -5,7 +5,6 @@ import type { Position } from "./types.js";
 /** The part of `node:buffer` that decodes UTF-8 several times as fast as `TextDecoder`. */
 export interface NodeBuffer {
   Buffer: { from(buffer: ArrayBufferLike, offset: number, length: number): NodeBytes };
-  isAscii(bytes: Uint8Array): boolean;
   transcode?(bytes: Uint8Array, from: "utf8", to: "utf16le"): NodeBytes;
 }
 interface NodeBytes {
@@ -19,12 +18,16 @@ export function useNodeBuffer(buffer: NodeBuffer): void {
   node = buffer;
 }
 
-/** Decodes bytes that are known to be UTF-8. */
-export function decodeUtf8(bytes: Uint8Array): string {
+/**
+ * Decodes bytes that are known to be UTF-8. `narrow` rewrites them as Latin-1 and gives their new
+ * length, where that is possible.
+ */
+export function decodeUtf8(bytes: Uint8Array, narrow: () => number | undefined): string {
   if (!node?.transcode || bytes.length < 1024) return utf8.decode(bytes);
-  return node.isAscii(bytes)
-    ? node.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1")
-    : node.transcode(bytes, "utf8", "utf16le").toString("utf16le");
+  const length = narrow();
+  return length === undefined
+    ? node.transcode(bytes, "utf8", "utf16le").toString("utf16le")
+    : node.Buffer.from(bytes.buffer, bytes.byteOffset, length).toString("latin1");
 }
 
 /** The position of the character that follows `before`. */

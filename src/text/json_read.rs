@@ -126,7 +126,7 @@ impl<'a> JsonReader<'a> {
         if self.next_byte() != b':' {
             return Err(self.expected("`:`"));
         }
-        self.at += 1;
+        self.at += 1 + usize::from(self.text.as_bytes().get(self.at + 1) == Some(&b' '));
         Ok(Some(key))
     }
 
@@ -166,7 +166,7 @@ impl<'a> JsonReader<'a> {
     }
 
     /// Takes a `null`, if one comes next.
-    #[inline]
+    #[inline(always)]
     pub fn take_null(&mut self) -> bool {
         self.next_byte() == b'n' && self.take_word("null")
     }
@@ -220,6 +220,13 @@ impl<'a> JsonReader<'a> {
     /// Skips white space; 0 stands for the end.
     #[inline(always)]
     fn next_byte(&mut self) -> u8 {
+        match self.text.as_bytes().get(self.at) {
+            Some(byte) if *byte > b' ' => *byte,
+            _ => self.byte_after_white_space(),
+        }
+    }
+
+    fn byte_after_white_space(&mut self) -> u8 {
         let bytes = self.text.as_bytes();
         self.at = scan::past_white_space(bytes, self.at);
         bytes.get(self.at).copied().unwrap_or(0)

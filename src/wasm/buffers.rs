@@ -5,9 +5,11 @@ use std::cell::RefCell;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;
+use wide::u8x16;
 
 use crate::Output;
 use crate::limits::MAX_INPUT_BYTES;
+use crate::text::scan;
 
 thread_local! {
     static INPUT: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
@@ -46,6 +48,34 @@ pub fn input_has_replacement() -> bool {
 pub fn release() {
     INPUT.take();
     LENT.take();
+}
+
+/// Turns the lent text at this address into Latin-1 and gives its new length, if it has no other characters.
+/// Node makes a string of that by a plain copy.
+#[wasm_bindgen(js_name = narrowToLatin1)]
+pub fn narrow_to_latin1(at: usize) -> Option<usize> {
+    LENT.with_borrow_mut(|lent| {
+        let bytes = lent.iter_mut().find(|bytes| bytes.as_ptr().addr() == at)?;
+        let (chunks, tail) = bytes.as_chunks();
+        let highest =
+            chunks.iter().fold(u8x16::splat(0), |highest, chunk| highest.max(u8x16::from_array(*chunk)));
+        if highest.to_array().iter().chain(tail).any(|byte| *byte > 0xC3) {
+            return None;
+        }
+        let (mut read, mut written) = (0, 0);
+        loop {
+            let lead = scan::until(bytes, read, 0, [0xC2, 0xC3]);
+            if written < read {
+                bytes.copy_within(read..lead, written);
+            }
+            written += lead - read;
+            let [first, second, ..] = bytes[lead..] else {
+                return Some(written);
+            };
+            bytes[written] = first << 6 | second & 0x3F;
+            (read, written) = (lead + 2, written + 1);
+        }
+    })
 }
 
 pub(super) fn take_input() -> Vec<u8> {

@@ -63,3 +63,12 @@ test("half a surrogate pair is an error, and U+FFFD is not", () => {
   }
   assert.equal(literalOf('<urn:a> <urn:b> "\uFFFD" .'), "\uFFFD");
 });
+
+test("a long output keeps every character, whichever way it is decoded", () => {
+  for (const odd of ["a", "\u0080", "\u009f", "ß", "ÿ", "\u0100", "語", "🦄"]) {
+    for (let padding = 2000; padding < 2017; padding++) {
+      const triple = `<urn:a> <urn:b> "${odd}${odd}é${"x".repeat(padding)}${odd}" .\n`;
+      assert.equal(convert(triple, { from: "ntriples", to: "ntriples" }).output, triple);
+    }
+  }
+});

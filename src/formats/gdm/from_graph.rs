@@ -19,7 +19,7 @@ pub fn write(graph: &Graph, proposal: Proposal) -> Result<Written> {
         return Written::text(print::lone_statement(&to_model(graph, only, &blank_ids)));
     }
     let mut printer =
-        Printer::new(proposal, Out::with_capacity(graph.terms.bytes() + statements.len() * 240));
+        Printer::new(proposal, Out::with_capacity(graph.terms.bytes() + statements.len() * 280));
     for resource in statements.chunk_by(|a, b| a.context == b.context) {
         let uri = resource[0].context;
         printer.open_resource(uri.map_or("", |uri| graph.terms.value(uri)));

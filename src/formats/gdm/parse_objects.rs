@@ -21,18 +21,18 @@ pub fn statement<'a>(json: &mut JsonReader<'a>, id: Option<Id>) -> Result<Statem
     let (mut subject, mut predicate, mut object) = (None, None, None);
     json.open_object()?;
     while let Some(key) = json.next_key()? {
-        match &*key {
-            "s" => field(json, &mut subject, |json| {
+        match key.as_bytes() {
+            b"s" => field(json, &mut subject, |json| {
                 let offset = json.offset();
                 node(json).and_then(|node| check_subject(&node, offset).map(|()| node))
             })?,
-            "p" => field(json, &mut predicate, JsonReader::string)?,
-            "o" => field(json, &mut object, node)?,
-            "id" => field(json, &mut statement.id, number)?,
-            "uuid" => field(json, &mut statement.uuid, JsonReader::string)?,
-            "order" => field(json, &mut statement.order, number)?,
-            "confidence" => field(json, &mut statement.confidence, confidence)?,
-            "evidence" => field(json, &mut statement.evidence, JsonReader::string)?,
+            b"p" => field(json, &mut predicate, JsonReader::string)?,
+            b"o" => field(json, &mut object, node)?,
+            b"id" => field(json, &mut statement.id, number)?,
+            b"uuid" => field(json, &mut statement.uuid, JsonReader::string)?,
+            b"order" => field(json, &mut statement.order, number)?,
+            b"confidence" => field(json, &mut statement.confidence, confidence)?,
+            b"evidence" => field(json, &mut statement.evidence, JsonReader::string)?,
             _ => return Err(unknown_field(json, &key, "statement", &STATEMENT_FIELDS)),
         }
     }
@@ -48,11 +48,11 @@ fn node<'a>(json: &mut JsonReader<'a>) -> Result<Node<'a>> {
     let (mut id, mut uri, mut text, mut data_model) = (None, None, None, None);
     json.open_object()?;
     while let Some(key) = json.next_key()? {
-        match &*key {
-            "id" => field(json, &mut id, number)?,
-            "uri" => field(json, &mut uri, JsonReader::string)?,
-            "v" => field(json, &mut text, JsonReader::string)?,
-            "data_model" => field(json, &mut data_model, JsonReader::string)?,
+        match key.as_bytes() {
+            b"id" => field(json, &mut id, number)?,
+            b"uri" => field(json, &mut uri, JsonReader::string)?,
+            b"v" => field(json, &mut text, JsonReader::string)?,
+            b"data_model" => field(json, &mut data_model, JsonReader::string)?,
             _ => return Err(unknown_field(json, &key, "node", &NODE_FIELDS)),
         }
     }
