@@ -199,11 +199,14 @@ fn refusals_hold_within_a_gigabyte_of_memory() {
     let lines = |line: fn(usize) -> String| prefix.clone() + &(0..2000).map(line).collect::<String>();
     let shell = Shell::new()
         .with("names.ttl", lines(|index| format!("<urn:a> <urn:b> p:n{index} .\n")))
+        .with("items.json", format!("[{}1]", "1,".repeat(30 << 20)))
         .with("output.ttl", lines(|index| format!("p:a <urn:b> {index} .\n")));
     for (command, limit) in [
         ("truncate -s 2G huge.nt; graphtrip convert huge.nt", "bytes of input"),
         ("head -c 2G /dev/zero | graphtrip convert", "bytes of input"),
         ("graphtrip convert names.ttl", "names and literals"),
+        ("graphtrip convert items.json", "statements"),
+        ("ulimit -v 200000; graphtrip convert names.ttl", "this process's memory"),
         ("graphtrip convert output.ttl", "bytes of output"),
     ] {
         shell.fails(&format!("ulimit -v 1000000; {command} --to ntriples"), 1, limit);

@@ -148,3 +148,9 @@ test("2^22 values of JSON-LD", () => {
   assert.match(toTriples(2 ** 22).output, /^_:b1 <urn:a> "1"/);
   assertRefused(() => toTriples(2 ** 22 + 1), /values in a JSON-LD document/);
 });
+
+test("the largest input of the smallest values is refused, and is no trap", () => {
+  const items = "1,".repeat(63 * MIB);
+  assertRefused(() => convert(`{"a": [${items}1]}`, { from: "pjson", to: "nquads" }), /statements/);
+  assertRefused(() => convert(`{${items}1}`, { from: "ogdl-flow", to: "nquads" }), /statements/);
+});

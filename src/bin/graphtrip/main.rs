@@ -7,6 +7,7 @@ mod excerpt;
 mod failure;
 mod files;
 mod input;
+mod memory;
 mod print;
 mod progress;
 

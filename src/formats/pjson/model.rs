@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::limits::{self, MAX_INPUT_BYTES};
+use crate::limits::{self, MAX_INPUT_BYTES, MAX_STATEMENTS};
 use crate::report::Report;
 use crate::text::{JsonKind, JsonReader, JsonWriter, Leniency, Out, excerpt};
 use crate::{Error, Result};
@@ -55,6 +55,8 @@ pub struct Document<'a> {
     source: &'a str,
     tokens: Vec<Token>,
     unescaped: Vec<String>,
+    /// How many items all arrays have.
+    items: usize,
 }
 
 impl<'a> Document<'a> {
@@ -91,7 +93,7 @@ impl<'a> Document<'a> {
             return Err(limits::exceeded("bytes of input", MAX_INPUT_BYTES));
         }
         let mut json = JsonReader::lenient(source, LENIENCY);
-        let mut document = Self { source, tokens: Vec::new(), unescaped: Vec::new() };
+        let mut document = Self { source, tokens: Vec::new(), unescaped: Vec::new(), items: 0 };
         document.push_value(&mut json)?;
         json.finish()?;
         if let Some(offset) = json.trailing_comma {
@@ -137,6 +139,11 @@ impl<'a> Document<'a> {
                 self.tokens.push(token(ValueKind::Array, 0));
                 json.open_array()?;
                 while json.next_item()? {
+                    // An item takes two bytes and makes a statement, so waiting for those would cost gigabytes.
+                    self.items += 1;
+                    if self.items > MAX_STATEMENTS {
+                        return Err(limits::exceeded("statements", MAX_STATEMENTS).at(json.offset()));
+                    }
                     self.push_value(json)?;
                 }
                 self.tokens[index].end = self.tokens.len() as u32;
