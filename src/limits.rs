@@ -1,4 +1,4 @@
-//! Bounds past which input is refused with [`ErrorCode::Limit`](crate::ErrorCode::Limit).
+//! Bounds past which input is refused with [`ErrorCode::Limit`].
 //!
 //! The WebAssembly build has less memory to work in, and JavaScript's strings end near 512 MiB.
 

@@ -102,7 +102,12 @@ pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Repor
 }
 
 fn uses_carriers(graph: &Graph) -> bool {
-    graph.statements.iter().any(|statement| statement.terms().any(is_carrier))
+    graph.statements.iter().any(|statement| {
+        is_carrier(statement.subject)
+            || is_carrier(statement.predicate)
+            || is_carrier(statement.object)
+            || statement.context.is_some_and(is_carrier)
+    })
 }
 
 /// Data in our own vocabulary is written as it is whenever that reads back right, so that a

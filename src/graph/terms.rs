@@ -135,6 +135,13 @@ impl Terms {
         &self.buffer[entry.start as usize..entry.end as usize]
     }
 
+    /// The length of [`value`](Self::value).
+    #[inline(always)]
+    pub(crate) fn length(&self, term: Term) -> usize {
+        let entry = &self.entries[term.index()];
+        (entry.end - entry.start) as usize
+    }
+
     /// Whether the term is a name.
     #[inline]
     pub fn is_name(&self, term: Term) -> bool {

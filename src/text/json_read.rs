@@ -116,12 +116,18 @@ impl<'a> JsonReader<'a> {
     }
 
     /// The next key of the open object, or `None` once that is closed.
-    #[inline]
     pub fn next_key(&mut self) -> Result<Option<Cow<'a, str>>> {
+        self.next_key_inlined()
+    }
+
+    /// As [`next_key`](Self::next_key), for the few loops that are worth its size.
+    #[inline(always)]
+    pub fn next_key_inlined(&mut self) -> Result<Option<Cow<'a, str>>> {
         if !self.continues(b'}', "`,` or `}`")? {
             return Ok(None);
         }
-        self.key_offset = self.offset();
+        self.next_byte();
+        self.key_offset = self.at;
         let key = self.string_as("a key in double quotes")?;
         if self.next_byte() != b':' {
             return Err(self.expected("`:`"));

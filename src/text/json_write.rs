@@ -36,7 +36,7 @@ impl JsonWriter {
     #[inline]
     pub fn item(&mut self) {
         if !std::mem::take(&mut self.just_opened) {
-            self.out.push(",");
+            self.out.push_ascii(*b",");
         }
         self.out.indent(self.depth);
     }
@@ -46,14 +46,14 @@ impl JsonWriter {
     pub fn key(&mut self, key: &str) {
         self.item();
         self.string(key);
-        self.out.push(": ");
+        self.out.push_ascii(*b": ");
     }
 
     /// As [`key`](Self::key), for a constant that needs no escapes.
     pub fn fixed_key(&mut self, key: &'static str) {
         self.item();
         self.out.push_between([b'"'; 2], key);
-        self.out.push(": ");
+        self.out.push_ascii(*b": ");
     }
 
     #[inline]

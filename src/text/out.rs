@@ -23,6 +23,15 @@ impl Out {
         }
     }
 
+    /// Writes constant punctuation without a call.
+    #[inline(always)]
+    pub fn push_ascii<const N: usize>(&mut self, piece: [u8; N]) {
+        if piece.iter().all(u8::is_ascii) && self.has_room(N) {
+            // SAFETY: there is room, and ASCII is UTF-8.
+            unsafe { self.append(&piece, N) }
+        }
+    }
+
     /// Writes `piece` between two ASCII characters.
     pub fn push_between(&mut self, [before, after]: [u8; 2], piece: &str) {
         if (before | after).is_ascii() && self.has_room(piece.len() + 2) {

@@ -57,9 +57,11 @@ pub fn narrow_to_latin1(at: usize) -> Option<usize> {
     LENT.with_borrow_mut(|lent| {
         let bytes = lent.iter_mut().find(|bytes| bytes.as_ptr().addr() == at)?;
         let (chunks, tail) = bytes.as_chunks();
-        let highest =
-            chunks.iter().fold(u8x16::splat(0), |highest, chunk| highest.max(u8x16::from_array(*chunk)));
-        if highest.to_array().iter().chain(tail).any(|byte| *byte > 0xC3) {
+        let is_wide = |chunk: &[u8; 16]| {
+            let chunk = u8x16::from_array(*chunk);
+            chunk.max(u8x16::splat(0xC4)).simd_eq(chunk).to_bitmask() != 0
+        };
+        if chunks.iter().any(is_wide) || tail.iter().any(|byte| *byte >= 0xC4) {
             return None;
         }
         let (mut read, mut written) = (0, 0);

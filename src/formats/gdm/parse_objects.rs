@@ -20,7 +20,7 @@ pub fn statement<'a>(json: &mut JsonReader<'a>, id: Option<Id>) -> Result<Statem
     let mut statement = Statement { id, ..Statement::default() };
     let (mut subject, mut predicate, mut object) = (None, None, None);
     json.open_object()?;
-    while let Some(key) = json.next_key()? {
+    while let Some(key) = json.next_key_inlined()? {
         match key.as_bytes() {
             b"s" => field(json, &mut subject, |json| {
                 let offset = json.offset();
@@ -47,7 +47,7 @@ fn node<'a>(json: &mut JsonReader<'a>) -> Result<Node<'a>> {
     let start = json.offset();
     let (mut id, mut uri, mut text, mut data_model) = (None, None, None, None);
     json.open_object()?;
-    while let Some(key) = json.next_key()? {
+    while let Some(key) = json.next_key_inlined()? {
         match key.as_bytes() {
             b"id" => field(json, &mut id, number)?,
             b"uri" => field(json, &mut uri, JsonReader::string)?,
@@ -67,7 +67,7 @@ fn node<'a>(json: &mut JsonReader<'a>) -> Result<Node<'a>> {
 }
 
 /// Java writes a field that is not set as `null`.
-#[inline]
+#[inline(always)]
 fn field<'a, T>(
     json: &mut JsonReader<'a>,
     slot: &mut Option<T>,

@@ -19,6 +19,8 @@ pub fn read(text: &str, proposal: Proposal, report: &mut Report) -> Result<Graph
         empty_marks: Vec::new(),
         nodes: Nodes { dense: Vec::new(), dense_limit: text.len() / 8, sparse: FxHashMap::default() },
     };
+    // About what real statements take, so that the list seldom has to move.
+    builder.graph.statements.reserve(text.len() / 200);
     let trailing_comma = parse::document(text, proposal, &mut builder)?;
     builder.resource(None)?;
     let graph = builder.finish();

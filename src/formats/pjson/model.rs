@@ -93,7 +93,8 @@ impl<'a> Document<'a> {
             return Err(limits::exceeded("bytes of input", MAX_INPUT_BYTES));
         }
         let mut json = JsonReader::lenient(source, LENIENCY);
-        let mut document = Self { source, tokens: Vec::new(), unescaped: Vec::new(), items: 0 };
+        let mut document =
+            Self { source, tokens: Vec::with_capacity(source.len() / 24), unescaped: Vec::new(), items: 0 };
         document.push_value(&mut json)?;
         json.finish()?;
         if let Some(offset) = json.trailing_comma {
@@ -129,7 +130,7 @@ impl<'a> Document<'a> {
             JsonKind::Object => {
                 self.tokens.push(token(ValueKind::Object, 0));
                 json.open_object()?;
-                while let Some(key) = json.next_key()? {
+                while let Some(key) = json.next_key_inlined()? {
                     self.push_string(key, json.key_offset());
                     self.push_value(json)?;
                 }
@@ -195,7 +196,7 @@ impl<'d> Value<'d> {
     }
 
     /// A string's text, or a number, a boolean or `null` as it is written. A container has none.
-    #[inline]
+    #[inline(always)]
     pub fn text(self) -> &'d str {
         let Token { kind, is_unescaped, offset, end } = self.token();
         match kind {

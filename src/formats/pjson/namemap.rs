@@ -138,7 +138,7 @@ impl Namemap {
     /// What a string refers to, if it is a reference.
     #[inline]
     pub fn reference<'t>(&self, text: &'t str, budget: &Budget) -> Result<Option<Identifier<'t>>> {
-        let Some(pattern) = self.references.first() else {
+        let Some(pattern) = self.references.first().filter(|pattern| pattern.may_match(text)) else {
             return Ok(None);
         };
         Ok(match pattern.apply(text, budget)? {

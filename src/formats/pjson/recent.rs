@@ -1,4 +1,4 @@
-//! Remembers what recent keys stood for, since a document has few and repeats them.
+//! Remembers what recent keys or references stood for, since a document repeats them.
 
 use std::rc::Rc;
 
@@ -6,11 +6,11 @@ use super::namemap::Namemap;
 use crate::graph::Term;
 use crate::text::scan;
 
-const SLOTS: usize = 128;
+const SLOTS: usize = 1024;
 
-pub struct RecentKeys<'d>(Vec<Option<(&'d str, Rc<Namemap>, Term)>>);
+pub struct RecentNames<'d>(Vec<Option<(&'d str, Rc<Namemap>, Term)>>);
 
-impl<'d> RecentKeys<'d> {
+impl<'d> RecentNames<'d> {
     pub fn new() -> Self {
         Self(vec![None; SLOTS])
     }
@@ -26,8 +26,12 @@ impl<'d> RecentKeys<'d> {
     }
 }
 
-/// Keys share their prefixes, so their ends tell them apart.
+/// Names share their prefixes, so their ends tell them apart.
 #[inline]
 fn slot(key: &str) -> usize {
-    key.bytes().rev().take(3).fold(key.len() % SLOTS, |hash, byte| hash * 31 + usize::from(byte)) % SLOTS
+    let end = key
+        .as_bytes()
+        .last_chunk()
+        .map_or(key.as_bytes().last().map_or(0, |last| u32::from(*last)), |end| u32::from_le_bytes(*end));
+    (end.wrapping_add(key.len() as u32).wrapping_mul(0x9E37_79B1) >> 16) as usize % SLOTS
 }

@@ -7,7 +7,7 @@ use super::head::{self, Head, JSON, LANGUAGE, Role};
 use super::model::{Document, Value, ValueKind};
 use super::namemap::{self, IGNORED, Identifier, Namemap, Reserved};
 use super::pattern::Budget;
-use super::recent::RecentKeys;
+use super::recent::RecentNames;
 use super::survey::{Keys, Occurrence, Survey, Top};
 use crate::graph::vocabulary::{NULL, RDF_FIRST, RDF_NIL, RDF_REST, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::graph::{Graph, Statement, Term};
@@ -27,7 +27,8 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
         budget: Budget::for_bytes(text.len()),
         survey: Survey::default(),
         keys: Vec::new(),
-        recent: RecentKeys::new(),
+        recent_keys: RecentNames::new(),
+        recent_references: RecentNames::new(),
         scratch: Vec::new(),
         has_values: document.entries()?.any(|entry| entry.kind() != ValueKind::Object),
     };
@@ -68,7 +69,8 @@ struct Reader<'d, 'r> {
     survey: Survey<'d>,
     /// The open objects' predicates, each with the number of mentions before its values.
     keys: Vec<(Term, usize)>,
-    recent: RecentKeys<'d>,
+    recent_keys: RecentNames<'d>,
+    recent_references: RecentNames<'d>,
     scratch: Vec<u64>,
     /// Whether the top-level array holds anything but objects, and so is a list.
     has_values: bool,
@@ -197,9 +199,14 @@ impl<'d> Reader<'d, '_> {
         Ok(Item { term, context: scope.context, body })
     }
 
-    fn string(&mut self, text: &str, names: &Namemap) -> Result<(Term, Body<'d>)> {
+    fn string(&mut self, text: &'d str, names: &Rc<Namemap>) -> Result<(Term, Body<'d>)> {
+        if let Some(target) = self.recent_references.get(text, names) {
+            return Ok((target, Body::Reference { by_choice: false }));
+        }
         if let Some(target) = names.reference(text, &self.budget)? {
-            return Ok((self.identified(target), Body::Reference { by_choice: false }));
+            let target = self.identified(target);
+            self.recent_references.set(text, names, target);
+            return Ok((target, Body::Reference { by_choice: false }));
         }
         let literal = match names.typed(text, &self.budget)? {
             Some((datatype, value)) => {
@@ -361,12 +368,12 @@ impl<'d> Reader<'d, '_> {
                 format!("`{}` is read as an ordinary property: pJSON's is {wanted}", excerpt(key.text()))
             });
         }
-        if let Some(predicate) = self.recent.get(key.text(), names) {
+        if let Some(predicate) = self.recent_keys.get(key.text(), names) {
             return Ok(predicate);
         }
         let name = names.property(key.text(), &self.budget).map_err(placed_at(key))?;
         let predicate = self.graph.terms.name(&name);
-        self.recent.set(key.text(), names, predicate);
+        self.recent_keys.set(key.text(), names, predicate);
         Ok(predicate)
     }
 

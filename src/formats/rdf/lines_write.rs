@@ -10,10 +10,15 @@ pub fn write(graph: &Graph) -> Result<Written> {
     let terms = &graph.terms;
     let mut labels = BlankLabels::new(terms, grammar::is_blank_label);
     // Nearly exact, so that a large output is not moved as it grows.
-    let all_terms = graph.statements.iter().flat_map(|statement| statement.terms());
-    let mut out = Out::with_capacity(
-        all_terms.fold(0, |size: usize, term| size.saturating_add(terms.value(term).len() + 6)),
-    );
+    let mut size: usize = 0;
+    for statement in &graph.statements {
+        let triple = terms.length(statement.subject)
+            + terms.length(statement.predicate)
+            + terms.length(statement.object);
+        size =
+            size.saturating_add(triple + statement.context.map_or(0, |context| terms.length(context)) + 24);
+    }
+    let mut out = Out::with_capacity(size);
     for statement in &graph.statements {
         push_term(&mut out, terms, &mut labels, statement.subject);
         push_term(&mut out, terms, &mut labels, statement.predicate);
@@ -21,7 +26,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
         if let Some(context) = statement.context {
             push_term(&mut out, terms, &mut labels, context);
         }
-        out.push(".\n");
+        out.push_ascii(*b".\n");
     }
     Written::text(out)
 }
@@ -49,5 +54,5 @@ fn push_term(out: &mut Out, terms: &Terms, labels: &mut BlankLabels<'_>, term: T
             out.push(terms.value(language));
         }
     }
-    out.push(" ");
+    out.push_ascii(*b" ");
 }
