@@ -98,7 +98,10 @@ pageTest("two tabs do not overwrite each other's draft", async (app) => {
   await eventually(async () => assert.match(await stored(), /ex:ada/));
   const other = await app.page.context().newPage();
   await other.goto(app.url);
-  await other.getByRole("textbox", { name: "Source" }).fill("# second tab");
+  const otherSource = other.getByRole("textbox", { name: "Source" });
+  await eventually(async () => assert.match(await otherSource.innerText(), /ex:ada/));
+  // `fill` types before the editor has seen its selection, which no person can do.
+  await app.paste("# second tab", otherSource);
   await eventually(async () => assert.match(await stored(), /second tab/));
   await app.paste("# first tab");
   await eventually(async () => assert.match(await stored(), /first tab/));
