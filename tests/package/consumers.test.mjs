@@ -136,9 +136,22 @@ test("webpack", async (t) => {
   await assertSiteConverts(t, "webpack");
 });
 
+for (const name of ["@rdfjs", "@types"])
+  symlinkSync(join(root, "node_modules", name), join(folder, "node_modules", name));
+
+function compile(file) {
+  const compilerOptions = { strict: true, module: "nodenext", lib: ["es2022"], types: ["node"] };
+  put("tsconfig.json", JSON.stringify({ compilerOptions, files: [file] }));
+  assert.equal(run(npmTool("tsc")), "");
+}
+
+test("a program written against version 1 compiles and runs", () => {
+  put("program.ts", readFileSync(join(root, "tests/released/v1/program.ts")));
+  compile("program.ts");
+  assert.equal(run([process.execPath, "program.js"]), "");
+});
+
 test("the types are precise, and fit RDF/JS", () => {
-  for (const name of ["@rdfjs", "@types"])
-    symlinkSync(join(root, "node_modules", name), join(folder, "node_modules", name));
   put(
     "types.ts",
     `import type * as RDF from "@rdfjs/types";
@@ -153,15 +166,7 @@ test("the types are precise, and fit RDF/JS", () => {
     roundTrip("", { via: "turtle" }).verdict === "equal";
     export const lineOf = (error: unknown) => error instanceof GraphtripError && error.line?.toFixed();`,
   );
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    module: "nodenext",
-    lib: ["es2022"],
-    types: ["node"],
-  };
-  put("tsconfig.json", JSON.stringify({ compilerOptions, files: ["types.ts"] }));
-  assert.equal(run(npmTool("tsc")), "");
+  compile("types.ts");
   for (const { path } of tarball.files.filter(({ path }) => path.endsWith(".d.ts"))) {
     const code = readFileSync(join(folder, "node_modules/graphtrip", path), "utf8").replace(
       /\/\*.*?\*\//gs,

@@ -1,0 +1,25 @@
+4: 4:http://example.com/r1 urn:graphtrip:context 4:http://example.com/r1 .
+1: 1:http://example.com/r1 http://example.com/title 2:"Faust" .
+2: 1:http://example.com/r1 http://example.com/title 3:"Faust" .
+5: 4:http://example.com/r1 http://example.com/by 7:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+6: 7:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ http://example.com/sees 5:urn:graphtrip:name:http%3A%2F%2Fexample.com%2Fr%202 .
+7: 6:http://example.com/empty urn:graphtrip:context 6:http://example.com/empty .
+8: 6:http://example.com/empty urn:graphtrip:kind 8:urn:graphtrip:Node .
+9: 4:http://example.com/r1 urn:graphtrip:note 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+10: 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:property 9:http://example.com/title .
+11: 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:order 10:"2" .
+12: 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:uuid 11:"18d68601" .
+13: 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:confidence 12:"high" .
+14: 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:evidence 13:"page 4" .
+15: 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:subjectDataModel 14:"m1" .
+16: 4:http://example.com/r1 urn:graphtrip:note 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+17: 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:property 9:http://example.com/title .
+18: 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:position 15:"2" .
+19: 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:order 16:"1" .
+20: 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:uuid 17:"29e79712" .
+21: 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:numericConfidence 18:"0.5" .
+22: 7:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:note 26:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+23: 26:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:property 19:http://example.com/sees .
+24: 26:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:order 20:"5" .
+25: 26:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:objectDataModel 21:"m2" .
+26: 22:urn:graphtrip:document urn:graphtrip:mintedIds 23:"4-26" .

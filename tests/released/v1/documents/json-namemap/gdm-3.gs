@@ -1,0 +1,14 @@
+1: 1:http://example.com/a http://example.com/p 2:http://example.com/b .
+2: 1:http://example.com/a http://example.com/l 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+3: 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ http://www.w3.org/1999/02/22-rdf-syntax-ns#first 3:"1" .
+4: 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ http://www.w3.org/1999/02/22-rdf-syntax-ns#rest 12:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+5: 12:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ http://www.w3.org/1999/02/22-rdf-syntax-ns#first 4:"2" .
+6: 12:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ http://www.w3.org/1999/02/22-rdf-syntax-ns#rest 5:http://www.w3.org/1999/02/22-rdf-syntax-ns#nil .
+7: 2:http://example.com/b urn:graphtrip:kind 6:urn:graphtrip:Node .
+8: 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:note 13:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+9: 13:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:property 7:http://www.w3.org/1999/02/22-rdf-syntax-ns#first .
+10: 13:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:datatype 8:http://www.w3.org/2001/XMLSchema#integer .
+11: 12:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:note 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+12: 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:property 7:http://www.w3.org/1999/02/22-rdf-syntax-ns#first .
+13: 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:datatype 8:http://www.w3.org/2001/XMLSchema#integer .
+14: 9:urn:graphtrip:document urn:graphtrip:mintedIds 10:"1-14" .

@@ -1,0 +1,1 @@
+4: 1:http://example.com/r http://example.com/t 2:"" .

@@ -1,0 +1,9 @@
+1: 1:urn:graphtrip:name:a urn:graphtrip:name:p 2:urn:graphtrip:name:b .
+2: 1:urn:graphtrip:name:a urn:graphtrip:name:p 10:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+3: 10:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:name:q 3:"1" .
+4: 2:urn:graphtrip:name:b urn:graphtrip:name:p 4:"x" .
+5: 10:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:note 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+6: 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:property 5:urn:graphtrip:name:q .
+7: 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:datatype 6:http://www.w3.org/2001/XMLSchema#integer .
+8: 7:urn:graphtrip:document urn:graphtrip:context 8:urn:graphtrip:name:g .
+9: 7:urn:graphtrip:document urn:graphtrip:mintedIds 9:"1-9" .

@@ -1,0 +1,9 @@
+1: 8:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:polygenea:kind 1:urn:graphtrip:polygenea:Tag .
+2: 8:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:polygenea:key 2:"t" .
+3: 8:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:polygenea:of 3:urn:graphtrip:name:a .
+4: 8:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:polygenea:of 4:urn:graphtrip:name:b .
+5: 9:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:polygenea:kind 1:urn:graphtrip:polygenea:Tag .
+6: 9:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:polygenea:key 5:"u" .
+7: 9:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:polygenea:of 4:urn:graphtrip:name:b .
+8: 9:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:polygenea:of 3:urn:graphtrip:name:a .
+9: 6:urn:graphtrip:document urn:graphtrip:mintedIds 7:"1-9" .

@@ -1,0 +1,13 @@
+1: 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:tasl:element 1:http://example.com/A .
+2: 11:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:tasl/id 2:http://example.com/a .
+3: 12:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:tasl:element 1:http://example.com/A .
+4: 12:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:tasl/id 2:http://example.com/a .
+5: 3:urn:graphtrip:tasl:schema urn:graphtrip:tasl:complete 4:"true" .
+6: 1:http://example.com/A urn:graphtrip:tasl:type 13:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+7: 13:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:tasl:component 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+8: 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:tasl:key 5:urn:graphtrip:tasl/id .
+9: 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:tasl:type 6:urn:graphtrip:tasl:uri .
+10: 3:urn:graphtrip:tasl:schema urn:graphtrip:note 15:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+11: 15:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:property 7:urn:graphtrip:tasl:complete .
+12: 15:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:datatype 8:http://www.w3.org/2001/XMLSchema#boolean .
+13: 9:urn:graphtrip:document urn:graphtrip:mintedIds 10:"1-13" .
