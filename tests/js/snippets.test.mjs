@@ -29,7 +29,7 @@ function makeFolder() {
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(root, join(folder, "node_modules", "graphtrip"));
   symlinkSync(join(root, "node_modules", "n3"), join(folder, "node_modules", "n3"));
-  symlinkSync(join(root, "www"), join(folder, "www"));
+  symlinkSync(join(root, "examples"), join(folder, "examples"));
   return folder;
 }
 

@@ -1,10 +1,10 @@
 import family from "../../examples/family.polygenea?raw";
-import bookshop from "../examples/bookshop.json?raw";
-import bookshopSchema from "../examples/bookshop.tasl?raw";
-import catalogue from "../examples/catalogue.gson?raw";
-import pioneers from "../examples/pioneers.pjson?raw";
-import services from "../examples/services.ogdl?raw";
-import voyager from "../examples/voyager.ttl?raw";
+import bookshop from "../../examples/bookshop.json?raw";
+import bookshopSchema from "../../examples/bookshop.tasl?raw";
+import catalogue from "../../examples/catalogue.gson?raw";
+import pioneers from "../../examples/pioneers.pjson?raw";
+import services from "../../examples/services.ogdl?raw";
+import voyager from "../../examples/voyager.ttl?raw";
 import { emptyWork, type Work } from "./work.ts";
 
 export interface Example {
