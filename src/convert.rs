@@ -106,8 +106,13 @@ fn source_format(input: &[u8], options: &Options) -> Result<&'static Format> {
 }
 
 fn read_from(from: &'static Format, input: &[u8], options: &Options) -> Result<Document> {
-    let base = options.base.as_deref().map(text::iri::parse_base).transpose()?;
-    let mut document = read_as(from, input, options).map_err(|error| suggest(error, from, input, options))?;
+    let base = options
+        .base
+        .as_deref()
+        .map(text::iri::parse_base)
+        .transpose()?;
+    let mut document =
+        read_as(from, input, options).map_err(|error| suggest(error, from, input, options))?;
     if let Some(base) = base {
         carry::resolve_names(&mut document.graph, &base)?;
     }
@@ -120,9 +125,11 @@ fn read_as(format: &'static Format, input: &[u8], options: &Options) -> Result<D
         return Err(Error::new(ErrorCode::MissingSchema, message));
     }
     match format.reader {
-        Reader::Text(_) => {
-            parse(format, Input::Text(&text::decode(input, options.encoding.as_deref())?), options)
-        }
+        Reader::Text(_) => parse(
+            format,
+            Input::Text(&text::decode(input, options.encoding.as_deref())?),
+            options,
+        ),
         Reader::Binary(_) => parse(format, Input::Binary(input), options),
     }
 }
@@ -145,12 +152,20 @@ fn parse(format: &'static Format, input: Input<'_>, options: &Options) -> Result
         _ => unreachable!("a format reads the kind of data that it writes"),
     };
     carry::unpack(&mut graph, format.capabilities, &mut report);
-    Ok(Document { graph, format, warnings: report.warnings, dropped: report.dropped })
+    Ok(Document {
+        graph,
+        format,
+        warnings: report.warnings,
+        dropped: report.dropped,
+    })
 }
 
 /// Names a format that the input resembles more than `failed`, if it does read as that.
 fn suggest(error: Error, failed: &Format, input: &[u8], options: &Options) -> Error {
-    if !matches!(error.code(), ErrorCode::Syntax | ErrorCode::Invalid | ErrorCode::Encoding) {
+    if !matches!(
+        error.code(),
+        ErrorCode::Syntax | ErrorCode::Invalid | ErrorCode::Encoding
+    ) {
         return error;
     }
     match detect::better_than(failed, input, options) {
@@ -176,18 +191,39 @@ fn suggest(error: Error, failed: &Format, input: &[u8], options: &Options) -> Er
 /// ```
 pub fn write(graph: &Graph, to: &str, options: &Options) -> Result<Conversion> {
     graph.validate()?;
-    emit(Cow::Borrowed(graph), format(to)?, options, Report::default())
+    emit(
+        Cow::Borrowed(graph),
+        format(to)?,
+        options,
+        Report::default(),
+    )
 }
 
-fn emit(graph: Cow<'_, Graph>, to: &Format, options: &Options, mut report: Report) -> Result<Conversion> {
+fn emit(
+    graph: Cow<'_, Graph>,
+    to: &Format,
+    options: &Options,
+    mut report: Report,
+) -> Result<Conversion> {
     let packed = carry::pack(graph, to.capabilities, options.plain, &mut report)?;
     let written = (to.writer)(&packed, options, &mut report)?;
     Ok(conversion(None, written, report))
 }
 
 fn conversion(from: Option<&'static Format>, written: Written, report: Report) -> Conversion {
-    let Report { warnings, carried, dropped } = report;
-    Conversion { from, output: written.output, schema: written.schema, warnings, carried, dropped }
+    let Report {
+        warnings,
+        carried,
+        dropped,
+    } = report;
+    Conversion {
+        from,
+        output: written.output,
+        schema: written.schema,
+        warnings,
+        carried,
+        dropped,
+    }
 }
 
 /// Converts a document to the format `to`.
@@ -215,13 +251,21 @@ pub fn round_trip(input: &[u8], via: &str, options: &Options) -> Result<RoundTri
 impl Document {
     /// As [`convert`], without reading the input again.
     pub fn convert(&self, to: &str, options: &Options) -> Result<Conversion> {
-        self.emit(Cow::Borrowed(&self.graph), format(to)?, &self.output_options(options))
+        self.emit(
+            Cow::Borrowed(&self.graph),
+            format(to)?,
+            &self.output_options(options),
+        )
     }
 
     /// As [`convert`](Self::convert), for the last time, which spares a copy of the graph.
     pub fn into_conversion(mut self, to: &str, options: &Options) -> Result<Conversion> {
         let graph = std::mem::take(&mut self.graph);
-        self.emit(Cow::Owned(graph), format(to)?, &self.output_options(options))
+        self.emit(
+            Cow::Owned(graph),
+            format(to)?,
+            &self.output_options(options),
+        )
     }
 
     /// As [`round_trip`], without reading the input again.
@@ -232,19 +276,42 @@ impl Document {
             Output::Binary(bytes) => Input::Binary(bytes),
         };
         let schema = conversion.schema.clone().map(String::into_bytes);
-        let returned =
-            parse(format(via)?, output, &Options { schema, ..Options::default() }).map_err(|error| {
-                Error::new(error.code(), format!("the {via} output does not read back: {error}"))
-            })?;
+        let returned = parse(
+            format(via)?,
+            output,
+            &Options {
+                schema,
+                ..Options::default()
+            },
+        )
+        .map_err(|error| {
+            Error::new(
+                error.code(),
+                format!("the {via} output does not read back: {error}"),
+            )
+        })?;
         // A schema that the user chose for the output comes back with the data, and is no change to it.
         let has_chosen_schema =
             conversion.schema.is_some() && options.schema.is_some() && !self.format.needs_schema;
         let (verdict, diff) = match has_chosen_schema {
-            true => tasl::without_schema(&self.graph).compare(&tasl::without_schema(&returned.graph)),
+            true => {
+                tasl::without_schema(&self.graph).compare(&tasl::without_schema(&returned.graph))
+            }
             false => self.graph.compare(&returned.graph),
         };
-        let back = emit(Cow::Owned(returned.graph), self.format, &Options::default(), Report::default())?;
-        Ok(RoundTrip { conversion, back: back.output, back_schema: back.schema, verdict, diff })
+        let back = emit(
+            Cow::Owned(returned.graph),
+            self.format,
+            &Options::default(),
+            Report::default(),
+        )?;
+        Ok(RoundTrip {
+            conversion,
+            back: back.output,
+            back_schema: back.schema,
+            verdict,
+            diff,
+        })
     }
 
     fn output_options(&self, options: &Options) -> Options {
@@ -257,8 +324,14 @@ impl Document {
     }
 
     fn emit(&self, graph: Cow<'_, Graph>, to: &Format, options: &Options) -> Result<Conversion> {
-        let report =
-            Report { warnings: self.warnings.clone(), carried: Vec::new(), dropped: self.dropped.clone() };
-        Ok(Conversion { from: Some(self.format), ..emit(graph, to, options, report)? })
+        let report = Report {
+            warnings: self.warnings.clone(),
+            carried: Vec::new(),
+            dropped: self.dropped.clone(),
+        };
+        Ok(Conversion {
+            from: Some(self.format),
+            ..emit(graph, to, options, report)?
+        })
     }
 }

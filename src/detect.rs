@@ -14,17 +14,32 @@ pub fn detect(input: &[u8], file_name: Option<&str>) -> Option<&'static Format> 
 }
 
 pub(crate) fn require(input: &[u8], options: &Options) -> Result<&'static Format> {
-    if let Some(format) = choose(&score_readable(input, options), options.file_name.as_deref()) {
+    if let Some(format) = choose(
+        &score_readable(input, options),
+        options.file_name.as_deref(),
+    ) {
         return Ok(format);
     }
     text::decode(input, options.encoding.as_deref())?;
-    Err(Error::new(ErrorCode::Undetected, "cannot tell the input's format; name it with the option `from`"))
+    Err(Error::new(
+        ErrorCode::Undetected,
+        "cannot tell the input's format; name it with the option `from`",
+    ))
 }
 
 /// The format that the content points to, if it points there more than to `failed`.
-pub(crate) fn better_than(failed: &Format, input: &[u8], options: &Options) -> Option<&'static Format> {
+pub(crate) fn better_than(
+    failed: &Format,
+    input: &[u8],
+    options: &Options,
+) -> Option<&'static Format> {
     let scores = score_readable(input, options);
-    let likeness = |wanted: &Format| scores.iter().find(|(format, _)| *format == wanted).map(|score| score.1);
+    let likeness = |wanted: &Format| {
+        scores
+            .iter()
+            .find(|(format, _)| *format == wanted)
+            .map(|score| score.1)
+    };
     choose(&scores, None).filter(|best| likeness(best) > likeness(failed))
 }
 
@@ -32,14 +47,17 @@ type Scores = Vec<(&'static Format, Likeness)>;
 
 fn score(input: &[u8], options: &Options) -> Scores {
     // Text in an unknown encoding still shows its format, and then gets the error that names the cause.
-    let text =
-        text::decode(input, options.encoding.as_deref()).unwrap_or_else(|_| String::from_utf8_lossy(input));
+    let text = text::decode(input, options.encoding.as_deref())
+        .unwrap_or_else(|_| String::from_utf8_lossy(input));
     let sniff = |format: &Format| match format.sniffer {
         Sniffer::Binary(sniff) => sniff(input, options),
         Sniffer::Text(_) if text.trim_start().is_empty() => Likeness::No,
         Sniffer::Text(sniff) => sniff(&text),
     };
-    formats().iter().map(|format| (format, sniff(format))).collect()
+    formats()
+        .iter()
+        .map(|format| (format, sniff(format)))
+        .collect()
 }
 
 /// With no schema at hand, JSON that merely resembles a tasl instance is read as ordinary JSON.
@@ -51,16 +69,29 @@ fn score_readable(input: &[u8], options: &Options) -> Scores {
 
 fn choose(scores: &Scores, file_name: Option<&str>) -> Option<&'static Format> {
     let file_name = file_name.unwrap_or_default().to_ascii_lowercase();
-    let has_extension =
-        |format: &Format| format.extensions.iter().any(|extension| file_name.ends_with(extension));
-    let by_name: Scores = scores.iter().copied().filter(|(format, _)| has_extension(format)).collect();
+    let has_extension = |format: &Format| {
+        format
+            .extensions
+            .iter()
+            .any(|extension| file_name.ends_with(extension))
+    };
+    let by_name: Scores = scores
+        .iter()
+        .copied()
+        .filter(|(format, _)| has_extension(format))
+        .collect();
     if let [(only, likeness)] = by_name[..]
         && likeness > Likeness::No
     {
         return Some(only);
     }
     let best = scores.iter().map(|score| score.1).max()?;
-    let leaders = || scores.iter().filter(|score| score.1 == best).map(|score| score.0);
+    let leaders = || {
+        scores
+            .iter()
+            .filter(|score| score.1 == best)
+            .map(|score| score.0)
+    };
     let named_leader = leaders().find(|format| has_extension(format));
     match best {
         // The name's format at least gives an error with a position.

@@ -81,7 +81,10 @@ impl Position {
             }
         }
         let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
-        let column = 1 + bytes[line_start..offset].iter().filter(starts_character).count();
+        let column = 1 + bytes[line_start..offset]
+            .iter()
+            .filter(starts_character)
+            .count();
         Self::Text { line, column }
     }
 }
@@ -140,7 +143,12 @@ impl Error {
     /// An error with no position.
     #[cold]
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
-        Self(Box::new(Fault { code, message: message.into(), position: None, source: Source::Input }))
+        Self(Box::new(Fault {
+            code,
+            message: message.into(),
+            position: None,
+            source: Source::Input,
+        }))
     }
 
     /// The category.

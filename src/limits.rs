@@ -7,7 +7,11 @@ use crate::{Error, ErrorCode};
 const MIB: usize = 1 << 20;
 
 const fn by_target(native: usize, wasm: usize) -> usize {
-    if cfg!(target_arch = "wasm32") { wasm } else { native }
+    if cfg!(target_arch = "wasm32") {
+        wasm
+    } else {
+        native
+    }
 }
 
 /// Bytes of input.
@@ -69,7 +73,10 @@ pub(crate) const MAX_NESTED_NODES: usize = MAX_DEPTH / 2 - 6;
 /// The error for having more than `limit` of `what`.
 #[cold]
 pub(crate) fn exceeded(what: &str, limit: usize) -> Error {
-    Error::new(ErrorCode::Limit, format!("past the limit of {limit} {what}"))
+    Error::new(
+        ErrorCode::Limit,
+        format!("past the limit of {limit} {what}"),
+    )
 }
 
 /// Refuses the level of nesting that opens at `offset`, if it is too deep.

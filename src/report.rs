@@ -42,24 +42,36 @@ impl Report {
         offset: impl Into<Option<usize>>,
         message: impl FnOnce() -> String,
     ) {
-        tally(&mut self.warnings, code, || (message(), None, offset.into().map(Position::Offset)));
+        tally(&mut self.warnings, code, || {
+            (message(), None, offset.into().map(Position::Offset))
+        });
     }
 
     /// Notes one thing that the output holds in the `urn:graphtrip:` vocabulary.
     pub fn carry(&mut self, loss: Loss, example: impl FnOnce() -> String) {
         tally(&mut self.carried, loss.code, || {
-            (format!("{} are carried in the urn:graphtrip: vocabulary", loss.what), Some(example()), None)
+            (
+                format!("{} are carried in the urn:graphtrip: vocabulary", loss.what),
+                Some(example()),
+                None,
+            )
         });
     }
 
     /// Notes one thing that is lost.
     pub fn discard(&mut self, loss: Loss, example: impl FnOnce() -> String) {
-        tally(&mut self.dropped, loss.code, || (format!("{} are dropped", loss.what), Some(example()), None));
+        tally(&mut self.dropped, loss.code, || {
+            (format!("{} are dropped", loss.what), Some(example()), None)
+        });
     }
 
     /// Notes one thing that is dropped under `plain`, and carried otherwise.
     pub fn carry_unless(&mut self, plain: bool, loss: Loss, example: impl FnOnce() -> String) {
-        if plain { self.discard(loss, example) } else { self.carry(loss, example) }
+        if plain {
+            self.discard(loss, example)
+        } else {
+            self.carry(loss, example)
+        }
     }
 
     /// Takes over the notices of a step that might have been abandoned.
@@ -96,6 +108,12 @@ fn tally(
         notice.count += 1;
     } else {
         let (message, example, position) = first();
-        notices.push(Notice { code, message, count: 1, example, position });
+        notices.push(Notice {
+            code,
+            message,
+            count: 1,
+            example,
+            position,
+        });
     }
 }

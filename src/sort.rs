@@ -71,7 +71,8 @@ mod tests {
     fn agrees_with_the_standard_stable_sort() {
         let mut random = fastrand::Rng::with_seed(4);
         for length in 0..200 {
-            let mut ours: Vec<(u8, usize)> = (0..length).map(|index| (random.u8(..8), index)).collect();
+            let mut ours: Vec<(u8, usize)> =
+                (0..length).map(|index| (random.u8(..8), index)).collect();
             let mut expected = ours.clone();
             expected.sort_by_key(|item| item.0);
             ours.arrange_by_key(|item| item.0);

@@ -43,7 +43,10 @@ impl Shell {
             .unwrap();
         // Whether progress shows depends on the machine's speed.
         let err = String::from_utf8_lossy(&output.stderr);
-        let err = err.split_inclusive('\n').filter(|line| !line.starts_with("progress: ")).collect();
+        let err = err
+            .split_inclusive('\n')
+            .filter(|line| !line.starts_with("progress: "))
+            .collect();
         Outcome {
             code: output.status.code().unwrap(),
             out: String::from_utf8_lossy(&output.stdout).into(),
@@ -59,7 +62,10 @@ impl Shell {
     #[track_caller]
     fn fails(&self, command: &str, code: i32, message: &str) -> Outcome {
         let outcome = self.run(command);
-        assert!(outcome.code == code && outcome.err.contains(message), "{command}: {outcome:?}");
+        assert!(
+            outcome.code == code && outcome.err.contains(message),
+            "{command}: {outcome:?}"
+        );
         outcome
     }
 
@@ -79,16 +85,27 @@ fn converts_files_and_standard_input() {
         "graphtrip convert in.ttl --to ntriples -o /dev/stdout",
     ] {
         let outcome = shell.ok(command);
-        assert_eq!((outcome.out.as_str(), outcome.err.as_str()), (NTRIPLES, ""), "{command}");
+        assert_eq!(
+            (outcome.out.as_str(), outcome.err.as_str()),
+            (NTRIPLES, ""),
+            "{command}"
+        );
     }
 }
 
 #[test]
 fn an_error_shows_its_line_and_a_caret() {
     let shell = Shell::new().with("bad.nt", "\r\n<urn:a>\t<urn:b> \"🦄\" ! .\r\n");
-    let outcome = shell.fails("graphtrip convert bad.nt --to turtle", 1, "error: bad.nt:2:21: ");
+    let outcome = shell.fails(
+        "graphtrip convert bad.nt --to turtle",
+        1,
+        "error: bad.nt:2:21: ",
+    );
     assert!(
-        outcome.err.ends_with(&format!("\n 2 | <urn:a> <urn:b> \"🦄\" ! .\n   | {}^\n", " ".repeat(21))),
+        outcome.err.ends_with(&format!(
+            "\n 2 | <urn:a> <urn:b> \"🦄\" ! .\n   | {}^\n",
+            " ".repeat(21)
+        )),
         "{outcome:?}"
     );
     assert_eq!(outcome.out, "");
@@ -96,9 +113,15 @@ fn an_error_shows_its_line_and_a_caret() {
 
 #[test]
 fn an_excerpt_is_short_and_has_no_control_characters() {
-    let shell = Shell::new().with("bad.nt", format!("<urn:a> <urn:b> \"{0}\" \x1b[2J {0}", "x".repeat(5000)));
+    let shell = Shell::new().with(
+        "bad.nt",
+        format!("<urn:a> <urn:b> \"{0}\" \x1b[2J {0}", "x".repeat(5000)),
+    );
     let outcome = shell.fails("graphtrip convert bad.nt --to turtle", 1, "xx\" ␛[2J xx");
-    assert!(outcome.err.len() < 400 && !outcome.err.contains('\x1b'), "{outcome:?}");
+    assert!(
+        outcome.err.len() < 400 && !outcome.err.contains('\x1b'),
+        "{outcome:?}"
+    );
 }
 
 #[test]
@@ -108,19 +131,43 @@ fn exit_codes_tell_failures_apart() {
     shell.fails("graphtrip convert in.ttl", 2, "--to");
     shell.fails("graphtrip convert in.ttl -o out.unknown", 2, "--to");
     shell.fails("graphtrip convert in.ttl --to tortoise", 2, "turtle");
-    shell.fails("graphtrip convert in.ttl --to turtle --encoding klingon", 2, "klingon");
-    shell.fails("graphtrip convert in.ttl --to turtle --schema-out s.tasl", 2, "no schema");
-    shell.fails("graphtrip check in.nq --via turtle --plain", 3, "turtle: lost ");
+    shell.fails(
+        "graphtrip convert in.ttl --to turtle --encoding klingon",
+        2,
+        "klingon",
+    );
+    shell.fails(
+        "graphtrip convert in.ttl --to turtle --schema-out s.tasl",
+        2,
+        "no schema",
+    );
+    shell.fails(
+        "graphtrip check in.nq --via turtle --plain",
+        3,
+        "turtle: lost ",
+    );
     shell.fails("graphtrip convert absent.ttl --to turtle", 4, "absent.ttl");
-    shell.fails("graphtrip convert in.ttl -o absent/out.nt", 4, "absent/out.nt");
+    shell.fails(
+        "graphtrip convert in.ttl -o absent/out.nt",
+        4,
+        "absent/out.nt",
+    );
 }
 
 #[test]
 fn what_is_carried_or_dropped_goes_to_standard_error() {
     let shell = Shell::new().with("in.nq", "<urn:a> <urn:b> <urn:c> <urn:g> .\n");
-    assert!(shell.ok("graphtrip convert in.nq --to ntriples").err.starts_with("carried: "));
+    assert!(
+        shell
+            .ok("graphtrip convert in.nq --to ntriples")
+            .err
+            .starts_with("carried: ")
+    );
     let plain = shell.ok("graphtrip convert in.nq --to ntriples --plain");
-    assert!(plain.err.starts_with("dropped: ") && plain.err.contains("<urn:g>"), "{plain:?}");
+    assert!(
+        plain.err.starts_with("dropped: ") && plain.err.contains("<urn:g>"),
+        "{plain:?}"
+    );
     assert_eq!(plain.out, "<urn:a> <urn:b> <urn:c> .\n");
 }
 
@@ -136,7 +183,10 @@ fn check_and_formats_have_a_row_for_each_format() {
             .map(|row| row.split_whitespace().nth(index).unwrap().into())
             .collect()
     };
-    let ids: Vec<&str> = graphtrip::formats().iter().map(|format| format.id).collect();
+    let ids: Vec<&str> = graphtrip::formats()
+        .iter()
+        .map(|format| format.id)
+        .collect();
     assert_eq!(column("graphtrip formats", 0), ids);
     assert_eq!(column("graphtrip check in.ttl", 0), ids);
     assert_eq!(column("graphtrip check in.ttl", 2), vec!["same"; ids.len()]);
@@ -148,11 +198,19 @@ fn check_and_formats_have_a_row_for_each_format() {
 
 #[test]
 fn a_failure_leaves_the_output_file_as_it_was() {
-    let big: String = (0..500).map(|index| format!("<urn:a> <urn:b> \"{index}\" .\n")).collect();
-    let shell =
-        Shell::new().with("bad.ttl", "<urn:a> <urn:b>").with("big.nt", big).with("out.nt", "precious");
+    let big: String = (0..500)
+        .map(|index| format!("<urn:a> <urn:b> \"{index}\" .\n"))
+        .collect();
+    let shell = Shell::new()
+        .with("bad.ttl", "<urn:a> <urn:b>")
+        .with("big.nt", big)
+        .with("out.nt", "precious");
     shell.fails("graphtrip convert bad.ttl -o out.nt", 1, "error");
-    shell.fails("trap '' XFSZ; ulimit -f 1; graphtrip convert big.nt -o out.nt", 4, "cannot write out.nt");
+    shell.fails(
+        "trap '' XFSZ; ulimit -f 1; graphtrip convert big.nt -o out.nt",
+        4,
+        "cannot write out.nt",
+    );
     assert_eq!(shell.ok("cat out.nt").out, "precious");
     assert_eq!(shell.files(), "bad.ttl big.nt in.ttl out.nt");
 }
@@ -164,29 +222,51 @@ fn an_output_file_keeps_its_mode_and_its_links() {
         "chmod 640 real.nt; ln -s real.nt link.nt; graphtrip convert in.ttl -o link.nt && test -L link.nt",
     );
     shell.ok("umask 022; graphtrip convert in.ttl -o new.nt");
-    let mode = |name| fs::metadata(shell.0.path().join(name)).unwrap().permissions().mode() & 0o777;
+    let mode = |name| {
+        fs::metadata(shell.0.path().join(name))
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777
+    };
     assert_eq!((mode("real.nt"), mode("new.nt")), (0o640, 0o644));
     assert_eq!(shell.ok("cat real.nt").out, NTRIPLES);
 }
 
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
-    let shell = Shell::new().with("big.nt", format!("<urn:a> <urn:b> \"{}\" .\n", "x".repeat(1 << 20)));
+    let shell = Shell::new().with(
+        "big.nt",
+        format!("<urn:a> <urn:b> \"{}\" .\n", "x".repeat(1 << 20)),
+    );
     let outcome = shell.ok("graphtrip convert big.nt --to nquads | head -c 7");
-    assert_eq!((outcome.out.as_str(), outcome.err.as_str()), ("<urn:a>", ""));
+    assert_eq!(
+        (outcome.out.as_str(), outcome.err.as_str()),
+        ("<urn:a>", "")
+    );
 }
 
 #[test]
 fn flags_supply_an_encoding_a_base_and_contexts() {
     let shell = Shell::new()
         .with("old.ttl", b"<a> <b> \"\x80\" .")
-        .with("in.jsonld", r#"{"@context": "http://example.com/?v=1", "@id": "urn:a", "b": "c"}"#)
+        .with(
+            "in.jsonld",
+            r#"{"@context": "http://example.com/?v=1", "@id": "urn:a", "b": "c"}"#,
+        )
         .with("context.json", "\u{FEFF}{\"@context\": {\"b\": \"urn:b\"}}");
     shell.fails("graphtrip convert old.ttl --to ntriples", 1, "--encoding");
     let outcome = shell
         .ok("graphtrip convert old.ttl --to ntriples --encoding windows-1252 --base http://example.com/");
-    assert_eq!(outcome.out, "<http://example.com/a> <http://example.com/b> \"€\" .\n");
-    shell.fails("graphtrip convert in.jsonld --to ntriples", 1, "--context URL=FILE");
+    assert_eq!(
+        outcome.out,
+        "<http://example.com/a> <http://example.com/b> \"€\" .\n"
+    );
+    shell.fails(
+        "graphtrip convert in.jsonld --to ntriples",
+        1,
+        "--context URL=FILE",
+    );
     let outcome = shell
         .ok("graphtrip convert in.jsonld --to ntriples --context 'http://example.com/?v=1=context.json'");
     assert_eq!(outcome.out, "<urn:a> <urn:b> \"c\" .\n");
@@ -196,33 +276,67 @@ fn flags_supply_an_encoding_a_base_and_contexts() {
 #[test]
 fn refusals_hold_within_a_gigabyte_of_memory() {
     let prefix = format!("@prefix p: <urn:{}> .\n", "x".repeat(1 << 20));
-    let lines = |line: fn(usize) -> String| prefix.clone() + &(0..2000).map(line).collect::<String>();
+    let lines =
+        |line: fn(usize) -> String| prefix.clone() + &(0..2000).map(line).collect::<String>();
     let shell = Shell::new()
-        .with("names.ttl", lines(|index| format!("<urn:a> <urn:b> p:n{index} .\n")))
+        .with(
+            "names.ttl",
+            lines(|index| format!("<urn:a> <urn:b> p:n{index} .\n")),
+        )
         .with("items.json", format!("[{}1]", "1,".repeat(30 << 20)))
-        .with("output.ttl", lines(|index| format!("p:a <urn:b> {index} .\n")));
+        .with(
+            "output.ttl",
+            lines(|index| format!("p:a <urn:b> {index} .\n")),
+        );
     for (command, limit) in [
-        ("truncate -s 2G huge.nt; graphtrip convert huge.nt", "bytes of input"),
+        (
+            "truncate -s 2G huge.nt; graphtrip convert huge.nt",
+            "bytes of input",
+        ),
         ("head -c 2G /dev/zero | graphtrip convert", "bytes of input"),
         ("graphtrip convert names.ttl", "names and literals"),
         ("graphtrip convert items.json", "statements"),
-        ("ulimit -v 200000; graphtrip convert names.ttl", "this process's memory"),
+        (
+            "ulimit -v 200000; graphtrip convert names.ttl",
+            "this process's memory",
+        ),
         ("graphtrip convert output.ttl", "bytes of output"),
     ] {
-        shell.fails(&format!("ulimit -v 1000000; {command} --to ntriples"), 1, limit);
+        shell.fails(
+            &format!("ulimit -v 1000000; {command} --to ntriples"),
+            1,
+            limit,
+        );
     }
 }
 
 #[test]
 fn a_new_schema_is_never_thrown_away() {
     let shell = Shell::new().with("other.ttl", "<urn:a> <urn:b> 1 .");
-    shell.fails("graphtrip convert in.ttl --to tasl -o a.instance", 0, "a.tasl");
-    assert_eq!(shell.ok("graphtrip convert a.instance --schema a.tasl --to ntriples").out, NTRIPLES);
+    shell.fails(
+        "graphtrip convert in.ttl --to tasl -o a.instance",
+        0,
+        "a.tasl",
+    );
+    assert_eq!(
+        shell
+            .ok("graphtrip convert a.instance --schema a.tasl --to ntriples")
+            .out,
+        NTRIPLES
+    );
     let schema = shell.ok("cat a.tasl").out;
-    shell.fails("graphtrip convert in.ttl --to tasl | cmp - a.instance", 0, &schema);
+    shell.fails(
+        "graphtrip convert in.ttl --to tasl | cmp - a.instance",
+        0,
+        &schema,
+    );
 
     shell.ok("graphtrip convert in.ttl --to tasl -o a.instance; cp a.instance copy");
-    shell.fails("graphtrip convert other.ttl --to tasl -o a.instance", 2, "--schema-out a.tasl");
+    shell.fails(
+        "graphtrip convert other.ttl --to tasl -o a.instance",
+        2,
+        "--schema-out a.tasl",
+    );
     assert_eq!(shell.ok("cmp a.instance copy && cat a.tasl").out, schema);
 }
 
@@ -231,8 +345,15 @@ fn a_schema_may_be_binary_and_is_not_written_twice() {
     let shell = Shell::new();
     shell.ok("graphtrip convert in.ttl --to tasl-0.3 -o a.instance --schema-out a.schema");
     assert_eq!(shell.ok("head -c 1 a.schema").out, "\x01");
-    shell.ok("graphtrip convert a.instance --from tasl-0.3 --schema a.schema --to tasl -o b.instance");
-    assert_eq!(shell.ok("graphtrip convert b.instance --schema a.schema --to ntriples").out, NTRIPLES);
+    shell.ok(
+        "graphtrip convert a.instance --from tasl-0.3 --schema a.schema --to tasl -o b.instance",
+    );
+    assert_eq!(
+        shell
+            .ok("graphtrip convert b.instance --schema a.schema --to ntriples")
+            .out,
+        NTRIPLES
+    );
     assert_eq!(shell.files(), "a.instance a.schema b.instance in.ttl");
     shell.fails("graphtrip convert a.instance --to turtle", 2, "--schema");
 }
@@ -240,19 +361,48 @@ fn a_schema_may_be_binary_and_is_not_written_twice() {
 #[test]
 fn errors_point_into_schemas_and_bytes() {
     let shell = Shell::new()
-        .with("bad.tasl", "namespace ex http://example.com/\nclass ex:A ?\n")
-        .with("a.tasl", "namespace ex http://example.com/\nclass ex:A boolean\n")
+        .with(
+            "bad.tasl",
+            "namespace ex http://example.com/\nclass ex:A ?\n",
+        )
+        .with(
+            "a.tasl",
+            "namespace ex http://example.com/\nclass ex:A boolean\n",
+        )
         .with("a.instance", [1, 2, 1, 7]);
-    let outcome = shell.fails("graphtrip convert in.ttl --schema bad.tasl --to tasl", 1, "bad.tasl:2:12: ");
-    assert!(outcome.err.ends_with(" 2 | class ex:A ?\n   |            ^\n"), "{outcome:?}");
-    let outcome = shell.fails("graphtrip check a.instance --schema a.tasl", 1, "a.instance, byte 3: ");
-    assert!(outcome.err.ends_with(" 0 | 01 02 01 07\n   |          ^\n"), "{outcome:?}");
+    let outcome = shell.fails(
+        "graphtrip convert in.ttl --schema bad.tasl --to tasl",
+        1,
+        "bad.tasl:2:12: ",
+    );
+    assert!(
+        outcome
+            .err
+            .ends_with(" 2 | class ex:A ?\n   |            ^\n"),
+        "{outcome:?}"
+    );
+    let outcome = shell.fails(
+        "graphtrip check a.instance --schema a.tasl",
+        1,
+        "a.instance, byte 3: ",
+    );
+    assert!(
+        outcome.err.ends_with(" 0 | 01 02 01 07\n   |          ^\n"),
+        "{outcome:?}"
+    );
 }
 
 /// util-linux's `script` gives the command a terminal.
 #[cfg(target_os = "linux")]
 #[test]
 fn no_binary_goes_to_a_terminal() {
-    let outcome = Shell::new().fails("script -qec 'graphtrip convert in.ttl --to tasl' /dev/null", 2, "");
-    assert!(outcome.out.contains("-o FILE") && !outcome.out.contains('\x01'), "{outcome:?}");
+    let outcome = Shell::new().fails(
+        "script -qec 'graphtrip convert in.ttl --to tasl' /dev/null",
+        2,
+        "",
+    );
+    assert!(
+        outcome.out.contains("-o FILE") && !outcome.out.contains('\x01'),
+        "{outcome:?}"
+    );
 }

@@ -11,7 +11,9 @@ use graphtrip::Options;
 type Files = BTreeMap<PathBuf, Vec<u8>>;
 
 fn paths_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
+    fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
 }
 
 fn outputs(examples: &Path, expected: &Path) -> Files {
@@ -57,5 +59,8 @@ fn the_examples_convert_to_the_expected_files() {
     changed.retain(|path| outputs.get(*path) != stored.get(*path));
     changed.sort();
     changed.dedup();
-    assert!(changed.is_empty(), "these differ; GRAPHTRIP_UPDATE=1 rewrites them: {changed:#?}");
+    assert!(
+        changed.is_empty(),
+        "these differ; GRAPHTRIP_UPDATE=1 rewrites them: {changed:#?}"
+    );
 }

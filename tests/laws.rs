@@ -2,37 +2,74 @@
 
 mod common;
 
-use common::{assert_comes_back, assert_same, formats, generate, read, read_back, reading, seeds, shown};
+use common::{
+    assert_comes_back, assert_same, formats, generate, read, read_back, reading, seeds, shown,
+};
 use graphtrip::graph::Statement;
 use graphtrip::{Graph, Options, Verdict};
 
 const AWKWARD: &[(&str, &str)] = &[
     ("an empty document", ""),
     ("a node with no statements", ":a gt:kind gt:Node ."),
-    ("a blank node with no statements", "[] gt:kind gt:Node . :a :p [] ."),
+    (
+        "a blank node with no statements",
+        "[] gt:kind gt:Node . :a :p [] .",
+    ),
     (
         "a list beside two values",
         ":a :list (1 2) ; :values 1, 2 ; :one (1) ; :none () ; :twice (1 1) ; :lists (1), (2) .",
     ),
-    ("a cycle of blank nodes", "_:a :p _:b . _:b :p _:c . _:c :p _:a ; :q [ :r 1 ] . _:d :p _:d ."),
+    (
+        "a cycle of blank nodes",
+        "_:a :p _:b . _:b :p _:c . _:c :p _:a ; :q [ :r 1 ] . _:d :p _:d .",
+    ),
     (
         "a shared tail",
         ":a :p [ rdf:first 1 ; rdf:rest _:t ] ; :q [ rdf:first 2 ; rdf:rest _:t ] . _:t rdf:first 3 ; rdf:rest () .",
     ),
-    ("a list that holds itself", "_:l rdf:first _:l ; rdf:rest () . _:m rdf:first 1 ; rdf:rest _:m ."),
-    ("a list that nothing refers to", "[] rdf:first 1 ; rdf:rest (2) . () :p 1 ."),
-    ("strings that look like syntax", r#":a :p "@x", "nil", "^1", "42", "!t", "true" ."#),
-    ("one number in several spellings", r#":a :p "01"^^xsd:integer, 1, 1.0, 1.00, 1e0, "1" ."#),
-    ("a property named id", ":a :id 1 ; :context 2 ; :datatype 3 ; :value 4 ; :namemap 5 ; :pjson 6 ."),
-    ("one triple in several contexts", ":a :p 1 . :g { :a :p 1, 2 } _:g { :a :p 2, 1 . _:g :p _:g }"),
-    ("a half-edited note", ":a :p 1 ; gt:note [ gt:property :gone ; gt:order 1 ] . :g { :a :q 2 }"),
-    ("a half-edited box", r#":a :p [ gt:value "x" ; gt:language "en", "de" ], [ gt:language "en" ] ."#),
+    (
+        "a list that holds itself",
+        "_:l rdf:first _:l ; rdf:rest () . _:m rdf:first 1 ; rdf:rest _:m .",
+    ),
+    (
+        "a list that nothing refers to",
+        "[] rdf:first 1 ; rdf:rest (2) . () :p 1 .",
+    ),
+    (
+        "strings that look like syntax",
+        r#":a :p "@x", "nil", "^1", "42", "!t", "true" ."#,
+    ),
+    (
+        "one number in several spellings",
+        r#":a :p "01"^^xsd:integer, 1, 1.0, 1.00, 1e0, "1" ."#,
+    ),
+    (
+        "a property named id",
+        ":a :id 1 ; :context 2 ; :datatype 3 ; :value 4 ; :namemap 5 ; :pjson 6 .",
+    ),
+    (
+        "one triple in several contexts",
+        ":a :p 1 . :g { :a :p 1, 2 } _:g { :a :p 2, 1 . _:g :p _:g }",
+    ),
+    (
+        "a half-edited note",
+        ":a :p 1 ; gt:note [ gt:property :gone ; gt:order 1 ] . :g { :a :q 2 }",
+    ),
+    (
+        "a half-edited box",
+        r#":a :p [ gt:value "x" ; gt:language "en", "de" ], [ gt:language "en" ] ."#,
+    ),
 ];
 
 fn awkward_graphs() -> impl Iterator<Item = (String, Graph)> {
     let header = "PREFIX : <urn:graphtrip:name:> PREFIX gt: <urn:graphtrip:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
         PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>\n";
-    AWKWARD.iter().map(move |(case, trig)| (case.to_string(), read(format!("{header}{trig}"), "trig").graph))
+    AWKWARD.iter().map(move |(case, trig)| {
+        (
+            case.to_string(),
+            read(format!("{header}{trig}"), "trig").graph,
+        )
+    })
 }
 
 fn graphs(usual: u64) -> impl Iterator<Item = (String, Graph)> {
@@ -60,9 +97,11 @@ fn law_2_a_graph_comes_back_through_a_row_of_formats() {
             } else {
                 &all[random.usize(..all.len())]
             };
-            graph =
-                read_back(&assert_comes_back(&graph, format.id, &format!("{case}, step {step}")), format.id)
-                    .graph;
+            graph = read_back(
+                &assert_comes_back(&graph, format.id, &format!("{case}, step {step}")),
+                format.id,
+            )
+            .graph;
         }
         assert_same(&original, &graph, &case);
     }
@@ -100,13 +139,23 @@ fn law_4_changing_a_value_in_the_output_changes_the_graph() {
         graph
     };
     for (case, graph) in graphs(200) {
-        let (before, after) = (with_value(&graph, "Zebra crossing"), with_value(&graph, "Tiger crossing"));
+        let (before, after) = (
+            with_value(&graph, "Zebra crossing"),
+            with_value(&graph, "Tiger crossing"),
+        );
         for format in formats() {
             let written = graphtrip::write(&before, format.id, &Options::default()).unwrap();
             let mut bytes = written.output.as_bytes().to_vec();
-            let places: Vec<usize> =
-                (0..bytes.len()).filter(|at| bytes[*at..].starts_with(b"Zebra")).collect();
-            assert_eq!(places.len(), 1, "{case} in {}:\n{}", format.id, shown(&bytes));
+            let places: Vec<usize> = (0..bytes.len())
+                .filter(|at| bytes[*at..].starts_with(b"Zebra"))
+                .collect();
+            assert_eq!(
+                places.len(),
+                1,
+                "{case} in {}:\n{}",
+                format.id,
+                shown(&bytes)
+            );
             bytes[places[0]..][..5].copy_from_slice(b"Tiger");
             let edited = graphtrip::read(&bytes, &reading(&written, format.id)).unwrap();
             assert_same(&after, &edited.graph, &format!("{case} in {}", format.id));
@@ -116,19 +165,32 @@ fn law_4_changing_a_value_in_the_output_changes_the_graph() {
 
 #[test]
 fn law_5_what_is_carried_or_dropped_is_listed() {
-    let plain = Options { plain: true, ..Options::default() };
+    let plain = Options {
+        plain: true,
+        ..Options::default()
+    };
     let mentions_us = |text: &str| {
-        text.replace("urn:graphtrip:name:", "").replace("urn:graphtrip:null", "").contains("urn:graphtrip:")
+        text.replace("urn:graphtrip:name:", "")
+            .replace("urn:graphtrip:null", "")
+            .contains("urn:graphtrip:")
     };
     for (case, graph) in graphs(300) {
-        let statements = graph.statements().iter().filter(|statement| !statement.is_bare_node());
-        let uses_our_words =
-            statements.map(|statement| graph.describe(statement)).any(|line| mentions_us(&line));
+        let statements = graph
+            .statements()
+            .iter()
+            .filter(|statement| !statement.is_bare_node());
+        let uses_our_words = statements
+            .map(|statement| graph.describe(statement))
+            .any(|line| mentions_us(&line));
         for format in formats().into_iter().filter(|_| !uses_our_words) {
             let case = format!("{case} in {}", format.id);
             let full = graphtrip::write(&graph, format.id, &Options::default()).unwrap();
             let bare = graphtrip::write(&graph, format.id, &plain).unwrap();
-            assert_eq!((&full.dropped[..], &bare.carried[..]), (&[][..], &[][..]), "{case}");
+            assert_eq!(
+                (&full.dropped[..], &bare.carried[..]),
+                (&[][..], &[][..]),
+                "{case}"
+            );
             assert!(
                 full.carried
                     .iter()
@@ -137,10 +199,16 @@ fn law_5_what_is_carried_or_dropped_is_listed() {
                 "{case}"
             );
             if full.carried.is_empty() {
-                assert_eq!(full.output, bare.output, "{case}: something was carried in silence");
+                assert_eq!(
+                    full.output, bare.output,
+                    "{case}: something was carried in silence"
+                );
             }
             let is_whole = graph.compare(&read_back(&bare, format.id).graph).0 == Verdict::Same;
-            assert!(is_whole || !bare.dropped.is_empty(), "{case}: something was dropped in silence");
+            assert!(
+                is_whole || !bare.dropped.is_empty(),
+                "{case}: something was dropped in silence"
+            );
         }
     }
 }
@@ -182,13 +250,18 @@ fn damaged_output_gives_a_placed_error_or_a_graph_that_comes_back() {
                 match random.u8(..3) {
                     0 => bytes.truncate(at),
                     1 => drop(bytes.drain(at..bytes.len().min(at + random.usize(1..40)))),
-                    _ => bytes.insert(at, generate::pick(&mut random, b"\"\\{}[]()<>,:. \n0-^!@#\xC3")),
+                    _ => bytes.insert(
+                        at,
+                        generate::pick(&mut random, b"\"\\{}[]()<>,:. \n0-^!@#\xC3"),
+                    ),
                 }
                 graphtrip::detect(&bytes, None);
                 match graphtrip::read(&bytes, &reading(&written, format.id)) {
-                    Ok(document) => {
-                        drop(assert_comes_back(&document.graph, format.id, &format!("{case}, damaged")))
-                    }
+                    Ok(document) => drop(assert_comes_back(
+                        &document.graph,
+                        format.id,
+                        &format!("{case}, damaged"),
+                    )),
                     Err(error) => assert!(
                         error.position().is_some(),
                         "{case} in {}: {error}\n{}",
@@ -213,7 +286,11 @@ fn detection_never_misreads_our_own_output() {
                 Some(found) if found != format => {
                     let document = graphtrip::read(bytes, &reading(&written, found.id))
                         .unwrap_or_else(|error| panic!("{case}{found:?}: {error}"));
-                    assert_same(&graph, &document.graph, &format!("{case}\nwas taken for {found:?}"));
+                    assert_same(
+                        &graph,
+                        &document.graph,
+                        &format!("{case}\nwas taken for {found:?}"),
+                    );
                 }
                 Some(_) => {}
                 None => assert!(

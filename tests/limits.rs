@@ -10,7 +10,10 @@ const MIB: usize = 1 << 20;
 
 #[track_caller]
 fn assert_past(error: &Error, limit: usize) {
-    assert!(error.code() == ErrorCode::Limit && error.message().contains(&limit.to_string()), "{error}");
+    assert!(
+        error.code() == ErrorCode::Limit && error.message().contains(&limit.to_string()),
+        "{error}"
+    );
 }
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
@@ -28,9 +31,18 @@ fn input_bytes() {
 #[test]
 fn statements() {
     // Each item of a list takes two statements.
-    let list = format!("<urn:a> <urn:b> ({} ) ; <urn:c> 1", " 1".repeat(MAX_STATEMENTS / 2 - 1));
-    assert_eq!(read(format!("{list} ."), "turtle").graph.statements().len(), MAX_STATEMENTS);
-    assert_past(&read_error(format!("{list}, 2 ."), "turtle"), MAX_STATEMENTS);
+    let list = format!(
+        "<urn:a> <urn:b> ({} ) ; <urn:c> 1",
+        " 1".repeat(MAX_STATEMENTS / 2 - 1)
+    );
+    assert_eq!(
+        read(format!("{list} ."), "turtle").graph.statements().len(),
+        MAX_STATEMENTS
+    );
+    assert_past(
+        &read_error(format!("{list}, 2 ."), "turtle"),
+        MAX_STATEMENTS,
+    );
 }
 
 #[test]
@@ -57,16 +69,35 @@ fn output_bytes() {
 
 #[test]
 fn levels_of_nesting() {
-    let xml = r#"<r:Description xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="urn:x:">"#;
+    let xml =
+        r#"<r:Description xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="urn:x:">"#;
     let cases = [
-        ("turtle", 0, ["<urn:a> <urn:b> ", "[ <urn:b> ", "1", " ]", " ."]),
+        (
+            "turtle",
+            0,
+            ["<urn:a> <urn:b> ", "[ <urn:b> ", "1", " ]", " ."],
+        ),
         ("trig", 0, ["<urn:a> <urn:b> ", "( ", "1", " )", " ."]),
         ("jsonld", 0, ["", r#"{"urn:b": "#, "1", "}", ""]),
-        ("rdfxml", 1, [xml, r#"<b r:parseType="Resource">"#, "", "</b>", "</r:Description>"]),
+        (
+            "rdfxml",
+            1,
+            [
+                xml,
+                r#"<b r:parseType="Resource">"#,
+                "",
+                "</b>",
+                "</r:Description>",
+            ],
+        ),
     ];
     for (id, outer, [head, open, core, close, tail]) in cases {
         let input = |levels: usize| {
-            format!("{head}{}{core}{}{tail}", open.repeat(levels - outer), close.repeat(levels - outer))
+            format!(
+                "{head}{}{core}{}{tail}",
+                open.repeat(levels - outer),
+                close.repeat(levels - outer)
+            )
         };
         let graph = read(input(MAX_DEPTH), id).graph;
         for format in formats() {
@@ -75,7 +106,11 @@ fn levels_of_nesting() {
         for levels in [MAX_DEPTH + 1, 200_000] {
             let error = read_error(input(levels), id);
             assert_past(&error, MAX_DEPTH);
-            assert_eq!(place(&error), (1, 1 + head.len() + open.len() * (MAX_DEPTH - outer)), "{id}");
+            assert_eq!(
+                place(&error),
+                (1, 1 + head.len() + open.len() * (MAX_DEPTH - outer)),
+                "{id}"
+            );
         }
     }
 }
@@ -92,14 +127,18 @@ fn characters_in_a_number() {
         common::text(&common::convert(input(MAX_NUMBER_LENGTH), "gdm-8", "gdm-8"))
             .contains(&"7".repeat(MAX_NUMBER_LENGTH))
     );
-    assert_past(&read_error(input(MAX_NUMBER_LENGTH + 1), "gdm-8"), MAX_NUMBER_LENGTH);
+    assert_past(
+        &read_error(input(MAX_NUMBER_LENGTH + 1), "gdm-8"),
+        MAX_NUMBER_LENGTH,
+    );
 }
 
 #[test]
 fn xml_entities() {
     let input = |doublings: u32| {
-        let entities: String =
-            (1..=doublings).map(|n| format!("<!ENTITY e{n} \"&e{0};&e{0};\">", n - 1)).collect();
+        let entities: String = (1..=doublings)
+            .map(|n| format!("<!ENTITY e{n} \"&e{0};&e{0};\">", n - 1))
+            .collect();
         let root = r#"r:Description xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#""#;
         format!(
             "<!DOCTYPE r [<!ENTITY e0 \"{}\">{entities}]><{root} r:value=\"&e{doublings};\"/>",
@@ -107,7 +146,10 @@ fn xml_entities() {
         )
     };
     let graph = read(input(15), "rdfxml").graph;
-    assert_eq!(graph.terms.value(graph.statements()[0].object).len(), 32 * MIB);
+    assert_eq!(
+        graph.terms.value(graph.statements()[0].object).len(),
+        32 * MIB
+    );
     for doublings in [16, 200] {
         assert_past(&read_error(input(doublings), "rdfxml"), MAX_ENTITY_BYTES);
     }
@@ -117,6 +159,14 @@ fn xml_entities() {
 fn json_ld_values() {
     // The object and the array count too.
     let input = |values: usize| format!("{{\"urn:a\": [{}null]}}", "null,".repeat(values - 3));
-    assert!(read(input(MAX_JSONLD_VALUES), "jsonld").graph.statements().is_empty());
-    assert_past(&read_error(input(MAX_JSONLD_VALUES + 1), "jsonld"), MAX_JSONLD_VALUES);
+    assert!(
+        read(input(MAX_JSONLD_VALUES), "jsonld")
+            .graph
+            .statements()
+            .is_empty()
+    );
+    assert_past(
+        &read_error(input(MAX_JSONLD_VALUES + 1), "jsonld"),
+        MAX_JSONLD_VALUES,
+    );
 }

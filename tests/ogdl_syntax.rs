@@ -20,15 +20,25 @@ fn string(text: &str) -> Node {
 
 #[track_caller]
 fn assert_block_is(block: &str, flow: &str) {
-    assert_eq!(Chain::parse(block, Syntax::Block).unwrap().0, nodes(flow), "{block}");
+    assert_eq!(
+        Chain::parse(block, Syntax::Block).unwrap().0,
+        nodes(flow),
+        "{block}"
+    );
 }
 
 #[test]
 fn the_specifications_pairs_read_alike_and_are_written_as_shown() {
     let pairs = [
         ("{1, 2, 3}", "1\n2\n3\n"),
-        ("{{1, 2, 3}, {4, 5}, {6}}", "-\n  1\n  2\n  3\n-\n  4\n  5\n-\n  6\n"),
-        (r#"{FieldX: "a", FieldY: "b"}"#, "FieldX \"a\"\nFieldY \"b\"\n"),
+        (
+            "{{1, 2, 3}, {4, 5}, {6}}",
+            "-\n  1\n  2\n  3\n-\n  4\n  5\n-\n  6\n",
+        ),
+        (
+            r#"{FieldX: "a", FieldY: "b"}"#,
+            "FieldX \"a\"\nFieldY \"b\"\n",
+        ),
         ("{FieldX: 1, FieldY: 2}", "FieldX 1\nFieldY 2\n"),
         (
             "{\n  {FieldX: \"a\", FieldY: 1}: true,\n  {FieldX: \"b\", FieldY: 2}: false\n}",
@@ -36,54 +46,97 @@ fn the_specifications_pairs_read_alike_and_are_written_as_shown() {
         ),
     ];
     for (flow, block) in pairs {
-        assert_same(&read(flow, FLOW).graph, &read(block.replace("  ", "    "), BLOCK).graph, flow);
+        assert_same(
+            &read(flow, FLOW).graph,
+            &read(block.replace("  ", "    "), BLOCK).graph,
+            flow,
+        );
         assert_eq!(text(&convert(flow, FLOW, BLOCK)), block);
         assert_eq!(text(&convert(block, BLOCK, FLOW)).trim_end(), flow);
     }
     let map = read(r#"{"a": 1, "b": 2}"#, FLOW).graph;
     assert_same(&map, &read("\"a\" 1\n\"b\" 2", BLOCK).graph, "quoted keys");
     assert_same(&map, &read("{a 1, b:2,}", FLOW).graph, "no colon, no space");
-    assert_same(&map, &read("a: 1\nb :2", BLOCK).graph, "colons in block syntax");
+    assert_same(
+        &map,
+        &read("a: 1\nb :2", BLOCK).graph,
+        "colons in block syntax",
+    );
     let integer = "^^<http://www.w3.org/2001/XMLSchema#integer>";
-    assert_eq!(lines(&map), [format!("[] <a> \"1\"{integer}"), format!("[] <b> \"2\"{integer}")]);
+    assert_eq!(
+        lines(&map),
+        [
+            format!("[] <a> \"1\"{integer}"),
+            format!("[] <b> \"2\"{integer}")
+        ]
+    );
 }
 
 #[test]
 fn unquoted_strings_have_the_specifications_types() {
     let is = |words: &str, node: fn(String) -> Node| {
-        words.split(' ').for_each(|word| assert_eq!(nodes(word), [node(word.into())]));
+        words
+            .split(' ')
+            .for_each(|word| assert_eq!(nodes(word), [node(word.into())]));
     };
     is("0 -7 +1 007 123456789012345678901234567890", Node::Integer);
     is("1.5 5. .5 -1e3 1.E+3 +.5e-3", Node::Float);
     is("1+2i -1.5e3-.5i +1.+2.i", Node::Complex);
-    is("74.125.19.99 2i 1+i 1+2 1e . + -. 0x1F 1_000 NaN True null /usr/bin a//b ^ ! a\"b é日", Node::Text);
-    assert_eq!(nodes("nil true false"), [Node::Nil, Node::Boolean(true), Node::Boolean(false)]);
-    assert_eq!(nodes(r#""1" "nil" "^1" "!t" ":""#), ["1", "nil", "^1", "!t", ":"].map(string));
+    is(
+        "74.125.19.99 2i 1+i 1+2 1e . + -. 0x1F 1_000 NaN True null /usr/bin a//b ^ ! a\"b é日",
+        Node::Text,
+    );
+    assert_eq!(
+        nodes("nil true false"),
+        [Node::Nil, Node::Boolean(true), Node::Boolean(false)]
+    );
+    assert_eq!(
+        nodes(r#""1" "nil" "^1" "!t" ":""#),
+        ["1", "nil", "^1", "!t", ":"].map(string)
+    );
 }
 
 #[test]
 fn dates_and_addresses_are_one_value_and_are_written_as_the_specification_has_them() {
-    let written =
-        "{\n  \"2006-01-02T15:04:05.999999999Z07:00\",\n  74.125.19.99,\n  \"2001:4860:0:2001::68\"\n}\n";
+    let written = "{\n  \"2006-01-02T15:04:05.999999999Z07:00\",\n  74.125.19.99,\n  \"2001:4860:0:2001::68\"\n}\n";
     assert_eq!(text(&convert(written, FLOW, FLOW)), written);
 
-    let loose = convert("{at 2014-05-27T20:40:11+02:00, to:http://example.com:80/a}", FLOW, BLOCK);
-    assert_eq!(text(&loose), "at \"2014-05-27T20:40:11+02:00\"\nto \"http://example.com:80/a\"\n");
+    let loose = convert(
+        "{at 2014-05-27T20:40:11+02:00, to:http://example.com:80/a}",
+        FLOW,
+        BLOCK,
+    );
+    assert_eq!(
+        text(&loose),
+        "at \"2014-05-27T20:40:11+02:00\"\nto \"http://example.com:80/a\"\n"
+    );
     assert_eq!(codes(&loose.warnings), ["unquoted-url"]);
-    assert_eq!(nodes("2014-05-27T20:40:11Z: 1")[..2], [string("2014-05-27T20:40:11Z"), Node::Colon]);
+    assert_eq!(
+        nodes("2014-05-27T20:40:11Z: 1")[..2],
+        [string("2014-05-27T20:40:11Z"), Node::Colon]
+    );
 }
 
 #[test]
 fn every_escape_is_read() {
     let escaped = r#""\a\b\f\n\r\t\v\\\"\x41\xC3\xa9\u65E5\U0001F642""#;
-    assert_eq!(nodes(escaped), [string("\u{7}\u{8}\u{C}\n\r\t\u{B}\\\"Aé日🙂")]);
+    assert_eq!(
+        nodes(escaped),
+        [string("\u{7}\u{8}\u{C}\n\r\t\u{B}\\\"Aé日🙂")]
+    );
     assert_eq!(nodes("\"a\tb // c\""), [string("a\tb // c")]);
 }
 
 #[test]
 fn comments_start_only_where_a_token_could() {
-    assert_eq!(nodes("// a\n{a,// b\r/usr/bin //c\n}//"), nodes("{a, /usr/bin}"));
-    assert_block_is("# a\n// b\nx 1 # c\n      # d\n#y #1 // e\n#", r##"{x 1, "#y" "#1"}"##);
+    assert_eq!(
+        nodes("// a\n{a,// b\r/usr/bin //c\n}//"),
+        nodes("{a, /usr/bin}")
+    );
+    assert_block_is(
+        "# a\n// b\nx 1 # c\n      # d\n#y #1 // e\n#",
+        r##"{x 1, "#y" "#1"}"##,
+    );
 }
 
 #[test]
@@ -98,16 +151,37 @@ fn block_syntax_has_lines_dashes_and_parentheses() {
 
 #[test]
 fn block_syntax_has_strings_of_several_lines() {
-    assert_block_is("a \"one\n   two\n\n     three \\\n   four\" b", r#"{a "one\ntwo\n\n  three four" b}"#);
-    assert_block_is("a\n b \\\n    x, {y}\n\n      # z\n\n c \\\nd", r#"{a {b "x, {y}\n\n  # z", c ""}, d}"#);
+    assert_block_is(
+        "a \"one\n   two\n\n     three \\\n   four\" b",
+        r#"{a "one\ntwo\n\n  three four" b}"#,
+    );
+    assert_block_is(
+        "a\n b \\\n    x, {y}\n\n      # z\n\n c \\\nd",
+        r#"{a {b "x, {y}\n\n  # z", c ""}, d}"#,
+    );
 }
 
 #[test]
 fn errors_name_the_cause_and_the_place() {
     let cases = [
-        (FLOW, "{a: ^1 2,\n b: ^x}", (2, 5), "the id ^x is not defined"),
-        (FLOW, "{{^x 1},\n ^x 2}", (2, 2), "the id ^x is defined twice"),
-        (BLOCK, "a ^x 1\nb ^x 2", (2, 3), "the id ^x is defined twice"),
+        (
+            FLOW,
+            "{a: ^1 2,\n b: ^x}",
+            (2, 5),
+            "the id ^x is not defined",
+        ),
+        (
+            FLOW,
+            "{{^x 1},\n ^x 2}",
+            (2, 2),
+            "the id ^x is defined twice",
+        ),
+        (
+            BLOCK,
+            "a ^x 1\nb ^x 2",
+            (2, 3),
+            "the id ^x is defined twice",
+        ),
         (BLOCK, "a\n    b\n  c", (3, 3), "inconsistent indentation"),
         (BLOCK, "  a\nb", (2, 1), "inconsistent indentation"),
         (BLOCK, "a\n\tb\n  c", (3, 3), "tabs and spaces are mixed"),
@@ -131,9 +205,16 @@ fn errors_name_the_cause_and_the_place() {
     ];
     for (id, document, expected, cause) in cases {
         let error = read_error(document, id);
-        assert!(place(&error) == expected && error.message().contains(cause), "{document}: {error}");
+        assert!(
+            place(&error) == expected && error.message().contains(cause),
+            "{document}: {error}"
+        );
     }
-    assert!(read_error("{a: 1}", BLOCK).message().contains("does read as ogdl-flow"));
+    assert!(
+        read_error("{a: 1}", BLOCK)
+            .message()
+            .contains("does read as ogdl-flow")
+    );
 }
 
 #[test]
@@ -150,25 +231,44 @@ fn likely_slips_get_a_warning() {
 fn each_limit_holds_on_both_sides() {
     type Make = fn(usize) -> String;
     let cases: [(&str, usize, Make); 6] = [
-        (FLOW, MAX_DEPTH, |size| format!("{}1{}", "{a ".repeat(size), "}".repeat(size))),
-        (FLOW, MAX_DEPTH, |size| format!("{}1{}", "{".repeat(size), "}".repeat(size))),
-        (FLOW, MAX_DEPTH, |size| (0..=size).map(|id| format!("^{id} ")).collect::<String>() + "1"),
-        (BLOCK, MAX_DEPTH, |size| format!("{}1{}", "(".repeat(size - 1), ")".repeat(size - 1))),
-        (BLOCK, MAX_DEPTH, |size| (0..size).map(|level| " ".repeat(level) + "a\n").collect()),
+        (FLOW, MAX_DEPTH, |size| {
+            format!("{}1{}", "{a ".repeat(size), "}".repeat(size))
+        }),
+        (FLOW, MAX_DEPTH, |size| {
+            format!("{}1{}", "{".repeat(size), "}".repeat(size))
+        }),
+        (FLOW, MAX_DEPTH, |size| {
+            (0..=size).map(|id| format!("^{id} ")).collect::<String>() + "1"
+        }),
+        (BLOCK, MAX_DEPTH, |size| {
+            format!("{}1{}", "(".repeat(size - 1), ")".repeat(size - 1))
+        }),
+        (BLOCK, MAX_DEPTH, |size| {
+            (0..size).map(|level| " ".repeat(level) + "a\n").collect()
+        }),
         (FLOW, MAX_NUMBER_LENGTH, |size| "7".repeat(size)),
     ];
     for (id, limit, make) in cases {
         let (document, printed) = (make(limit), convert(make(limit), id, id));
         let tokens = |text: &str| text.matches(['a', '^', '1', '7']).count();
-        assert_eq!(tokens(text(&printed).trim_start_matches("// OGDL, block syntax")), tokens(&document));
-        assert_same(&read(&document, id).graph, &read(text(&printed), id).graph, id);
+        assert_eq!(
+            tokens(text(&printed).trim_start_matches("// OGDL, block syntax")),
+            tokens(&document)
+        );
+        assert_same(
+            &read(&document, id).graph,
+            &read(text(&printed), id).graph,
+            id,
+        );
         assert_eq!(read_error(make(limit + 1), id).code(), ErrorCode::Limit);
     }
 }
 
 #[test]
 fn a_long_namespace_that_is_used_very_often_is_refused() {
-    let keys: String = (0..100_000).map(|index| format!(", p.{index}: 1")).collect();
+    let keys: String = (0..100_000)
+        .map(|index| format!(", p.{index}: 1"))
+        .collect();
     let document = format!("{{!@prefix {{p: \"urn:{}\"}}{keys}}}", "x".repeat(1 << 20));
     assert_eq!(read_error(document, FLOW).code(), ErrorCode::Limit);
 }
@@ -228,20 +328,36 @@ fn detection_tells_the_syntaxes_from_each_other_and_from_other_text() {
         "S(0, \"a\"",
         "{\"a\": 1}\n{\"a\": 2}",
     ] {
-        assert!(!detected(other).is_some_and(|id| id.starts_with("ogdl")), "{other}");
+        assert!(
+            !detected(other).is_some_and(|id| id.starts_with("ogdl")),
+            "{other}"
+        );
     }
 }
 
 #[test]
 fn output_that_would_be_json_says_that_it_is_not() {
-    assert_eq!(text(&convert(r#"{"a b" "@c"}"#, FLOW, FLOW)), "// OGDL, flow syntax\n{\"a b\": \"@c\"}\n");
-    assert_eq!(text(&convert("{42}", FLOW, BLOCK)), "// OGDL, block syntax\n42\n");
+    assert_eq!(
+        text(&convert(r#"{"a b" "@c"}"#, FLOW, FLOW)),
+        "// OGDL, flow syntax\n{\"a b\": \"@c\"}\n"
+    );
+    assert_eq!(
+        text(&convert("{42}", FLOW, BLOCK)),
+        "// OGDL, block syntax\n42\n"
+    );
 }
 
 #[test]
 fn the_model_refuses_to_print_what_would_not_parse_as_itself() {
-    for node in [Node::Id("a b".into()), Node::Integer("1.5".into()), Node::List(vec![Chain(vec![])])] {
-        assert_eq!(Chain(vec![node]).print(Syntax::Flow).unwrap_err().code(), ErrorCode::Invalid);
+    for node in [
+        Node::Id("a b".into()),
+        Node::Integer("1.5".into()),
+        Node::List(vec![Chain(vec![])]),
+    ] {
+        assert_eq!(
+            Chain(vec![node]).print(Syntax::Flow).unwrap_err().code(),
+            ErrorCode::Invalid
+        );
     }
     assert!(Chain(vec![Node::Nil]).print(Syntax::Block).is_err());
 }

@@ -15,7 +15,11 @@ fn statements(json: &str) -> Vec<String> {
             .replace("urn:graphtrip:", "gt:")
     };
     let document = read(json, "pjson");
-    common::assert_same(&document.graph, &read(text(&convert(json, "pjson", "pjson")), "pjson").graph, json);
+    common::assert_same(
+        &document.graph,
+        &read(text(&convert(json, "pjson", "pjson")), "pjson").graph,
+        json,
+    );
     lines(&document.graph).into_iter().map(shorten).collect()
 }
 
@@ -24,27 +28,45 @@ fn parsed(json: &str) -> Value {
 }
 
 fn from_trig(trig: &str, namemap: Option<Value>) -> Value {
-    let trig =
-        format!("PREFIX : <urn:graphtrip:name:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n{trig}");
-    let options = Options { namemap: namemap.map(|namemap| namemap.to_string()), ..from("trig") };
+    let trig = format!(
+        "PREFIX : <urn:graphtrip:name:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n{trig}"
+    );
+    let options = Options {
+        namemap: namemap.map(|namemap| namemap.to_string()),
+        ..from("trig")
+    };
     let trip = graphtrip::round_trip(trig.as_bytes(), "pjson", &options).unwrap();
-    assert_eq!((trip.verdict, codes(&trip.conversion.carried)), (Verdict::Same, vec![]));
+    assert_eq!(
+        (trip.verdict, codes(&trip.conversion.carried)),
+        (Verdict::Same, vec![])
+    );
     parsed(text(&trip.conversion))
 }
 
 #[test]
 fn the_vectors_read_to_vespers_statements() {
-    let Some(folder) = corpus("pjson") else { return };
+    let Some(folder) = corpus("pjson") else {
+        return;
+    };
     let vectors = parsed(&std::fs::read_to_string(folder.join("vectors.json")).unwrap());
     assert!(vectors.as_array().unwrap().len() >= 12);
     for vector in vectors.as_array().unwrap() {
         let graph = read(vector["pjson"].as_str().unwrap(), "pjson").graph;
-        let name = |term| if graph.terms.is_blank(term) { "_:b1" } else { graph.terms.value(term) };
+        let name = |term| {
+            if graph.terms.is_blank(term) {
+                "_:b1"
+            } else {
+                graph.terms.value(term)
+            }
+        };
         let as_vesper = |statement: &graphtrip::graph::Statement| {
             let mut said =
                 json!({"subject": name(statement.subject), "predicate": name(statement.predicate)});
-            said[if graph.terms.is_literal(statement.object) { "value" } else { "node" }] =
-                name(statement.object).into();
+            said[if graph.terms.is_literal(statement.object) {
+                "value"
+            } else {
+                "node"
+            }] = name(statement.object).into();
             match graph.terms.kind(statement.object) {
                 Kind::Typed(datatype) => said["datatype"] = name(datatype).into(),
                 Kind::Tagged(language) => said["language"] = name(language).into(),
@@ -57,7 +79,12 @@ fn the_vectors_read_to_vespers_statements() {
         };
         let mut found: Vec<Value> = graph.statements().iter().map(as_vesper).collect();
         found.sort_by_key(|said| (said["subject"].to_string(), said["predicate"].to_string()));
-        assert_eq!(Value::Array(found), vector["statements"], "{}", vector["name"]);
+        assert_eq!(
+            Value::Array(found),
+            vector["statements"],
+            "{}",
+            vector["name"]
+        );
         for format in common::formats() {
             let back = there_and_back(vector["pjson"].as_str().unwrap(), "pjson", format.id);
             common::assert_same(&graph, &read(text(&back), "pjson").graph, format.id);
@@ -86,14 +113,23 @@ fn the_introductory_examples() {
         let json = format!(
             r#"[{{"id": "1", "string_property": "value1",}}, {{"id": "2", "reference_property": {reference}}}]"#
         );
-        assert_eq!(statements(&json), [r#"<1> <string_property> "value1""#, "<2> <reference_property> <2>"]);
+        assert_eq!(
+            statements(&json),
+            [
+                r#"<1> <string_property> "value1""#,
+                "<2> <reference_property> <2>"
+            ]
+        );
         assert_eq!(codes(&read(&json, "pjson").warnings), ["trailing-comma"]);
     }
     for json in [
         r#"{"id": "3", "date_property": {"datatype": "date", "value": "2010-04-01"}}"#,
         r#"{"id": "3", "date_property": "2010-04-01", "namemap": {"datatypepatterns": {"date": "(\\d\\d\\d\\d-\\d\\d-\\d\\d)"}}}"#,
     ] {
-        assert_eq!(statements(json), [r#"<3> <date_property> "2010-04-01"^^<date>"#]);
+        assert_eq!(
+            statements(json),
+            [r#"<3> <date_property> "2010-04-01"^^<date>"#]
+        );
     }
     assert_eq!(
         statements(r#"{"namemap": {"id": "oid"}, "oid": "1", "id": "just another property"}"#),
@@ -127,14 +163,19 @@ fn the_examples_of_the_reference() {
             statements(&format!(
                 r#"{{"id": "1", "html:p": "@a", "b": "@html:c", "namemap": {{"propertypatterns": {patterns}}}}}"#
             )),
-            ["<1> <http://www.w3.org/1999/xhtmlp> <a>", "<1> <http://example.org/myschema#b> <html:c>"]
+            [
+                "<1> <http://www.w3.org/1999/xhtmlp> <a>",
+                "<1> <http://example.org/myschema#b> <html:c>"
+            ]
         );
     }
     assert_eq!(
         statements(
             r#"{"namemap": {"idpatterns": {"": "http://example.com/datastore#instance#"}}, "id": "1", "a_ref": "@2"}"#
         ),
-        ["<http://example.com/datastore#instance#1> <a_ref> <http://example.com/datastore#instance#2>"]
+        [
+            "<http://example.com/datastore#instance#1> <a_ref> <http://example.com/datastore#instance#2>"
+        ]
     );
     // The example's own `refpattern` makes strings of its `@` references.
     assert_eq!(
@@ -151,7 +192,10 @@ fn the_examples_of_the_reference() {
     );
     assert_eq!(
         statements(r#"{"id": "1", "::id": "just another property", "::::doublecolonprop": "x"}"#),
-        [r#"<1> <id> "just another property""#, r#"<1> <::doublecolonprop> "x""#]
+        [
+            r#"<1> <id> "just another property""#,
+            r#"<1> <::doublecolonprop> "x""#
+        ]
     );
     let escaped = r#"{"id": "::foo", "a reference": "@::bar", 'namemap': {"idpatterns": {'': 'http://example.com/instanceA#'}}}"#;
     assert_eq!(statements(escaped), ["<foo> <a reference> <bar>"]);
@@ -165,7 +209,10 @@ fn ada_needs_nothing_carried() {
         {"id": "charles", "name": "Charles", "knows": "@ada"}
     ]);
     let turtle = convert(json.to_string(), "pjson", "turtle");
-    let words = text(&turtle).split_whitespace().collect::<Vec<_>>().join(" ");
+    let words = text(&turtle)
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
     assert_eq!(
         words,
         r#"@prefix : <urn:graphtrip:name:> . :ada :name "Ada" ; :born 1815 ; :knows :charles . :charles :name "Charles" ; :knows :ada ."#
@@ -179,7 +226,10 @@ fn ada_needs_nothing_carried() {
 fn headers_apply_to_what_follows_them() {
     let json = r#"[{"id": "a", "p": "@x"}, {"pjson": "0.9", "context": "c", "namemap": {"idpatterns": {"": "n"}}, "title": 1},
         {"id": "b", "p": "@x"}, {"pjson": "0.9", "context": "", "namemap": {"refpattern": ""}}, {"id": "c", "p": "@x"}]"#;
-    assert_eq!(statements(json), ["<a> <p> <x>", "<nb> <p> <nx> <c>", r#"<nc> <p> "@x""#]);
+    assert_eq!(
+        statements(json),
+        ["<a> <p> <x>", "<nb> <p> <nx> <c>", r#"<nc> <p> "@x""#]
+    );
     assert_eq!(codes(&read(json, "pjson").dropped), ["ignored"]);
 }
 
@@ -187,19 +237,35 @@ fn headers_apply_to_what_follows_them() {
 fn a_nested_namemap_replaces_members_of_its_parent_for_its_own_object() {
     let json = r#"{"in": {"a:x": "@a:y", "b:x": {"to": "b:y"}, "namemap": {"sharedpatterns": {"b:": "B"}}, "key": "k"}, "a:x": "@b:y",
         "namemap": {"id": "key", "$ref": "to", "sharedpatterns": {"a:": "A"}}, "key": "top"}"#;
-    assert_eq!(statements(json), ["<top> <in> <k>", "<k> <a:x> <a:y>", "<k> <Bx> <By>", "<top> <Ax> <b:y>"]);
+    assert_eq!(
+        statements(json),
+        [
+            "<top> <in> <k>",
+            "<k> <a:x> <a:y>",
+            "<k> <Bx> <By>",
+            "<top> <Ax> <b:y>"
+        ]
+    );
     let renamed = r#"{"namemap": {"namemap": "map", "context": "in", "datatype": "type"}, "id": "a", "in": "c",
         "p": {"map": {"id": "key"}, "key": "b", "q": {"type": "t", "value": "v"}}}"#;
-    assert_eq!(statements(renamed), ["<a> <p> <b> <c>", r#"<b> <q> "v"^^<t> <c>"#]);
+    assert_eq!(
+        statements(renamed),
+        ["<a> <p> <b> <c>", r#"<b> <q> "v"^^<t> <c>"#]
+    );
 }
 
 #[test]
 fn what_is_excluded_is_listed_as_dropped() {
-    let json = r#"{"id": "a", "secret": {"b": 1}, "::secret": "@c", "namemap": {"exclude": ["secret"]}}"#;
+    let json =
+        r#"{"id": "a", "secret": {"b": 1}, "::secret": "@c", "namemap": {"exclude": ["secret"]}}"#;
     assert_eq!(statements(json), ["<a> <secret> <c>"]);
     let dropped = convert(json, "pjson", "turtle").dropped;
     assert_eq!(
-        (dropped[0].code, dropped[0].count, dropped[0].example.as_deref()),
+        (
+            dropped[0].code,
+            dropped[0].count,
+            dropped[0].example.as_deref()
+        ),
         ("excluded", 1, Some("secret"))
     );
 }
@@ -208,11 +274,22 @@ fn what_is_excluded_is_listed_as_dropped() {
 fn arrays_are_values_or_lists() {
     let count = |array: &str| statements(&format!(r#"{{"id": "a", "p": {array}}}"#)).len();
     assert_eq!(
-        ["[]", "[1]", "[1, 2]", "[1, 1]", "[1, []]", r#"["@b", {"$ref": "b"}]"#].map(count),
+        [
+            "[]",
+            "[1]",
+            "[1, 2]",
+            "[1, 1]",
+            "[1, []]",
+            r#"["@b", {"$ref": "b"}]"#
+        ]
+        .map(count),
         [1, 3, 2, 5, 5, 5]
     );
     assert_eq!(
-        from_trig(":a :list (1 2) ; :values 1, 2 ; :one (1) ; :none () ; :lists (1), () .", None),
+        from_trig(
+            ":a :list (1 2) ; :values 1, 2 ; :one (1) ; :none () ; :lists (1), () .",
+            None
+        ),
         json!({"id": "a", "list": {"datatype": "json", "value": [1, 2]}, "values": [1, 2], "one": [1], "none": [],
             "lists": [{"datatype": "json", "value": [1]}, {"datatype": "json", "value": []}]})
     );
@@ -233,14 +310,23 @@ fn a_reserved_name_with_no_meaning_is_a_property_with_a_warning() {
         ]
     );
     let warnings = read(json, "pjson").warnings;
-    assert_eq!((codes(&warnings), warnings[0].count), (vec!["reserved-name"], 4));
+    assert_eq!(
+        (codes(&warnings), warnings[0].count),
+        (vec!["reserved-name"], 4)
+    );
 }
 
 #[test]
 fn objects_with_one_id_are_one_node() {
     let json = r#"[{"id": "a", "p": "@x", "o": {"q": "@y"}}, {"id": "a", "p": "@x", "o": {"q": "@y"}}, {"id": "@a", "p": "@z"}]"#;
-    assert_eq!(statements(json), ["<a> <p> <x>", "<a> <o> []", "[] <q> <y>", "<a> <p> <z>"]);
-    assert_eq!(codes(&read(r#"{"a": 1, "::a": 2}"#, "pjson").warnings), ["repeated-key"]);
+    assert_eq!(
+        statements(json),
+        ["<a> <p> <x>", "<a> <o> []", "[] <q> <y>", "<a> <p> <z>"]
+    );
+    assert_eq!(
+        codes(&read(r#"{"a": 1, "::a": 2}"#, "pjson").warnings),
+        ["repeated-key"]
+    );
 }
 
 #[test]
@@ -294,7 +380,10 @@ fn the_source_keeps_its_namemap_and_its_form() {
         json!([{"pjson": "0.9", "namemap": namemap}, object]),
         json!({"namemap": namemap, "key": "a", "namemap2": "<::b>"}),
     ] {
-        assert_eq!(text(&convert(document.to_string(), "pjson", "pjson")), format!("{document:#}\n"));
+        assert_eq!(
+            text(&convert(document.to_string(), "pjson", "pjson")),
+            format!("{document:#}\n")
+        );
     }
 }
 
@@ -309,12 +398,21 @@ fn a_namemap_of_the_users_is_applied_in_reverse() {
         json!({"pjson": "0.9", "namemap": namemap, "data": [{"key": "1", "::urn:x:key": ["<2>", {"$ref": "b"}],
             "::plain": [text("<3>"), text("2010-04-01"), "2010-04-01"], "::urn:x:hidden": 1}]})
     );
-    for bad in
-        ["[]", "{", r#"{"refpattern": "([)"}"#, r#"{"exclude": ["id"]}"#, r#"{"exclude": ["p", "::p"]}"#]
-    {
-        let options = Options { namemap: Some(bad.into()), ..from("pjson") };
+    for bad in [
+        "[]",
+        "{",
+        r#"{"refpattern": "([)"}"#,
+        r#"{"exclude": ["id"]}"#,
+        r#"{"exclude": ["p", "::p"]}"#,
+    ] {
+        let options = Options {
+            namemap: Some(bad.into()),
+            ..from("pjson")
+        };
         assert_eq!(
-            graphtrip::convert(br#"{"p": 1}"#, "pjson", &options).unwrap_err().code(),
+            graphtrip::convert(br#"{"p": 1}"#, "pjson", &options)
+                .unwrap_err()
+                .code(),
             ErrorCode::BadOption,
             "{bad}"
         );
@@ -331,14 +429,25 @@ fn bad_documents_are_refused_at_their_fault() {
         (r#"[{"pjson": 0.9}]"#, 12, "\"0.9\""),
         (r#"{"pjson": "0.9"}"#, 1, "`data`"),
         (r#"{"pjson": "0.9", "data": {}}"#, 26, "`data`"),
-        (r#"{"namemap": {"refpattern": {"a": "", "b": ""}}}"#, 28, "exactly one"),
+        (
+            r#"{"namemap": {"refpattern": {"a": "", "b": ""}}}"#,
+            28,
+            "exactly one",
+        ),
         (r#"{"namemap": {"idpatterns": {"a": 1}}}"#, 34, "string"),
-        (r#"{"namemap": {"idpatterns": {"(a**)": ""}}}"#, 29, "nothing to repeat"),
+        (
+            r#"{"namemap": {"idpatterns": {"(a**)": ""}}}"#,
+            29,
+            "nothing to repeat",
+        ),
         (r#"{"namemap": {"exclude": "a"}}"#, 25, "array"),
         (r#"{"namemap": {"id": "context"}}"#, 13, "two meanings"),
     ] {
         let error = read_error(json, "pjson");
-        assert!(place(&error) == (1, column) && error.message().contains(words), "{json}: {error}");
+        assert!(
+            place(&error) == (1, column) && error.message().contains(words),
+            "{json}: {error}"
+        );
     }
 }
 
@@ -355,7 +464,13 @@ fn json_is_detected_even_when_it_is_broken() {
     ] {
         assert_eq!(detected(json), Some("pjson"), "{json}");
     }
-    for other in ["[] <urn:a> 1 .", "{a: 1}", r#"{"a", "b"}"#, r#"{"@context": {}, "a": 1}"#, "42"] {
+    for other in [
+        "[] <urn:a> 1 .",
+        "{a: 1}",
+        r#"{"a", "b"}"#,
+        r#"{"@context": {}, "a": 1}"#,
+        "42",
+    ] {
         assert_ne!(detected(other), Some("pjson"), "{other}");
     }
 }

@@ -8,8 +8,10 @@ use graphtrip::{ErrorCode, Graph, Result};
 use serde_json::{Value, json};
 
 fn read_with(pattern: Value, values: Value) -> Result<Graph> {
-    let json = json!({"namemap": {"refpattern": "", "datatypepatterns": {"match": pattern}}, "p": values});
-    graphtrip::read(json.to_string().as_bytes(), &common::from("pjson")).map(|document| document.graph)
+    let json =
+        json!({"namemap": {"refpattern": "", "datatypepatterns": {"match": pattern}}, "p": values});
+    graphtrip::read(json.to_string().as_bytes(), &common::from("pjson"))
+        .map(|document| document.graph)
 }
 
 fn matches(regex: &str, text: &str) -> Result<bool> {
@@ -21,7 +23,9 @@ fn matches(regex: &str, text: &str) -> Result<bool> {
 fn assert_past_limit<T>(result: Result<T>, words: &str) {
     let error = result.err().expect("an error");
     assert!(
-        error.code() == ErrorCode::Limit && error.message().contains(words) && error.position().is_some(),
+        error.code() == ErrorCode::Limit
+            && error.message().contains(words)
+            && error.position().is_some(),
         "{error}"
     );
 }
@@ -47,22 +51,44 @@ fn patterns_mean_what_they_do_in_javascript() {
         ("ABSURI", "urn:x:y", "x/y"),
         ("x?URIREF", "$a/b#c", "a b"),
     ] {
-        assert!(matches(regex, accepted).unwrap() && !matches(regex, refused).unwrap(), "{regex}");
+        assert!(
+            matches(regex, accepted).unwrap() && !matches(regex, refused).unwrap(),
+            "{regex}"
+        );
     }
-    for regex in ["(", "a)(b", "[a", "*", "^*", "a{2,1}", "[z-a]", "(?i)a", r"(?<x>a)\k<y>", r"\ud83d"] {
-        assert_eq!(matches(regex, "").unwrap_err().code(), ErrorCode::Invalid, "{regex}");
+    for regex in [
+        "(",
+        "a)(b",
+        "[a",
+        "*",
+        "^*",
+        "a{2,1}",
+        "[z-a]",
+        "(?i)a",
+        r"(?<x>a)\k<y>",
+        r"\ud83d",
+    ] {
+        assert_eq!(
+            matches(regex, "").unwrap_err().code(),
+            ErrorCode::Invalid,
+            "{regex}"
+        );
     }
 }
 
 #[test]
 fn the_shortcut_for_uriref_agrees_with_the_engine() {
-    let characters =
-        ('\0'..='\u{A1}').chain('\u{1FFF}'..='\u{2060}').chain(['\u{1680}', '\u{3000}', '\u{FEFF}', '🙂']);
-    let texts: Vec<String> =
-        characters.flat_map(|c| [format!("{c}"), format!("a{c}"), format!("::{c}")]).collect();
-    for (shortcut, general) in
-        [("(URIREF)", "((?:URIREF))"), ("((::)?URIREF)", "((?:::)?URIREF)"), ("(URIREF)", "((?=)URIREF)")]
-    {
+    let characters = ('\0'..='\u{A1}')
+        .chain('\u{1FFF}'..='\u{2060}')
+        .chain(['\u{1680}', '\u{3000}', '\u{FEFF}', '🙂']);
+    let texts: Vec<String> = characters
+        .flat_map(|c| [format!("{c}"), format!("a{c}"), format!("::{c}")])
+        .collect();
+    for (shortcut, general) in [
+        ("(URIREF)", "((?:URIREF))"),
+        ("((::)?URIREF)", "((?:::)?URIREF)"),
+        ("(URIREF)", "((?=)URIREF)"),
+    ] {
         let lines = |pattern| common::lines(&read_with(json!(pattern), json!(texts)).unwrap());
         assert_eq!(lines(shortcut), lines(general));
     }
@@ -72,8 +98,11 @@ fn the_shortcut_for_uriref_agrees_with_the_engine() {
 fn literal_prefixes_go_first_and_the_catch_all_last() {
     let patterns = json!({"": "any:", r"(\w+)": "word:@@:@@", "a": "short:", "ab(.*)!": "long:"});
     let graph = read_with(patterns, json!(["? ", "xy", "ab", "abc!"])).unwrap();
-    let values: Vec<&str> =
-        graph.statements().iter().map(|statement| graph.terms.value(statement.object)).collect();
+    let values: Vec<&str> = graph
+        .statements()
+        .iter()
+        .map(|statement| graph.terms.value(statement.object))
+        .collect();
     assert_eq!(values, ["any:? ", "word:xy:xy", "short:b", "long:c"]);
 }
 
@@ -85,7 +114,9 @@ fn runaway_backtracking_ends() {
     assert_past_limit(matches(r"(a+)+\1b", &text), "steps");
     assert_past_limit(matches(r"(?=(a|a)*b)", &text), "steps");
     // Each of these is within the limit, and all of them are not.
-    let many: Vec<String> = (0..1000).map(|number| format!("{}{number}", &text[..16])).collect();
+    let many: Vec<String> = (0..1000)
+        .map(|number| format!("{}{number}", &text[..16]))
+        .collect();
     assert_past_limit(read_with(json!(r"((a+)+\1b)"), json!(many)), "steps");
 }
 
@@ -97,9 +128,14 @@ fn long_values_match() {
 
 #[test]
 fn the_size_of_a_pattern_is_limited() {
-    assert!(matches(&"a".repeat(MAX_PATTERN_SIZE - 2), "b").is_ok() && matches("a{9000}", "b").is_ok());
+    assert!(
+        matches(&"a".repeat(MAX_PATTERN_SIZE - 2), "b").is_ok() && matches("a{9000}", "b").is_ok()
+    );
     assert_past_limit(matches(&"a".repeat(MAX_PATTERN_SIZE + 1), "b"), "parts");
-    assert_past_limit(matches("((a{999}){999}){99999999999999999999}", "b"), "parts");
+    assert_past_limit(
+        matches("((a{999}){999}){99999999999999999999}", "b"),
+        "parts",
+    );
     let nested = |depth| format!("{}a{}", "(".repeat(depth), ")?".repeat(depth));
     assert!(matches(&nested(MAX_PATTERN_DEPTH), "a").unwrap());
     assert_past_limit(matches(&nested(MAX_PATTERN_DEPTH + 1), "a"), "groups");
@@ -111,5 +147,8 @@ fn what_replacements_add_is_limited() {
     assert!(adding(MAX_REPLACEMENT_BYTES, json!("a")).is_ok());
     assert_past_limit(adding(MAX_REPLACEMENT_BYTES + 1, json!("a")), "replacement");
     assert_past_limit(adding(100_000, json!(vec!["a"; 10_000])), "steps");
-    assert_past_limit(read_with(json!({"": "@@".repeat(50_000)}), json!("a".repeat(100_000))), "replacement");
+    assert_past_limit(
+        read_with(json!({"": "@@".repeat(50_000)}), json!("a".repeat(100_000))),
+        "replacement",
+    );
 }

@@ -46,7 +46,10 @@ fn parsed(json: &str) -> Value {
 #[track_caller]
 fn assert_comes_back_as_json(json: &str) {
     let original = parsed(json);
-    assert_eq!(parsed(text(&convert(json, "pjson", "pjson"))).to_string(), original.to_string());
+    assert_eq!(
+        parsed(text(&convert(json, "pjson", "pjson"))).to_string(),
+        original.to_string()
+    );
     for format in formats() {
         assert_eq!(
             parsed(text(&there_and_back(json, "pjson", format.id))),
@@ -70,22 +73,28 @@ fn the_order_of_keys_comes_back_through_formats_that_keep_order() {
     for json in ORDINARY {
         for via in ["nquads", "trig", "turtle", "jsonld", "gdm-2", "gdm-8"] {
             let back = there_and_back(json, "pjson", via);
-            assert_eq!(parsed(text(&back)).to_string(), parsed(json).to_string(), "through {via}");
+            assert_eq!(
+                parsed(text(&back)).to_string(),
+                parsed(json).to_string(),
+                "through {via}"
+            );
         }
     }
 }
 
 #[test]
 fn output_is_laid_out_as_json_stringify_would() {
-    let json =
-        "{\n  \"name\": \"x\",\n  \"id\": \"a\",\n  \"n\": [\n    1.10,\n    1E+2\n  ],\n  \"o\": {}\n}\n";
+    let json = "{\n  \"name\": \"x\",\n  \"id\": \"a\",\n  \"n\": [\n    1.10,\n    1E+2\n  ],\n  \"o\": {}\n}\n";
     assert_eq!(text(&convert(json, "pjson", "pjson")), json);
 }
 
 #[test]
 fn json_with_no_ids_needs_nothing_carried() {
     assert_eq!(convert(PACKAGE, "pjson", "turtle").carried, []);
-    assert_eq!(convert(r#"[{"a": [1]}, {"a": {}}]"#, "pjson", "turtle").carried, []);
+    assert_eq!(
+        convert(r#"[{"a": [1]}, {"a": {}}]"#, "pjson", "turtle").carried,
+        []
+    );
 }
 
 #[test]
@@ -97,7 +106,8 @@ fn objects_of_different_shapes_have_their_order_carried() {
 
 #[test]
 fn a_layout_takes_few_statements_that_plain_drops() {
-    let json = r#"[{"id": 1, "by": {"id": "ada"}, "n": "@x"}, {"n": 5, "id": 2, "by": {"id": "ada"}}]"#;
+    let json =
+        r#"[{"id": 1, "by": {"id": "ada"}, "n": "@x"}, {"n": 5, "id": 2, "by": {"id": "ada"}}]"#;
     let integer = "^^<http://www.w3.org/2001/XMLSchema#integer>";
     assert_eq!(
         lines(&read(json, "pjson").graph),
@@ -111,19 +121,41 @@ fn a_layout_takes_few_statements_that_plain_drops() {
             &format!(r#"<2> <urn:graphtrip:pjson:idPosition> "2"{integer}"#),
         ]
     );
-    assert_eq!(codes(&convert(json, "pjson", "turtle").carried), ["pjson-structure"]);
-    let plain =
-        graphtrip::convert(json.as_bytes(), "ntriples", &Options { plain: true, ..Options::default() })
-            .unwrap();
-    assert_eq!((text(&plain).lines().count(), codes(&plain.dropped)), (4, vec!["pjson-structure"]));
+    assert_eq!(
+        codes(&convert(json, "pjson", "turtle").carried),
+        ["pjson-structure"]
+    );
+    let plain = graphtrip::convert(
+        json.as_bytes(),
+        "ntriples",
+        &Options {
+            plain: true,
+            ..Options::default()
+        },
+    )
+    .unwrap();
+    assert_eq!(
+        (text(&plain).lines().count(), codes(&plain.dropped)),
+        (4, vec!["pjson-structure"])
+    );
 }
 
 #[test]
 fn objects_that_share_an_id_are_one_node_and_say_which_values_were_theirs() {
-    let document = read(r#"{"id": 1, "name": "Post", "user": {"name": "Ada", "id": 1}}"#, "pjson");
+    let document = read(
+        r#"{"id": 1, "name": "Post", "user": {"name": "Ada", "id": 1}}"#,
+        "pjson",
+    );
     assert_eq!(codes(&document.warnings), ["shared-id"]);
     let statements = lines(&document.graph);
-    assert_eq!(statements[..3], [r#"<1> <name> "Post""#, "<1> <user> <1>", r#"<1> <name> "Ada""#]);
+    assert_eq!(
+        statements[..3],
+        [
+            r#"<1> <name> "Post""#,
+            "<1> <user> <1>",
+            r#"<1> <name> "Ada""#
+        ]
+    );
     let mentions = r#"[{"id":"number","name":[1],"user":[1]},{"name":[2],"id":"number"}]"#;
     assert_eq!(
         statements.last().unwrap(),
@@ -143,7 +175,9 @@ fn a_value_edited_in_another_format_shows_in_the_same_layout() {
 #[test]
 fn a_layout_that_does_not_fit_is_written_as_data() {
     let header = "PREFIX : <urn:graphtrip:name:> PREFIX p: <urn:graphtrip:pjson:>";
-    let doubling: String = (0..40).map(|n| format!(":n{n} :a :n{0} ; :b :n{0} .", n + 1)).collect();
+    let doubling: String = (0..40)
+        .map(|n| format!(":n{n} :a :n{0} ; :b :n{0} .", n + 1))
+        .collect();
     for turtle in [
         ":a :b 1 . p:document p:ids 'numbers' .",
         ":a :b :a . :b p:spelling 'object' . p:document p:root :a .",
@@ -152,10 +186,22 @@ fn a_layout_that_does_not_fit_is_written_as_data() {
         &format!("{doubling} :a p:spelling 'object' . :b p:spelling 'object' ."),
     ] {
         let graph = read(format!("{header} {turtle}"), "turtle").graph;
-        assert_eq!(codes(&common::assert_comes_back(&graph, "pjson", turtle).carried), ["pjson-structure"]);
-        let plain =
-            graphtrip::write(&graph, "pjson", &Options { plain: true, ..Options::default() }).unwrap();
-        assert!(!text(&plain).contains("urn:graphtrip") && codes(&plain.dropped) == ["pjson-structure"]);
+        assert_eq!(
+            codes(&common::assert_comes_back(&graph, "pjson", turtle).carried),
+            ["pjson-structure"]
+        );
+        let plain = graphtrip::write(
+            &graph,
+            "pjson",
+            &Options {
+                plain: true,
+                ..Options::default()
+            },
+        )
+        .unwrap();
+        assert!(
+            !text(&plain).contains("urn:graphtrip") && codes(&plain.dropped) == ["pjson-structure"]
+        );
     }
 }
 
@@ -191,18 +237,26 @@ fn scalar(random: &mut Rng) -> Value {
 
 /// `extra` adds members to each object.
 fn value(random: &mut Rng, depth: usize, extra: &dyn Fn(&mut Rng, &mut Members)) -> Value {
-    match random.usize(if depth == 0 { 0..5 } else { 0..5 + 3 * depth * depth }) {
+    match random.usize(if depth == 0 {
+        0..5
+    } else {
+        0..5 + 3 * depth * depth
+    }) {
         0..3 => {
-            let key = |random: &mut Rng| pick(random, &["a", "b", "c", "ex:d", "e f", "value"]).to_owned();
-            let mut members =
-                (0..random.usize(..4)).map(|_| (key(random), value(random, depth + 1, extra))).collect();
+            let key = |random: &mut Rng| {
+                pick(random, &["a", "b", "c", "ex:d", "e f", "value"]).to_owned()
+            };
+            let mut members = (0..random.usize(..4))
+                .map(|_| (key(random), value(random, depth + 1, extra)))
+                .collect();
             extra(random, &mut members);
             random.shuffle(&mut members);
             Value::Object(Map::from_iter(members))
         }
         3..5 => {
-            let mut items: Vec<Value> =
-                (0..random.usize(..4)).map(|_| value(random, depth + 1, extra)).collect();
+            let mut items: Vec<Value> = (0..random.usize(..4))
+                .map(|_| value(random, depth + 1, extra))
+                .collect();
             items.extend(items.first().cloned().filter(|_| random.u8(..4) == 0));
             Value::Array(items)
         }
@@ -216,15 +270,24 @@ fn generated_json_comes_back_through_every_format() {
         if random.bool() {
             members.push((
                 "id".into(),
-                parsed(pick(random, &["1", "2", "3", "4", r#""1""#, r#""a""#, r#""b""#, "null", "[1]"])),
+                parsed(pick(
+                    random,
+                    &[
+                        "1", "2", "3", "4", r#""1""#, r#""a""#, r#""b""#, "null", "[1]",
+                    ],
+                )),
             ));
         }
     };
     for seed in seeds(300) {
         let json = value(&mut Rng::with_seed(seed), 0, &id);
         // Top-level objects with strings as ids are pJSON's nodes, which may merge and have no order.
-        let ids: Vec<_> =
-            json.as_array().into_iter().flatten().filter_map(|item| item["id"].as_str()).collect();
+        let ids: Vec<_> = json
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(|item| item["id"].as_str())
+            .collect();
         let is_laid_out = || {
             lines(&read(json.to_string(), "pjson").graph)
                 .iter()
@@ -251,21 +314,42 @@ fn generated_pjson_with_namemaps_comes_back_through_every_format() {
         let mut add = |random: &mut Rng, one_in: u8, key: &str, value: Value| {
             members.extend((random.u8(..one_in) == 0).then(|| (key.to_owned(), value)));
         };
-        let name = json!(pick(random, &["a", "1", "ex:a", "::a", "@b", "_:x", "<a>", ""]));
+        let name = json!(pick(
+            random,
+            &["a", "1", "ex:a", "::a", "@b", "_:x", "<a>", ""]
+        ));
         let namemap = namemaps[random.usize(..namemaps.len())].clone();
         let datatype = json!(pick(random, &["json", "date", "lang:de"]));
         add(random, 6, "context", name.clone());
         add(random, 2, "id", name.clone());
         add(random, 4, "namemap", namemap);
         add(random, 4, "r", json!({"$ref": name}));
-        add(random, 6, "s", json!([{"$ref": "a", "context": name}, "<a>", "@ex:b"]));
+        add(
+            random,
+            6,
+            "s",
+            json!([{"$ref": "a", "context": name}, "<a>", "@ex:b"]),
+        );
         let literal = scalar(random);
-        add(random, 4, "t", json!({"datatype": datatype, "value": literal}));
-        add(random, 6, "::id", json!({"datatype": "json", "value": [1, 2], "context": "c"}));
+        add(
+            random,
+            4,
+            "t",
+            json!({"datatype": datatype, "value": literal}),
+        );
+        add(
+            random,
+            6,
+            "::id",
+            json!({"datatype": "json", "value": [1, 2], "context": "c"}),
+        );
     };
     for seed in seeds(300) {
         let mut random = Rng::with_seed(seed);
-        let (data, namemap) = (value(&mut random, 0, &extra), &namemaps[random.usize(..namemaps.len())]);
+        let (data, namemap) = (
+            value(&mut random, 0, &extra),
+            &namemaps[random.usize(..namemaps.len())],
+        );
         let json = match random.u8(..3) {
             0 => json!({"pjson": "0.9", "data": [data], "namemap": namemap}),
             1 => json!([{"pjson": "0.9", "namemap": namemap, "context": "c"}, data]),
@@ -293,20 +377,31 @@ fn generated_pjson_with_namemaps_comes_back_through_every_format() {
 #[test]
 fn nesting_is_limited_with_a_layout_too() {
     let nested = |levels: usize| {
-        let opening: String = (0..levels).map(|id| format!(r#"{{"id":{id},"a":"#)).collect();
+        let opening: String = (0..levels)
+            .map(|id| format!(r#"{{"id":{id},"a":"#))
+            .collect();
         opening + "1" + &"}".repeat(levels)
     };
     let deepest = nested(graphtrip::limits::MAX_DEPTH);
-    assert_eq!(text(&there_and_back(&deepest, "pjson", "nquads")).replace([' ', '\n'], ""), deepest);
+    assert_eq!(
+        text(&there_and_back(&deepest, "pjson", "nquads")).replace([' ', '\n'], ""),
+        deepest
+    );
     let error = common::read_error(nested(graphtrip::limits::MAX_DEPTH + 1), "pjson");
     assert_eq!(error.code(), graphtrip::ErrorCode::Limit);
 }
 
 #[test]
 fn a_long_chain_that_keeps_changing_context_comes_back() {
-    let link =
-        |n: usize| format!("_:n{n} <urn:p> _:n{} <urn:g{n}> .\n_:n{n} <urn:p> \"x\" <urn:h> .\n", n + 1);
-    let quads: String = (0..2000).map(|n| format!("_:n{n} <urn:q> <urn:o> .\n{}", link(n))).collect();
+    let link = |n: usize| {
+        format!(
+            "_:n{n} <urn:p> _:n{} <urn:g{n}> .\n_:n{n} <urn:p> \"x\" <urn:h> .\n",
+            n + 1
+        )
+    };
+    let quads: String = (0..2000)
+        .map(|n| format!("_:n{n} <urn:q> <urn:o> .\n{}", link(n)))
+        .collect();
     common::assert_comes_back(&read(quads, "nquads").graph, "pjson", "a chain");
 }
 
@@ -317,7 +412,10 @@ fn values_of_several_kinds_under_an_iri_are_not_taken_for_a_tasl_class() {
         graphtrip::detect(json.as_bytes(), None).map(|format| format.id)
     };
     assert_eq!(detected(r#""@name", {"a": 1}"#), Some("pjson"));
-    assert_eq!(detected(r#"1, {"datatype": "a", "value": "b"}"#), Some("pjson"));
+    assert_eq!(
+        detected(r#"1, {"datatype": "a", "value": "b"}"#),
+        Some("pjson")
+    );
     assert_eq!(detected(r#"1, {"a": 1}"#), None);
     assert_eq!(detected(r#"{"urn:a": 1}, {"urn:a": 2}"#), Some("tasl-json"));
 }

@@ -30,7 +30,8 @@ fn turtle_comes_out_as_a_person_wrote_it() {
 
 #[test]
 fn trig_groups_by_context_and_finds_prefixes() {
-    let nquads = "<http://a.org/shop/x> <http://a.org/shop/y> \"1\" <http://a.org/g> .\n_:n <urn:p> _:n .\n";
+    let nquads =
+        "<http://a.org/shop/x> <http://a.org/shop/y> \"1\" <http://a.org/g> .\n_:n <urn:p> _:n .\n";
     let expected = "@prefix shop: <http://a.org/shop/> .\n\n_:n <urn:p> _:n .\n\n<http://a.org/g> {\n    shop:x shop:y \"1\" .\n}\n";
     assert_eq!(text(&convert(nquads, "nquads", "trig")), expected);
 }
@@ -92,7 +93,11 @@ lines &amp; &lt;more&gt;</ex:note>
 #[test]
 fn prefixes_labels_and_the_case_of_language_tags_survive() {
     for via in ["trig", "jsonld", "rdfxml"] {
-        assert_eq!(text(&common::there_and_back(TURTLE, "turtle", via)), TURTLE, "{via}");
+        assert_eq!(
+            text(&common::there_and_back(TURTLE, "turtle", via)),
+            TURTLE,
+            "{via}"
+        );
     }
 }
 
@@ -102,12 +107,21 @@ fn relative_iris_are_names_until_there_is_a_base() {
     let document = read(turtle, "turtle");
     assert_eq!(
         lines(&document.graph),
-        ["<> <#p> <a/b>", "<> <#p> <../c>", "<> <#p> </d>", "<> <#p> <//e/f>"]
+        [
+            "<> <#p> <a/b>",
+            "<> <#p> <../c>",
+            "<> <#p> </d>",
+            "<> <#p> <//e/f>"
+        ]
     );
     assert_eq!(codes(&document.warnings), ["relative-iri"]);
 
-    let options = Options { base: Some("http://h/x/y".into()), ..from("turtle") };
-    let resolved = graphtrip::read(b"<> <#p> <../c>, <urn:graphtrip:name:a%20b> .", &options).unwrap();
+    let options = Options {
+        base: Some("http://h/x/y".into()),
+        ..from("turtle")
+    };
+    let resolved =
+        graphtrip::read(b"<> <#p> <../c>, <urn:graphtrip:name:a%20b> .", &options).unwrap();
     assert_eq!(
         lines(&resolved.graph),
         [
@@ -116,8 +130,14 @@ fn relative_iris_are_names_until_there_is_a_base() {
         ]
     );
 
-    let options = Options { base: Some("no scheme".into()), ..from("turtle") };
-    assert_eq!(graphtrip::read(b"", &options).unwrap_err().code(), ErrorCode::BadOption);
+    let options = Options {
+        base: Some("no scheme".into()),
+        ..from("turtle")
+    };
+    assert_eq!(
+        graphtrip::read(b"", &options).unwrap_err().code(),
+        ErrorCode::BadOption
+    );
 }
 
 #[test]
@@ -133,15 +153,26 @@ fn a_triple_written_twice_is_one() {
 
 #[test]
 fn a_remote_context_is_named_and_can_be_supplied() {
-    let input =
-        "{\n  \"@context\": \"https://example.com/context\",\n  \"@id\": \"urn:a\", \"name\": \"Ada\"}";
+    let input = "{\n  \"@context\": \"https://example.com/context\",\n  \"@id\": \"urn:a\", \"name\": \"Ada\"}";
     let error = read_error(input, "jsonld");
-    assert_eq!((error.code(), place(&error)), (ErrorCode::RemoteContext, (2, 15)));
+    assert_eq!(
+        (error.code(), place(&error)),
+        (ErrorCode::RemoteContext, (2, 15))
+    );
     assert!(error.message().contains("<https://example.com/context>"));
 
-    let context = ("https://example.com/context".into(), r#"{"@context": {"name": "urn:name"}}"#.into());
-    let document =
-        graphtrip::read(input.as_bytes(), &Options { contexts: vec![context], ..from("jsonld") }).unwrap();
+    let context = (
+        "https://example.com/context".into(),
+        r#"{"@context": {"name": "urn:name"}}"#.into(),
+    );
+    let document = graphtrip::read(
+        input.as_bytes(),
+        &Options {
+            contexts: vec![context],
+            ..from("jsonld")
+        },
+    )
+    .unwrap();
     assert_eq!(lines(&document.graph), ["<urn:a> <urn:name> \"Ada\""]);
 }
 
@@ -153,19 +184,47 @@ fn what_json_ld_passes_over_is_listed() {
     let listed: Vec<_> = document
         .dropped
         .iter()
-        .map(|notice| (notice.code, notice.count, notice.example.as_deref().unwrap()))
+        .map(|notice| {
+            (
+                notice.code,
+                notice.count,
+                notice.example.as_deref().unwrap(),
+            )
+        })
         .collect();
-    assert_eq!(listed, [("jsonld-direction", 1, "rtl"), ("jsonld-unmapped", 2, "undefined")]);
+    assert_eq!(
+        listed,
+        [
+            ("jsonld-direction", 1, "rtl"),
+            ("jsonld-unmapped", 2, "undefined")
+        ]
+    );
 }
 
 #[test]
 fn rdf_1_2_is_refused_by_name() {
     let xml = r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description><rdf:value rdf:parseType="Triple"/></rdf:Description></rdf:RDF>"#;
     let cases = [
-        ("turtle", "<< <urn:a> <urn:b> <urn:c> >> <urn:d> 1 .", "reified"),
-        ("turtle", "<urn:a> <urn:b> <<( <urn:a> <urn:b> <urn:c> )>> .", "triple term"),
-        ("nquads", "<urn:a> <urn:b> <<( <urn:a> <urn:b> <urn:c> )>> .", "triple term"),
-        ("trig", "<urn:a> <urn:b> <urn:c> {| <urn:d> 1 |} .", "annotation"),
+        (
+            "turtle",
+            "<< <urn:a> <urn:b> <urn:c> >> <urn:d> 1 .",
+            "reified",
+        ),
+        (
+            "turtle",
+            "<urn:a> <urn:b> <<( <urn:a> <urn:b> <urn:c> )>> .",
+            "triple term",
+        ),
+        (
+            "nquads",
+            "<urn:a> <urn:b> <<( <urn:a> <urn:b> <urn:c> )>> .",
+            "triple term",
+        ),
+        (
+            "trig",
+            "<urn:a> <urn:b> <urn:c> {| <urn:d> 1 |} .",
+            "annotation",
+        ),
         ("turtle", "<urn:a> <urn:b> <urn:c> ~ <urn:r> .", "reifier"),
         ("turtle", "<urn:a> <urn:b> 'x'@ar--rtl .", "direction"),
         ("ntriples", "<urn:a> <urn:b> \"x\"@ar--rtl .", "direction"),
@@ -188,12 +247,24 @@ fn rdf_1_2_is_refused_by_name() {
 fn errors_have_their_place() {
     let open = r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">"#;
     let cases = [
-        ("turtle", "<urn:a> <urn:b> \"🙂\" ;\n  <urn:🙂> ex:c .".into(), (2, 11)),
-        ("ntriples", "<urn:a> <urn:b> <urn:c> .\n<urn:a> <b> <urn:c> .".into(), (2, 9)),
+        (
+            "turtle",
+            "<urn:a> <urn:b> \"🙂\" ;\n  <urn:🙂> ex:c .".into(),
+            (2, 11),
+        ),
+        (
+            "ntriples",
+            "<urn:a> <urn:b> <urn:c> .\n<urn:a> <b> <urn:c> .".into(),
+            (2, 9),
+        ),
         ("jsonld", "{\n \"@id\": }".into(), (2, 9)),
         ("jsonld", "{\n \"@id\": 5}".into(), (2, 2)),
         ("rdfxml", format!("{open}\n <rdf:Description>"), (2, 19)),
-        ("rdfxml", format!("{open}\n <no:prefix/>\n</rdf:RDF>"), (2, 2)),
+        (
+            "rdfxml",
+            format!("{open}\n <no:prefix/>\n</rdf:RDF>"),
+            (2, 2),
+        ),
     ];
     for (id, input, expected) in cases {
         let error = read_error(&input, id);
@@ -221,7 +292,9 @@ fn oxigraph_reads_our_output_as_we_do() {
             let output = text(&written);
             let unusual = match id {
                 "ntriples" | "nquads" => {
-                    let Some((before, after)) = output.split_once("<http") else { continue };
+                    let Some((before, after)) = output.split_once("<http") else {
+                        continue;
+                    };
                     format!("{before}<\\u0068ttp{after}")
                 }
                 "turtle" | "trig" => format!("@base <urn:base> .\n{output}"),

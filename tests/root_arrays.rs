@@ -7,7 +7,10 @@ use graphtrip::Options;
 
 /// The text without its comments and white space.
 fn tokens(text: &str) -> String {
-    text.lines().filter(|line| !line.starts_with("//")).flat_map(str::split_whitespace).collect()
+    text.lines()
+        .filter(|line| !line.starts_with("//"))
+        .flat_map(str::split_whitespace)
+        .collect()
 }
 
 /// Each of JSON, flow and block is written as each of them, with nothing carried.
@@ -16,10 +19,18 @@ fn assert_alike(cases: &[[&str; 3]]) {
     for case in cases {
         let documents = || ["pjson", "ogdl-flow", "ogdl-block"].into_iter().zip(*case);
         for (source, document) in documents() {
-            assert_same(&read(case[0], "pjson").graph, &read(document, source).graph, document);
+            assert_same(
+                &read(case[0], "pjson").graph,
+                &read(document, source).graph,
+                document,
+            );
             for (target, expected) in documents() {
                 let converted = convert(document, source, target);
-                assert_eq!(tokens(text(&converted)), tokens(expected), "{source} to {target}");
+                assert_eq!(
+                    tokens(text(&converted)),
+                    tokens(expected),
+                    "{source} to {target}"
+                );
                 assert!(
                     target == "pjson" || text(&converted).trim_end().ends_with(expected),
                     "{}",
@@ -67,19 +78,35 @@ fn an_array_of_one_object_or_of_unlike_ones_is_items() {
             r#"{{name: "a"}, {name: "b", age: 3}}"#,
             "-\n  name \"a\"\n-\n  name \"b\"\n  age 3",
         ],
-        [r#"[{"a":1},{"a":2}]"#, "{{a: 1}, {a: 2}}", "-\n  a 1\n-\n  a 2"],
+        [
+            r#"[{"a":1},{"a":2}]"#,
+            "{{a: 1}, {a: 2}}",
+            "-\n  a 1\n-\n  a 2",
+        ],
     ]);
 }
 
 #[test]
 fn other_formats_carry_the_items_and_plain_leaves_clean_nodes() {
     let flow = "{{a: 1}, {b: 2}}";
-    assert_eq!(codes(&convert(flow, "ogdl-flow", "turtle").carried), ["array-structure"]);
-    let options = Options { plain: true, ..from("ogdl-flow") };
+    assert_eq!(
+        codes(&convert(flow, "ogdl-flow", "turtle").carried),
+        ["array-structure"]
+    );
+    let options = Options {
+        plain: true,
+        ..from("ogdl-flow")
+    };
     let plain = graphtrip::convert(flow.as_bytes(), "turtle", &options).unwrap();
-    assert_eq!(tokens(text(&plain)), tokens("@prefix : <urn:graphtrip:name:> . [] :a 1 . [] :b 2 ."));
+    assert_eq!(
+        tokens(text(&plain)),
+        tokens("@prefix : <urn:graphtrip:name:> . [] :a 1 . [] :b 2 .")
+    );
     let json = graphtrip::convert(flow.as_bytes(), "pjson", &options).unwrap();
-    assert_eq!((tokens(text(&json)), json.dropped), (r#"[{"a":1},{"b":2}]"#.into(), vec![]));
+    assert_eq!(
+        (tokens(text(&json)), json.dropped),
+        (r#"[{"a":1},{"b":2}]"#.into(), vec![])
+    );
 }
 
 #[test]
@@ -92,13 +119,22 @@ fn items_that_make_no_array_are_carried_as_data() {
         "array:document array:item :a . :a :b 1 .",
         ":other array:item [ :a 1 ] .",
     ] {
-        let turtle =
-            format!("PREFIX : <urn:graphtrip:name:> PREFIX array: <urn:graphtrip:array:> {statements}");
+        let turtle = format!(
+            "PREFIX : <urn:graphtrip:name:> PREFIX array: <urn:graphtrip:array:> {statements}"
+        );
         let graph = read(turtle, "turtle").graph;
         for id in ["pjson", "ogdl-flow", "ogdl-block"] {
             let carried = assert_comes_back(&graph, id, statements).carried;
             assert_eq!(codes(&carried), ["array-structure"], "{statements} in {id}");
-            let plain = graphtrip::write(&graph, id, &Options { plain: true, ..Options::default() }).unwrap();
+            let plain = graphtrip::write(
+                &graph,
+                id,
+                &Options {
+                    plain: true,
+                    ..Options::default()
+                },
+            )
+            .unwrap();
             assert!(!text(&plain).contains("item") && codes(&plain.dropped) == ["array-structure"]);
         }
     }

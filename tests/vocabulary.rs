@@ -26,27 +26,54 @@ fn assert_stored_as(turtle: &str, meaning: &[&str], carried: &[&str]) {
     assert_eq!(statements(turtle), meaning);
     let written = convert(format!("{HEADER}{turtle}"), "trig", "turtle");
     assert_eq!(body(text(&written)), body(turtle));
-    assert_eq!((codes(&written.carried), written.warnings), (carried.to_vec(), vec![]));
+    assert_eq!(
+        (codes(&written.carried), written.warnings),
+        (carried.to_vec(), vec![])
+    );
 }
 
 #[test]
 fn names() {
     let turtle = ":a%20b :größe :urn%3Agraphtrip%3Aname%3Ax, :%61, :http%3A%2F%2Fa, : .";
-    let objects = ["urn:graphtrip:name:x", "urn:graphtrip:name:%61", "urn:graphtrip:name:http%3A%2F%2Fa", ""];
-    assert_eq!(statements(turtle), objects.map(|object| format!("<a b> <größe> <{object}>")));
-    assert_eq!(body(text(&convert(format!("{HEADER}{turtle}"), "turtle", "turtle"))), turtle);
+    let objects = [
+        "urn:graphtrip:name:x",
+        "urn:graphtrip:name:%61",
+        "urn:graphtrip:name:http%3A%2F%2Fa",
+        "",
+    ];
+    assert_eq!(
+        statements(turtle),
+        objects.map(|object| format!("<a b> <größe> <{object}>"))
+    );
+    assert_eq!(
+        body(text(&convert(
+            format!("{HEADER}{turtle}"),
+            "turtle",
+            "turtle"
+        ))),
+        turtle
+    );
 }
 
 #[test]
 fn one_context_for_the_document() {
-    assert_stored_as(":a :p :b . gt:document gt:context :g .", &["<a> <p> <b> <g>"], &["context"]);
+    assert_stored_as(
+        ":a :p :b . gt:document gt:context :g .",
+        &["<a> <p> <b> <g>"],
+        &["context"],
+    );
 }
 
 #[test]
 fn contexts_by_subject_with_exceptions() {
     assert_stored_as(
         ":a gt:context :g ; :p [ :q :x ], :y ; gt:note [ gt:property :p ; gt:position 2 ; gt:context gt:none ] . :b :p :z .",
-        &["<a> <p> [] <g>", "[] <q> <x> <g>", "<a> <p> <y>", "<b> <p> <z>"],
+        &[
+            "<a> <p> [] <g>",
+            "[] <q> <x> <g>",
+            "<a> <p> <y>",
+            "<b> <p> <z>",
+        ],
         &["context"],
     );
 }
@@ -75,7 +102,11 @@ fn details() {
 
 #[test]
 fn boxes() {
-    assert_stored_as(":a :p :b, [ gt:value :b ] .", &["<a> <p> <b>", "<a> <p> <b>"], &["repeat"]);
+    assert_stored_as(
+        ":a :p :b, [ gt:value :b ] .",
+        &["<a> <p> <b>", "<a> <p> <b>"],
+        &["repeat"],
+    );
     assert_stored_as(
         r#":a :p [ gt:value "x" ; gt:language "no tag" ] ."#,
         &["<a> <p> \"x\"@no tag"],
@@ -103,7 +134,10 @@ fn notes_on_literals_and_minted_marks_in_gdm() {
     ]}]"#;
     assert_eq!(
         lines(&read(stored, "gdm-6").graph),
-        ["<urn:a> <urn:p> \"Haus\"@de", "<urn:a> <urn:q> <urn:a> id=99"]
+        [
+            "<urn:a> <urn:p> \"Haus\"@de",
+            "<urn:a> <urn:q> <urn:a> id=99"
+        ]
     );
 }
 
@@ -124,7 +158,10 @@ fn a_half_edited_carrier_stays_as_it_is_with_a_warning() {
         ":a gt:context :g .",
     ] {
         let written = convert(format!("{HEADER}{turtle}"), "turtle", "turtle");
-        assert_eq!((body(text(&written)), codes(&written.warnings)), (turtle.into(), vec!["stray-carrier"]));
+        assert_eq!(
+            (body(text(&written)), codes(&written.warnings)),
+            (turtle.into(), vec!["stray-carrier"])
+        );
     }
 }
 
@@ -133,10 +170,35 @@ fn plain_drops_and_lists() {
     let trig = format!(
         "{HEADER}:g {{ :a :p 'x', [ gt:value 'x' ] ; gt:note [ gt:property :p ; gt:id 7 ] . :b gt:kind gt:Node }}"
     );
-    let written =
-        graphtrip::convert(trig.as_bytes(), "turtle", &Options { plain: true, ..from("trig") }).unwrap();
-    assert_eq!(text(&written), "@prefix : <urn:graphtrip:name:> .\n\n:a :p \"x\" .\n");
-    let listed: Vec<_> = written.dropped.iter().map(|notice| (notice.code, notice.count)).collect();
-    assert_eq!(listed, [("bare-node", 1), ("context", 2), ("details", 1), ("repeat", 1)]);
-    assert_eq!(written.dropped[2].example.as_deref().unwrap(), "<a> <p> \"x\" <g> id=7");
+    let written = graphtrip::convert(
+        trig.as_bytes(),
+        "turtle",
+        &Options {
+            plain: true,
+            ..from("trig")
+        },
+    )
+    .unwrap();
+    assert_eq!(
+        text(&written),
+        "@prefix : <urn:graphtrip:name:> .\n\n:a :p \"x\" .\n"
+    );
+    let listed: Vec<_> = written
+        .dropped
+        .iter()
+        .map(|notice| (notice.code, notice.count))
+        .collect();
+    assert_eq!(
+        listed,
+        [
+            ("bare-node", 1),
+            ("context", 2),
+            ("details", 1),
+            ("repeat", 1)
+        ]
+    );
+    assert_eq!(
+        written.dropped[2].example.as_deref().unwrap(),
+        "<a> <p> \"x\" <g> id=7"
+    );
 }

@@ -23,8 +23,10 @@ fn value<'g>(manifest: &'g Graph, subject: Term, predicate: &str) -> Option<&'g 
 
 /// Oxigraph's comparison, which is not ours and, as the suites do, ignores order.
 fn canonical(nquads: &[u8]) -> HashSet<String> {
-    let mut dataset: oxrdf::Dataset =
-        oxttl::NQuadsParser::new().for_slice(nquads).map(Result::unwrap).collect();
+    let mut dataset: oxrdf::Dataset = oxttl::NQuadsParser::new()
+        .for_slice(nquads)
+        .map(Result::unwrap)
+        .collect();
     dataset.canonicalize(CanonicalizationAlgorithm::Unstable);
     dataset.iter().map(|quad| quad.to_string()).collect()
 }
@@ -33,38 +35,69 @@ fn canonical(nquads: &[u8]) -> HashSet<String> {
 fn run_suite(folder: &Path, id: &str) -> usize {
     let file = |name: &str| std::fs::read(folder.join(name)).unwrap();
     let manifest = read(file("manifest.ttl"), "turtle").graph;
-    let base = manifest
-        .statements()
-        .iter()
-        .find_map(|statement| value(&manifest, statement.subject, &format!("{MANIFEST}assumedTestBase")));
-    let actions = manifest
-        .statements()
-        .iter()
-        .filter(|statement| manifest.terms.value(statement.predicate) == format!("{MANIFEST}action"));
+    let base = manifest.statements().iter().find_map(|statement| {
+        value(
+            &manifest,
+            statement.subject,
+            &format!("{MANIFEST}assumedTestBase"),
+        )
+    });
+    let actions = manifest.statements().iter().filter(|statement| {
+        manifest.terms.value(statement.predicate) == format!("{MANIFEST}action")
+    });
     let mut count = 0;
     for action in actions {
         let name = manifest.terms.value(action.object);
-        let kind =
-            value(&manifest, action.subject, "http://www.w3.org/1999/02/22-rdf-syntax-ns#type").unwrap();
-        let (input, options) =
-            (file(name), Options { base: base.map(|base| format!("{base}{name}")), ..from(id) });
+        let kind = value(
+            &manifest,
+            action.subject,
+            "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
+        )
+        .unwrap();
+        let (input, options) = (
+            file(name),
+            Options {
+                base: base.map(|base| format!("{base}{name}")),
+                ..from(id)
+            },
+        );
         count += 1;
         if kind.contains("Negative") {
-            assert!(graphtrip::read(&input, &options).expect_err(name).position().is_some(), "{name}");
-            assert!(graphtrip::read(&input, &from(id)).is_err(), "{name} without a base");
+            assert!(
+                graphtrip::read(&input, &options)
+                    .expect_err(name)
+                    .position()
+                    .is_some(),
+                "{name}"
+            );
+            assert!(
+                graphtrip::read(&input, &from(id)).is_err(),
+                "{name} without a base"
+            );
             continue;
         }
-        let document = graphtrip::read(&input, &options).unwrap_or_else(|error| panic!("{name}: {error}"));
+        let document =
+            graphtrip::read(&input, &options).unwrap_or_else(|error| panic!("{name}: {error}"));
         if let Some(result) = value(&manifest, action.subject, &format!("{MANIFEST}result")) {
             let written = document.convert("ntriples", &options).unwrap();
-            assert_eq!(canonical(written.output.as_bytes()), canonical(&file(result)), "{name}");
+            assert_eq!(
+                canonical(written.output.as_bytes()),
+                canonical(&file(result)),
+                "{name}"
+            );
         }
         for format in formats() {
             assert_comes_back(&document.graph, format.id, name);
         }
         if !document.graph.statements().is_empty() {
-            let detected = graphtrip::read(&input, &Options { from: None, ..options })
-                .unwrap_or_else(|error| panic!("{name}: {error}"));
+            let detected = graphtrip::read(
+                &input,
+                &Options {
+                    from: None,
+                    ..options
+                },
+            )
+            .unwrap_or_else(|error| panic!("{name}: {error}"));
             common::assert_same(
                 &document.graph,
                 &detected.graph,

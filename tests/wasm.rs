@@ -17,7 +17,10 @@ _:x <http://example.com/knows> _:x .
 "#;
 
 fn from(id: &str) -> Options {
-    Options { from: Some(id.into()), ..Options::default() }
+    Options {
+        from: Some(id.into()),
+        ..Options::default()
+    }
 }
 
 /// Does the wrapper's part of a call on N-Quads.
@@ -35,7 +38,10 @@ fn lent_text(span: &JsValue) -> String {
     let number = |key| get(span, key).as_f64().unwrap() as usize;
     // SAFETY: a span is valid until `release`.
     let bytes = unsafe {
-        std::slice::from_raw_parts(std::ptr::with_exposed_provenance(number("at")), number("length"))
+        std::slice::from_raw_parts(
+            std::ptr::with_exposed_provenance(number("at")),
+            number("length"),
+        )
     };
     String::from_utf8(bytes.to_vec()).unwrap()
 }
@@ -75,14 +81,22 @@ fn an_error_has_its_position() {
 /// Each browser has its own bound on the depth of calls, apart from the wasm's stack.
 #[wasm_bindgen_test]
 fn the_deepest_input_fits_the_stack() {
-    let nested =
-        |levels| format!("<urn:a> <urn:b> {}1{} .", "[ <urn:b> ".repeat(levels), " ]".repeat(levels));
+    let nested = |levels| {
+        format!(
+            "<urn:a> <urn:b> {}1{} .",
+            "[ <urn:b> ".repeat(levels),
+            " ]".repeat(levels)
+        )
+    };
     let error = graphtrip::read(nested(MAX_DEPTH + 1).as_bytes(), &from("turtle")).unwrap_err();
     assert_eq!(error.code(), ErrorCode::Limit);
     let document = graphtrip::read(nested(MAX_DEPTH).as_bytes(), &from("turtle")).unwrap();
     for format in graphtrip::formats() {
         assert_eq!(
-            document.round_trip(format.id, &Options::default()).unwrap().verdict,
+            document
+                .round_trip(format.id, &Options::default())
+                .unwrap()
+                .verdict,
             Verdict::Same,
             "{}",
             format.id

@@ -8,11 +8,22 @@ use graphtrip_fuzz::{END_OF_SCHEMA, members};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     for format in graphtrip::formats() {
-        let folder = format!("{}/corpus/{}", env!("CARGO_MANIFEST_DIR"), format.family.to_lowercase());
+        let folder = format!(
+            "{}/corpus/{}",
+            env!("CARGO_MANIFEST_DIR"),
+            format.family.to_lowercase()
+        );
         std::fs::create_dir_all(&folder)?;
-        let own = members(format.family).iter().take_while(|member| **member != format).count();
+        let own = members(format.family)
+            .iter()
+            .take_while(|member| **member != format)
+            .count();
         for seed in 0..120 {
-            let written = graphtrip::write(&generate::graph(seed.into()), format.id, &Default::default())?;
+            let written = graphtrip::write(
+                &generate::graph(seed.into()),
+                format.id,
+                &Default::default(),
+            )?;
             let mut input = vec![own as u8, seed];
             if let Some(schema) = written.schema {
                 input.extend(schema.bytes().chain([END_OF_SCHEMA]));

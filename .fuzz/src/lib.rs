@@ -10,12 +10,17 @@ pub const END_OF_SCHEMA: u8 = 0xFF;
 
 /// The formats that the first byte picks from.
 pub fn members(family: &str) -> Vec<&'static Format> {
-    graphtrip::formats().iter().filter(|format| format.family == family).collect()
+    graphtrip::formats()
+        .iter()
+        .filter(|format| format.family == family)
+        .collect()
 }
 
 /// Panics on a finding.
 pub fn check(family: &str, data: &[u8]) {
-    let [own, other, input @ ..] = data else { return };
+    let [own, other, input @ ..] = data else {
+        return;
+    };
     let pick = |formats: &[&'static Format], byte: &u8| formats[usize::from(*byte) % formats.len()];
     let format = pick(&members(family), own);
     let other = pick(&graphtrip::formats().iter().collect::<Vec<_>>(), other);
@@ -24,15 +29,24 @@ pub fn check(family: &str, data: &[u8]) {
         _ => (None, input),
     };
     graphtrip::detect(input, None);
-    let document =
-        match graphtrip::read(input, &Options { from: Some(format.id.into()), schema, ..Options::default() })
-        {
-            Ok(document) => document,
-            Err(error) => {
-                let needs_no_place = matches!(error.code(), ErrorCode::Limit | ErrorCode::MissingSchema);
-                return assert!(needs_no_place || error.position().is_some(), "{format:?}: {error}");
-            }
-        };
+    let document = match graphtrip::read(
+        input,
+        &Options {
+            from: Some(format.id.into()),
+            schema,
+            ..Options::default()
+        },
+    ) {
+        Ok(document) => document,
+        Err(error) => {
+            let needs_no_place =
+                matches!(error.code(), ErrorCode::Limit | ErrorCode::MissingSchema);
+            return assert!(
+                needs_no_place || error.position().is_some(),
+                "{format:?}: {error}"
+            );
+        }
+    };
     // A few bytes can stand for millions of elements, which would only slow the search down.
     if document.graph.statements().len() > 20_000 {
         return;
@@ -40,7 +54,12 @@ pub fn check(family: &str, data: &[u8]) {
     for via in [format, other] {
         match document.round_trip(via.id, &Options::default()) {
             Ok(trip) => {
-                assert_ne!(trip.verdict, Verdict::Different, "{format:?} through {via:?}: {:#?}", trip.diff)
+                assert_ne!(
+                    trip.verdict,
+                    Verdict::Different,
+                    "{format:?} through {via:?}: {:#?}",
+                    trip.diff
+                )
             }
             Err(error) => panic!("{format:?} through {via:?}: {error}"),
         }

@@ -14,8 +14,14 @@ pub struct Annotation {
 impl Annotation {
     pub fn of(terms: &Terms, term: Term) -> Option<Self> {
         match terms.kind(term) {
-            Kind::Typed(object) => Some(Self { predicate: DATATYPE, object }),
-            Kind::Tagged(object) => Some(Self { predicate: LANGUAGE, object }),
+            Kind::Typed(object) => Some(Self {
+                predicate: DATATYPE,
+                object,
+            }),
+            Kind::Tagged(object) => Some(Self {
+                predicate: LANGUAGE,
+                object,
+            }),
             _ => None,
         }
     }
@@ -50,8 +56,14 @@ impl Annotation {
 
     pub fn loss(self) -> Loss {
         match self.predicate {
-            DATATYPE => Loss { code: "datatype", what: "datatypes" },
-            _ => Loss { code: "language", what: "language tags" },
+            DATATYPE => Loss {
+                code: "datatype",
+                what: "datatypes",
+            },
+            _ => Loss {
+                code: "language",
+                what: "language tags",
+            },
         }
     }
 }

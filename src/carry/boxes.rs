@@ -14,10 +14,18 @@ use crate::graph::{Graph, Kind, Statement, Term};
 use crate::report::Loss;
 use crate::sort::Arrange;
 
-const REPEATS: Loss = Loss { code: "repeat", what: "repeated statements" };
-const PREDICATES: Loss =
-    Loss { code: "predicate", what: "statements whose predicate the format cannot write" };
-const CHARACTERS: Loss = Loss { code: "characters", what: "characters that the format forbids" };
+const REPEATS: Loss = Loss {
+    code: "repeat",
+    what: "repeated statements",
+};
+const PREDICATES: Loss = Loss {
+    code: "predicate",
+    what: "statements whose predicate the format cannot write",
+};
+const CHARACTERS: Loss = Loss {
+    code: "characters",
+    what: "characters that the format forbids",
+};
 
 /// Why a statement needs a box.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -53,10 +61,15 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let holds_text = packing.holds.text.unwrap_or(|_| true);
     let graph = packing.graph.to_mut();
     let mut boxed = boxed.into_iter().peekable();
-    for (index, statement) in std::mem::take(&mut graph.statements).into_iter().enumerate() {
+    for (index, statement) in std::mem::take(&mut graph.statements)
+        .into_iter()
+        .enumerate()
+    {
         match boxed.next_if(|(boxed, _)| *boxed == index) {
             None => graph.add(statement)?,
-            Some((_, reasons)) if packing.plain => write_degraded(graph, statement, reasons, holds_text)?,
+            Some((_, reasons)) if packing.plain => {
+                write_degraded(graph, statement, reasons, holds_text)?
+            }
             Some((_, reasons)) => write_box(graph, statement, reasons, holds_text)?,
         }
     }
@@ -64,7 +77,9 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
         // Losing a language can make a repeat, so these are looked for last.
         let repeats = graph.repeats();
         for index in &repeats {
-            packing.report.discard(REPEATS, || example(graph, &graph.statements[*index]));
+            packing
+                .report
+                .discard(REPEATS, || example(graph, &graph.statements[*index]));
         }
         graph.remove(repeats);
     }
@@ -73,12 +88,20 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
 
 fn find_misfits(packing: &Packing<'_, '_>) -> Vec<(usize, Reasons)> {
     let (holds, graph, terms) = (packing.holds, &packing.graph, &packing.graph.terms);
-    let mut repeats = if holds.repeats { Vec::new() } else { graph.repeats() }.into_iter().peekable();
+    let mut repeats = if holds.repeats {
+        Vec::new()
+    } else {
+        graph.repeats()
+    }
+    .into_iter()
+    .peekable();
     let mut misfits = Vec::new();
     for (index, statement) in graph.statements.iter().enumerate() {
         let object = statement.object;
         let reasons = Reasons {
-            predicate: holds.predicate.is_some_and(|holds| !holds(terms.value(statement.predicate))),
+            predicate: holds
+                .predicate
+                .is_some_and(|holds| !holds(terms.value(statement.predicate))),
             annotation: Annotation::not_held(holds, terms, object).is_some(),
             characters: holds
                 .text
@@ -105,10 +128,22 @@ fn write_degraded(
         statement.object = graph.terms.with_kind(statement.object, Kind::Text);
     }
     if reasons.characters {
-        let mark =
-            |c: char| if holds_text(c.encode_utf8(&mut [0; 4])) { c } else { char::REPLACEMENT_CHARACTER };
-        let marked: String = graph.terms.value(statement.object).chars().map(mark).collect();
-        statement.object = graph.terms.intern(graph.terms.kind(statement.object), &marked);
+        let mark = |c: char| {
+            if holds_text(c.encode_utf8(&mut [0; 4])) {
+                c
+            } else {
+                char::REPLACEMENT_CHARACTER
+            }
+        };
+        let marked: String = graph
+            .terms
+            .value(statement.object)
+            .chars()
+            .map(mark)
+            .collect();
+        statement.object = graph
+            .terms
+            .intern(graph.terms.kind(statement.object), &marked);
     }
     graph.add(statement)
 }
@@ -123,8 +158,16 @@ fn write_box(
     let say = |graph: &mut Graph, predicate, object| {
         graph.add(Statement::new(node, predicate, object).within(statement.context))
     };
-    let predicate = if reasons.predicate { STATEMENT } else { statement.predicate };
-    graph.add(Statement { predicate, object: node, ..statement })?;
+    let predicate = if reasons.predicate {
+        STATEMENT
+    } else {
+        statement.predicate
+    };
+    graph.add(Statement {
+        predicate,
+        object: node,
+        ..statement
+    })?;
     if reasons.predicate {
         say(graph, PROPERTY, statement.predicate)?;
     }
@@ -138,7 +181,10 @@ fn write_box(
         return say(graph, VALUE, statement.object);
     }
     match Annotation::of(&graph.terms, statement.object) {
-        Some(Annotation { predicate: LANGUAGE, object }) if !holds_text(graph.terms.value(object)) => {
+        Some(Annotation {
+            predicate: LANGUAGE,
+            object,
+        }) if !holds_text(graph.terms.value(object)) => {
             let encoded = encode(graph, object, holds_text);
             say(graph, ENCODED_LANGUAGE, encoded)
         }
@@ -161,15 +207,22 @@ fn encode(graph: &mut Graph, literal: Term, holds_text: fn(&str) -> bool) -> Ter
 }
 
 fn decode(graph: &mut Graph, encoded: Term) -> Option<Term> {
-    let text = percent_decode_str(graph.terms.value(encoded)).decode_utf8().ok()?.into_owned();
+    let text = percent_decode_str(graph.terms.value(encoded))
+        .decode_utf8()
+        .ok()?
+        .into_owned();
     (graph.terms.kind(encoded) == Kind::Text).then(|| graph.terms.text(&text))
 }
 
 pub fn unpack(graph: &mut Graph) {
-    let carriers = usage::carriers(graph, |statement| matches!(statement.predicate, VALUE | ENCODED_VALUE));
+    let carriers = usage::carriers(graph, |statement| {
+        matches!(statement.predicate, VALUE | ENCODED_VALUE)
+    });
     // Whether a box is whole must not depend on which of two was opened first.
-    let opened: Vec<_> =
-        carriers.iter().filter_map(|carrier| Some((carrier, open(graph, carrier)?))).collect();
+    let opened: Vec<_> = carriers
+        .iter()
+        .filter_map(|carrier| Some((carrier, open(graph, carrier)?)))
+        .collect();
     let mut spent = Vec::new();
     for (carrier, statement) in opened {
         graph.statements[carrier.link] = statement;
@@ -184,22 +237,32 @@ fn open(graph: &mut Graph, carrier: &Carrier) -> Option<Statement> {
     let link = graph.statements[carrier.link];
     let (mut property, mut value, mut annotation) = (None, None, None);
     for part in &carrier.parts {
-        let Statement { predicate, object, .. } = graph.statements[*part];
+        let Statement {
+            predicate, object, ..
+        } = graph.statements[*part];
         match predicate {
             PROPERTY if link.predicate == STATEMENT && graph.terms.is_name(object) => {
                 fill(&mut property, object)?
             }
             VALUE => fill(&mut value, object)?,
             ENCODED_VALUE => fill(&mut value, decode(graph, object)?)?,
-            DATATYPE | LANGUAGE => fill(&mut annotation, Annotation::read(&graph.terms, predicate, object)?)?,
+            DATATYPE | LANGUAGE => fill(
+                &mut annotation,
+                Annotation::read(&graph.terms, predicate, object)?,
+            )?,
             ENCODED_LANGUAGE => {
                 let tag = decode(graph, object)?;
-                fill(&mut annotation, Annotation::read(&graph.terms, LANGUAGE, tag)?)?;
+                fill(
+                    &mut annotation,
+                    Annotation::read(&graph.terms, LANGUAGE, tag)?,
+                )?;
             }
             _ => return None,
         }
     }
-    let object = annotation.map_or(value, |annotation| annotation.apply(&mut graph.terms, value?))?;
+    let object = annotation.map_or(value, |annotation| {
+        annotation.apply(&mut graph.terms, value?)
+    })?;
     (link.predicate != VALUE).then_some(Statement {
         predicate: property.unwrap_or(link.predicate),
         object,

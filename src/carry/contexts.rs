@@ -22,7 +22,10 @@ pub enum Defaults {
 
 impl Defaults {
     pub fn choose(graph: &Graph) -> Self {
-        let mut data = graph.statements.iter().filter(|statement| statement.subject != DOCUMENT);
+        let mut data = graph
+            .statements
+            .iter()
+            .filter(|statement| statement.subject != DOCUMENT);
         let first = data.next().and_then(|statement| statement.context);
         if data.all(|statement| statement.context == first) {
             return Self::Uniform(first);
@@ -31,9 +34,13 @@ impl Defaults {
         for statement in graph.statements.iter().rev() {
             own[statement.subject.index()] = statement.context;
         }
-        let inherited =
-            parents(graph).into_iter().map(|parent| parent.and_then(|parent| own[parent.index()]));
-        let must_declare = inherited.zip(&own).map(|(inherited, own)| inherited != *own).collect();
+        let inherited = parents(graph)
+            .into_iter()
+            .map(|parent| parent.and_then(|parent| own[parent.index()]));
+        let must_declare = inherited
+            .zip(&own)
+            .map(|(inherited, own)| inherited != *own)
+            .collect();
         Self::BySubject { own, must_declare }
     }
 
@@ -48,8 +55,10 @@ impl Defaults {
     pub fn declare_subject(&mut self, subject: Term) -> Option<Statement> {
         match self {
             Self::Uniform(_) => None,
-            Self::BySubject { own, must_declare } => std::mem::take(&mut must_declare[subject.index()])
-                .then(|| Statement::new(subject, CONTEXT, own[subject.index()].unwrap_or(NONE))),
+            Self::BySubject { own, must_declare } => {
+                std::mem::take(&mut must_declare[subject.index()])
+                    .then(|| Statement::new(subject, CONTEXT, own[subject.index()].unwrap_or(NONE)))
+            }
         }
     }
 
@@ -69,33 +78,50 @@ pub fn meaning(object: Term) -> Option<Term> {
 /// Removes the declarations, and gives each statement that has no context its subject's default.
 /// A statement whose note said `gt:none` has that as its context until then.
 pub fn apply_defaults(graph: &mut Graph) {
-    let has_data = |graph: &Graph| graph.statements.iter().any(|statement| statement.subject != DOCUMENT);
-    let fallback =
-        document::take(graph, CONTEXT, |graph, object| !graph.terms.is_literal(object) && has_data(graph))
-            .and_then(meaning);
+    let has_data = |graph: &Graph| {
+        graph
+            .statements
+            .iter()
+            .any(|statement| statement.subject != DOCUMENT)
+    };
+    let fallback = document::take(graph, CONTEXT, |graph, object| {
+        !graph.terms.is_literal(object) && has_data(graph)
+    })
+    .and_then(meaning);
     let mut defaults = take_subject_defaults(graph);
     if !defaults.is_empty() {
         inherit(graph, &mut defaults);
     }
     for statement in &mut graph.statements {
-        let declared = statement.context.or_else(|| *defaults.get(statement.subject.index())?);
+        let declared = statement
+            .context
+            .or_else(|| *defaults.get(statement.subject.index())?);
         statement.context = declared.map_or(fallback, meaning);
     }
 }
 
 /// By term, the object of its declaration. Empty if there is none.
 fn take_subject_defaults(graph: &mut Graph) -> Vec<Option<Term>> {
-    if !graph.statements.iter().any(|statement| statement.predicate == CONTEXT) {
+    if !graph
+        .statements
+        .iter()
+        .any(|statement| statement.predicate == CONTEXT)
+    {
         return Vec::new();
     }
     let mut has_data = vec![false; graph.terms.len()];
-    for statement in graph.statements.iter().filter(|statement| statement.predicate != CONTEXT) {
+    for statement in graph
+        .statements
+        .iter()
+        .filter(|statement| statement.predicate != CONTEXT)
+    {
         has_data[statement.subject.index()] = statement.subject != DOCUMENT;
     }
     let mut defaults = vec![None; graph.terms.len()];
     let terms = &graph.terms;
     graph.statements.retain(|statement| {
-        let is_declaration = *statement == Statement::new(statement.subject, CONTEXT, statement.object)
+        let is_declaration = *statement
+            == Statement::new(statement.subject, CONTEXT, statement.object)
             && !terms.is_literal(statement.object)
             && std::mem::take(&mut has_data[statement.subject.index()]);
         if is_declaration {
@@ -126,8 +152,11 @@ fn inherit(graph: &Graph, defaults: &mut [Option<Term>]) {
 /// A use as a context does not count, since contexts are what is being worked out.
 fn parents(graph: &Graph) -> Vec<Option<Term>> {
     let referrers = Referrers::of_objects(graph);
-    let mut parents: Vec<Option<Term>> =
-        graph.terms.iter().map(|term| Some(graph.statements[referrers.only(term)?].subject)).collect();
+    let mut parents: Vec<Option<Term>> = graph
+        .terms
+        .iter()
+        .map(|term| Some(graph.statements[referrers.only(term)?].subject))
+        .collect();
     let mut climb_of = vec![usize::MAX; parents.len()];
     for start in 0..parents.len() {
         let mut at = start;

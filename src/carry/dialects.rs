@@ -5,17 +5,47 @@ use crate::graph::Graph;
 use crate::graph::vocabulary::GRAPHTRIP;
 use crate::report::Loss;
 
-const BARE_NODE: Loss = Loss { code: "bare-node", what: "nodes with no statements" };
+const BARE_NODE: Loss = Loss {
+    code: "bare-node",
+    what: "nodes with no statements",
+};
 
 /// pJSON and OGDL share this dialect, and list it themselves where they cannot write it as an array.
-pub const ARRAY_ITEMS: Loss = Loss { code: "array-structure", what: "places in a top-level array" };
+pub const ARRAY_ITEMS: Loss = Loss {
+    code: "array-structure",
+    what: "places in a top-level array",
+};
 
 const DIALECTS: [(&str, Loss); 5] = [
     ("array", ARRAY_ITEMS),
-    ("pjson", Loss { code: "pjson-structure", what: "parts of pJSON's structure" }),
-    ("ogdl", Loss { code: "ogdl-structure", what: "parts of OGDL's structure" }),
-    ("tasl", Loss { code: "tasl-structure", what: "parts of a tasl schema" }),
-    ("polygenea", Loss { code: "polygenea-structure", what: "parts of Polygenea's model" }),
+    (
+        "pjson",
+        Loss {
+            code: "pjson-structure",
+            what: "parts of pJSON's structure",
+        },
+    ),
+    (
+        "ogdl",
+        Loss {
+            code: "ogdl-structure",
+            what: "parts of OGDL's structure",
+        },
+    ),
+    (
+        "tasl",
+        Loss {
+            code: "tasl-structure",
+            what: "parts of a tasl schema",
+        },
+    ),
+    (
+        "polygenea",
+        Loss {
+            code: "polygenea-structure",
+            what: "parts of Polygenea's model",
+        },
+    ),
 ];
 
 pub fn pack(packing: &mut Packing<'_, '_>) {
@@ -47,8 +77,11 @@ pub fn pack(packing: &mut Packing<'_, '_>) {
 fn foreign_terms(graph: &Graph, own: Option<&str>) -> Vec<Option<u8>> {
     let mut foreign = Vec::new();
     for term in graph.terms.iter().filter(|term| graph.terms.is_name(*term)) {
-        if let Some((dialect, _)) =
-            graph.terms.value(term).strip_prefix(GRAPHTRIP).and_then(|rest| rest.split_once(':'))
+        if let Some((dialect, _)) = graph
+            .terms
+            .value(term)
+            .strip_prefix(GRAPHTRIP)
+            .and_then(|rest| rest.split_once(':'))
             && Some(dialect) != own
             && !(dialect == "array" && matches!(own, Some("pjson" | "ogdl")))
             && let Some(index) = DIALECTS.iter().position(|entry| entry.0 == dialect)

@@ -11,13 +11,20 @@ pub fn declare(graph: &mut Graph, predicate: Term, object: Term) -> Result<()> {
 /// The index of the declaration with this predicate, in any context, if there is exactly one.
 pub fn find(graph: &Graph, predicate: Term) -> Option<usize> {
     let all = graph.statements.iter().enumerate();
-    let mut found =
-        all.filter(|(_, statement)| statement.subject == DOCUMENT && statement.predicate == predicate);
-    found.next().filter(|_| found.next().is_none()).map(|(index, _)| index)
+    let mut found = all
+        .filter(|(_, statement)| statement.subject == DOCUMENT && statement.predicate == predicate);
+    found
+        .next()
+        .filter(|_| found.next().is_none())
+        .map(|(index, _)| index)
 }
 
 /// Removes such a declaration and gives its object, if that is acceptable and no details would go with it.
-pub fn take(graph: &mut Graph, predicate: Term, accepts: impl Fn(&Graph, Term) -> bool) -> Option<Term> {
+pub fn take(
+    graph: &mut Graph,
+    predicate: Term,
+    accepts: impl Fn(&Graph, Term) -> bool,
+) -> Option<Term> {
     let index = find(graph, predicate)?;
     let statement = graph.statements[index];
     (statement.details.is_none() && accepts(graph, statement.object))

@@ -11,7 +11,10 @@ use crate::graph::{Details, Graph, Id, Kind, NumberField, Statement, Term};
 use crate::report::Loss;
 use crate::sort::Arrange;
 
-const MINTED: Loss = Loss { code: "minted-ids", what: "marks that tell minted ids from data" };
+const MINTED: Loss = Loss {
+    code: "minted-ids",
+    what: "marks that tell minted ids from data",
+};
 
 pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     if packing.holds.details != HeldDetails::RequiredIds {
@@ -19,7 +22,11 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     let empty_resources = empty_resources(packing);
     let graph = &packing.graph;
-    let is_blank: Vec<bool> = graph.terms.iter().map(|term| graph.terms.is_blank(term)).collect();
+    let is_blank: Vec<bool> = graph
+        .terms
+        .iter()
+        .map(|term| graph.terms.is_blank(term))
+        .collect();
     let lacks_id = |statement: &&Statement| {
         let details = graph.details(statement);
         let node_lacks_id =
@@ -47,9 +54,16 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
         }
     });
     if !packing.plain {
-        let range =
-            graph.terms.text(&format!("{}-{}", mint.first, mint.next_statement.max(mint.next_node) - 1));
-        graph.statements.last_mut().into_iter().for_each(|declaration| declaration.object = range);
+        let range = graph.terms.text(&format!(
+            "{}-{}",
+            mint.first,
+            mint.next_statement.max(mint.next_node) - 1
+        ));
+        graph
+            .statements
+            .last_mut()
+            .into_iter()
+            .for_each(|declaration| declaration.object = range);
     }
     Ok(())
 }
@@ -58,10 +72,15 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
 fn empty_resources(packing: &Packing<'_, '_>) -> FxHashSet<Statement> {
     let statements = &packing.graph.statements;
     let is_candidate = |statement: &&Statement| {
-        statement.is_bare_node() && statement.details.is_none() && (packing.holds.bare_node)(statement)
+        statement.is_bare_node()
+            && statement.details.is_none()
+            && (packing.holds.bare_node)(statement)
     };
-    let mut sizes: FxHashMap<Option<Term>, usize> =
-        statements.iter().filter(is_candidate).map(|statement| (statement.context, 0)).collect();
+    let mut sizes: FxHashMap<Option<Term>, usize> = statements
+        .iter()
+        .filter(is_candidate)
+        .map(|statement| (statement.context, 0))
+        .collect();
     for statement in statements {
         sizes.entry(statement.context).and_modify(|size| *size += 1);
     }
@@ -92,10 +111,17 @@ struct Mint {
 
 impl Mint {
     fn new(graph: &Graph) -> Self {
-        let blanks = graph.terms.iter().filter(|term| graph.terms.is_blank(*term));
-        let labels: FxHashSet<u64> =
-            blanks.filter_map(|blank| Id::parse(graph.terms.value(blank))?.unsigned()).collect();
-        let first = start_of_gap(graph, (2 * graph.statements.len() + labels.len() + 2) as u64);
+        let blanks = graph
+            .terms
+            .iter()
+            .filter(|term| graph.terms.is_blank(*term));
+        let labels: FxHashSet<u64> = blanks
+            .filter_map(|blank| Id::parse(graph.terms.value(blank))?.unsigned())
+            .collect();
+        let first = start_of_gap(
+            graph,
+            (2 * graph.statements.len() + labels.len() + 2) as u64,
+        );
         let node = |term| match graph.terms.kind(term) {
             Kind::Blank => NodeId::Unneeded,
             Kind::Name => NodeId::Named(None),
@@ -115,9 +141,10 @@ impl Mint {
             self.next_statement += 1;
             Id::from(self.next_statement - 1)
         });
-        for (field, node) in
-            [(NumberField::SubjectId, statement.subject), (NumberField::ObjectId, statement.object)]
-        {
+        for (field, node) in [
+            (NumberField::SubjectId, statement.subject),
+            (NumberField::ObjectId, statement.object),
+        ] {
             details[field] = details[field].or_else(|| match self.nodes[node.index()] {
                 NodeId::Unneeded => None,
                 NodeId::Fresh => Some(self.node_id()),
@@ -152,7 +179,9 @@ fn start_of_gap(graph: &Graph, size: u64) -> u64 {
     }
     let mut used: Vec<u64> = used.chain([0]).collect();
     used.arrange();
-    used.windows(2).find(|pair| pair[1] - pair[0] > size).map_or(1, |pair| pair[0] + 1)
+    used.windows(2)
+        .find(|pair| pair[1] - pair[0] > size)
+        .map_or(1, |pair| pair[0] + 1)
 }
 
 pub fn unpack(graph: &mut Graph) {

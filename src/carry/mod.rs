@@ -39,13 +39,16 @@ struct Packing<'g, 'r> {
 impl Packing<'_, '_> {
     /// Lists something about the statement as carried or, under `plain`, as dropped.
     fn list(&mut self, loss: Loss, statement: &Statement) {
-        self.report.carry_unless(self.plain, loss, || example(&self.graph, statement));
+        self.report
+            .carry_unless(self.plain, loss, || example(&self.graph, statement));
     }
 }
 
 /// A statement with its names as the user knows them, though they are spelled as IRIs by now.
 fn example(graph: &Graph, statement: &Statement) -> String {
-    graph.describe(statement).replace(&format!("<{}", vocabulary::NAME), "<")
+    graph
+        .describe(statement)
+        .replace(&format!("<{}", vocabulary::NAME), "<")
 }
 
 pub(crate) fn pack<'g>(
@@ -55,7 +58,12 @@ pub(crate) fn pack<'g>(
     report: &mut Report,
 ) -> Result<Cow<'g, Graph>> {
     graph.terms.check_size()?;
-    let mut packing = Packing { graph, holds, plain, report };
+    let mut packing = Packing {
+        graph,
+        holds,
+        plain,
+        report,
+    };
     if !plain && uses_carriers(&packing.graph) && !survives_unquoted(&packing.graph, holds)? {
         quoting::pack(&mut packing);
     }
@@ -75,7 +83,10 @@ fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {
 }
 
 pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Report) {
-    let has_carriers = graph.statements.iter().any(|statement| is_carrier(statement.predicate));
+    let has_carriers = graph
+        .statements
+        .iter()
+        .any(|statement| is_carrier(statement.predicate));
     if has_carriers {
         ids::unpack(graph);
         resources::unpack(graph);
@@ -85,7 +96,11 @@ pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Repor
     let is_quoted = has_carriers && quoting::take_flag(graph);
     if has_carriers {
         order::unpack(graph);
-        for stray in graph.statements.iter().filter(|statement| is_carrier(statement.predicate)) {
+        for stray in graph
+            .statements
+            .iter()
+            .filter(|statement| is_carrier(statement.predicate))
+        {
             report.warn("stray-carrier", None, || {
                 format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, and is kept as data: {}", graph.describe(stray))
             });
@@ -95,10 +110,9 @@ pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Repor
     if is_quoted {
         quoting::unpack(graph);
     }
-    graph
-        .hints
-        .prefixes
-        .retain(|(_, namespace)| namespace != vocabulary::NAME && namespace != vocabulary::GRAPHTRIP);
+    graph.hints.prefixes.retain(|(_, namespace)| {
+        namespace != vocabulary::NAME && namespace != vocabulary::GRAPHTRIP
+    });
 }
 
 fn uses_carriers(graph: &Graph) -> bool {
@@ -114,9 +128,13 @@ fn uses_carriers(graph: &Graph) -> bool {
 /// half-edited file does not change by being converted.
 fn survives_unquoted(graph: &Graph, holds: &Capabilities) -> Result<bool> {
     let mut unheard = Report::default();
-    let mut trial =
-        run_passes(Packing { graph: Cow::Borrowed(graph), holds, plain: false, report: &mut unheard })?
-            .into_owned();
+    let mut trial = run_passes(Packing {
+        graph: Cow::Borrowed(graph),
+        holds,
+        plain: false,
+        report: &mut unheard,
+    })?
+    .into_owned();
     unpack(&mut trial, holds, &mut unheard);
     Ok(graph.compare(&trial).0 == Verdict::Same)
 }

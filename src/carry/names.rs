@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use oxiri::Iri;
-use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use percent_encoding::{
+    AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode,
+};
 
 use super::{Capabilities, Names, Packing};
 use crate::Result;
@@ -11,7 +13,11 @@ use crate::graph::vocabulary::NAME;
 use crate::graph::{Graph, Kind, Term};
 use crate::text::iri;
 
-const NOT_UNRESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+const NOT_UNRESERVED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~');
 const NEVER_IN_IRIS: &AsciiSet = &CONTROLS
     .add(b' ')
     .add(b'"')
@@ -52,7 +58,8 @@ fn spell(name: &str) -> String {
 /// The ranges are fixed, since stored files must read the same under any version of Unicode.
 fn encode(text: &str, set: &'static AsciiSet, into: &mut String) {
     for character in text.chars() {
-        if matches!(character, '\u{C0}'..='\u{167F}' | '\u{1681}'..='\u{1FFF}' | '\u{3001}'..='\u{D7FF}') {
+        if matches!(character, '\u{C0}'..='\u{167F}' | '\u{1681}'..='\u{1FFF}' | '\u{3001}'..='\u{D7FF}')
+        {
             into.push(character);
         } else {
             into.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), set));
@@ -64,7 +71,9 @@ fn encode(text: &str, set: &'static AsciiSet, into: &mut String) {
 /// two IRIs of a document become one name.
 fn unspell(iri: &str) -> Option<String> {
     let decode = |iri: &str| {
-        let name = percent_decode_str(iri.strip_prefix(NAME)?).decode_utf8().ok()?;
+        let name = percent_decode_str(iri.strip_prefix(NAME)?)
+            .decode_utf8()
+            .ok()?;
         (spell(&name) == iri).then(|| name.into_owned())
     };
     let name = decode(iri)?;
@@ -87,8 +96,10 @@ pub(crate) fn resolve_names(graph: &mut Graph, base: &Iri<&str>) -> Result<()> {
             encode(name, set, &mut escaped);
             base.resolve(&escaped)
         };
-        let resolved =
-            base.resolve(name).or_else(|_| escaped(NEVER_IN_IRIS)).or_else(|_| escaped(NOT_UNRESERVED));
+        let resolved = base
+            .resolve(name)
+            .or_else(|_| escaped(NEVER_IN_IRIS))
+            .or_else(|_| escaped(NOT_UNRESERVED));
         resolved.ok().map(Iri::into_inner)
     });
     graph.terms.check_size()
@@ -119,14 +130,19 @@ pub fn rename(graph: &mut Cow<'_, Graph>, new_name: impl Fn(Term, &str) -> Optio
         if let Kind::Typed(datatype) = graph.terms.kind(term)
             && replacements[datatype.index()] != datatype
         {
-            replacements[term.index()] =
-                graph.terms.with_kind(term, Kind::Typed(replacements[datatype.index()]));
+            replacements[term.index()] = graph
+                .terms
+                .with_kind(term, Kind::Typed(replacements[datatype.index()]));
         }
     }
     for statement in &mut graph.statements {
-        for term in [&mut statement.subject, &mut statement.predicate, &mut statement.object]
-            .into_iter()
-            .chain(&mut statement.context)
+        for term in [
+            &mut statement.subject,
+            &mut statement.predicate,
+            &mut statement.object,
+        ]
+        .into_iter()
+        .chain(&mut statement.context)
         {
             *term = replacements[term.index()];
         }

@@ -9,13 +9,20 @@ use super::usage::{self, Carrier, fill};
 use super::{Capabilities, Contexts, HeldDetails, Packing};
 use crate::Result;
 use crate::graph::vocabulary::{self as gt, XSD_INTEGER};
-use crate::graph::{Details, Graph, Id, Kind, NumberField, Slot, Statement, Term, Terms, TextField};
+use crate::graph::{
+    Details, Graph, Id, Kind, NumberField, Slot, Statement, Term, Terms, TextField,
+};
 use crate::report::Loss;
 use crate::sort::Arrange;
 
-const CONTEXTS: Loss = Loss { code: "context", what: "contexts" };
-const DETAILS: Loss =
-    Loss { code: "details", what: "statement details (ids, order, uuid, confidence, evidence, data model)" };
+const CONTEXTS: Loss = Loss {
+    code: "context",
+    what: "contexts",
+};
+const DETAILS: Loss = Loss {
+    code: "details",
+    what: "statement details (ids, order, uuid, confidence, evidence, data model)",
+};
 
 const NUMBERS: [(NumberField, Term); 4] = [
     (NumberField::Id, gt::ID),
@@ -42,14 +49,20 @@ struct Note {
     annotation: Option<Annotation>,
 }
 
-const EMPTY: Note = Note { context: None, details: Details::NONE, annotation: None };
+const EMPTY: Note = Note {
+    context: None,
+    details: Details::NONE,
+    annotation: None,
+};
 
 fn lacks_context(holds: &Capabilities, terms: &Terms, statement: &Statement) -> bool {
-    statement.context.is_some_and(|context| match holds.contexts {
-        Contexts::None => true,
-        Contexts::Any => false,
-        Contexts::Required => terms.is_blank(context),
-    })
+    statement
+        .context
+        .is_some_and(|context| match holds.contexts {
+            Contexts::None => true,
+            Contexts::Any => false,
+            Contexts::Required => terms.is_blank(context),
+        })
 }
 
 /// The details as (held, not held).
@@ -57,9 +70,9 @@ fn split_details(holds: &Capabilities, details: &Details) -> (Details, Details) 
     let (mut held, mut rest) = (Details::NONE, *details);
     match holds.details {
         HeldDetails::None => {}
-        HeldDetails::RequiredIds => {
-            NumberField::IDS.into_iter().for_each(|field| held[field] = rest[field].take())
-        }
+        HeldDetails::RequiredIds => NumberField::IDS
+            .into_iter()
+            .for_each(|field| held[field] = rest[field].take()),
         HeldDetails::All => std::mem::swap(&mut held, &mut rest),
     }
     (held, rest)
@@ -67,8 +80,16 @@ fn split_details(holds: &Capabilities, details: &Details) -> (Details, Details) 
 
 /// A bare `"Haus"` may equal its neighbour, so only a format that has repeats can use a note for
 /// the language. The others use a box.
-fn lacks_annotation(holds: &Capabilities, terms: &Terms, statement: &Statement) -> Option<Annotation> {
-    if holds.repeats { Annotation::not_held(holds, terms, statement.object) } else { None }
+fn lacks_annotation(
+    holds: &Capabilities,
+    terms: &Terms,
+    statement: &Statement,
+) -> Option<Annotation> {
+    if holds.repeats {
+        Annotation::not_held(holds, terms, statement.object)
+    } else {
+        None
+    }
 }
 
 pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
@@ -84,7 +105,11 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
         return Ok(());
     }
     let uses_defaults = holds.contexts == Contexts::None && !packing.plain;
-    let mut defaults = if uses_defaults { Defaults::choose(graph) } else { Defaults::Uniform(None) };
+    let mut defaults = if uses_defaults {
+        Defaults::choose(graph)
+    } else {
+        Defaults::Uniform(None)
+    };
 
     let mut notes: Vec<(usize, Note)> = Vec::new();
     for index in 0..graph.statements.len() {
@@ -95,7 +120,11 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
 
     let graph = packing.graph.to_mut();
-    let ranks = if notes.is_empty() { Vec::new() } else { graph.ranks() };
+    let ranks = if notes.is_empty() {
+        Vec::new()
+    } else {
+        graph.ranks()
+    };
     let data = std::mem::take(&mut graph.statements);
     for statement in &data {
         if let Some(declaration) = defaults.declare_subject(statement.subject) {
@@ -107,7 +136,9 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     for (index, note) in notes {
         write_note(graph, holds, &data[index], ranks[index], &note)?;
     }
-    defaults.declare_document().map_or(Ok(()), |declaration| graph.add(declaration))
+    defaults
+        .declare_document()
+        .map_or(Ok(()), |declaration| graph.add(declaration))
 }
 
 /// Takes from a statement what the format cannot hold.
@@ -133,7 +164,11 @@ fn strip(packing: &mut Packing<'_, '_>, index: usize, defaults: &Defaults) -> No
     note.annotation = lacks_annotation(holds, &packing.graph.terms, &original);
     if let Some(annotation) = note.annotation {
         packing.list(annotation.loss(), &original);
-        statement.object = packing.graph.to_mut().terms.with_kind(original.object, Kind::Text);
+        statement.object = packing
+            .graph
+            .to_mut()
+            .terms
+            .with_kind(original.object, Kind::Text);
     }
     packing.graph.to_mut().statements[index] = statement;
     note
@@ -151,7 +186,9 @@ fn write_note(
         graph.add(Statement::new(node, predicate, object).within(about.context))
     };
     let say_number = |graph: &mut Graph, predicate, number: Id| {
-        let integer = graph.terms.typed(number.format(&mut itoa::Buffer::new()), XSD_INTEGER);
+        let integer = graph
+            .terms
+            .typed(number.format(&mut itoa::Buffer::new()), XSD_INTEGER);
         let object = if (holds.literal)(&graph.terms, integer) {
             integer
         } else {
@@ -181,13 +218,19 @@ fn write_note(
 
 pub fn unpack(graph: &mut Graph) {
     let carriers = usage::carriers(graph, |statement| statement.predicate == gt::PROPERTY);
-    let notes: Vec<_> =
-        carriers.iter().filter_map(|carrier| Some((carrier, read_note(graph, carrier)?))).collect();
+    let notes: Vec<_> = carriers
+        .iter()
+        .filter_map(|carrier| Some((carrier, read_note(graph, carrier)?)))
+        .collect();
     let mut targets: FxHashMap<(Slot, u32), Option<usize>> =
         notes.iter().map(|(_, (place, _))| (*place, None)).collect();
     let mut is_note = vec![false; graph.statements.len()];
     for (carrier, _) in &notes {
-        carrier.parts.iter().chain([&carrier.link]).for_each(|index| is_note[*index] = true);
+        carrier
+            .parts
+            .iter()
+            .chain([&carrier.link])
+            .for_each(|index| is_note[*index] = true);
     }
     if !notes.is_empty() {
         for ((index, statement), rank) in graph.statements.iter().enumerate().zip(graph.ranks()) {
@@ -219,7 +262,9 @@ fn read_note(graph: &Graph, carrier: &Carrier) -> Option<((Slot, u32), Note)> {
     }
     let (mut property, mut position, mut note) = (None, None, EMPTY);
     for part in &carrier.parts {
-        let Statement { predicate, object, .. } = graph.statements[*part];
+        let Statement {
+            predicate, object, ..
+        } = graph.statements[*part];
         let number = || {
             matches!(terms.kind(object), Kind::Text | Kind::Typed(XSD_INTEGER))
                 .then(|| Id::parse(terms.value(object)))?
@@ -228,9 +273,10 @@ fn read_note(graph: &Graph, carrier: &Carrier) -> Option<((Slot, u32), Note)> {
             gt::PROPERTY => fill(&mut property, object)?,
             gt::POSITION => fill(&mut position, number()?)?,
             gt::CONTEXT if !terms.is_literal(object) => fill(&mut note.context, object)?,
-            gt::DATATYPE | gt::LANGUAGE => {
-                fill(&mut note.annotation, Annotation::read(terms, predicate, object)?)?
-            }
+            gt::DATATYPE | gt::LANGUAGE => fill(
+                &mut note.annotation,
+                Annotation::read(terms, predicate, object)?,
+            )?,
             _ => match NUMBERS.iter().find(|entry| entry.1 == predicate) {
                 Some((field, _)) => fill(&mut note.details[*field], number()?)?,
                 None => {
@@ -248,7 +294,8 @@ fn read_note(graph: &Graph, carrier: &Carrier) -> Option<((Slot, u32), Note)> {
 
 /// The statement with all that the note says, unless the two disagree.
 fn restore(graph: &mut Graph, mut statement: Statement, note: &Note) -> Option<Statement> {
-    note.context.map_or(Some(()), |context| fill(&mut statement.context, context))?;
+    note.context
+        .map_or(Some(()), |context| fill(&mut statement.context, context))?;
     if let Some(annotation) = note.annotation {
         statement.object = annotation.apply(&mut graph.terms, statement.object)?;
     }

@@ -6,7 +6,10 @@ use crate::graph::vocabulary::{ORDER, POSITION};
 use crate::graph::{Graph, Id, NumberField, Statement};
 use crate::report::Loss;
 
-const ORDERS: Loss = Loss { code: "order", what: "the `order` fields of statements" };
+const ORDERS: Loss = Loss {
+    code: "order",
+    what: "the `order` fields of statements",
+};
 
 pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let graph = &packing.graph;
@@ -14,7 +17,10 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let applies = !packing.plain
         && packing.holds.details != HeldDetails::All
         && graph.statements.len() > 1
-        && graph.statements.iter().all(|statement| order(statement).is_some())
+        && graph
+            .statements
+            .iter()
+            .all(|statement| order(statement).is_some())
         && graph
             .statements
             .iter()
@@ -34,8 +40,10 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
 }
 
 pub fn unpack(graph: &mut Graph) {
-    if document::take(graph, ORDER, |graph, object| object == POSITION && graph.statements.len() > 1)
-        .is_some()
+    if document::take(graph, ORDER, |graph, object| {
+        object == POSITION && graph.statements.len() > 1
+    })
+    .is_some()
     {
         let ranks = graph.ranks();
         graph.edit_details(|index, _, details| {

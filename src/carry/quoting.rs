@@ -6,7 +6,10 @@ use crate::graph::{Graph, Statement};
 use crate::report::Loss;
 
 const QUOTED: &str = "urn:graphtrip:quoted:";
-const VOCABULARY: Loss = Loss { code: "vocabulary", what: "statements that look like carriers" };
+const VOCABULARY: Loss = Loss {
+    code: "vocabulary",
+    what: "statements that look like carriers",
+};
 
 pub fn pack(packing: &mut Packing<'_, '_>) {
     for index in 0..packing.graph.statements.len() {
@@ -19,7 +22,11 @@ pub fn pack(packing: &mut Packing<'_, '_>) {
         (is_carrier(term) || name.starts_with(QUOTED))
             .then(|| format!("{QUOTED}{}", &name[GRAPHTRIP.len()..]))
     });
-    packing.graph.to_mut().statements.push(Statement::new(DOCUMENT, QUOTING, ALL));
+    packing
+        .graph
+        .to_mut()
+        .statements
+        .push(Statement::new(DOCUMENT, QUOTING, ALL));
 }
 
 pub fn take_flag(graph: &mut Graph) -> bool {
@@ -27,5 +34,7 @@ pub fn take_flag(graph: &mut Graph) -> bool {
 }
 
 pub fn unpack(graph: &mut Graph) {
-    names::rename_in_place(graph, |_, name| Some(format!("{GRAPHTRIP}{}", name.strip_prefix(QUOTED)?)));
+    names::rename_in_place(graph, |_, name| {
+        Some(format!("{GRAPHTRIP}{}", name.strip_prefix(QUOTED)?))
+    });
 }

@@ -6,7 +6,10 @@ use crate::graph::vocabulary::{ALL, DOCUMENT, MINTED_RESOURCE, NAME};
 use crate::graph::{Graph, Kind, Statement, Term};
 use crate::report::Loss;
 
-const MINTED: Loss = Loss { code: "minted-resource", what: "marks that tell minted resources from data" };
+const MINTED: Loss = Loss {
+    code: "minted-resource",
+    what: "marks that tell minted resources from data",
+};
 
 pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let statements = &packing.graph.statements;
@@ -15,15 +18,22 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
         packing.holds.lone_statement && matches!(statements[..], [only] if only.details.is_some());
     if packing.holds.contexts != Contexts::Required
         || stands_alone
-        || statements.iter().all(|statement| statement.context.is_some())
+        || statements
+            .iter()
+            .all(|statement| statement.context.is_some())
     {
         return Ok(());
     }
-    let is_homeless = |statement: &&Statement| statement.context.is_none() && statement.subject != DOCUMENT;
+    let is_homeless =
+        |statement: &&Statement| statement.context.is_none() && statement.subject != DOCUMENT;
     let first_homeless = statements.iter().find(is_homeless).copied();
     let graph = packing.graph.to_mut();
     if first_homeless.is_some() {
-        let minted = if graph.statements.iter().all(|statement| statement.context.is_none()) {
+        let minted = if graph
+            .statements
+            .iter()
+            .all(|statement| statement.context.is_none())
+        {
             one_for_each_subject(graph)
         } else {
             one_for_all(graph)
@@ -46,12 +56,17 @@ fn one_for_each_subject(graph: &mut Graph) -> Term {
     let mut homes: Vec<Option<Term>> = vec![None; graph.terms.len()];
     let mut current = None;
     for index in 0..graph.statements.len() {
-        let Statement { subject, object, .. } = graph.statements[index];
+        let Statement {
+            subject, object, ..
+        } = graph.statements[index];
         if subject == DOCUMENT {
             continue;
         }
-        let known =
-            if graph.terms.is_name(subject) { Some(subject) } else { homes[subject.index()].or(current) };
+        let known = if graph.terms.is_name(subject) {
+            Some(subject)
+        } else {
+            homes[subject.index()].or(current)
+        };
         current = Some(known.unwrap_or_else(|| unused_name(graph)));
         homes[subject.index()] = current;
         homes[object.index()] = homes[object.index()].or(current);
@@ -62,7 +77,11 @@ fn one_for_each_subject(graph: &mut Graph) -> Term {
 
 fn one_for_all(graph: &mut Graph) -> Term {
     let resource = unused_name(graph);
-    for statement in graph.statements.iter_mut().filter(|statement| statement.subject != DOCUMENT) {
+    for statement in graph
+        .statements
+        .iter_mut()
+        .filter(|statement| statement.subject != DOCUMENT)
+    {
         statement.context.get_or_insert(resource);
     }
     resource
@@ -79,14 +98,21 @@ fn unused_name(graph: &mut Graph) -> Term {
 }
 
 pub fn unpack(graph: &mut Graph) {
-    let is_minted = |minted: Term, statement: &Statement| minted == ALL || statement.context == Some(minted);
+    let is_minted =
+        |minted: Term, statement: &Statement| minted == ALL || statement.context == Some(minted);
     let is_in_use = |graph: &Graph, minted: Term| {
         graph.statements.iter().any(|statement| {
-            statement.subject != DOCUMENT && statement.context.is_some() && is_minted(minted, statement)
+            statement.subject != DOCUMENT
+                && statement.context.is_some()
+                && is_minted(minted, statement)
         })
     };
     if let Some(minted) = document::take(graph, MINTED_RESOURCE, is_in_use) {
-        for statement in graph.statements.iter_mut().filter(|statement| is_minted(minted, statement)) {
+        for statement in graph
+            .statements
+            .iter_mut()
+            .filter(|statement| is_minted(minted, statement))
+        {
             statement.context = None;
         }
     }

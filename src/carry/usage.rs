@@ -12,7 +12,11 @@ pub struct Referrers(Vec<u32>);
 impl Referrers {
     pub fn new(graph: &Graph) -> Self {
         let mut referrers = Self::of_objects(graph);
-        for context in graph.statements.iter().filter_map(|statement| statement.context) {
+        for context in graph
+            .statements
+            .iter()
+            .filter_map(|statement| statement.context)
+        {
             referrers.0[context.index()] = SHARED;
         }
         referrers
@@ -23,15 +27,20 @@ impl Referrers {
         let mut referrers = vec![UNUSED; graph.terms.len()];
         for (statement, index) in graph.statements.iter().zip(0..) {
             let referrer = &mut referrers[statement.object.index()];
-            *referrer =
-                if *referrer == UNUSED && graph.terms.is_blank(statement.object) { index } else { SHARED };
+            *referrer = if *referrer == UNUSED && graph.terms.is_blank(statement.object) {
+                index
+            } else {
+                SHARED
+            };
         }
         Self(referrers)
     }
 
     /// The index of the only statement that refers to a blank node.
     pub fn only(&self, blank: Term) -> Option<usize> {
-        Some(self.0[blank.index()]).filter(|index| *index < SHARED).map(|index| index as usize)
+        Some(self.0[blank.index()])
+            .filter(|index| *index < SHARED)
+            .map(|index| index as usize)
     }
 }
 
@@ -45,7 +54,11 @@ pub struct Carrier {
 
 /// The possible carriers among the blank nodes that have a statement for which `is_telling` holds, in order.
 pub fn carriers(graph: &Graph, is_telling: impl Fn(&Statement) -> bool) -> Vec<Carrier> {
-    let mut telling = graph.statements.iter().filter(|statement| is_telling(statement)).peekable();
+    let mut telling = graph
+        .statements
+        .iter()
+        .filter(|statement| is_telling(statement))
+        .peekable();
     if telling.peek().is_none() {
         return Vec::new();
     }
@@ -57,7 +70,10 @@ pub fn carriers(graph: &Graph, is_telling: impl Fn(&Statement) -> bool) -> Vec<C
             && places[statement.subject.index()] == UNUSED
         {
             places[statement.subject.index()] = found.len() as u32;
-            found.push(Carrier { link, parts: Vec::new() });
+            found.push(Carrier {
+                link,
+                parts: Vec::new(),
+            });
         }
     }
     for (index, statement) in graph.statements.iter().enumerate() {
@@ -68,7 +84,8 @@ pub fn carriers(graph: &Graph, is_telling: impl Fn(&Statement) -> bool) -> Vec<C
     found.retain(|carrier| {
         let link = &graph.statements[carrier.link];
         let is_plain = |index: &usize| {
-            graph.statements[*index].details.is_none() && graph.statements[*index].context == link.context
+            graph.statements[*index].details.is_none()
+                && graph.statements[*index].context == link.context
         };
         link.subject != link.object && carrier.parts.iter().all(is_plain)
     });

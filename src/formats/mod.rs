@@ -41,11 +41,17 @@ pub fn formats() -> &'static [Format] {
 /// # Ok::<(), graphtrip::Error>(())
 /// ```
 pub fn format(id: &str) -> Result<&'static Format> {
-    FORMATS.iter().find(|format| format.id == id || format.aliases.contains(&id)).ok_or_else(|| {
-        let known: Vec<&str> = FORMATS.iter().map(|format| format.id).collect();
-        Error::new(
-            ErrorCode::UnknownFormat,
-            format!("no format is called `{id}`; the formats are {}", known.join(", ")),
-        )
-    })
+    FORMATS
+        .iter()
+        .find(|format| format.id == id || format.aliases.contains(&id))
+        .ok_or_else(|| {
+            let known: Vec<&str> = FORMATS.iter().map(|format| format.id).collect();
+            Error::new(
+                ErrorCode::UnknownFormat,
+                format!(
+                    "no format is called `{id}`; the formats are {}",
+                    known.join(", ")
+                ),
+            )
+        })
 }

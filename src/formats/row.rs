@@ -79,6 +79,9 @@ pub(crate) struct Written {
 
 impl Written {
     pub fn text(out: Out) -> Result<Self> {
-        Ok(Self { output: Output::Text(out.finish()?), schema: None })
+        Ok(Self {
+            output: Output::Text(out.finish()?),
+            schema: None,
+        })
     }
 }

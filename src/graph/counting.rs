@@ -13,7 +13,10 @@ impl Graph {
     pub(crate) fn ranks(&self) -> Vec<u32> {
         const END: u32 = u32::MAX;
         // Each subject's statements as a linked list, so that tables by term can stand in for hashing.
-        let (mut first, mut next) = (vec![END; self.terms.len()], vec![END; self.statements.len()]);
+        let (mut first, mut next) = (
+            vec![END; self.terms.len()],
+            vec![END; self.statements.len()],
+        );
         for (index, statement) in self.statements.iter().enumerate().rev() {
             next[index] = std::mem::replace(&mut first[statement.subject.index()], index as u32);
         }
@@ -66,16 +69,18 @@ impl Graph {
 
     /// By term. A subject cannot repeat itself if its statements are in one run and differ in their objects.
     fn subjects_that_may_repeat(&self) -> Vec<bool> {
-        let (mut has_begun, mut may_repeat) = (vec![false; self.terms.len()], vec![false; self.terms.len()]);
+        let (mut has_begun, mut may_repeat) =
+            (vec![false; self.terms.len()], vec![false; self.terms.len()]);
         let mut last_subject_of = vec![0; self.terms.len()];
         let mut current = None;
         for statement in &self.statements {
             let subject = statement.subject.index();
-            let resumes =
-                current.replace(subject) != Some(subject) && std::mem::replace(&mut has_begun[subject], true);
+            let resumes = current.replace(subject) != Some(subject)
+                && std::mem::replace(&mut has_begun[subject], true);
             let stamp = subject as u32 + 1;
-            may_repeat[subject] |=
-                resumes | (std::mem::replace(&mut last_subject_of[statement.object.index()], stamp) == stamp);
+            may_repeat[subject] |= resumes
+                | (std::mem::replace(&mut last_subject_of[statement.object.index()], stamp)
+                    == stamp);
         }
         may_repeat
     }
@@ -92,13 +97,19 @@ mod tests {
             let mut graph = Graph::new();
             let names = ["a", "b", "c"].map(|name| graph.terms.name(name));
             for _ in 0..random.usize(..12) {
-                let [subject, predicate, object, context] = [(); 4].map(|()| names[random.usize(..3)]);
+                let [subject, predicate, object, context] =
+                    [(); 4].map(|()| names[random.usize(..3)]);
                 let context = Some(context).filter(|_| random.bool());
-                graph.add(Statement::new(subject, predicate, object).within(context)).unwrap();
+                graph
+                    .add(Statement::new(subject, predicate, object).within(context))
+                    .unwrap();
             }
             let all = graph.statements();
             let rank = |at: usize| {
-                all[..at].iter().filter(|earlier| earlier.slot() == all[at].slot()).count() as u32
+                all[..at]
+                    .iter()
+                    .filter(|earlier| earlier.slot() == all[at].slot())
+                    .count() as u32
             };
             assert_eq!(graph.ranks(), Vec::from_iter((0..all.len()).map(rank)));
             assert_eq!(

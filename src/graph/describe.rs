@@ -28,11 +28,15 @@ impl Terms {
 impl Graph {
     /// A statement as N-Quads would show it, followed by its details.
     pub fn describe(&self, statement: &Statement) -> String {
-        let terms: Vec<String> = statement.terms().map(|term| self.terms.describe(term)).collect();
+        let terms: Vec<String> = statement
+            .terms()
+            .map(|term| self.terms.describe(term))
+            .collect();
         let mut line = terms.join(" ");
         let details = self.details(statement);
-        let numbers =
-            NumberField::ALL.iter().filter_map(|field| Some((field.name(), details[*field]?.to_string())));
+        let numbers = NumberField::ALL
+            .iter()
+            .filter_map(|field| Some((field.name(), details[*field]?.to_string())));
         let texts = TextField::ALL
             .iter()
             .filter_map(|field| Some((field.name(), self.terms.describe(details[*field]?))));

@@ -40,8 +40,10 @@ impl Id {
             }
             magnitude = (magnitude * 10).checked_add(u64::from(byte - b'0'))?;
         }
-        (!negative || magnitude <= i64::MIN.unsigned_abs())
-            .then(|| Self { negative, ..Self::from(magnitude) })
+        (!negative || magnitude <= i64::MIN.unsigned_abs()).then(|| Self {
+            negative,
+            ..Self::from(magnitude)
+        })
     }
 
     /// The number.
@@ -71,7 +73,11 @@ impl Id {
 impl From<u64> for Id {
     #[inline]
     fn from(number: u64) -> Self {
-        Self { high: (number >> 32) as u32, low: number as u32, negative: false }
+        Self {
+            high: (number >> 32) as u32,
+            low: number as u32,
+            negative: false,
+        }
     }
 }
 
@@ -137,8 +143,14 @@ impl TextField {
 
     /// The field's name in JavaScript, and after `urn:graphtrip:`.
     pub fn name(self) -> &'static str {
-        ["uuid", "confidence", "numericConfidence", "evidence", "subjectDataModel", "objectDataModel"]
-            [self as usize]
+        [
+            "uuid",
+            "confidence",
+            "numericConfidence",
+            "evidence",
+            "subjectDataModel",
+            "objectDataModel",
+        ][self as usize]
     }
 }
 
@@ -159,15 +171,29 @@ pub struct Details {
 
 impl Details {
     /// No details.
-    pub const NONE: Self = Self { numbers: [None; 4], texts: [None; 6] };
+    pub const NONE: Self = Self {
+        numbers: [None; 4],
+        texts: [None; 6],
+    };
 
     /// Says why GDM could not write these details on this statement, if it could not.
     pub(crate) fn fit(&self, terms: &Terms, statement: &Statement) -> Result<(), &'static str> {
-        let ids = [(NumberField::SubjectId, statement.subject), (NumberField::ObjectId, statement.object)];
-        if ids.iter().any(|(field, node)| self[*field].is_some() && terms.is_blank(*node)) {
+        let ids = [
+            (NumberField::SubjectId, statement.subject),
+            (NumberField::ObjectId, statement.object),
+        ];
+        if ids
+            .iter()
+            .any(|(field, node)| self[*field].is_some() && terms.is_blank(*node))
+        {
             return Err("a blank node's id is its label, and no detail");
         }
-        if self.texts.iter().flatten().any(|text| terms.kind(*text) != Kind::Text) {
+        if self
+            .texts
+            .iter()
+            .flatten()
+            .any(|text| terms.kind(*text) != Kind::Text)
+        {
             return Err("a detail is no plain string");
         }
         match self[TextField::NumericConfidence] {

@@ -22,7 +22,13 @@ enum Choice {
 impl<'g> BlankLabels<'g> {
     /// `is_allowed` must accept `b` followed by digits.
     pub fn new(terms: &'g Terms, is_allowed: fn(&str) -> bool) -> Self {
-        Self { terms, is_allowed, choices: Vec::new(), last_number: 0, scratch: String::new() }
+        Self {
+            terms,
+            is_allowed,
+            choices: Vec::new(),
+            last_number: 0,
+            scratch: String::new(),
+        }
     }
 
     pub fn get(&mut self, blank: Term) -> &str {

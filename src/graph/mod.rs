@@ -40,7 +40,13 @@ pub(crate) type Slot = (Term, Term, Option<Term>);
 impl Statement {
     /// A statement with no context and no details.
     pub fn new(subject: Term, predicate: Term, object: Term) -> Self {
-        Self { subject, predicate, object, context: None, details: None }
+        Self {
+            subject,
+            predicate,
+            object,
+            context: None,
+            details: None,
+        }
     }
 
     /// The same statement in another context.
@@ -64,7 +70,9 @@ impl Statement {
     }
 
     pub(crate) fn terms(&self) -> impl Iterator<Item = Term> + use<> {
-        [self.subject, self.predicate, self.object].into_iter().chain(self.context)
+        [self.subject, self.predicate, self.object]
+            .into_iter()
+            .chain(self.context)
     }
 }
 
@@ -82,7 +90,10 @@ pub struct Hints {
 
 impl Hints {
     pub(crate) fn note(&self, key: &str) -> Option<&str> {
-        self.notes.iter().find(|note| note.0 == key).map(|note| note.1.as_str())
+        self.notes
+            .iter()
+            .find(|note| note.0 == key)
+            .map(|note| note.1.as_str())
     }
 }
 
@@ -145,7 +156,9 @@ impl Graph {
     /// A statement's details, which are empty if it has none.
     #[inline]
     pub fn details(&self, statement: &Statement) -> &Details {
-        statement.details.map_or(&Details::NONE, |id| &self.details[id.index()])
+        statement
+            .details
+            .map_or(&Details::NONE, |id| &self.details[id.index()])
     }
 
     /// Changes the details of every statement, by its index.
@@ -153,7 +166,9 @@ impl Graph {
         let old = std::mem::take(&mut self.details);
         for index in 0..self.statements.len() {
             let statement = self.statements[index];
-            let mut details = statement.details.map_or(Details::NONE, |id| old[id.index()]);
+            let mut details = statement
+                .details
+                .map_or(Details::NONE, |id| old[id.index()]);
             edit(index, &statement, &mut details);
             self.statements[index].details = self.store_details(details);
         }
@@ -166,15 +181,20 @@ impl Graph {
                 "its subject is a literal"
             } else if !self.terms.is_name(statement.predicate) {
                 "its predicate is not a name"
-            } else if statement.context.is_some_and(|context| self.terms.is_literal(context)) {
+            } else if statement
+                .context
+                .is_some_and(|context| self.terms.is_literal(context))
+            {
                 "its context is a literal"
             } else if let Err(fault) = self.details(statement).fit(&self.terms, statement) {
                 fault
             } else {
                 continue;
             };
-            let message =
-                format!("statement {index} cannot be written, as {fault}: {}", self.describe(statement));
+            let message = format!(
+                "statement {index} cannot be written, as {fault}: {}",
+                self.describe(statement)
+            );
             return Err(Error::new(ErrorCode::Invalid, message));
         }
         Ok(())
@@ -185,7 +205,11 @@ impl Graph {
         let mut doomed = indices.into_iter().peekable();
         if doomed.peek().is_some() {
             let mut index = 0..;
-            self.statements.retain(|_| doomed.next_if_eq(&index.next().unwrap_or_default()).is_none());
+            self.statements.retain(|_| {
+                doomed
+                    .next_if_eq(&index.next().unwrap_or_default())
+                    .is_none()
+            });
         }
     }
 

@@ -37,7 +37,9 @@ impl<'o> Node<'o> {
 
     /// The context of the first statement, which under `split_by_context` is that of all.
     pub fn context(&self) -> Option<Term> {
-        self.statements.first().and_then(|statement| statement.context)
+        self.statements
+            .first()
+            .and_then(|statement| statement.context)
     }
 }
 
@@ -106,7 +108,12 @@ pub struct Outline<'g> {
 
 impl<'g> Outline<'g> {
     pub fn new(graph: &'g Graph, style: Style) -> Self {
-        let blank_slate = TermInfo { group: NO_GROUP, referrer: 0, uses: 0, place: Place::Top };
+        let blank_slate = TermInfo {
+            group: NO_GROUP,
+            referrer: 0,
+            uses: 0,
+            place: Place::Top,
+        };
         let mut outline = Self {
             sorted: graph.statements().into(),
             bounds: Vec::new(),
@@ -120,7 +127,11 @@ impl<'g> Outline<'g> {
 
     /// An outline that outlives changes to its graph.
     pub fn into_owned(self) -> Outline<'static> {
-        Outline { sorted: self.sorted.into_owned().into(), bounds: self.bounds, info: self.info }
+        Outline {
+            sorted: self.sorted.into_owned().into(),
+            bounds: self.bounds,
+            info: self.info,
+        }
     }
 
     /// The nodes that stand at the top level, in the order of first appearance.
@@ -148,7 +159,10 @@ impl<'g> Outline<'g> {
     pub fn shape(&self, object: Term) -> Shape<'_> {
         match self.info[object.index()].place {
             Place::Nested => Shape::Nested(self.node(object)),
-            Place::List => Shape::List(Items { outline: self, cell: object }),
+            Place::List => Shape::List(Items {
+                outline: self,
+                cell: object,
+            }),
             _ => Shape::Leaf,
         }
     }
@@ -156,7 +170,10 @@ impl<'g> Outline<'g> {
     /// A term's statements; under `split_by_context`, those of its first context.
     pub fn node(&self, subject: Term) -> Node<'_> {
         match self.info[subject.index()].group {
-            NO_GROUP => Node { subject, statements: &[] },
+            NO_GROUP => Node {
+                subject,
+                statements: &[],
+            },
             group => self.group(group as usize),
         }
     }
@@ -174,8 +191,10 @@ impl<'g> Outline<'g> {
     /// The items of the list whose first cell is this root, if it is one.
     pub fn list_from(&self, root: Term) -> Option<Items<'_>> {
         let rest = self.cell(root)?.1.object;
-        (rest == RDF_NIL || self.info[rest.index()].place == Place::List)
-            .then_some(Items { outline: self, cell: root })
+        (rest == RDF_NIL || self.info[rest.index()].place == Place::List).then_some(Items {
+            outline: self,
+            cell: root,
+        })
     }
 
     fn range(&self, group: usize) -> Range<usize> {
@@ -184,13 +203,18 @@ impl<'g> Outline<'g> {
 
     fn group(&self, group: usize) -> Node<'_> {
         let statements = &self.sorted[self.range(group)];
-        Node { subject: statements[0].subject, statements }
+        Node {
+            subject: statements[0].subject,
+            statements,
+        }
     }
 
     /// The `rdf:first` and `rdf:rest` statements of a node that has just these.
     fn cell(&self, term: Term) -> Option<(&Statement, &Statement)> {
         match self.node(term).statements {
-            [first, rest] | [rest, first] if first.predicate == RDF_FIRST && rest.predicate == RDF_REST => {
+            [first, rest] | [rest, first]
+                if first.predicate == RDF_FIRST && rest.predicate == RDF_REST =>
+            {
                 Some((first, rest))
             }
             _ => None,
@@ -208,9 +232,13 @@ impl<'g> Outline<'g> {
             let group = if subject.group == NO_GROUP {
                 subject.group = unused;
                 unused
-            } else if style.split_by_context && contexts[subject.group as usize] != statement.context {
+            } else if style.split_by_context
+                && contexts[subject.group as usize] != statement.context
+            {
                 subject.uses = 2;
-                *further_groups.entry((statement.subject, statement.context)).or_insert(unused)
+                *further_groups
+                    .entry((statement.subject, statement.context))
+                    .or_insert(unused)
             } else {
                 subject.group
             };
@@ -266,11 +294,17 @@ impl<'g> Outline<'g> {
 
     fn nest(&mut self, graph: &Graph, style: Style) {
         let mut any_waiting = false;
-        for term in graph.terms.iter().filter(|term| graph.terms.is_blank(*term)) {
+        for term in graph
+            .terms
+            .iter()
+            .filter(|term| graph.terms.is_blank(*term))
+        {
             let info = self.info[term.index()];
             let shares_context = || {
                 let own = self.node(term).statements.first();
-                own.is_none_or(|own| own.context == graph.statements[info.referrer as usize].context)
+                own.is_none_or(|own| {
+                    own.context == graph.statements[info.referrer as usize].context
+                })
             };
             if info.uses == 1 && (!style.split_by_context || shares_context()) {
                 self.info[term.index()].place = Place::Waiting;
@@ -281,8 +315,10 @@ impl<'g> Outline<'g> {
             return;
         }
         let groups = 0..self.bounds.len() - 1;
-        let tops: Vec<usize> =
-            groups.clone().filter(|group| !self.is_waiting(self.group(*group).subject)).collect();
+        let tops: Vec<usize> = groups
+            .clone()
+            .filter(|group| !self.is_waiting(self.group(*group).subject))
+            .collect();
         for group in tops {
             self.descend(graph, style, group);
         }
@@ -301,7 +337,10 @@ impl<'g> Outline<'g> {
     }
 
     fn is_waiting(&self, term: Term) -> bool {
-        matches!(self.info[term.index()].place, Place::Waiting | Place::WaitingAsNode)
+        matches!(
+            self.info[term.index()].place,
+            Place::Waiting | Place::WaitingAsNode
+        )
     }
 
     /// Places all that hangs from a root. A node that would be too deep becomes a root itself.
@@ -331,7 +370,11 @@ impl<'g> Outline<'g> {
 
     fn push_waiting(&self, node: Node<'_>, depth: usize, pending: &mut Vec<(Term, usize)>) {
         let objects = node.statements.iter().map(|statement| statement.object);
-        pending.extend(objects.filter(|object| self.is_waiting(*object)).map(|object| (object, depth)));
+        pending.extend(
+            objects
+                .filter(|object| self.is_waiting(*object))
+                .map(|object| (object, depth)),
+        );
     }
 
     fn starts_list(&mut self, graph: &Graph, style: Style, head: Term) -> bool {

@@ -52,7 +52,11 @@ impl<'g> Prefixes<'g> {
         allows: &dyn Fn(&str, &str) -> bool,
         allows_local: fn(&str) -> bool,
     ) -> Self {
-        let mut prefixes = Self { graph, bindings: Vec::new(), chosen: vec![None; graph.terms.len()] };
+        let mut prefixes = Self {
+            graph,
+            bindings: Vec::new(),
+            chosen: vec![None; graph.terms.len()],
+        };
         let mut taken = FxHashSet::default();
         for (prefix, namespace) in &graph.hints.prefixes {
             if allows(prefix, namespace) && taken.insert(prefix.clone()) {
@@ -73,7 +77,11 @@ impl<'g> Prefixes<'g> {
                 prefixes.chosen[name.index()] = Some(prefixes.bindings.len() as u32);
             }
             taken.insert(prefix.clone());
-            prefixes.bindings.push(Binding { prefix, namespace: namespace.into(), is_wanted: false });
+            prefixes.bindings.push(Binding {
+                prefix,
+                namespace: namespace.into(),
+                is_wanted: false,
+            });
         }
         prefixes
     }
@@ -88,14 +96,19 @@ impl<'g> Prefixes<'g> {
     pub fn shorten(&mut self, name: Term) -> Option<(&str, &'g str)> {
         let binding = &mut self.bindings[self.chosen[name.index()]? as usize];
         binding.is_wanted = true;
-        Some((&binding.prefix, &self.graph.terms.value(name)[binding.namespace.len()..]))
+        Some((
+            &binding.prefix,
+            &self.graph.terms.value(name)[binding.namespace.len()..],
+        ))
     }
 
     /// The length of any term's text, with a name's namespace replaced by its prefix.
     pub fn shortened_length(&self, term: Term) -> usize {
         let length = self.graph.terms.value(term).len();
         let binding = self.chosen[term.index()].map(|index| &self.bindings[index as usize]);
-        binding.map_or(length, |binding| length - binding.namespace.len() + binding.prefix.len())
+        binding.map_or(length, |binding| {
+            length - binding.namespace.len() + binding.prefix.len()
+        })
     }
 
     /// (prefix, namespace) for all of the source's prefixes, and for the others that were used.
@@ -106,19 +119,34 @@ impl<'g> Prefixes<'g> {
 
     /// Gives each name the longest declared namespace that fits, and returns those that have none.
     fn match_declared(&mut self, allows_local: fn(&str) -> bool) -> Vec<Term> {
-        let indexed = self.bindings.iter().zip(0..self.bindings.len() as u32).rev();
-        let by_namespace: FxHashMap<&str, u32> =
-            indexed.map(|(binding, index)| (binding.namespace.as_str(), index)).collect();
-        let mut lengths: Vec<usize> = self.bindings.iter().map(|binding| binding.namespace.len()).collect();
+        let indexed = self
+            .bindings
+            .iter()
+            .zip(0..self.bindings.len() as u32)
+            .rev();
+        let by_namespace: FxHashMap<&str, u32> = indexed
+            .map(|(binding, index)| (binding.namespace.as_str(), index))
+            .collect();
+        let mut lengths: Vec<usize> = self
+            .bindings
+            .iter()
+            .map(|binding| binding.namespace.len())
+            .collect();
         lengths.arrange();
         lengths.dedup();
         let mut names = self.graph.used_names();
         names.retain(|name| {
             let text = self.graph.terms.value(*name);
-            let fitting = lengths[..lengths.partition_point(|length| *length <= text.len())].iter().rev();
-            let found =
-                fitting.filter_map(|length| text.split_at_checked(*length)).find_map(|(namespace, local)| {
-                    by_namespace.get(namespace).copied().filter(|_| allows_local(local))
+            let fitting = lengths[..lengths.partition_point(|length| *length <= text.len())]
+                .iter()
+                .rev();
+            let found = fitting
+                .filter_map(|length| text.split_at_checked(*length))
+                .find_map(|(namespace, local)| {
+                    by_namespace
+                        .get(namespace)
+                        .copied()
+                        .filter(|_| allows_local(local))
                 });
             self.chosen[name.index()] = found;
             found.is_none()
@@ -137,7 +165,10 @@ fn namespaces_worth_a_prefix<'g>(
     let mut groups: Vec<(&str, Vec<Term>)> = Vec::new();
     for name in names {
         let text = graph.terms.value(*name);
-        let split = text.bytes().rposition(|byte| matches!(byte, b'#' | b'/' | b':')).map_or(0, |at| at + 1);
+        let split = text
+            .bytes()
+            .rposition(|byte| matches!(byte, b'#' | b'/' | b':'))
+            .map_or(0, |at| at + 1);
         let (namespace, local) = text.split_at(split);
         if allows_local(local) {
             let place = *places.entry(namespace).or_insert(groups.len());
@@ -149,7 +180,10 @@ fn namespaces_worth_a_prefix<'g>(
     }
     // `test:unit` is an IRI by its looks alone, and `test:` no namespace.
     let is_namespace = |text: &str| {
-        text.starts_with(GRAPHTRIP) || text.split_once("://").is_some_and(|(_, rest)| !rest.is_empty())
+        text.starts_with(GRAPHTRIP)
+            || text
+                .split_once("://")
+                .is_some_and(|(_, rest)| !rest.is_empty())
     };
     groups.retain(|(namespace, names)| {
         customary(namespace).is_some() || names.len() > 1 && is_namespace(namespace)
@@ -158,18 +192,24 @@ fn namespaces_worth_a_prefix<'g>(
         let mut sizes: Vec<usize> = groups.iter().map(|group| group.1.len()).collect();
         sizes.arrange();
         let too_small = sizes[sizes.len() - MOST_INVENTED - 1];
-        groups.retain(|(namespace, names)| names.len() > too_small || customary(namespace).is_some());
+        groups
+            .retain(|(namespace, names)| names.len() > too_small || customary(namespace).is_some());
     }
     groups
 }
 
 fn customary(namespace: &str) -> Option<&'static str> {
-    CUSTOMARY.iter().find(|entry| entry.1 == namespace).map(|entry| entry.0)
+    CUSTOMARY
+        .iter()
+        .find(|entry| entry.1 == namespace)
+        .map(|entry| entry.0)
 }
 
 /// The customary prefix; then the last word of the path, or else of the host; then that with a number.
 pub(crate) fn prefix_ideas(namespace: &str) -> impl Iterator<Item = String> {
-    const NOISE: [&str; 10] = ["www", "org", "com", "net", "http", "https", "xsd", "rdf", "owl", "html"];
+    const NOISE: [&str; 10] = [
+        "www", "org", "com", "net", "http", "https", "xsd", "rdf", "owl", "html",
+    ];
     let is_telling = |word: &&str| {
         (2..=12).contains(&word.len())
             && word.bytes().all(|byte| byte.is_ascii_alphabetic())
@@ -180,8 +220,18 @@ pub(crate) fn prefix_ideas(namespace: &str) -> impl Iterator<Item = String> {
         .find(is_telling)
         .unwrap_or("ns")
         .to_ascii_lowercase();
-    let stem = customary(namespace).filter(|prefix| !prefix.is_empty()).map_or(word, String::from);
-    let numbered = (1..=2 * MOST_INVENTED)
-        .map(move |number| if number == 1 { stem.clone() } else { format!("{stem}{number}") });
-    customary(namespace).map(String::from).into_iter().chain(numbered)
+    let stem = customary(namespace)
+        .filter(|prefix| !prefix.is_empty())
+        .map_or(word, String::from);
+    let numbered = (1..=2 * MOST_INVENTED).map(move |number| {
+        if number == 1 {
+            stem.clone()
+        } else {
+            format!("{stem}{number}")
+        }
+    });
+    customary(namespace)
+        .map(String::from)
+        .into_iter()
+        .chain(numbered)
 }

@@ -99,7 +99,11 @@ impl Terms {
     /// A new blank node with no label.
     #[inline]
     pub fn fresh_blank(&mut self) -> Term {
-        self.entries.push(Entry { start: 0, end: 0, kind: Kind::Blank });
+        self.entries.push(Entry {
+            start: 0,
+            end: 0,
+            kind: Kind::Blank,
+        });
         Term::from_index(self.entries.len() - 1)
     }
 
@@ -112,13 +116,24 @@ impl Terms {
     /// A literal whose datatype is the name `datatype`.
     #[inline]
     pub fn typed(&mut self, text: &str, datatype: Term) -> Term {
-        self.intern(if datatype == XSD_STRING { Kind::Text } else { Kind::Typed(datatype) }, text)
+        self.intern(
+            if datatype == XSD_STRING {
+                Kind::Text
+            } else {
+                Kind::Typed(datatype)
+            },
+            text,
+        )
     }
 
     /// A string in a language. Tags that differ only in case are one tag, spelled as first seen;
     /// an empty tag is none.
     pub fn tagged(&mut self, text: &str, language: &str) -> Term {
-        let kind = if language.is_empty() { Kind::Text } else { Kind::Tagged(self.language(language)) };
+        let kind = if language.is_empty() {
+            Kind::Text
+        } else {
+            Kind::Tagged(self.language(language))
+        };
         self.intern(kind, text)
     }
 
@@ -166,7 +181,10 @@ impl Terms {
     }
 
     /// How many terms there are, the [`vocabulary`]'s among them.
-    #[expect(clippy::len_without_is_empty, reason = "the vocabulary is always there")]
+    #[expect(
+        clippy::len_without_is_empty,
+        reason = "the vocabulary is always there"
+    )]
     pub fn len(&self) -> usize {
         self.entries.len()
     }
@@ -183,7 +201,10 @@ impl Terms {
     #[inline]
     pub(crate) fn check_size(&self) -> Result<()> {
         if self.overflowed {
-            return Err(limits::exceeded("bytes of names and literals", MAX_TERM_BYTES));
+            return Err(limits::exceeded(
+                "bytes of names and literals",
+                MAX_TERM_BYTES,
+            ));
         }
         Ok(())
     }
@@ -207,15 +228,29 @@ impl Terms {
 
     /// As [`language`](Self::language), for a tag that may not be in use.
     pub(crate) fn find_language(&self, tag: &str) -> Option<Term> {
-        self.languages.get(&self.find(Kind::Text, &tag.to_ascii_lowercase())?).copied()
+        self.languages
+            .get(&self.find(Kind::Text, &tag.to_ascii_lowercase())?)
+            .copied()
     }
 
     /// The term of another kind with the same text as `term`.
     pub(crate) fn with_kind(&mut self, term: Term, kind: Kind) -> Term {
-        let kind = if kind == Kind::Typed(XSD_STRING) { Kind::Text } else { kind };
+        let kind = if kind == Kind::Typed(XSD_STRING) {
+            Kind::Text
+        } else {
+            kind
+        };
         let hash = hash(kind, self.value(term));
         self.find_hashed(hash, kind, self.value(term))
-            .unwrap_or_else(|| self.insert(hash, Entry { kind, ..self.entries[term.index()] }))
+            .unwrap_or_else(|| {
+                self.insert(
+                    hash,
+                    Entry {
+                        kind,
+                        ..self.entries[term.index()]
+                    },
+                )
+            })
     }
 
     pub(crate) fn intern(&mut self, kind: Kind, text: &str) -> Term {
@@ -227,7 +262,14 @@ impl Terms {
         if self.buffer.capacity() - start >= text.len() || self.grow(text.len()) {
             self.buffer.push_str(text);
         }
-        self.insert(hash, Entry { start: start as u32, end: self.buffer.len() as u32, kind })
+        self.insert(
+            hash,
+            Entry {
+                start: start as u32,
+                end: self.buffer.len() as u32,
+                kind,
+            },
+        )
     }
 
     #[cold]
@@ -235,7 +277,9 @@ impl Terms {
         let needed = self.buffer.len() + extra;
         self.overflowed |= needed > MAX_TERM_BYTES;
         if !self.overflowed {
-            let wanted = (self.buffer.capacity() * 2).max(needed).clamp(4096, MAX_TERM_BYTES);
+            let wanted = (self.buffer.capacity() * 2)
+                .max(needed)
+                .clamp(4096, MAX_TERM_BYTES);
             self.buffer.reserve_exact(wanted - self.buffer.len());
         }
         !self.overflowed
@@ -245,7 +289,8 @@ impl Terms {
     fn insert(&mut self, hash: u32, entry: Entry) -> Term {
         let term = Term::from_index(self.entries.len());
         self.entries.push(entry);
-        self.table.insert_unique(widen(hash), (hash, term), |slot| widen(slot.0));
+        self.table
+            .insert_unique(widen(hash), (hash, term), |slot| widen(slot.0));
         term
     }
 

@@ -43,7 +43,9 @@ pub fn push_escaped(out: &mut Out, text: &str) {
 /// The value of exactly `digits` hexadecimal digits at `at`.
 pub fn hex_value(text: &str, at: usize, digits: usize) -> Option<u32> {
     let digits = text.as_bytes().get(at..at + digits)?;
-    digits.iter().try_fold(0, |value, digit| Some(value << 4 | char::from(*digit).to_digit(16)?))
+    digits.iter().try_fold(0, |value, digit| {
+        Some(value << 4 | char::from(*digit).to_digit(16)?)
+    })
 }
 
 /// The character of a one-letter escape that JSON and N-Triples both have.

@@ -28,7 +28,9 @@ fn is_ordinary_iri(name: &str) -> bool {
             bytes,
             from,
             b'$',
-            [b'%', b'<', b'>', b'[', b'\\', b']', b'^', b'`', b'{', b'|', b'}', 0x7F],
+            [
+                b'%', b'<', b'>', b'[', b'\\', b']', b'^', b'`', b'{', b'|', b'}', 0x7F,
+            ],
         )
     };
     at = next_unusual(0);
@@ -42,20 +44,25 @@ fn is_ordinary_iri(name: &str) -> bool {
 #[inline]
 pub fn scheme(name: &str) -> Option<&str> {
     let bytes = name.as_bytes();
-    let end =
-        bytes.iter().position(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'+' | b'-' | b'.'))?;
+    let end = bytes
+        .iter()
+        .position(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'+' | b'-' | b'.'))?;
     (bytes[end] == b':' && bytes[0].is_ascii_alphabetic()).then(|| &name[..end])
 }
 
 /// Whether `tag` is well formed by BCP 47.
 pub fn is_language_tag(tag: &str) -> bool {
-    matches!(tag.as_bytes(), [b'a'..=b'z', b'a'..=b'z']) || oxilangtag::LanguageTag::parse(tag).is_ok()
+    matches!(tag.as_bytes(), [b'a'..=b'z', b'a'..=b'z'])
+        || oxilangtag::LanguageTag::parse(tag).is_ok()
 }
 
 /// Checks the option `base`.
 pub fn parse_base(base: &str) -> Result<Iri<&str>> {
     Iri::parse(base).map_err(|cause| {
-        Error::new(ErrorCode::BadOption, format!("the base `{base}` is no absolute IRI: {cause}"))
+        Error::new(
+            ErrorCode::BadOption,
+            format!("the base `{base}` is no absolute IRI: {cause}"),
+        )
     })
 }
 
@@ -68,7 +75,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         let mut accepted = 0;
         for _ in 0..100_000 {
-            let mut name = String::from(["http://", "urn:", "a:/", "x://h/", ""][random.usize(..5)]);
+            let mut name =
+                String::from(["http://", "urn:", "a:/", "x://h/", ""][random.usize(..5)]);
             for _ in 0..random.usize(..24) {
                 name.push(match random.u8(..12) {
                     0 => char::from(random.u8(..)),

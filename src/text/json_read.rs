@@ -214,7 +214,9 @@ impl<'a> JsonReader<'a> {
     pub fn offset_within_string(&self, open: usize, inner: usize) -> usize {
         let (mut at, mut decoded) = (open + 1, 0);
         while decoded < inner && at < self.text.len() {
-            let escape = (self.text.as_bytes()[at] == b'\\').then(|| self.escape(at)).flatten();
+            let escape = (self.text.as_bytes()[at] == b'\\')
+                .then(|| self.escape(at))
+                .flatten();
             let (produced, consumed) =
                 escape.map_or((1, 1), |(character, length)| (character.len_utf8(), length));
             decoded += produced;
@@ -271,7 +273,10 @@ impl<'a> JsonReader<'a> {
                     return Ok(true);
                 }
                 if !self.leniency.trailing_commas {
-                    return Err(Error::syntax(comma, "JSON allows no comma before a closing bracket"));
+                    return Err(Error::syntax(
+                        comma,
+                        "JSON allows no comma before a closing bracket",
+                    ));
                 }
                 self.trailing_comma.get_or_insert(comma);
             }
@@ -339,10 +344,13 @@ impl<'a> JsonReader<'a> {
         match *self.text.as_bytes().get(at + 1)? {
             b'u' => match hex_value(self.text, at + 2, 4)? {
                 high @ 0xD800..=0xDBFF => {
-                    let low =
-                        hex_value(self.text, at + 8, 4).filter(|low| (0xDC00..=0xDFFF).contains(low))?;
-                    let character = char::from_u32(0x1_0000 + ((high & 0x3FF) << 10 | low & 0x3FF))?;
-                    self.text[at + 6..].starts_with("\\u").then_some((character, 12))
+                    let low = hex_value(self.text, at + 8, 4)
+                        .filter(|low| (0xDC00..=0xDFFF).contains(low))?;
+                    let character =
+                        char::from_u32(0x1_0000 + ((high & 0x3FF) << 10 | low & 0x3FF))?;
+                    self.text[at + 6..]
+                        .starts_with("\\u")
+                        .then_some((character, 12))
                 }
                 unit => Some((char::from_u32(unit)?, 6)),
             },
@@ -353,7 +361,8 @@ impl<'a> JsonReader<'a> {
     }
 
     fn bad_escape(&self, at: usize) -> Error {
-        let is_surrogate = self.text[at..].starts_with("\\u") && hex_value(self.text, at + 2, 4).is_some();
+        let is_surrogate =
+            self.text[at..].starts_with("\\u") && hex_value(self.text, at + 2, 4).is_some();
         Error::syntax(
             at,
             if is_surrogate {

@@ -11,7 +11,11 @@ pub struct JsonWriter {
 
 impl JsonWriter {
     pub fn new(out: Out) -> Self {
-        Self { out, depth: 0, just_opened: false }
+        Self {
+            out,
+            depth: 0,
+            just_opened: false,
+        }
     }
 
     /// Writes `{` or `[`.

@@ -13,7 +13,10 @@ pub struct Out {
 
 impl Out {
     pub fn with_capacity(bytes: usize) -> Self {
-        Self { text: String::with_capacity(bytes.min(MAX_OUTPUT_BYTES)), full: false }
+        Self {
+            text: String::with_capacity(bytes.min(MAX_OUTPUT_BYTES)),
+            full: false,
+        }
     }
 
     pub fn push(&mut self, piece: &str) {
@@ -140,7 +143,11 @@ impl Out {
         // SAFETY: each copy stays within `length` bytes of both buffers, which cannot overlap.
         unsafe {
             let buffer = self.text.as_mut_vec();
-            let (from, to, length) = (bytes.as_ptr(), buffer.as_mut_ptr().add(buffer.len()), bytes.len());
+            let (from, to, length) = (
+                bytes.as_ptr(),
+                buffer.as_mut_ptr().add(buffer.len()),
+                bytes.len(),
+            );
             macro_rules! copy_by {
                 ($size:literal at $($offset:expr),+) => {{
                     $(std::ptr::copy_nonoverlapping(from.add($offset), to.add($offset), $size);)+
@@ -164,7 +171,9 @@ impl Out {
         let needed = self.text.len() + extra;
         self.full |= needed > MAX_OUTPUT_BYTES;
         if !self.full {
-            let wanted = (self.text.capacity() * 2).max(needed).clamp(256, MAX_OUTPUT_BYTES);
+            let wanted = (self.text.capacity() * 2)
+                .max(needed)
+                .clamp(256, MAX_OUTPUT_BYTES);
             self.text.reserve_exact(wanted - self.text.len());
         }
         !self.full

@@ -31,11 +31,20 @@ fn until_near_end(bytes: &[u8], mut at: usize, floor: u8, stops: &[u8]) -> usize
     if let Some(chunk) = bytes.last_chunk().filter(|_| at < bytes.len()) {
         let chunk = u8x16::from_array(*chunk);
         let below = !chunk.max(u8x16::splat(floor)).simd_eq(chunk);
-        let hits = stops.iter().fold(below, |hits, stop| hits | chunk.simd_eq(u8x16::splat(*stop)));
+        let hits = stops.iter().fold(below, |hits, stop| {
+            hits | chunk.simd_eq(u8x16::splat(*stop))
+        });
         let mask = hits.to_bitmask() >> (at + 16 - bytes.len());
-        return if mask == 0 { bytes.len() } else { at + mask.trailing_zeros() as usize };
+        return if mask == 0 {
+            bytes.len()
+        } else {
+            at + mask.trailing_zeros() as usize
+        };
     }
-    while bytes.get(at).is_some_and(|byte| *byte >= floor && stops.iter().all(|stop| stop != byte)) {
+    while bytes
+        .get(at)
+        .is_some_and(|byte| *byte >= floor && stops.iter().all(|stop| stop != byte))
+    {
         at += 1;
     }
     at
@@ -57,7 +66,10 @@ pub fn past_white_space(bytes: &[u8], mut at: usize) -> usize {
 #[inline(always)]
 pub fn past_spaces(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = bytes[at..].first_chunk::<16>() {
-        let spaces = u8x16::from_array(*chunk).simd_eq(u8x16::splat(b' ')).to_bitmask().trailing_ones();
+        let spaces = u8x16::from_array(*chunk)
+            .simd_eq(u8x16::splat(b' '))
+            .to_bitmask()
+            .trailing_ones();
         at += spaces as usize;
         if spaces < 16 {
             return at;
@@ -82,12 +94,21 @@ pub fn past_digits(bytes: &[u8], mut at: usize) -> usize {
 #[inline]
 pub fn equal(left: &[u8], right: &[u8]) -> bool {
     let same = |a: &[u8; 16], b: &[u8; 16]| {
-        u8x16::from_array(*a).simd_eq(u8x16::from_array(*b)).to_bitmask() == 0xFFFF
+        u8x16::from_array(*a)
+            .simd_eq(u8x16::from_array(*b))
+            .to_bitmask()
+            == 0xFFFF
     };
     left.len() == right.len()
         && match (left.last_chunk(), right.last_chunk()) {
             (Some(a), Some(b)) => {
-                same(a, b) && left.as_chunks().0.iter().zip(right.as_chunks().0).all(|(a, b)| same(a, b))
+                same(a, b)
+                    && left
+                        .as_chunks()
+                        .0
+                        .iter()
+                        .zip(right.as_chunks().0)
+                        .all(|(a, b)| same(a, b))
             }
             _ => left.iter().zip(right).all(|(a, b)| a == b),
         }
@@ -103,12 +124,19 @@ mod tests {
             for byte in 0..=255 {
                 let mut bytes = [b'a'; 40];
                 bytes[place] = byte;
-                let expected = if byte < 0x20 || byte == b'"' { place } else { 40 };
+                let expected = if byte < 0x20 || byte == b'"' {
+                    place
+                } else {
+                    40
+                };
                 assert_eq!(until(&bytes, 0, 0x20, [b'"']), expected);
 
                 let mut bytes = [b' '; 40];
                 bytes[place] = byte;
-                assert_eq!(past_spaces(&bytes, 0), if byte == b' ' { 40 } else { place });
+                assert_eq!(
+                    past_spaces(&bytes, 0),
+                    if byte == b' ' { 40 } else { place }
+                );
                 assert_eq!(equal(&bytes, &[b' '; 40]), byte == b' ');
                 assert_eq!(equal(&bytes[..=place], &[b' '; 40][..=place]), byte == b' ');
             }

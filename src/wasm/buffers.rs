@@ -98,7 +98,11 @@ impl From<Output> for Span {
             Output::Text(text) => (text.into_bytes(), false),
             Output::Binary(bytes) => (bytes, true),
         };
-        let span = Self { at: bytes.as_ptr().expose_provenance(), length: bytes.len(), binary };
+        let span = Self {
+            at: bytes.as_ptr().expose_provenance(),
+            length: bytes.len(),
+            binary,
+        };
         LENT.with_borrow_mut(|lent| lent.push(bytes));
         span
     }

@@ -25,13 +25,21 @@ fn start() {
 /// Converts the input.
 #[wasm_bindgen]
 pub fn convert(to: &str, request: JsValue) -> Reply {
-    to_js(&Converted::from(crate::convert(&take_input(), to, &options(request)?)?))
+    to_js(&Converted::from(crate::convert(
+        &take_input(),
+        to,
+        &options(request)?,
+    )?))
 }
 
 /// Takes the input through `via` and back.
 #[wasm_bindgen(js_name = roundTrip)]
 pub fn round_trip(via: &str, request: JsValue) -> Reply {
-    to_js(&RoundTripped::from(crate::round_trip(&take_input(), via, &options(request)?)?))
+    to_js(&RoundTripped::from(crate::round_trip(
+        &take_input(),
+        via,
+        &options(request)?,
+    )?))
 }
 
 /// Reads the input's statements.
@@ -46,14 +54,22 @@ pub fn read(request: JsValue) -> Reply {
     let document = crate::read(&take_input(), &options(request)?)?;
     // No output follows that could list what the reader had to skip.
     let warnings = Notes([document.warnings, document.dropped].concat());
-    to_js(&Read { from: document.format.id, statements: statements::pack(&document.graph)?, warnings })
+    to_js(&Read {
+        from: document.format.id,
+        statements: statements::pack(&document.graph)?,
+        warnings,
+    })
 }
 
 /// Writes statements, whose text is the input.
 #[wasm_bindgen]
 pub fn write(numbers: &[u32], to: &str, request: JsValue) -> Reply {
     let graph = statements::unpack(&take_input(), numbers)?;
-    to_js(&Converted::from(crate::write(&graph, to, &options(request)?)?))
+    to_js(&Converted::from(crate::write(
+        &graph,
+        to,
+        &options(request)?,
+    )?))
 }
 
 /// The id of the input's format.
@@ -65,5 +81,10 @@ pub fn detect(file_name: Option<String>) -> Option<String> {
 /// The table of formats.
 #[wasm_bindgen]
 pub fn formats() -> Reply {
-    to_js(&crate::formats().iter().map(FormatRow::from).collect::<Vec<_>>())
+    to_js(
+        &crate::formats()
+            .iter()
+            .map(FormatRow::from)
+            .collect::<Vec<_>>(),
+    )
 }

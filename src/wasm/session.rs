@@ -52,7 +52,11 @@ fn with_loaded(work: impl FnOnce(&Document) -> Reply) -> Reply {
 /// Takes the loaded document through `via` and back.
 #[wasm_bindgen(js_name = roundTripLoaded)]
 pub fn round_trip_loaded(via: &str, request: JsValue) -> Reply {
-    with_loaded(|document| to_js(&RoundTripped::from(document.round_trip(via, &options(request)?)?)))
+    with_loaded(|document| {
+        to_js(&RoundTripped::from(
+            document.round_trip(via, &options(request)?)?,
+        ))
+    })
 }
 
 /// The loaded document's statements.
@@ -70,15 +74,25 @@ pub fn explain_instance(format: &str, request: JsValue) -> Reply {
         end: usize,
         label: &'a str,
     }
-    let spans = tasl::explain(&take_input(), format, &options(request)?.schema.unwrap_or_default())?;
-    let ranges = spans.iter().map(|span| ByteRange { start: span.start, end: span.end, label: &span.label });
+    let spans = tasl::explain(
+        &take_input(),
+        format,
+        &options(request)?.schema.unwrap_or_default(),
+    )?;
+    let ranges = spans.iter().map(|span| ByteRange {
+        start: span.start,
+        end: span.end,
+        label: &span.label,
+    });
     to_js(&ranges.collect::<Vec<_>>())
 }
 
 /// A `.tasl` text as a `.schema` file.
 #[wasm_bindgen(js_name = schemaToBytes)]
 pub fn schema_to_bytes(text: &str, format: &str) -> Reply {
-    to_js(&Span::from(Output::Binary(tasl::schema_to_bytes(text, format)?)))
+    to_js(&Span::from(Output::Binary(tasl::schema_to_bytes(
+        text, format,
+    )?)))
 }
 
 /// A `.schema` file as `.tasl` text.

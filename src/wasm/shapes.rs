@@ -26,11 +26,29 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         contexts: Vec<(String, String)>,
         namemap: Option<String>,
     }
-    let Request { from, file_name, schema, base, plain, contexts, namemap } =
-        serde_wasm_bindgen::from_value(request)
-            .map_err(|error| Error::new(ErrorCode::BadOption, error.to_string()))?;
-    let schema = schema.is_object().then(|| schema.unchecked_into::<Uint8Array>().to_vec());
-    Ok(Options { from, file_name, schema, base, plain, contexts, namemap, ..Options::default() })
+    let Request {
+        from,
+        file_name,
+        schema,
+        base,
+        plain,
+        contexts,
+        namemap,
+    } = serde_wasm_bindgen::from_value(request)
+        .map_err(|error| Error::new(ErrorCode::BadOption, error.to_string()))?;
+    let schema = schema
+        .is_object()
+        .then(|| schema.unchecked_into::<Uint8Array>().to_vec());
+    Ok(Options {
+        from,
+        file_name,
+        schema,
+        base,
+        plain,
+        contexts,
+        namemap,
+        ..Options::default()
+    })
 }
 
 /// An error or a notice.
@@ -54,12 +72,21 @@ struct Remark<'a> {
 
 impl<'a> Remark<'a> {
     fn new(code: &'a str, message: &'a str, position: Option<Position>) -> Self {
-        let remark = Self { code, message, ..Self::default() };
+        let remark = Self {
+            code,
+            message,
+            ..Self::default()
+        };
         match position {
-            Some(Position::Text { line, column }) => {
-                Self { line: Some(line), column: Some(column), ..remark }
-            }
-            Some(Position::Offset(offset)) => Self { offset: Some(offset), ..remark },
+            Some(Position::Text { line, column }) => Self {
+                line: Some(line),
+                column: Some(column),
+                ..remark
+            },
+            Some(Position::Offset(offset)) => Self {
+                offset: Some(offset),
+                ..remark
+            },
             None => remark,
         }
     }
@@ -68,8 +95,11 @@ impl<'a> Remark<'a> {
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let remark = Remark::new(error.code().as_str(), error.message(), error.position());
-        to_js(&Remark { source: Some(error.source_document().as_str()), ..remark })
-            .unwrap_or_else(|thrown| thrown)
+        to_js(&Remark {
+            source: Some(error.source_document().as_str()),
+            ..remark
+        })
+        .unwrap_or_else(|thrown| thrown)
     }
 }
 
@@ -131,7 +161,15 @@ struct Changes {
 }
 
 impl From<RoundTrip> for RoundTripped {
-    fn from(RoundTrip { conversion, back, back_schema, verdict, diff }: RoundTrip) -> Self {
+    fn from(
+        RoundTrip {
+            conversion,
+            back,
+            back_schema,
+            verdict,
+            diff,
+        }: RoundTrip,
+    ) -> Self {
         Self {
             conversion: conversion.into(),
             back: back.into(),
@@ -160,7 +198,26 @@ pub struct FormatRow {
 }
 
 impl From<&Format> for FormatRow {
-    fn from(&Format { id, name, family, aliases, extensions, binary, needs_schema, .. }: &Format) -> Self {
-        Self { id, name, family, aliases, extensions, binary, needs_schema }
+    fn from(
+        &Format {
+            id,
+            name,
+            family,
+            aliases,
+            extensions,
+            binary,
+            needs_schema,
+            ..
+        }: &Format,
+    ) -> Self {
+        Self {
+            id,
+            name,
+            family,
+            aliases,
+            extensions,
+            binary,
+            needs_schema,
+        }
     }
 }

@@ -15,7 +15,9 @@ use serde::Serialize;
 
 use super::buffers::Span;
 use crate::graph::vocabulary::XSD_STRING;
-use crate::graph::{BlankLabels, Details, Graph, Id, Kind, NumberField, Statement, Term, TextField};
+use crate::graph::{
+    BlankLabels, Details, Graph, Id, Kind, NumberField, Statement, Term, TextField,
+};
 use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::text::{Out, excerpt, number};
 use crate::{Error, ErrorCode, Output, Result};
@@ -39,13 +41,19 @@ pub fn pack(graph: &Graph) -> Result<Packed> {
         labels: BlankLabels::new(&graph.terms, |_| true),
         places: vec![0; graph.terms.len()],
         term_count: 0,
-        records: Records { text: Out::with_capacity(graph.terms.bytes()), numbers: Vec::new() },
+        records: Records {
+            text: Out::with_capacity(graph.terms.bytes()),
+            numbers: Vec::new(),
+        },
     };
     for statement in graph.statements() {
         packer.statement(statement);
     }
     let Records { text, numbers } = packer.records;
-    Ok(Packed { text: Output::Text(text.finish()?).into(), numbers: Output::Binary(numbers).into() })
+    Ok(Packed {
+        text: Output::Text(text.finish()?).into(),
+        numbers: Output::Binary(numbers).into(),
+    })
 }
 
 struct Records {
@@ -58,10 +66,15 @@ impl Records {
         self.numbers.extend(tag.to_le_bytes());
         for string in strings {
             self.text.push(string);
-            let units = if string.is_ascii() { string.len() } else { string.encode_utf16().count() };
+            let units = if string.is_ascii() {
+                string.len()
+            } else {
+                string.encode_utf16().count()
+            };
             self.numbers.extend((units as u32).to_le_bytes());
         }
-        self.numbers.extend(terms.iter().flat_map(|term| term.to_le_bytes()));
+        self.numbers
+            .extend(terms.iter().flat_map(|term| term.to_le_bytes()));
     }
 }
 
@@ -78,16 +91,22 @@ impl Packer<'_> {
         let [subject, predicate, object] =
             [statement.subject, statement.predicate, statement.object].map(|term| self.term(term));
         let context = statement.context.map_or(0, |term| self.term(term));
-        self.records.add(STATEMENT, &[], &[subject, predicate, object, context]);
+        self.records
+            .add(STATEMENT, &[], &[subject, predicate, object, context]);
         let details = self.graph.details(statement);
         for &field in NumberField::ALL {
             if let Some(id) = details[field] {
-                self.records.add(DETAIL, &[field.name(), id.format(&mut itoa::Buffer::new())], &[]);
+                self.records.add(
+                    DETAIL,
+                    &[field.name(), id.format(&mut itoa::Buffer::new())],
+                    &[],
+                );
             }
         }
         for &field in TextField::ALL {
             if let Some(text) = details[field] {
-                self.records.add(DETAIL, &[field.name(), self.graph.terms.value(text)], &[]);
+                self.records
+                    .add(DETAIL, &[field.name(), self.graph.terms.value(text)], &[]);
             }
         }
     }
@@ -99,7 +118,10 @@ impl Packer<'_> {
             match terms.kind(term) {
                 Kind::Name => self.records.add(NAME, &[value], &[]),
                 Kind::Blank => self.records.add(BLANK, &[self.labels.get(term)], &[]),
-                Kind::Tagged(language) => self.records.add(TAGGED, &[value, terms.value(language)], &[]),
+                Kind::Tagged(language) => {
+                    self.records
+                        .add(TAGGED, &[value, terms.value(language)], &[])
+                }
                 Kind::Text => self.typed(value, XSD_STRING),
                 Kind::Typed(datatype) => self.typed(value, datatype),
             }
@@ -128,11 +150,20 @@ pub fn unpack(text: &[u8], mut numbers: &[u32]) -> Result<Graph> {
         let (term, rest) = match *numbers {
             [NAME, value, ref rest @ ..] => (graph.terms.name(string(value)), rest),
             [BLANK, value, ref rest @ ..] => (graph.terms.blank(string(value)), rest),
-            [TYPED, value, datatype, ref rest @ ..] => (graph.terms.typed(string(value), at(datatype)), rest),
+            [TYPED, value, datatype, ref rest @ ..] => {
+                (graph.terms.typed(string(value), at(datatype)), rest)
+            }
             [TAGGED, value, language, ref rest @ ..] => {
                 (graph.terms.tagged(string(value), string(language)), rest)
             }
-            [STATEMENT, subject, predicate, object, context, ref rest @ ..] => {
+            [
+                STATEMENT,
+                subject,
+                predicate,
+                object,
+                context,
+                ref rest @ ..,
+            ] => {
                 numbers = rest;
                 let mut details = Details::NONE;
                 while let [DETAIL, name, value, ref rest @ ..] = *numbers {
@@ -140,8 +171,15 @@ pub fn unpack(text: &[u8], mut numbers: &[u32]) -> Result<Graph> {
                     numbers = rest;
                 }
                 let statement = Statement::new(at(subject), at(predicate), at(object));
-                let (context, details) = ((context > 0).then(|| at(context)), graph.store_details(details));
-                graph.add(Statement { context, details, ..statement })?;
+                let (context, details) = (
+                    (context > 0).then(|| at(context)),
+                    graph.store_details(details),
+                );
+                graph.add(Statement {
+                    context,
+                    details,
+                    ..statement
+                })?;
                 continue;
             }
             _ => return Ok(graph),
@@ -169,15 +207,20 @@ fn split_off<'t>(text: &mut &'t str, units: usize) -> &'t str {
 fn set_detail(graph: &mut Graph, details: &mut Details, name: &str, value: &str) -> Result<()> {
     let index = graph.statements().len();
     let refuse = |fault: &str| {
-        let message = format!("the statement at index {index}: its detail `{}` {fault}", excerpt(name));
+        let message = format!(
+            "the statement at index {index}: its detail `{}` {fault}",
+            excerpt(name)
+        );
         Error::new(ErrorCode::Invalid, message)
     };
     if let Some(&field) = NumberField::ALL.iter().find(|field| field.name() == name) {
         details[field] = Some(Id::parse(value).ok_or_else(|| refuse("is not a 64-bit integer"))?);
         return Ok(());
     }
-    let field =
-        *TextField::ALL.iter().find(|field| field.name() == name).ok_or_else(|| refuse("is unknown"))?;
+    let field = *TextField::ALL
+        .iter()
+        .find(|field| field.name() == name)
+        .ok_or_else(|| refuse("is unknown"))?;
     if field == TextField::NumericConfidence && number::json_number_kind(value).is_none() {
         return Err(refuse("is not a JSON number"));
     }

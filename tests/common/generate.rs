@@ -4,8 +4,14 @@ use fastrand::Rng;
 use graphtrip::graph::vocabulary::{RDF, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD};
 use graphtrip::graph::{Details, Graph, Id, NumberField, Statement, Term, TextField};
 
-const TIDY_NAMES: &[&str] =
-    &["http://example.com/a", "http://example.com/b", "http://example.com/ns#c", "ada", "name", "knows"];
+const TIDY_NAMES: &[&str] = &[
+    "http://example.com/a",
+    "http://example.com/b",
+    "http://example.com/ns#c",
+    "ada",
+    "name",
+    "knows",
+];
 
 #[rustfmt::skip]
 const ODD_NAMES: &[&str] = &[
@@ -91,7 +97,8 @@ struct Generator {
 pub fn graph(seed: u64) -> Graph {
     let mut random = Rng::with_seed(seed);
     let mut rate = |one_in: u8, rate: f32| if random.u8(..one_in) == 0 { rate } else { 0.0 };
-    let (odd_names, our_words, details, repeats) = (rate(2, 0.5), rate(6, 0.5), rate(4, 0.6), rate(3, 0.2));
+    let (odd_names, our_words, details, repeats) =
+        (rate(2, 0.5), rate(6, 0.5), rate(4, 0.6), rate(3, 0.2));
     let (nodes, predicates, contexts) = (Vec::new(), Vec::new(), Vec::new());
     Generator {
         random,
@@ -111,7 +118,13 @@ impl Generator {
     fn run(mut self) -> Graph {
         self.nodes = (0..self.random.usize(1..8)).map(|_| self.node()).collect();
         self.predicates = (0..self.random.usize(1..5))
-            .map(|_| if self.chance(0.15) { RDF_TYPE } else { self.name() })
+            .map(|_| {
+                if self.chance(0.15) {
+                    RDF_TYPE
+                } else {
+                    self.name()
+                }
+            })
             .collect();
         self.contexts = match self.random.u8(..4) {
             0 => vec![Some(self.name())],
@@ -126,12 +139,15 @@ impl Generator {
                 ("rdf", "urn:no#"),
                 ("1 x", "ad"),
             ];
-            self.graph.hints.prefixes =
-                prefixes.map(|(prefix, namespace)| (prefix.into(), namespace.into())).into();
+            self.graph.hints.prefixes = prefixes
+                .map(|(prefix, namespace)| (prefix.into(), namespace.into()))
+                .into();
         }
         for _ in 0..self.random.usize(..14) {
-            let (subject, context) =
-                (pick(&mut self.random, &self.nodes), pick(&mut self.random, &self.contexts));
+            let (subject, context) = (
+                pick(&mut self.random, &self.nodes),
+                pick(&mut self.random, &self.contexts),
+            );
             if self.chance(0.05) {
                 self.add(Statement::bare_node(subject).within(context));
             } else {
@@ -149,7 +165,11 @@ impl Generator {
         let name = if self.chance(self.our_words) {
             format!("urn:graphtrip:{}", pick(&mut self.random, OUR_WORDS))
         } else {
-            let pool = if self.chance(self.odd_names) { ODD_NAMES } else { TIDY_NAMES };
+            let pool = if self.chance(self.odd_names) {
+                ODD_NAMES
+            } else {
+                TIDY_NAMES
+            };
             pick(&mut self.random, pool).into()
         };
         self.graph.terms.name(&name)
@@ -167,20 +187,38 @@ impl Generator {
         let text = pick(&mut self.random, TEXTS);
         let (text, datatype) = match self.random.u8(..12) {
             0..5 => return self.graph.terms.text(text),
-            5 => return self.graph.terms.tagged(text, pick(&mut self.random, LANGUAGES)),
+            5 => {
+                return self
+                    .graph
+                    .terms
+                    .tagged(text, pick(&mut self.random, LANGUAGES));
+            }
             6 => {
                 let datatype = self.name();
                 return self.graph.terms.typed(text, datatype);
             }
             7 => match self.random.u8(..5) {
                 0 => (
-                    pick(&mut self.random, &["{\"a\":[1,null]}", "{ \"a\": 1.0 }", "{"]),
+                    pick(
+                        &mut self.random,
+                        &["{\"a\":[1,null]}", "{ \"a\": 1.0 }", "{"],
+                    ),
                     format!("{RDF}JSON"),
                 ),
-                1 => (text, format!("{RDF}{}", pick(&mut self.random, &["langString", "XMLLiteral"]))),
+                1 => (
+                    text,
+                    format!(
+                        "{RDF}{}",
+                        pick(&mut self.random, &["langString", "XMLLiteral"])
+                    ),
+                ),
                 2 => (
                     text,
-                    pick(&mut self.random, &["json", "lang:de", "text/html", "urn:graphtrip:null"]).into(),
+                    pick(
+                        &mut self.random,
+                        &["json", "lang:de", "text/html", "urn:graphtrip:null"],
+                    )
+                    .into(),
                 ),
                 _ => ("null", "urn:graphtrip:null".into()),
             },
@@ -209,8 +247,11 @@ impl Generator {
             1 => {
                 let nested = self.graph.terms.fresh_blank();
                 for _ in 0..self.random.usize(..3) {
-                    let context =
-                        if self.chance(0.1) { pick(&mut self.random, &self.contexts) } else { context };
+                    let context = if self.chance(0.1) {
+                        pick(&mut self.random, &self.contexts)
+                    } else {
+                        context
+                    };
                     self.property(nested, context, depth + 1);
                 }
                 nested
@@ -222,7 +263,11 @@ impl Generator {
 
     /// Now and then a cell joins the pool of nodes, so that tails are shared and cells get more properties.
     fn list(&mut self, context: Option<Term>, depth: usize) -> Term {
-        let mut rest = if self.chance(0.1) { pick(&mut self.random, &self.nodes) } else { RDF_NIL };
+        let mut rest = if self.chance(0.1) {
+            pick(&mut self.random, &self.nodes)
+        } else {
+            RDF_NIL
+        };
         for _ in 0..self.random.usize(..4) {
             let cell = self.graph.terms.fresh_blank();
             let item = if self.chance(0.2) && depth < 3 {
@@ -244,13 +289,26 @@ impl Generator {
         if self.chance(self.details) {
             let mut details = Details::NONE;
             let is_blank = |term| self.graph.terms.is_blank(term);
-            let allowed = [true, !is_blank(statement.subject), !is_blank(statement.object), true];
-            for (field, _) in NumberField::ALL.iter().zip(allowed).filter(|(_, allowed)| *allowed) {
-                details[*field] = Id::parse(pick(&mut self.random, IDS)).filter(|_| self.chance(0.5));
+            let allowed = [
+                true,
+                !is_blank(statement.subject),
+                !is_blank(statement.object),
+                true,
+            ];
+            for (field, _) in NumberField::ALL
+                .iter()
+                .zip(allowed)
+                .filter(|(_, allowed)| *allowed)
+            {
+                details[*field] =
+                    Id::parse(pick(&mut self.random, IDS)).filter(|_| self.chance(0.5));
             }
             let field = pick(&mut self.random, TextField::ALL);
-            let text =
-                if field == TextField::NumericConfidence { "0.90" } else { pick(&mut self.random, TEXTS) };
+            let text = if field == TextField::NumericConfidence {
+                "0.90"
+            } else {
+                pick(&mut self.random, TEXTS)
+            };
             details[field] = self.chance(0.4).then(|| self.graph.terms.text(text));
             statement.details = self.graph.store_details(details);
         }
@@ -266,7 +324,13 @@ pub fn pick<T: Copy>(random: &mut Rng, items: &[T]) -> T {
 pub fn chain(links: usize, named: bool) -> Graph {
     let mut graph = Graph::new();
     let next = graph.terms.name("next");
-    let node = |index| if named { graph.terms.name(&format!("n{index}")) } else { graph.terms.fresh_blank() };
+    let node = |index| {
+        if named {
+            graph.terms.name(&format!("n{index}"))
+        } else {
+            graph.terms.fresh_blank()
+        }
+    };
     let nodes: Vec<Term> = (0..=links).map(node).collect();
     for pair in nodes.windows(2) {
         graph.add(Statement::new(pair[0], next, pair[1])).unwrap();

@@ -12,7 +12,9 @@ use graphtrip::{Conversion, Document, Error, Format, Graph, Options, Position, V
 pub fn corpus(folder: &str) -> Option<PathBuf> {
     let Some(root) = std::env::var_os("GRAPHTRIP_CORPUS") else {
         // Straight to the stream, since the test harness hides what passing tests print.
-        let notice = format!("skipped: GRAPHTRIP_CORPUS is not set, so the tests on {folder}/ did not run\n");
+        let notice = format!(
+            "skipped: GRAPHTRIP_CORPUS is not set, so the tests on {folder}/ did not run\n"
+        );
         std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).unwrap();
         return None;
     };
@@ -24,7 +26,10 @@ pub fn corpus(folder: &str) -> Option<PathBuf> {
 /// Every format, or those listed in `GRAPHTRIP_FORMATS`.
 pub fn formats() -> Vec<&'static Format> {
     match std::env::var("GRAPHTRIP_FORMATS") {
-        Ok(list) => list.split(',').map(|id| graphtrip::format(id).unwrap()).collect(),
+        Ok(list) => list
+            .split(',')
+            .map(|id| graphtrip::format(id).unwrap())
+            .collect(),
         Err(_) => graphtrip::formats().iter().collect(),
     }
 }
@@ -35,17 +40,23 @@ pub fn seeds(usual: u64) -> std::ops::Range<u64> {
 }
 
 pub fn from(id: &str) -> Options {
-    Options { from: Some(id.into()), ..Options::default() }
+    Options {
+        from: Some(id.into()),
+        ..Options::default()
+    }
 }
 
 pub fn read(input: impl AsRef<[u8]>, id: &str) -> Document {
     let input = input.as_ref();
-    graphtrip::read(input, &from(id)).unwrap_or_else(|error| panic!("{id}: {error}\n{}", shown(input)))
+    graphtrip::read(input, &from(id))
+        .unwrap_or_else(|error| panic!("{id}: {error}\n{}", shown(input)))
 }
 
 pub fn read_error(input: impl AsRef<[u8]>, id: &str) -> Error {
     let input = input.as_ref();
-    graphtrip::read(input, &from(id)).err().unwrap_or_else(|| panic!("{id} accepted\n{}", shown(input)))
+    graphtrip::read(input, &from(id))
+        .err()
+        .unwrap_or_else(|| panic!("{id} accepted\n{}", shown(input)))
 }
 
 /// The line and the column of an error.
@@ -72,12 +83,19 @@ pub fn codes(notices: &[graphtrip::Notice]) -> Vec<&'static str> {
 
 /// The statements as `Graph::describe` shows them.
 pub fn lines(graph: &Graph) -> Vec<String> {
-    graph.statements().iter().map(|statement| graph.describe(statement)).collect()
+    graph
+        .statements()
+        .iter()
+        .map(|statement| graph.describe(statement))
+        .collect()
 }
 
 /// The options that read a conversion's output.
 pub fn reading(written: &Conversion, id: &str) -> Options {
-    Options { schema: written.schema.clone().map(String::into_bytes), ..from(id) }
+    Options {
+        schema: written.schema.clone().map(String::into_bytes),
+        ..from(id)
+    }
 }
 
 pub fn read_back(written: &Conversion, id: &str) -> Document {
@@ -89,8 +107,14 @@ pub fn read_back(written: &Conversion, id: &str) -> Document {
 /// Converts a document to `via`, and that output back to its own format.
 pub fn there_and_back(input: impl AsRef<[u8]>, source: &str, via: &str) -> Conversion {
     let there = convert(input, source, via);
-    graphtrip::convert(there.output.as_bytes(), source, &reading(&there, via))
-        .unwrap_or_else(|error| panic!("{via} back to {source}: {error}\n{}", shown(there.output.as_bytes())))
+    graphtrip::convert(there.output.as_bytes(), source, &reading(&there, via)).unwrap_or_else(
+        |error| {
+            panic!(
+                "{via} back to {source}: {error}\n{}",
+                shown(there.output.as_bytes())
+            )
+        },
+    )
 }
 
 #[track_caller]

@@ -28,7 +28,10 @@ struct Generator {
 }
 
 pub fn dataset(seed: u64, size: usize) -> String {
-    let mut generator = Generator { random: Rng::with_seed(seed), letters: Vec::new() };
+    let mut generator = Generator {
+        random: Rng::with_seed(seed),
+        letters: Vec::new(),
+    };
     let mut text = format!("{HEADER}\n");
     while generator.letters.len() < size {
         let letter = char::from(pick(&mut generator.random, b"OODISSSSPPPPCCCT=AE"));
@@ -54,8 +57,10 @@ impl Generator {
         if self.random.bool() {
             return self.string();
         }
-        let (media_type, language) =
-            (self.choose(MEDIA_TYPES), self.choose(&["", "", "\"de\"", "\"en-GB\""]));
+        let (media_type, language) = (
+            self.choose(MEDIA_TYPES),
+            self.choose(&["", "", "\"de\"", "\"en-GB\""]),
+        );
         format!(
             "({media_type},{language},\\{})",
             self.choose(&["", "YQ==", "MQ==", "LTE=", "/w==", "iVBORw0KGgo="])
@@ -63,7 +68,10 @@ impl Generator {
     }
 
     fn some(&mut self, mut member: impl FnMut(&mut Self) -> Option<String>) -> String {
-        (0..self.random.usize(..4)).filter_map(|_| member(self)).collect::<Vec<_>>().join(", ")
+        (0..self.random.usize(..4))
+            .filter_map(|_| member(self))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// To a node with one of these letters, or to any.
@@ -71,18 +79,31 @@ impl Generator {
         let fits = |index: &usize| letters.is_empty() || letters.contains(self.letters[*index]);
         let fitting: Vec<usize> = (0..self.letters.len()).filter(fits).collect();
         let index = self.random.choice(fitting)?;
-        Some(if self.random.bool() { index.to_string() } else { format!("-{}", self.letters.len() - index) })
+        Some(if self.random.bool() {
+            index.to_string()
+        } else {
+            format!("-{}", self.letters.len() - index)
+        })
     }
 
     fn node(&mut self, letter: char) -> Option<String> {
-        let (source, key, any) = (self.reference("ODI"), self.string(), |it: &mut Self| it.reference(""));
-        let subject = |it: &mut Self| if it.random.u8(..3) > 0 { it.reference("S") } else { any(it) };
+        let (source, key, any) = (self.reference("ODI"), self.string(), |it: &mut Self| {
+            it.reference("")
+        });
+        let subject = |it: &mut Self| {
+            if it.random.u8(..3) > 0 {
+                it.reference("S")
+            } else {
+                any(it)
+            }
+        };
         Some(match letter {
             'O' if self.random.bool() => {
                 self.choose(&["O({},{})", r#"O({},{"id":"a"})"#, r#"O({},{"id":"_::x"})"#])
             }
             'O' => {
-                let parents = self.some(|it| Some(format!("{}:{}", it.string(), it.reference("O")?)));
+                let parents =
+                    self.some(|it| Some(format!("{}:{}", it.string(), it.reference("O")?)));
                 format!(
                     "O({{{parents}}},{{{}}})",
                     self.some(|it| Some(format!("{}:{}", it.string(), it.datum())))
@@ -102,8 +123,14 @@ impl Generator {
 
     fn expectation(&mut self, depth: usize) -> String {
         let count = self.random.usize(..5);
-        let queries: Vec<String> = (0..count).map(|earlier| self.query(earlier, depth)).collect();
-        let end = if count == 0 { 0 } else { count + self.random.usize(..4) };
+        let queries: Vec<String> = (0..count)
+            .map(|earlier| self.query(earlier, depth))
+            .collect();
+        let end = if count == 0 {
+            0
+        } else {
+            count + self.random.usize(..4)
+        };
         let templates: Vec<String> = (count..end).map(|earlier| self.template(earlier)).collect();
         format!("E([{}],[{}])", queries.join(","), templates.join(","))
     }
@@ -117,7 +144,10 @@ impl Generator {
         let [key, value] = [(); 2].map(|()| self.predicate(earlier, 2));
         let indices = self.some(|it| Some(it.index(earlier)));
         match self.random.u8(..8) {
-            0 => format!("O({{\"a\":{a},\"a\":{b}}},{{{}:{key},\"b\":{value}}})", self.string()),
+            0 => format!(
+                "O({{\"a\":{a},\"a\":{b}}},{{{}:{key},\"b\":{value}}})",
+                self.string()
+            ),
             1 => format!("D({{{indices}}},{key})"),
             2 => format!("I([{indices}],{a})"),
             3 => format!("P({a},{key},{b},{value})"),
@@ -147,8 +177,11 @@ impl Generator {
     }
 
     fn template(&mut self, earlier: usize) -> String {
-        let (key, a, b) =
-            (self.producer(earlier, 2), self.random.usize(..earlier), self.random.usize(..earlier));
+        let (key, a, b) = (
+            self.producer(earlier, 2),
+            self.random.usize(..earlier),
+            self.random.usize(..earlier),
+        );
         match self.random.u8(..4) {
             0 => format!("S(-1,{key})"),
             1 => format!("P(,{key},{a},{})", self.producer(earlier, 2)),
@@ -162,17 +195,30 @@ impl Generator {
             0 | 1 => self.datum(),
             2 => format!("BLookup({},2)", self.random.usize(..earlier)),
             3 => format!("BScript({})", self.datum()),
-            4 => format!("BMatch({},{},0)", self.producer(earlier, depth - 1), self.string()),
+            4 => format!(
+                "BMatch({},{},0)",
+                self.producer(earlier, depth - 1),
+                self.string()
+            ),
             5 => format!("BSlice({},-2,)", self.producer(earlier, depth - 1)),
-            _ => format!("BCat([{}])", self.some(|it| Some(it.producer(earlier, depth - 1)))),
+            _ => format!(
+                "BCat([{}])",
+                self.some(|it| Some(it.producer(earlier, depth - 1)))
+            ),
         }
     }
 
     fn set_producer(&mut self, earlier: usize, depth: usize) -> String {
         if depth == 0 || self.random.bool() {
-            return format!("{{{}}}", self.some(|it| Some(it.random.usize(..earlier).to_string())));
+            return format!(
+                "{{{}}}",
+                self.some(|it| Some(it.random.usize(..earlier).to_string()))
+            );
         }
         let name = self.choose(&["BUnion", "BIntersect"]);
-        format!("{name}({{{}}})", self.some(|it| Some(it.set_producer(earlier, depth - 1))))
+        format!(
+            "{name}({{{}}})",
+            self.some(|it| Some(it.set_producer(earlier, depth - 1)))
+        )
     }
 }

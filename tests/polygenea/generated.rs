@@ -19,7 +19,11 @@ fn law_1_small_datasets_come_back_through_every_format() {
 fn law_1_datasets_with_relative_references_come_back_through_every_format() {
     let datasets = seeds(200).step_by(25).map(|seed| dataset(seed, 260));
     let is_relative = |line: &str| line.starts_with(['P', 'C']) && line.contains(",-");
-    assert!(datasets.clone().any(|dataset| rewrite(&dataset).lines().any(is_relative)));
+    assert!(
+        datasets
+            .clone()
+            .any(|dataset| rewrite(&dataset).lines().any(is_relative))
+    );
     datasets.for_each(|dataset| assert_dataset_comes_back(&dataset));
 }
 
@@ -28,14 +32,20 @@ fn the_model_prints_what_it_parsed() {
     for seed in seeds(300) {
         let dataset = dataset(seed, 30);
         let model = Model::parse(&dataset).unwrap();
-        assert_eq!(Model::parse(&model.print().unwrap()).unwrap().nodes, model.nodes, "{dataset}");
+        assert_eq!(
+            Model::parse(&model.print().unwrap()).unwrap().nodes,
+            model.nodes,
+            "{dataset}"
+        );
     }
 }
 
 fn with_statements(graph: &Graph, statements: &[Statement]) -> Graph {
     let mut edited = Graph::new();
     edited.terms = graph.terms.clone();
-    statements.iter().for_each(|statement| edited.add(*statement).unwrap());
+    statements
+        .iter()
+        .for_each(|statement| edited.add(*statement).unwrap());
     edited
 }
 
@@ -45,11 +55,17 @@ fn the_order_of_nodes_and_properties_in_the_graph_does_not_matter() {
         let dataset = dataset(seed, 30);
         let graph = read(&dataset, "polygenea").graph;
         let mut statements = graph.statements().to_vec();
-        let place =
-            |it: &Statement| (seed << 40) + ((it.subject.index() as u64) << 20) + it.predicate.index() as u64;
+        let place = |it: &Statement| {
+            (seed << 40) + ((it.subject.index() as u64) << 20) + it.predicate.index() as u64
+        };
         statements.sort_by_key(|statement| fastrand::Rng::with_seed(place(statement)).u64(..));
-        let written = assert_comes_back(&with_statements(&graph, &statements), "polygenea", &dataset);
-        assert_eq!((node_set(text(&written)), &written.carried), (node_set(&dataset), &vec![]), "{dataset}");
+        let written =
+            assert_comes_back(&with_statements(&graph, &statements), "polygenea", &dataset);
+        assert_eq!(
+            (node_set(text(&written)), &written.carried),
+            (node_set(&dataset), &vec![]),
+            "{dataset}"
+        );
     }
 }
 
@@ -60,9 +76,15 @@ fn law_2_a_half_edited_dataset_comes_back() {
         let graph = read(dataset(seed, random.usize(2..24)), "polygenea").graph;
         let mut statements = graph.statements().to_vec();
         for _ in 0..random.usize(1..4).min(statements.len()) {
-            let (at, other) = (random.usize(..statements.len()), pick(&mut random, &statements));
-            let alike: Vec<Statement> =
-                statements.iter().copied().filter(|it| it.predicate == statements[at].predicate).collect();
+            let (at, other) = (
+                random.usize(..statements.len()),
+                pick(&mut random, &statements),
+            );
+            let alike: Vec<Statement> = statements
+                .iter()
+                .copied()
+                .filter(|it| it.predicate == statements[at].predicate)
+                .collect();
             let alike = pick(&mut random, &alike);
             match random.u8(..10) {
                 0 => drop(statements.remove(at)),
@@ -72,11 +94,18 @@ fn law_2_a_half_edited_dataset_comes_back() {
                 4 => statements[at].object = alike.object,
                 5 => statements[at].subject = alike.subject,
                 6 => statements[at].predicate = other.predicate,
-                7 => statements[at].context = pick(&mut random, &[None, other.context, Some(other.subject)]),
+                7 => {
+                    statements[at].context =
+                        pick(&mut random, &[None, other.context, Some(other.subject)])
+                }
                 8 => statements.push(Statement::bare_node(other.subject)),
                 _ => random.shuffle(&mut statements),
             }
         }
-        assert_comes_back(&with_statements(&graph, &statements), "polygenea", &format!("seed {seed}"));
+        assert_comes_back(
+            &with_statements(&graph, &statements),
+            "polygenea",
+            &format!("seed {seed}"),
+        );
     }
 }

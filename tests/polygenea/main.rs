@@ -33,7 +33,10 @@ fn rewrite(input: &str) -> String {
 fn node_set(text: &str) -> BTreeSet<String> {
     use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
     let (mut hashes, mut set): (Vec<usize>, _) = (Vec::new(), BTreeSet::new());
-    for mut node in Model::parse(text).unwrap_or_else(|error| panic!("{error}\n{text}")).nodes {
+    for mut node in Model::parse(text)
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
+        .nodes
+    {
         let hash = |index: &mut usize| *index = hashes[*index];
         let hash_set = |indices: &mut Vec<usize>| {
             indices.iter_mut().for_each(hash);
@@ -45,10 +48,16 @@ fn node_set(text: &str) -> BTreeSet<String> {
                 parents.sort();
             }
             Node::Derivation { support, .. } => hash_set(support),
-            Node::Inference { support, reason } => support.iter_mut().chain([reason]).for_each(hash),
-            Node::Subject { source, .. } | Node::AggregatedSubject { parts: source } => hash(source),
+            Node::Inference { support, reason } => {
+                support.iter_mut().chain([reason]).for_each(hash)
+            }
+            Node::Subject { source, .. } | Node::AggregatedSubject { parts: source } => {
+                hash(source)
+            }
             Node::Property { source, of, .. } => [source, of].into_iter().for_each(hash),
-            Node::Connection { source, of, value, .. } => [source, of, value].into_iter().for_each(hash),
+            Node::Connection {
+                source, of, value, ..
+            } => [source, of, value].into_iter().for_each(hash),
             Node::Tag { source, of, .. } => {
                 hash(source);
                 hash_set(of);
@@ -76,6 +85,11 @@ fn assert_dataset_comes_back(dataset: &str) {
             format.id,
             common::text(&back)
         );
-        assert_eq!(common::codes(&back.carried), [""; 0], "through {}\n{dataset}", format.id);
+        assert_eq!(
+            common::codes(&back.carried),
+            [""; 0],
+            "through {}\n{dataset}",
+            format.id
+        );
     }
 }

@@ -9,7 +9,11 @@ const HEADER: &str = "PREFIX : <urn:graphtrip:name:> PREFIX gt: <urn:graphtrip:>
     PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n";
 
 fn from_trig(trig: &str) -> graphtrip::Conversion {
-    assert_comes_back(&read(format!("{HEADER}{trig}"), "trig").graph, "polygenea", trig)
+    assert_comes_back(
+        &read(format!("{HEADER}{trig}"), "trig").graph,
+        "polygenea",
+        trig,
+    )
 }
 
 /// Users' files hold these shapes, so each must be written and read exactly so in every release.
@@ -61,7 +65,11 @@ fn datasets_and_their_graphs() {
         crate::common::assert_same(&graph, &read(dataset, "polygenea").graph, dataset);
         let written = from_trig(trig);
         assert_eq!(node_set(text(&written)), node_set(dataset));
-        assert_eq!((written.warnings, written.carried), (vec![], vec![]), "{dataset}");
+        assert_eq!(
+            (written.warnings, written.carried),
+            (vec![], vec![]),
+            "{dataset}"
+        );
     }
 }
 
@@ -90,18 +98,26 @@ C(0,"knows",4,1)
 
 #[test]
 fn the_example_is_a_person_with_a_name_and_a_gender() {
-    let plain = Options { plain: true, ..from("polygenea") };
+    let plain = Options {
+        plain: true,
+        ..from("polygenea")
+    };
     for id in ["turtle", "pjson"] {
         let written = graphtrip::convert(EXAMPLE.as_bytes(), id, &plain).unwrap();
         assert!(
-            !text(&written).contains("polygenea") && codes(&written.dropped).contains(&"polygenea-structure")
+            !text(&written).contains("polygenea")
+                && codes(&written.dropped).contains(&"polygenea-structure")
         );
         let statements = lines(&read(text(&written), id).graph);
-        let about_him: Vec<_> =
-            statements.iter().filter(|line| line.starts_with("<example person>")).collect();
+        let about_him: Vec<_> = statements
+            .iter()
+            .filter(|line| line.starts_with("<example person>"))
+            .collect();
         assert_eq!(about_him.len(), 2, "{statements:?}");
         assert!(about_him[0].contains(r#"<http://gedcomx.org/v1/Name> "John Doe""#));
-        assert!(about_him[1].contains(r#"<http://gedcomx.org/v1/Gender> "http://gedcomx.org/Male""#));
+        assert!(
+            about_him[1].contains(r#"<http://gedcomx.org/v1/Gender> "http://gedcomx.org/Male""#)
+        );
     }
 }
 
@@ -118,11 +134,25 @@ fn changing_a_value_elsewhere_changes_that_and_nothing_else() {
     for (dataset, old, new) in edits {
         for format in formats().into_iter().filter(|format| !format.binary) {
             let there = convert(dataset, "polygenea", format.id);
-            assert_eq!(text(&there).matches(old).count(), 1, "{old} in {}", format.id);
+            assert_eq!(
+                text(&there).matches(old).count(),
+                1,
+                "{old} in {}",
+                format.id
+            );
             let options = crate::common::reading(&there, format.id);
-            let back =
-                graphtrip::convert(text(&there).replace(old, new).as_bytes(), "polygenea", &options).unwrap();
-            assert_eq!(node_set(text(&back)), node_set(&dataset.replace(old, new)), "{old} in {}", format.id);
+            let back = graphtrip::convert(
+                text(&there).replace(old, new).as_bytes(),
+                "polygenea",
+                &options,
+            )
+            .unwrap();
+            assert_eq!(
+                node_set(text(&back)),
+                node_set(&dataset.replace(old, new)),
+                "{old} in {}",
+                format.id
+            );
         }
     }
 }
@@ -130,21 +160,33 @@ fn changing_a_value_elsewhere_changes_that_and_nothing_else() {
 #[test]
 fn nodes_are_arranged_so_that_sets_ascend() {
     let written = from_trig(r#":a :k :b . [] pg:kind pg:Tag ; pg:key "t" ; pg:of :b, :a ."#);
-    assert_eq!(text(&written), "O({},{})\nS(0,\"b\")\nS(0,\"a\")\nC(0,\"k\",2,1)\nT(0,\"t\",{1,2})\n");
+    assert_eq!(
+        text(&written),
+        "O({},{})\nS(0,\"b\")\nS(0,\"a\")\nC(0,\"k\",2,1)\nT(0,\"t\",{1,2})\n"
+    );
 }
 
 #[test]
 fn an_order_that_cannot_ascend_is_carried_or_dropped() {
-    let trig =
-        r#"[] pg:kind pg:Tag ; pg:key "t" ; pg:of :a, :b . [] pg:kind pg:Tag ; pg:key "u" ; pg:of :b, :a ."#;
+    let trig = r#"[] pg:kind pg:Tag ; pg:key "t" ; pg:of :a, :b . [] pg:kind pg:Tag ; pg:key "u" ; pg:of :b, :a ."#;
     let nodes = "O({},{})\nS(0,\"a\")\nS(0,\"b\")\nT(0,\"t\",{1,2})\nT(0,\"u\",{2,1})\n";
     let written = from_trig(trig);
-    assert_eq!(text(&written), format!("N(\"urn:graphtrip:polygenea:keepOrder\",\"keep-order\")\n{nodes}"));
+    assert_eq!(
+        text(&written),
+        format!("N(\"urn:graphtrip:polygenea:keepOrder\",\"keep-order\")\n{nodes}")
+    );
     assert_eq!(codes(&written.carried), ["set-order"]);
 
-    let plain = Options { plain: true, ..from("trig") };
-    let written = graphtrip::convert(format!("{HEADER}{trig}").as_bytes(), "polygenea", &plain).unwrap();
-    assert_eq!((text(&written), codes(&written.dropped)), (&*nodes.replace("2,1", "1,2"), vec!["set-order"]));
+    let plain = Options {
+        plain: true,
+        ..from("trig")
+    };
+    let written =
+        graphtrip::convert(format!("{HEADER}{trig}").as_bytes(), "polygenea", &plain).unwrap();
+    assert_eq!(
+        (text(&written), codes(&written.dropped)),
+        (&*nodes.replace("2,1", "1,2"), vec!["set-order"])
+    );
 }
 
 #[test]
@@ -158,9 +200,19 @@ fn a_broken_description_is_ordinary_data_and_spoils_no_other() {
         "[] pg:kind pg:Expectation ; pg:antecedent [ pg:kind pg:SubjectQuery ; pg:source 5 ] .",
     ];
     for trig in broken {
-        let written = from_trig(&format!(r#"{trig} [] pg:kind pg:Derivation ; pg:reason "sound" ."#));
-        assert_eq!(codes(&written.warnings), ["stray-polygenea-structure"], "{trig}");
+        let written = from_trig(&format!(
+            r#"{trig} [] pg:kind pg:Derivation ; pg:reason "sound" ."#
+        ));
+        assert_eq!(
+            codes(&written.warnings),
+            ["stray-polygenea-structure"],
+            "{trig}"
+        );
         assert!(text(&written).contains(r#"D({},"sound")"#), "{trig}");
-        assert_eq!(rewrite(text(&written)).lines().count(), text(&written).lines().count(), "{trig}");
+        assert_eq!(
+            rewrite(text(&written)).lines().count(),
+            text(&written).lines().count(),
+            "{trig}"
+        );
     }
 }

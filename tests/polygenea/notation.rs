@@ -1,7 +1,9 @@
 //! Reading, checking and writing the notation.
 
 use graphtrip::ErrorCode;
-use graphtrip::formats::polygenea::{Datum, Expectation, Model, Node, Predicate, Producer, Query, Template};
+use graphtrip::formats::polygenea::{
+    Datum, Expectation, Model, Node, Predicate, Producer, Query, Template,
+};
 use graphtrip::limits::{MAX_ABBREVIATION_BYTES, MAX_DEPTH, MAX_NUMBER_LENGTH};
 
 use crate::common::{codes, convert, place, read, read_error, text};
@@ -19,37 +21,80 @@ P(4,"gx1:Gender",1,"gx:Male")
 
 #[test]
 fn the_example_reads_to_its_six_nodes() {
-    let (name, gender, male) =
-        ("http://gedcomx.org/v1/Name", "http://gedcomx.org/v1/Gender", "http://gedcomx.org/Male");
-    let details =
-        vec![("author".into(), "Luther Tychonievich".into()), ("type".into(), "imagination".into())];
-    let (key, value) = (Predicate::Lit(name.into()), Predicate::Regex("Joh?n( |$)".into()));
-    let antecedent =
-        vec![Query::Subject { source: None }, Query::Property { source: None, key, of: Some(0), value }];
+    let (name, gender, male) = (
+        "http://gedcomx.org/v1/Name",
+        "http://gedcomx.org/v1/Gender",
+        "http://gedcomx.org/Male",
+    );
+    let details = vec![
+        ("author".into(), "Luther Tychonievich".into()),
+        ("type".into(), "imagination".into()),
+    ];
+    let (key, value) = (
+        Predicate::Lit(name.into()),
+        Predicate::Regex("Joh?n( |$)".into()),
+    );
+    let antecedent = vec![
+        Query::Subject { source: None },
+        Query::Property {
+            source: None,
+            key,
+            of: Some(0),
+            value,
+        },
+    ];
     let (key, value) = (Producer::Lit(gender.into()), Producer::Lit(male.into()));
     let expected = [
-        Node::OutRef { parents: vec![], details },
-        Node::Subject { source: 0, slug: "example person".into() },
-        Node::Property { source: 0, key: name.into(), of: 1, value: "John Doe".into() },
+        Node::OutRef {
+            parents: vec![],
+            details,
+        },
+        Node::Subject {
+            source: 0,
+            slug: "example person".into(),
+        },
+        Node::Property {
+            source: 0,
+            key: name.into(),
+            of: 1,
+            value: "John Doe".into(),
+        },
         Node::Expectation(Expectation {
             antecedent,
             consequent: vec![Template::Property { key, of: 0, value }],
         }),
-        Node::Inference { support: vec![1, 2], reason: 3 },
-        Node::Property { source: 4, key: gender.into(), of: 1, value: male.into() },
+        Node::Inference {
+            support: vec![1, 2],
+            reason: 3,
+        },
+        Node::Property {
+            source: 4,
+            key: gender.into(),
+            of: 1,
+            value: male.into(),
+        },
     ];
     for (input, warnings) in [(EXAMPLE, vec!["numbering"]), (BY_THE_PROSE, vec![])] {
         assert_eq!(Model::parse(input).unwrap().nodes, expected);
         assert_eq!(codes(&read(input, "polygenea").warnings), warnings);
         assert_eq!(rewrite(input), BY_THE_PROSE);
-        assert_eq!(graphtrip::detect(input.as_bytes(), None).unwrap().id, "polygenea");
+        assert_eq!(
+            graphtrip::detect(input.as_bytes(), None).unwrap().id,
+            "polygenea"
+        );
     }
 }
 
 #[test]
 fn the_prose_wins_where_both_numberings_work() {
     let input = r#"N("urn:x:","x") O({},{"n":"0"}) O({},{"n":"1"}) S(1,"a")"#;
-    assert_eq!(Model::parse(input).unwrap().nodes[2], Node::Subject { source: 1, slug: "a".into() });
+    assert_eq!(
+        Model::parse(input).unwrap().nodes[2],
+        Node::Subject {
+            source: 1,
+            slug: "a".into()
+        }
+    );
     assert_eq!(read(input, "polygenea").warnings, []);
 }
 
@@ -60,7 +105,12 @@ fn the_family_uses_the_whole_model_and_is_as_we_write_it() {
         "OutRef Derivation Inference Subject Property Connection Tag AggregatedSubject Expectation Top Lit
         Same Cmp ICmp Regex And Or Not Script Nodes Lookup Match Slice Cat Union Intersect";
     for word in words.split_whitespace() {
-        assert!(shown.split(|c: char| !c.is_alphabetic()).any(|found| found == word), "{word}");
+        assert!(
+            shown
+                .split(|c: char| !c.is_alphabetic())
+                .any(|found| found == word),
+            "{word}"
+        );
     }
     assert!(shown.contains("bytes: [71, 73, 70, 56, 57, 97, 1, 0, 1, 0, 128,"));
     assert_eq!(rewrite(FAMILY), FAMILY);
@@ -74,16 +124,35 @@ fn strings_are_expanded_and_unescaped() {
         ("::", ":"), (":", ""), ("other:x", "other:x"), ("a:a:x", "urn:a/a:x"), (r#"a:""q"""#, r#"urn:a/"q""#), ("x\n\\n ,)", "x\n\\n ,)"),
     ];
     for (written, meant) in cases {
-        let model = Model::parse(&format!(r#"N("urn:a/","a")N("a:b/","ab")D({{}},"{written}")"#)).unwrap();
-        assert_eq!(model.nodes, [Node::Derivation { support: vec![], reason: meant.into() }]);
+        let model = Model::parse(&format!(
+            r#"N("urn:a/","a")N("a:b/","ab")D({{}},"{written}")"#
+        ))
+        .unwrap();
+        assert_eq!(
+            model.nodes,
+            [Node::Derivation {
+                support: vec![],
+                reason: meant.into()
+            }]
+        );
     }
 }
 
 #[test]
 fn a_datum_has_its_three_parts() {
     let model = Model::parse(r#"N("image/","i") O({},{"a":("i:png","de",\AP8=)})"#).unwrap();
-    let datum = Datum { media_type: "image/png".into(), language: "de".into(), bytes: vec![0, 255] };
-    assert_eq!(model.nodes, [Node::OutRef { parents: vec![], details: vec![("a".into(), datum)] }]);
+    let datum = Datum {
+        media_type: "image/png".into(),
+        language: "de".into(),
+        bytes: vec![0, 255],
+    };
+    assert_eq!(
+        model.nodes,
+        [Node::OutRef {
+            parents: vec![],
+            details: vec![("a".into(), datum)]
+        }]
+    );
 }
 
 #[test]
@@ -105,16 +174,27 @@ fn other_spellings_are_written_in_the_one_way() {
 #[test]
 fn equal_nodes_are_one_and_each_takes_an_index() {
     let input = r#"O({},{"a":"1","b":"2"}) O({},{"b":"2","a":(,,\MQ==)}) S(1,"x") P(0,"k",2,"v")"#;
-    assert_eq!(rewrite(input), "O({},{\"a\":\"1\",\"b\":\"2\"})\nS(0,\"x\")\nP(0,\"k\",1,\"v\")\n");
-    assert_eq!(codes(&read(input, "polygenea").warnings), ["duplicate-node"]);
+    assert_eq!(
+        rewrite(input),
+        "O({},{\"a\":\"1\",\"b\":\"2\"})\nS(0,\"x\")\nP(0,\"k\",1,\"v\")\n"
+    );
+    assert_eq!(
+        codes(&read(input, "polygenea").warnings),
+        ["duplicate-node"]
+    );
 }
 
 #[test]
 fn a_reference_is_relative_only_where_that_has_fewer_characters() {
-    for (count, support, expected) in
-        [(100, "99", "99"), (101, "100", "-1"), (110, "100,101", "100,-9"), (1099, "999,1000", "999,-99")]
-    {
-        let nodes: String = (0..count).map(|index| format!("D({{}},\"{index}\")\n")).collect();
+    for (count, support, expected) in [
+        (100, "99", "99"),
+        (101, "100", "-1"),
+        (110, "100,101", "100,-9"),
+        (1099, "999,1000", "999,-99"),
+    ] {
+        let nodes: String = (0..count)
+            .map(|index| format!("D({{}},\"{index}\")\n"))
+            .collect();
         assert_eq!(
             rewrite(&format!("{nodes}D({{{support}}},\"\")")),
             format!("{nodes}D({{{expected}}},\"\")\n")
@@ -196,16 +276,37 @@ fn each_fault_has_its_place_and_a_plain_message() {
     for (marked, message) in cases {
         let error = read_error(format!("\n{}", marked.replace('‸', "")), "polygenea");
         assert!(error.message().contains(message), "{marked}: {error}");
-        assert_eq!(place(&error), (2, 1 + marked.chars().position(|c| c == '‸').unwrap()), "{marked}");
+        assert_eq!(
+            place(&error),
+            (2, 1 + marked.chars().position(|c| c == '‸').unwrap()),
+            "{marked}"
+        );
     }
 }
 
 #[test]
 fn the_model_refuses_to_print_what_would_not_read() {
-    let fault = |nodes| Model { nodes, ..Model::default() }.print().unwrap_err().to_string();
+    let fault = |nodes| {
+        Model {
+            nodes,
+            ..Model::default()
+        }
+        .print()
+        .unwrap_err()
+        .to_string()
+    };
     assert!(fault(vec![Node::AggregatedSubject { parts: 0 }]).contains("only refer to earlier"));
     let rule = Node::Expectation(Expectation::default());
-    assert!(fault(vec![rule, Node::Subject { source: 0, slug: "a".into() }]).contains("must be a source"));
+    assert!(
+        fault(vec![
+            rule,
+            Node::Subject {
+                source: 0,
+                slug: "a".into()
+            }
+        ])
+        .contains("must be a source")
+    );
     let huge = Model::parse(r#"E([],[S(,BSlice("",0,9223372036854775808))])"#).unwrap_err();
     assert_eq!(huge.code(), ErrorCode::Unsupported);
 }
@@ -213,14 +314,22 @@ fn the_model_refuses_to_print_what_would_not_read() {
 #[track_caller]
 fn assert_past(input: &str, limit: usize) {
     let error = read_error(input, "polygenea");
-    assert!(error.code() == ErrorCode::Limit && error.message().contains(&limit.to_string()), "{error}");
+    assert!(
+        error.code() == ErrorCode::Limit && error.message().contains(&limit.to_string()),
+        "{error}"
+    );
     assert!(error.position().is_some());
 }
 
 #[test]
 fn limit_on_nesting() {
-    let nested =
-        |levels: usize| format!("E([D({{}},{}{})],[])", "QNot(".repeat(levels - 3), ")".repeat(levels - 3));
+    let nested = |levels: usize| {
+        format!(
+            "E([D({{}},{}{})],[])",
+            "QNot(".repeat(levels - 3),
+            ")".repeat(levels - 3)
+        )
+    };
     let deepest = nested(MAX_DEPTH);
     assert_eq!(rewrite(&deepest).trim_end(), deepest);
     assert_past(&nested(MAX_DEPTH + 1), MAX_DEPTH);
@@ -229,9 +338,23 @@ fn limit_on_nesting() {
     // One level more in the graph is ordinary data, since our reader would refuse it as a predicate.
     let mut graph = read(&deepest, "polygenea").graph;
     let last = *graph.statements().last().unwrap();
-    let (operand, deeper) = (graph.terms.name("urn:graphtrip:polygenea:operand"), graph.terms.fresh_blank());
-    graph.add(graphtrip::graph::Statement::new(last.subject, operand, deeper)).unwrap();
-    graph.add(graphtrip::graph::Statement { subject: deeper, ..last }).unwrap();
+    let (operand, deeper) = (
+        graph.terms.name("urn:graphtrip:polygenea:operand"),
+        graph.terms.fresh_blank(),
+    );
+    graph
+        .add(graphtrip::graph::Statement::new(
+            last.subject,
+            operand,
+            deeper,
+        ))
+        .unwrap();
+    graph
+        .add(graphtrip::graph::Statement {
+            subject: deeper,
+            ..last
+        })
+        .unwrap();
     crate::common::assert_comes_back(&graph, "polygenea", "too deep");
 }
 
@@ -245,14 +368,27 @@ fn limit_on_a_number() {
 #[test]
 fn limit_on_abbreviations() {
     const MIB: usize = 1 << 20;
-    let uses = |count| format!("N(\"{}\",\"a\"){}", "x".repeat(MIB - 1), "D({},\"a:\")".repeat(count));
+    let uses = |count| {
+        format!(
+            "N(\"{}\",\"a\"){}",
+            "x".repeat(MIB - 1),
+            "D({},\"a:\")".repeat(count)
+        )
+    };
     assert_eq!(node_set(&uses(MAX_ABBREVIATION_BYTES / MIB - 1)).len(), 1);
     assert_past(&uses(MAX_ABBREVIATION_BYTES / MIB), MAX_ABBREVIATION_BYTES);
 
     let link = |index: usize| format!("N(\"a{index}:{}\",\"a{}\")", "x".repeat(40), index + 1);
-    let chain =
-        |links| format!("N(\"x\",\"a0\"){}D({{}},\"a{links}:\")", (0..links).map(link).collect::<String>());
-    assert_eq!(rewrite(&chain(500)), format!("D({{}},\"{}\")\n", "x".repeat(20_001)));
+    let chain = |links| {
+        format!(
+            "N(\"x\",\"a0\"){}D({{}},\"a{links}:\")",
+            (0..links).map(link).collect::<String>()
+        )
+    };
+    assert_eq!(
+        rewrite(&chain(500)),
+        format!("D({{}},\"{}\")\n", "x".repeat(20_001))
+    );
     assert_past(&chain(20_000), MAX_ABBREVIATION_BYTES);
 }
 

@@ -18,5 +18,9 @@ fn the_shell_program_runs() {
         .current_dir(&folder)
         .output()
         .unwrap();
-    assert!(outcome.status.success(), "{}", String::from_utf8_lossy(&outcome.stderr));
+    assert!(
+        outcome.status.success(),
+        "{}",
+        String::from_utf8_lossy(&outcome.stderr)
+    );
 }

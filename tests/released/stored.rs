@@ -26,7 +26,10 @@ impl Stored {
 
     fn options(&self) -> Options {
         let schema = self.format.needs_schema.then(|| self.beside("schema.tasl"));
-        Options { schema, ..from(self.format.id) }
+        Options {
+            schema,
+            ..from(self.format.id)
+        }
     }
 
     fn read(&self, options: &Options) -> graphtrip::Document {
@@ -54,7 +57,10 @@ fn stored(prefix: &str) -> Vec<Stored> {
         if !folder.file_name().to_string_lossy().starts_with(prefix) {
             continue;
         }
-        for path in fs::read_dir(folder.path()).unwrap().map(|file| file.unwrap().path()) {
+        for path in fs::read_dir(folder.path())
+            .unwrap()
+            .map(|file| file.unwrap().path())
+        {
             let format = graphtrip::format(path.file_stem().unwrap().to_str().unwrap());
             if let Ok(format) = format
                 && path.extension().unwrap() != "schema"
@@ -79,10 +85,20 @@ fn meaning(lines: &[u8]) -> Graph {
             details[*field] = row[4][field.name()].as_str().and_then(Id::parse);
         }
         for field in TextField::ALL {
-            details[*field] = row[4][field.name()].as_str().map(|text| graph.terms.text(text));
+            details[*field] = row[4][field.name()]
+                .as_str()
+                .map(|text| graph.terms.text(text));
         }
         let details = graph.store_details(details);
-        graph.add(Statement { subject, predicate, object, context, details }).unwrap();
+        graph
+            .add(Statement {
+                subject,
+                predicate,
+                object,
+                context,
+                details,
+            })
+            .unwrap();
     }
     graph
 }
@@ -124,16 +140,30 @@ fn every_file_opens_without_its_format_being_named() {
             continue;
         }
         let file_name = Some(file.path.file_name().unwrap().to_string_lossy().into());
-        let document = file.read(&Options { from: None, file_name, ..file.options() });
+        let document = file.read(&Options {
+            from: None,
+            file_name,
+            ..file.options()
+        });
         file.assert_means(&document.graph);
     }
 }
 
 #[test]
 fn binary_schemas_open() {
-    for file in stored("tasl-schema").iter().filter(|file| file.format.binary) {
+    for file in stored("tasl-schema")
+        .iter()
+        .filter(|file| file.format.binary)
+    {
         let schema = Some(file.beside(&format!("{}.schema", file.format.id)));
-        file.assert_means(&file.read(&Options { schema, ..file.options() }).graph);
+        file.assert_means(
+            &file
+                .read(&Options {
+                    schema,
+                    ..file.options()
+                })
+                .graph,
+        );
     }
 }
 
@@ -149,9 +179,17 @@ fn pjsons_dialect_gives_the_json_back() {
         }
         value
     };
-    for file in stored("json-").iter().filter(|file| !file.is_of("json-namemap")) {
+    for file in stored("json-")
+        .iter()
+        .filter(|file| !file.is_of("json-namemap"))
+    {
         let expected = String::from_utf8(file.beside("pjson.json")).unwrap();
-        assert_eq!(value(text(&file.convert("pjson"))), value(&expected), "{}", file.path.display());
+        assert_eq!(
+            value(text(&file.convert("pjson"))),
+            value(&expected),
+            "{}",
+            file.path.display()
+        );
     }
 }
 
@@ -160,7 +198,11 @@ fn ogdls_dialect_turns_back_into_syntax() {
     for file in stored("ogdl-") {
         let back = file.convert("ogdl-flow");
         file.assert_means(&read_back(&back, "ogdl-flow").graph);
-        assert!(!text(&back).contains("urn:graphtrip:"), "{}", file.path.display());
+        assert!(
+            !text(&back).contains("urn:graphtrip:"),
+            "{}",
+            file.path.display()
+        );
     }
 }
 
@@ -176,7 +218,12 @@ fn polygeneas_dialect_turns_back_into_its_nodes() {
         let back = file.convert("polygenea");
         file.assert_means(&read_back(&back, "polygenea").graph);
         let expected = String::from_utf8(file.beside("polygenea.polygenea")).unwrap();
-        assert_eq!(kinds(text(&back)), kinds(&expected), "{}", file.path.display());
+        assert_eq!(
+            kinds(text(&back)),
+            kinds(&expected),
+            "{}",
+            file.path.display()
+        );
     }
 }
 

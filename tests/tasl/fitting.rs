@@ -6,17 +6,27 @@ use crate::common::{self, codes, seeds};
 use crate::*;
 
 fn fit(body: &str, classes: &str) -> graphtrip::Result<Conversion> {
-    graphtrip::convert(turtle(body).as_bytes(), "tasl-json", &with(classes, "turtle"))
+    graphtrip::convert(
+        turtle(body).as_bytes(),
+        "tasl-json",
+        &with(classes, "turtle"),
+    )
 }
 
 #[test]
 fn a_graph_that_fits_comes_back() {
-    let classes = "class ex:A { ex:p -> [ ex:none ex:some <- u8 ] ex:q -> * ex:A } class ex:Unused {}";
-    let body = turtle(r#"_:a a ex:A ; ex:q _:b . _:b a ex:A ; ex:p "7"^^xsd:unsignedByte ; ex:q _:a ."#);
-    let trip = graphtrip::round_trip(body.as_bytes(), "tasl-json", &with(classes, "turtle")).unwrap();
+    let classes =
+        "class ex:A { ex:p -> [ ex:none ex:some <- u8 ] ex:q -> * ex:A } class ex:Unused {}";
+    let body =
+        turtle(r#"_:a a ex:A ; ex:q _:b . _:b a ex:A ; ex:p "7"^^xsd:unsignedByte ; ex:q _:a ."#);
+    let trip =
+        graphtrip::round_trip(body.as_bytes(), "tasl-json", &with(classes, "turtle")).unwrap();
     let expected = r#"{"ex:A": [{"ex:p": {"ex:none": {}}, "ex:q": 1}, {"ex:p": {"ex:some": 7}, "ex:q": 0}], "ex:Unused": []}"#;
     assert_json(&trip.conversion, expected);
-    assert_eq!((trip.verdict, schema_of(&trip.conversion)), (Verdict::Same, schema(classes)));
+    assert_eq!(
+        (trip.verdict, schema_of(&trip.conversion)),
+        (Verdict::Same, schema(classes))
+    );
     assert!(trip.conversion.warnings.is_empty() && trip.conversion.dropped.is_empty());
 }
 
@@ -28,7 +38,10 @@ fn several_values_fill_a_class_like_person_name() {
     )
     .unwrap();
     assert_json(&written, PEOPLE_JSON);
-    assert_eq!((codes(&written.warnings), codes(&written.dropped)), (vec!["schema-adds"], vec!["node-name"]));
+    assert_eq!(
+        (codes(&written.warnings), codes(&written.dropped)),
+        (vec!["schema-adds"], vec!["node-name"])
+    );
 }
 
 #[test]
@@ -46,11 +59,23 @@ fn a_misfit_names_its_node_and_property() {
     let classes = "class ex:A { tasl:id -> uri ex:p -> u8 ex:q -> [ ex:none ex:some <- * ex:A ] } class ex:B { tasl:id -> uri }";
     let cases = [
         ("ex:a a ex:A .", "p", "wants a value"),
-        ("ex:a a ex:A ; ex:p 300 .", "p", "not an unsigned integer of 8 bits"),
-        (r#"ex:a a ex:A ; ex:p "3" ."#, "p", "wants a literal of the datatype"),
+        (
+            "ex:a a ex:A ; ex:p 300 .",
+            "p",
+            "not an unsigned integer of 8 bits",
+        ),
+        (
+            r#"ex:a a ex:A ; ex:p "3" ."#,
+            "p",
+            "wants a literal of the datatype",
+        ),
         ("ex:a a ex:A ; ex:p 1, 2 .", "p", "only one value"),
         ("ex:a a ex:A ; ex:p 1 ; ex:z 2 .", "z", "no such component"),
-        ("ex:a ex:p 1 ; ex:z 2 ; ex:q ex:a .", "z", "no such component"),
+        (
+            "ex:a ex:p 1 ; ex:z 2 ; ex:q ex:a .",
+            "z",
+            "no such component",
+        ),
         (
             "ex:a a ex:A ; ex:p 1 ; ex:q ex:b . ex:b a ex:B .",
             "q",
@@ -61,7 +86,10 @@ fn a_misfit_names_its_node_and_property() {
     for (body, property, reason) in cases {
         let error = fit(&format!("ex:fine a ex:A ; ex:p 0 . {body}"), classes).unwrap_err();
         assert_eq!(error.code(), ErrorCode::SchemaMismatch);
-        assert_says(&error, &format!("<http://example.com/{property}> of the node <http://example.com/a>"));
+        assert_says(
+            &error,
+            &format!("<http://example.com/{property}> of the node <http://example.com/a>"),
+        );
         assert_says(&error, reason);
     }
 }
@@ -71,11 +99,18 @@ fn a_graph_fits_the_schema_inferred_for_it() {
     for seed in seeds(600) {
         let graph = common::generate::graph(seed);
         let inferred = graphtrip::write(&graph, "tasl", &Options::default()).unwrap();
-        let options = Options { schema: inferred.schema.map(String::into_bytes), ..Options::default() };
-        let fitted =
-            graphtrip::write(&graph, "tasl", &options).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        let options = Options {
+            schema: inferred.schema.map(String::into_bytes),
+            ..Options::default()
+        };
+        let fitted = graphtrip::write(&graph, "tasl", &options)
+            .unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         assert_eq!(
-            (fitted.output, codes(&fitted.warnings), codes(&fitted.dropped)),
+            (
+                fitted.output,
+                codes(&fitted.warnings),
+                codes(&fitted.dropped)
+            ),
             (inferred.output, vec![], vec![]),
             "seed {seed}"
         );

@@ -51,9 +51,15 @@ const LITERALS: &[(&str, &[&str])] = &[
 pub fn instance(seed: u64) -> Instance {
     let mut random = Rng::with_seed(seed);
     let (classes, is_odd) = (some(&mut random, CLASSES), random.bool());
-    let classes: Vec<&str> = if classes.is_empty() { CLASSES[..1].into() } else { classes };
-    let fields =
-        classes.iter().map(|key| Field::new(*key, value_type(&mut random, &classes, is_odd, 0))).collect();
+    let classes: Vec<&str> = if classes.is_empty() {
+        CLASSES[..1].into()
+    } else {
+        classes
+    };
+    let fields = classes
+        .iter()
+        .map(|key| Field::new(*key, value_type(&mut random, &classes, is_odd, 0)))
+        .collect();
     let schema = Schema::new(fields).unwrap();
     // A class that is referred to needs an element.
     let mut counts: Vec<usize> = schema.classes().iter().map(|_| random.usize(..4)).collect();
@@ -62,31 +68,56 @@ pub fn instance(seed: u64) -> Instance {
         *count += usize::from(printed.contains(&format!("Target {{ key: {:?}", class.key)));
     }
     let mut elements = |(class, count): (&Field, &usize)| {
-        (0..*count).map(|_| value(&mut random, &class.value, &schema, &counts)).collect()
+        (0..*count)
+            .map(|_| value(&mut random, &class.value, &schema, &counts))
+            .collect()
     };
-    let elements: Vec<Vec<Value>> = schema.classes().iter().zip(&counts).map(&mut elements).collect();
+    let elements: Vec<Vec<Value>> = schema
+        .classes()
+        .iter()
+        .zip(&counts)
+        .map(&mut elements)
+        .collect();
     Instance::new(schema, &elements).unwrap()
 }
 
 fn some<'a>(random: &mut Rng, keys: &[&'a str]) -> Vec<&'a str> {
-    keys.iter().copied().filter(|_| random.usize(..keys.len()) < 2).collect()
+    keys.iter()
+        .copied()
+        .filter(|_| random.usize(..keys.len()) < 2)
+        .collect()
 }
 
 fn value_type(random: &mut Rng, classes: &[&str], is_odd: bool, depth: usize) -> Type {
-    let kind = if depth == 0 && random.bool() { 0 } else { random.usize(if depth > 2 { 3 } else { 0 }..8) };
+    let kind = if depth == 0 && random.bool() {
+        0
+    } else {
+        random.usize(if depth > 2 { 3 } else { 0 }..8)
+    };
     match kind {
         0..3 => {
-            let keys = [some(random, KEYS), some(random, if is_odd { ODD_KEYS } else { &[] })].concat();
+            let keys = [
+                some(random, KEYS),
+                some(random, if is_odd { ODD_KEYS } else { &[] }),
+            ]
+            .concat();
             let fields: Vec<Field> = keys
                 .iter()
                 .map(|key| Field::new(*key, value_type(random, classes, is_odd, depth + 1)))
                 .collect();
-            if kind == 0 || fields.is_empty() { Type::Product(fields) } else { Type::Coproduct(fields) }
+            if kind == 0 || fields.is_empty() {
+                Type::Product(fields)
+            } else {
+                Type::Coproduct(fields)
+            }
         }
         3 => Type::UNIT,
         4 => Type::Uri,
         5 => Type::reference(pick(random, classes)),
-        _ => Type::literal(format!("http://www.w3.org/2001/XMLSchema#{}", pick(random, LITERALS).0)),
+        _ => Type::literal(format!(
+            "http://www.w3.org/2001/XMLSchema#{}",
+            pick(random, LITERALS).0
+        )),
     }
 }
 
@@ -94,18 +125,32 @@ fn value(random: &mut Rng, of: &Type, schema: &Schema, counts: &[usize]) -> Valu
     match of {
         Type::Uri => Value::Uri(pick(random, URIS).into()),
         Type::Literal(datatype) => {
-            let texts = LITERALS.iter().find(|entry| datatype.key().ends_with(entry.0)).unwrap().1;
+            let texts = LITERALS
+                .iter()
+                .find(|entry| datatype.key().ends_with(entry.0))
+                .unwrap()
+                .1;
             Value::Literal(pick(random, texts).into())
         }
-        Type::Product(fields) => {
-            Value::Product(fields.iter().map(|field| value(random, &field.value, schema, counts)).collect())
-        }
+        Type::Product(fields) => Value::Product(
+            fields
+                .iter()
+                .map(|field| value(random, &field.value, schema, counts))
+                .collect(),
+        ),
         Type::Coproduct(fields) => {
             let index = random.usize(..fields.len());
-            Value::Coproduct(index, Box::new(value(random, &fields[index].value, schema, counts)))
+            Value::Coproduct(
+                index,
+                Box::new(value(random, &fields[index].value, schema, counts)),
+            )
         }
         Type::Reference(target) => {
-            let class = schema.classes().iter().position(|class| class.key == target.key()).unwrap();
+            let class = schema
+                .classes()
+                .iter()
+                .position(|class| class.key == target.key())
+                .unwrap();
             Value::Reference(random.usize(..counts[class]))
         }
     }

@@ -11,7 +11,8 @@ use crate::*;
 const BOOKS: &str =
     "class ex:Person { ex:name -> string ex:gender -> [ ex:Male ex:Female ex:value <- string ] }
     class ex:Book { ex:author -> * ex:Person }";
-const BOOKS_JSON: &str = r#"{"ex:Book": [], "ex:Person": [{"ex:name": "Al", "ex:gender": {"ex:Male": {}}}]}"#;
+const BOOKS_JSON: &str =
+    r#"{"ex:Book": [], "ex:Person": [{"ex:name": "Al", "ex:gender": {"ex:Male": {}}}]}"#;
 
 #[test]
 fn the_specifications_example_is_plain_turtle() {
@@ -20,7 +21,11 @@ fn the_specifications_example_is_plain_turtle() {
         r#"_:jim a ex:Person ; ex:age 26 . _:pam a ex:Person ; ex:age 25 .
         [] a ex:Person\/name ; ex:name "Jim Halpert" ; ex:person _:jim . [] a ex:Person\/name ; ex:name "Pam Beesly" ; ex:person _:pam ."#,
     );
-    assert_same(&read(expected, "turtle").graph, &read(text(&written), "turtle").graph, text(&written));
+    assert_same(
+        &read(expected, "turtle").graph,
+        &read(text(&written), "turtle").graph,
+        text(&written),
+    );
     assert!(written.carried.is_empty() && written.warnings.is_empty());
 }
 
@@ -29,9 +34,12 @@ fn schema_and_instance_come_back_through_every_format() {
     for (classes, instance) in [(PEOPLE, PEOPLE_JSON), (BOOKS, BOOKS_JSON)] {
         for via in graphtrip::formats() {
             let there = from_json(classes, instance, via.id);
-            let back =
-                graphtrip::convert(there.output.as_bytes(), "tasl-json", &common::reading(&there, via.id))
-                    .unwrap();
+            let back = graphtrip::convert(
+                there.output.as_bytes(),
+                "tasl-json",
+                &common::reading(&there, via.id),
+            )
+            .unwrap();
             assert_eq!(schema_of(&back), schema(classes), "{via:?}");
             assert_json(&back, instance);
         }
@@ -47,10 +55,17 @@ fn only_what_inference_would_miss_is_carried() {
         ex:Person t:component [ t:key ex:gender ;
             t:type [ t:option [ t:key ex:Female ], [ t:key ex:Male ], [ t:key ex:value ; t:type xsd:string ] ] ] ."#,
     );
-    assert_same(&read(expected, "turtle").graph, &read(text(&written), "turtle").graph, text(&written));
+    assert_same(
+        &read(expected, "turtle").graph,
+        &read(text(&written), "turtle").graph,
+        text(&written),
+    );
     assert_eq!(codes(&written.carried), ["tasl-structure"]);
 
-    let plain = Options { plain: true, ..with(BOOKS, "tasl-json") };
+    let plain = Options {
+        plain: true,
+        ..with(BOOKS, "tasl-json")
+    };
     let bare = graphtrip::convert(json(BOOKS_JSON).as_bytes(), "turtle", &plain).unwrap();
     assert!(!text(&bare).contains("graphtrip") && codes(&bare.dropped) == ["tasl-structure"]);
 }
@@ -58,8 +73,11 @@ fn only_what_inference_would_miss_is_carried() {
 #[test]
 fn edited_data_keeps_its_carried_schema_while_it_fits() {
     let written = from_json(BOOKS, BOOKS_JSON, "turtle");
-    let fitting =
-        convert(text(&written).replace("ex:gender ex:Male", "ex:gender ex:Female"), "turtle", "tasl-json");
+    let fitting = convert(
+        text(&written).replace("ex:gender ex:Male", "ex:gender ex:Female"),
+        "turtle",
+        "tasl-json",
+    );
     assert_eq!(schema_of(&fitting), schema(BOOKS));
     assert_json(&fitting, &BOOKS_JSON.replace("Male", "Female"));
 
@@ -80,8 +98,10 @@ fn edited_data_keeps_its_carried_schema_while_it_fits() {
 
 #[test]
 fn elements_with_one_id_stay_apart() {
-    let (classes, instance) =
-        ("class ex:A { tasl:id -> uri }", r#"{"ex:A": [{"tasl:id": "ex:a"}, {"tasl:id": "ex:a"}]}"#);
+    let (classes, instance) = (
+        "class ex:A { tasl:id -> uri }",
+        r#"{"ex:A": [{"tasl:id": "ex:a"}, {"tasl:id": "ex:a"}]}"#,
+    );
     let there = from_json(classes, instance, "turtle");
     assert_eq!(codes(&there.warnings), ["explicit-elements"]);
     assert_json(&convert(text(&there), "turtle", "tasl-json"), instance);
@@ -92,9 +112,15 @@ fn generated_instances_come_back_through_other_formats() {
     let all = graphtrip::formats();
     for seed in seeds(1500) {
         let instance = generate::instance(seed);
-        let (file, printed) = (instance.write(Layout::Json).unwrap(), instance.schema().print().unwrap());
+        let (file, printed) = (
+            instance.write(Layout::Json).unwrap(),
+            instance.schema().print().unwrap(),
+        );
         let case = format!("seed {seed}\n{printed}{}", file.as_text().unwrap());
-        let options = Options { schema: Some(printed.into_bytes()), ..from("tasl-json") };
+        let options = Options {
+            schema: Some(printed.into_bytes()),
+            ..from("tasl-json")
+        };
         let via = all[seed as usize % all.len()].id;
         let trip = graphtrip::round_trip(file.as_bytes(), via, &options).unwrap();
         assert_eq!(trip.verdict, Verdict::Same, "{via}, {case}");
@@ -104,7 +130,10 @@ fn generated_instances_come_back_through_other_formats() {
         let back = Instance::read(&schema, trip.back.as_bytes(), Layout::Json).unwrap();
         for class in schema.classes() {
             let sorted = |instance: &Instance| {
-                let shown = instance.elements(&class.key).unwrap().map(|value| format!("{value:?}"));
+                let shown = instance
+                    .elements(&class.key)
+                    .unwrap()
+                    .map(|value| format!("{value:?}"));
                 let mut shown: Vec<String> = shown
                     .map(|value| {
                         value
@@ -132,13 +161,16 @@ fn the_direct_path_agrees_with_the_way_through_the_graph() {
             let at = random.usize(..file.len());
             file[at] = random.u8(..4);
         }
-        let options =
-            Options { schema: Some(instance.schema().print().unwrap().into_bytes()), ..from(layout.id()) };
+        let options = Options {
+            schema: Some(instance.schema().print().unwrap().into_bytes()),
+            ..from(layout.id())
+        };
         for to in LAYOUTS {
-            let general =
-                graphtrip::read(&file, &options).and_then(|document| document.convert(to, &options));
-            let outcome =
-                |written: Conversion| (schema_of(&written), written.output, codes(&written.dropped));
+            let general = graphtrip::read(&file, &options)
+                .and_then(|document| document.convert(to, &options));
+            let outcome = |written: Conversion| {
+                (schema_of(&written), written.output, codes(&written.dropped))
+            };
             refused += usize::from(general.is_err());
             assert_eq!(
                 graphtrip::convert(&file, to, &options).map(outcome),
@@ -157,8 +189,13 @@ fn elements_keep_their_order_when_their_statements_do_not_show_it() {
         "turtle",
         "tasl",
     );
-    let again = read_back(&written, "tasl").convert("tasl", &Options::default()).unwrap();
-    assert_eq!((again.output, again.schema), (written.output, written.schema));
+    let again = read_back(&written, "tasl")
+        .convert("tasl", &Options::default())
+        .unwrap();
+    assert_eq!(
+        (again.output, again.schema),
+        (written.output, written.schema)
+    );
 }
 
 #[test]
@@ -169,7 +206,11 @@ fn ada_is_one_class() {
         tasl:id -> uri n:name -> string n:born -> [ tasl:none tasl:some <- int ] n:knows -> * shape:Node }";
     assert_eq!(schema_of(&written), schema(classes));
     assert!(written.carried.is_empty());
-    assert_same(&read(ada, "pjson").graph, &read_back(&written, "tasl").graph, "Ada");
+    assert_same(
+        &read(ada, "pjson").graph,
+        &read_back(&written, "tasl").graph,
+        "Ada",
+    );
 }
 
 #[test]
@@ -201,14 +242,25 @@ fn inference_finds_what_a_person_would_write() {
     ];
     for (body, classes) in cases {
         let written = assert_comes_back(&read(turtle(body), "turtle").graph, "tasl", body);
-        assert_eq!(schema_of(&written), schema(classes), "{}", written.schema.as_ref().unwrap());
+        assert_eq!(
+            schema_of(&written),
+            schema(classes),
+            "{}",
+            written.schema.as_ref().unwrap()
+        );
     }
 }
 
 #[test]
 fn the_keys_of_a_dictionary_are_left_to_a_class_of_statements() {
-    let entries: String = (0..2000).map(|key| format!("ex:a ex:k{key} [ ex:n {key} ] .")).collect();
-    let graph = read(turtle(&format!("ex:a a ex:A ; ex:n 0 . {entries}")), "turtle").graph;
+    let entries: String = (0..2000)
+        .map(|key| format!("ex:a ex:k{key} [ ex:n {key} ] ."))
+        .collect();
+    let graph = read(
+        turtle(&format!("ex:a a ex:A ; ex:n 0 . {entries}")),
+        "turtle",
+    )
+    .graph;
     let written = assert_comes_back(&graph, "tasl", "a dictionary");
     let classes = "class ex:A { tasl:id -> uri ex:n -> int }
         class ex:A/statement { tasl:subject -> * ex:A tasl:predicate -> uri tasl:object -> { ex:n -> int } }";
@@ -218,8 +270,13 @@ fn the_keys_of_a_dictionary_are_left_to_a_class_of_statements() {
 #[test]
 fn rare_properties_cost_the_other_nodes_nothing() {
     let size = |nodes: usize| {
-        let body: String = (0..nodes).map(|node| format!("[] a ex:A ; ex:p{} 1 .", node / 2)).collect();
-        assert_comes_back(&read(turtle(&body), "turtle").graph, "tasl", "rare").output.as_bytes().len()
+        let body: String = (0..nodes)
+            .map(|node| format!("[] a ex:A ; ex:p{} 1 .", node / 2))
+            .collect();
+        assert_comes_back(&read(turtle(&body), "turtle").graph, "tasl", "rare")
+            .output
+            .as_bytes()
+            .len()
     };
     assert!(size(5000) < 13 * size(500));
 }
@@ -227,11 +284,18 @@ fn rare_properties_cost_the_other_nodes_nothing() {
 #[test]
 fn the_order_of_nodes_and_properties_does_not_change_the_schema() {
     for seed in seeds(500) {
-        let plain = Options { plain: true, ..Options::default() };
+        let plain = Options {
+            plain: true,
+            ..Options::default()
+        };
         let written = graphtrip::write(&common::generate::graph(seed), "ntriples", &plain).unwrap();
         let mut lines: Vec<&str> = text(&written).lines().collect();
         lines.sort_by_key(|line| std::cmp::Reverse(line.split(' ').take(2).collect::<Vec<_>>()));
         let inferred = |input: &str| schema_of(&convert(input, "ntriples", "tasl"));
-        assert_eq!(inferred(&lines.join("\n")), inferred(text(&written)), "seed {seed}");
+        assert_eq!(
+            inferred(&lines.join("\n")),
+            inferred(text(&written)),
+            "seed {seed}"
+        );
     }
 }

@@ -14,8 +14,7 @@ use graphtrip::{Conversion, Error, Options, Position};
 
 const LAYOUTS: [&str; 3] = ["tasl", "tasl-0.3", "tasl-json"];
 const HEADER: &str = "namespace ex http://example.com/\nnamespace xsd http://www.w3.org/2001/XMLSchema#\nnamespace tasl urn:graphtrip:tasl/\nnamespace shape urn:graphtrip:shape/\n";
-const PEOPLE: &str =
-    "class ex:Person { ex:age -> int } class ex:Person/name { ex:person -> * ex:Person ex:name -> string }";
+const PEOPLE: &str = "class ex:Person { ex:age -> int } class ex:Person/name { ex:person -> * ex:Person ex:name -> string }";
 const PEOPLE_JSON: &str = r#"{"ex:Person": [{"ex:age": 26}, {"ex:age": 25}], "ex:Person/name": [
     {"ex:person": 0, "ex:name": "Jim Halpert"}, {"ex:person": 1, "ex:name": "Pam Beesly"}]}"#;
 
@@ -28,7 +27,10 @@ fn schema_of(conversion: &Conversion) -> Schema {
 }
 
 fn with(classes: &str, from: &str) -> Options {
-    Options { schema: Some(format!("{HEADER}{classes}").into_bytes()), ..common::from(from) }
+    Options {
+        schema: Some(format!("{HEADER}{classes}").into_bytes()),
+        ..common::from(from)
+    }
 }
 
 /// `tasl-json` from JSON whose strings use the header's prefixes.
@@ -44,12 +46,17 @@ fn from_json(classes: &str, instance: &str, to: &str) -> Conversion {
 }
 
 fn turtle(body: &str) -> String {
-    format!("@prefix ex: <http://example.com/> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n{body}")
+    format!(
+        "@prefix ex: <http://example.com/> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n{body}"
+    )
 }
 
 fn bytes(hex: &str) -> Vec<u8> {
     let hex = hex.replace(' ', "");
-    (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
+    (0..hex.len())
+        .step_by(2)
+        .map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap())
+        .collect()
 }
 
 fn offset(error: &Error) -> usize {

@@ -25,16 +25,25 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     } else {
         File::open(path).and_then(|file| read_limited(&file, file.metadata()?.len()))
     };
-    bytes.map_err(|error| Failure::file("read", path, &error))?.ok_or_else(|| {
-        Failure::Input(
-            format!("{}: past the limit of {MAX_INPUT_BYTES} bytes of input", name(path)),
-            String::new(),
-        )
-    })
+    bytes
+        .map_err(|error| Failure::file("read", path, &error))?
+        .ok_or_else(|| {
+            Failure::Input(
+                format!(
+                    "{}: past the limit of {MAX_INPUT_BYTES} bytes of input",
+                    name(path)
+                ),
+                String::new(),
+            )
+        })
 }
 
 pub fn name(path: &Path) -> String {
-    if is_standard(path) { "<stdin>".into() } else { path.display().to_string() }
+    if is_standard(path) {
+        "<stdin>".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// Nothing, if there is too much. The buffer never doubles past the limit.
@@ -72,9 +81,14 @@ fn write_failure(path: &Path, error: &io::Error) -> Failure {
 
 /// The file that a path means: through links, and whether or not it exists yet.
 pub fn resolve(path: &Path) -> PathBuf {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     fs::canonicalize(path)
-        .or_else(|_| fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default())))
+        .or_else(|_| {
+            fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()))
+        })
         .unwrap_or_else(|_| path.into())
 }
 
@@ -83,30 +97,41 @@ pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
     let (streams, files): (Vec<_>, Vec<_>) = files.iter().partition(|(path, _)| is_stream(path));
     let mut staged = Vec::new();
     for (path, bytes) in files {
-        staged.push((path, stage(&resolve(path), bytes).map_err(|error| write_failure(path, &error))?));
+        staged.push((
+            path,
+            stage(&resolve(path), bytes).map_err(|error| write_failure(path, &error))?,
+        ));
     }
-    let streamed =
-        streams.into_iter().try_for_each(|(path, bytes): (&Path, &[u8])| match is_standard(path) {
+    let streamed = streams
+        .into_iter()
+        .try_for_each(|(path, bytes): (&Path, &[u8])| match is_standard(path) {
             true => write_stdout(bytes),
             false => fs::write(path, bytes).map_err(|error| write_failure(path, &error)),
         });
     if matches!(streamed, Ok(()) | Err(Failure::ClosedPipe)) {
         for (path, file) in staged {
-            file.persist(resolve(path)).map_err(|error| write_failure(path, &error.error))?;
+            file.persist(resolve(path))
+                .map_err(|error| write_failure(path, &error.error))?;
         }
     }
     streamed
 }
 
 fn stage(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    let existing = fs::metadata(path).ok().map(|metadata| metadata.permissions());
+    let existing = fs::metadata(path)
+        .ok()
+        .map(|metadata| metadata.permissions());
     if existing.as_ref().is_some_and(fs::Permissions::readonly) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        return Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
     }
     let folder = path.parent().unwrap_or(Path::new("."));
     // Created as any file is, and not private as temporary files are.
-    let mut file =
-        tempfile::Builder::new().prefix(".graphtrip-").make_in(folder, |path| File::create_new(path))?;
+    let mut file = tempfile::Builder::new()
+        .prefix(".graphtrip-")
+        .make_in(folder, |path| File::create_new(path))?;
     if let Some(permissions) = existing {
         file.as_file().set_permissions(permissions)?;
     }

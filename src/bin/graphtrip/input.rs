@@ -21,7 +21,10 @@ pub struct Input<'a> {
 impl<'a> Input<'a> {
     pub fn new(arguments: &'a Common) -> Result<Self, Failure> {
         let path = arguments.file.as_deref().unwrap_or(Path::new("-"));
-        let contexts = arguments.context.iter().map(|(url, file)| Ok((url.clone(), read_text(file)?)));
+        let contexts = arguments
+            .context
+            .iter()
+            .map(|(url, file)| Ok((url.clone(), read_text(file)?)));
         let options = Options {
             from: arguments.from.map(|format| format.id.into()),
             file_name: path.file_name().map(|name| name.to_string_lossy().into()),
@@ -32,7 +35,12 @@ impl<'a> Input<'a> {
             contexts: contexts.collect::<Result<_, _>>()?,
             namemap: arguments.namemap.as_deref().map(read_text).transpose()?,
         };
-        Ok(Self { arguments, path, name: files::name(path), options })
+        Ok(Self {
+            arguments,
+            path,
+            name: files::name(path),
+            options,
+        })
     }
 
     /// Reads the input's bytes, and does the first step of the work on them.
@@ -42,11 +50,17 @@ impl<'a> Input<'a> {
         work: impl FnOnce(&[u8]) -> graphtrip::Result<T>,
     ) -> Result<(T, Progress), Failure> {
         if files::is_standard(self.path) && io::stdin().is_terminal() {
-            print::remark("note", "reading from the terminal; end the input with Ctrl-D");
+            print::remark(
+                "note",
+                "reading from the terminal; end the input with Ctrl-D",
+            );
         }
         let bytes = files::read(self.path)?;
         let progress = Progress::start();
-        match progress.step(&format!("{verb} {:.1} MB", bytes.len() as f64 / 1e6), || work(&bytes)) {
+        match progress.step(
+            &format!("{verb} {:.1} MB", bytes.len() as f64 / 1e6),
+            || work(&bytes),
+        ) {
             Ok(result) => Ok((result, progress)),
             Err(error) => Err(self.failure(&error, Some(&bytes))),
         }
@@ -77,7 +91,10 @@ fn read_text(path: &Path) -> Result<String, Failure> {
     match decode(&files::read(path)?, None) {
         (text, false) => Ok(text.into()),
         _ => Err(Failure::Input(
-            format!("{}: the text's encoding is not UTF-8 or UTF-16", files::name(path)),
+            format!(
+                "{}: the text's encoding is not UTF-8 or UTF-16",
+                files::name(path)
+            ),
             String::new(),
         )),
     }

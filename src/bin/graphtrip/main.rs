@@ -30,10 +30,22 @@ fn main() -> ExitCode {
 fn list_formats() -> Result<(), Failure> {
     let rows = graphtrip::formats().iter().map(|format| {
         let aliases = format.aliases.iter().map(|alias| format!("also `{alias}`"));
-        let traits = [(format.binary, "binary"), (format.needs_schema, "needs a schema")];
-        let notes: Vec<String> =
-            traits.iter().filter(|note| note.0).map(|note| note.1.into()).chain(aliases).collect();
-        [format.id.into(), format.name.into(), format.extensions.join(" "), notes.join(", ")]
+        let traits = [
+            (format.binary, "binary"),
+            (format.needs_schema, "needs a schema"),
+        ];
+        let notes: Vec<String> = traits
+            .iter()
+            .filter(|note| note.0)
+            .map(|note| note.1.into())
+            .chain(aliases)
+            .collect();
+        [
+            format.id.into(),
+            format.name.into(),
+            format.extensions.join(" "),
+            notes.join(", "),
+        ]
     });
     files::write_stdout(print::table(["ID", "NAME", "EXTENSIONS", "NOTES"], rows, None).as_bytes())
 }

@@ -10,14 +10,19 @@ pub fn to_stderr(text: &str) {
 }
 
 pub fn remark(label: &str, message: &str) {
-    to_stderr(&format!("{label}: {}\n", message.chars().map(printable).collect::<String>()));
+    to_stderr(&format!(
+        "{label}: {}\n",
+        message.chars().map(printable).collect::<String>()
+    ));
 }
 
 /// Keeps a document's control characters from acting on the terminal.
 pub fn printable(character: char) -> char {
     match character {
         '\t' => ' ',
-        '\0'..' ' => char::from_u32(0x2400 + u32::from(character)).unwrap_or(char::REPLACEMENT_CHARACTER),
+        '\0'..' ' => {
+            char::from_u32(0x2400 + u32::from(character)).unwrap_or(char::REPLACEMENT_CHARACTER)
+        }
         '\u{7F}'..='\u{9F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
             char::REPLACEMENT_CHARACTER
         }
@@ -29,9 +34,9 @@ pub fn printable(character: char) -> char {
 pub fn with_flags(message: &str) -> String {
     let options = ["from", "schema", "base", "plain", "encoding", "namemap"];
     let message = message.replace("the option `contexts`", "--context URL=FILE");
-    options
-        .iter()
-        .fold(message, |message, name| message.replace(&format!("the option `{name}`"), &format!("--{name}")))
+    options.iter().fold(message, |message, name| {
+        message.replace(&format!("the option `{name}`"), &format!("--{name}"))
+    })
 }
 
 /// `file:line:column`, which editors and terminals can follow.
@@ -44,15 +49,20 @@ pub fn place(file: &str, position: Position) -> String {
 
 pub fn notices(label: &str, notices: &[Notice], file: &str) {
     for notice in notices {
-        let place =
-            notice.position.map(|position| format!("{}: ", place(file, position))).unwrap_or_default();
+        let place = notice
+            .position
+            .map(|position| format!("{}: ", place(file, position)))
+            .unwrap_or_default();
         let extent = match (notice.count, &notice.example) {
             (1, None) => String::new(),
             (1, Some(example)) => format!(" (once: {example})"),
             (count, None) => format!(" ({count} times)"),
             (count, Some(example)) => format!(" ({count} times, first: {example})"),
         };
-        remark(label, &format!("{place}{}{extent}", with_flags(&notice.message)));
+        remark(
+            label,
+            &format!("{place}{}{extent}", with_flags(&notice.message)),
+        );
     }
 }
 
@@ -63,12 +73,24 @@ pub fn table<const N: usize>(
     numbers: Option<usize>,
 ) -> String {
     let rows: Vec<[String; N]> = [heads.map(String::from)].into_iter().chain(rows).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    });
     let line = |row: &[String; N]| {
-        let cells = row.iter().zip(widths).enumerate().map(|(column, (cell, width))| {
-            if numbers == Some(column) { format!("{cell:>width$}  ") } else { format!("{cell:width$}  ") }
-        });
+        let cells = row
+            .iter()
+            .zip(widths)
+            .enumerate()
+            .map(|(column, (cell, width))| {
+                if numbers == Some(column) {
+                    format!("{cell:>width$}  ")
+                } else {
+                    format!("{cell:width$}  ")
+                }
+            });
         format!("{}\n", cells.collect::<String>().trim_end())
     };
     rows.iter().map(line).collect()

@@ -17,7 +17,9 @@ pub struct Progress {
 
 impl Progress {
     pub fn start() -> Self {
-        Self { start: Instant::now() }
+        Self {
+            start: Instant::now(),
+        }
     }
 
     /// Does one step of the work. A terminal gets a line that is kept current and then erased;
@@ -34,7 +36,10 @@ impl Progress {
                         continue;
                     }
                     if is_terminal {
-                        to_stderr(&format!("{CLEAR_LINE}{label}… {:.1} s", elapsed.as_secs_f32()));
+                        to_stderr(&format!(
+                            "{CLEAR_LINE}{label}… {:.1} s",
+                            elapsed.as_secs_f32()
+                        ));
                     } else if !is_shown {
                         to_stderr(&format!("progress: {label}\n"));
                     }

@@ -15,11 +15,15 @@ use crate::text::Out;
 pub fn write(graph: &Graph, proposal: Proposal) -> Result<Written> {
     let statements = by_resource(graph);
     let blank_ids = blank_ids(graph, &statements);
-    if let ([only @ Statement { context: None, .. }], Proposal::Objects) = (&statements[..], proposal) {
+    if let ([only @ Statement { context: None, .. }], Proposal::Objects) =
+        (&statements[..], proposal)
+    {
         return Written::text(print::lone_statement(&to_model(graph, only, &blank_ids)));
     }
-    let mut printer =
-        Printer::new(proposal, Out::with_capacity(graph.terms.bytes() + statements.len() * 280));
+    let mut printer = Printer::new(
+        proposal,
+        Out::with_capacity(graph.terms.bytes() + statements.len() * 280),
+    );
     for resource in statements.chunk_by(|a, b| a.context == b.context) {
         let uri = resource[0].context;
         printer.open_resource(uri.map_or("", |uri| graph.terms.value(uri)));
@@ -37,12 +41,18 @@ pub fn write(graph: &Graph, proposal: Proposal) -> Result<Written> {
 /// The statements, with each context's together, in the order of first appearance.
 fn by_resource(graph: &Graph) -> Cow<'_, [Statement]> {
     let mut first_seen = vec![u32::MAX; graph.terms.len()];
-    for (statement, index) in graph.statements.iter().zip(0..graph.statements.len() as u32).rev() {
+    for (statement, index) in graph
+        .statements
+        .iter()
+        .zip(0..graph.statements.len() as u32)
+        .rev()
+    {
         if let Some(context) = statement.context {
             first_seen[context.index()] = index;
         }
     }
-    let place = |statement: &Statement| statement.context.map(|context| first_seen[context.index()]);
+    let place =
+        |statement: &Statement| statement.context.map(|context| first_seen[context.index()]);
     let mut statements = Cow::Borrowed(graph.statements());
     if !statements.is_sorted_by_key(place) {
         statements.to_mut().arrange_by_key(place);
@@ -54,8 +64,10 @@ fn by_resource(graph: &Graph) -> Cow<'_, [Statement]> {
 /// follows the last id before it, which gives back the numbers of a record that counted its nodes.
 fn blank_ids(graph: &Graph, statements: &[Statement]) -> Vec<Option<Id>> {
     let terms = &graph.terms;
-    let mut ids: Vec<Option<Id>> =
-        terms.iter().map(|term| terms.is_blank(term).then(|| Id::parse(terms.value(term)))?).collect();
+    let mut ids: Vec<Option<Id>> = terms
+        .iter()
+        .map(|term| terms.is_blank(term).then(|| Id::parse(terms.value(term)))?)
+        .collect();
     let nodes = || {
         statements.iter().flat_map(|statement| {
             let details = graph.details(statement);
@@ -65,15 +77,21 @@ fn blank_ids(graph: &Graph, statements: &[Statement]) -> Vec<Option<Id>> {
             ]
         })
     };
-    let is_open = |ids: &[Option<Id>], term: Term| ids[term.index()].is_none() && terms.is_blank(term);
+    let is_open =
+        |ids: &[Option<Id>], term: Term| ids[term.index()].is_none() && terms.is_blank(term);
     if !terms.iter().any(|term| is_open(&ids, term)) {
         return ids;
     }
-    let mut taken: FxHashSet<Id> = nodes().filter_map(|(term, id)| id.or(ids[term.index()])).collect();
+    let mut taken: FxHashSet<Id> = nodes()
+        .filter_map(|(term, id)| id.or(ids[term.index()]))
+        .collect();
     for (term, _) in nodes() {
         if is_open(&ids, term) {
-            ids[term.index()] =
-                terms.value(term).strip_prefix('b').and_then(Id::parse).filter(|id| taken.insert(*id));
+            ids[term.index()] = terms
+                .value(term)
+                .strip_prefix('b')
+                .and_then(Id::parse)
+                .filter(|id| taken.insert(*id));
         }
     }
     let mut last = 0;
@@ -83,13 +101,20 @@ fn blank_ids(graph: &Graph, statements: &[Statement]) -> Vec<Option<Id>> {
             ids[term.index()] = Some(Id::from(last)).filter(|id| taken.insert(*id));
         }
         // Following a huge id could run out of numbers.
-        let seen = id.or(ids[term.index()]).and_then(Id::unsigned).filter(|seen| *seen < 1 << 52);
+        let seen = id
+            .or(ids[term.index()])
+            .and_then(Id::unsigned)
+            .filter(|seen| *seen < 1 << 52);
         last = last.max(seen.unwrap_or(0));
     }
     ids
 }
 
-fn to_model<'g>(graph: &'g Graph, statement: &Statement, blank_ids: &[Option<Id>]) -> model::Statement<'g> {
+fn to_model<'g>(
+    graph: &'g Graph,
+    statement: &Statement,
+    blank_ids: &[Option<Id>],
+) -> model::Statement<'g> {
     let details = graph.details(statement);
     let value = |term: Term| Cow::Borrowed(graph.terms.value(term));
     let text = |field: TextField| details[field].map(value);
@@ -110,8 +135,16 @@ fn to_model<'g>(graph: &'g Graph, statement: &Statement, blank_ids: &[Option<Id>
             .map(Confidence::Text)
             .or_else(|| text(TextField::NumericConfidence).map(Confidence::Number)),
         evidence: text(TextField::Evidence),
-        subject: node(statement.subject, NumberField::SubjectId, TextField::SubjectDataModel),
+        subject: node(
+            statement.subject,
+            NumberField::SubjectId,
+            TextField::SubjectDataModel,
+        ),
         predicate: value(statement.predicate),
-        object: node(statement.object, NumberField::ObjectId, TextField::ObjectDataModel),
+        object: node(
+            statement.object,
+            NumberField::ObjectId,
+            TextField::ObjectDataModel,
+        ),
     }
 }

@@ -33,12 +33,20 @@ const OBJECTS: Capabilities = Capabilities {
     bare_node: |statement| statement.context == Some(statement.subject),
     ..Capabilities::TRIPLES
 };
-const DSWARM: Capabilities = Capabilities { details: HeldDetails::All, lone_statement: true, ..OBJECTS };
+const DSWARM: Capabilities = Capabilities {
+    details: HeldDetails::All,
+    lone_statement: true,
+    ..OBJECTS
+};
 const TOKENS: Capabilities = Capabilities {
     names: Names::IrisOr(|name| iri::scheme(name).is_some() && print::is_token(name)),
     ..OBJECTS
 };
-const LINES: Capabilities = Capabilities { contexts: Contexts::None, bare_node: |_| false, ..TOKENS };
+const LINES: Capabilities = Capabilities {
+    contexts: Contexts::None,
+    bare_node: |_| false,
+    ..TOKENS
+};
 
 macro_rules! row {
     ($proposal:ident, $id:literal, $name:literal, $aliases:expr, $extensions:expr, $capabilities:ident) => {
@@ -52,21 +60,68 @@ macro_rules! row {
             needs_schema: false,
             capabilities: &$capabilities,
             sniffer: Sniffer::Text(|text| sniff::likeness(text, Proposal::$proposal)),
-            reader: Reader::Text(|text, _, report| to_graph::read(text, Proposal::$proposal, report)),
+            reader: Reader::Text(|text, _, report| {
+                to_graph::read(text, Proposal::$proposal, report)
+            }),
             writer: |graph, _, _| from_graph::write(graph, Proposal::$proposal),
         }
     };
 }
 
 pub(super) const GDM_1: Format = row!(Slang, "gdm-1", "GDM 1 (JSON slang)", [], [".gdm1"], TOKENS);
-pub(super) const GDM_2: Format = row!(Triples, "gdm-2", "GDM 2 (G-Triples)", ["g-triples"], [".gt"], LINES);
-pub(super) const GDM_3: Format =
-    row!(Statements, "gdm-3", "GDM 3 (G-Statements)", ["g-statements"], [".gs"], LINES);
-pub(super) const GDM_4: Format =
-    row!(TriplesInJson, "gdm-4", "GDM 4 (G-Triples in JSON)", [], [".json"], TOKENS);
-pub(super) const GDM_5: Format =
-    row!(StatementsInJson, "gdm-5", "GDM 5 (G-Statements in JSON)", [], [".json"], TOKENS);
-pub(super) const GDM_6: Format = row!(KeyedLines, "gdm-6", "GDM 6 (lines by id)", [], [".json"], TOKENS);
-pub(super) const GDM_7: Format = row!(KeyedObjects, "gdm-7", "GDM 7 (objects by id)", [], [".json"], OBJECTS);
-pub(super) const GDM_8: Format =
-    row!(Objects, "gdm-8", "GDM 8 (d:swarm JSON)", ["gdm"], [".gson", ".json"], DSWARM);
+pub(super) const GDM_2: Format = row!(
+    Triples,
+    "gdm-2",
+    "GDM 2 (G-Triples)",
+    ["g-triples"],
+    [".gt"],
+    LINES
+);
+pub(super) const GDM_3: Format = row!(
+    Statements,
+    "gdm-3",
+    "GDM 3 (G-Statements)",
+    ["g-statements"],
+    [".gs"],
+    LINES
+);
+pub(super) const GDM_4: Format = row!(
+    TriplesInJson,
+    "gdm-4",
+    "GDM 4 (G-Triples in JSON)",
+    [],
+    [".json"],
+    TOKENS
+);
+pub(super) const GDM_5: Format = row!(
+    StatementsInJson,
+    "gdm-5",
+    "GDM 5 (G-Statements in JSON)",
+    [],
+    [".json"],
+    TOKENS
+);
+pub(super) const GDM_6: Format = row!(
+    KeyedLines,
+    "gdm-6",
+    "GDM 6 (lines by id)",
+    [],
+    [".json"],
+    TOKENS
+);
+pub(super) const GDM_7: Format = row!(
+    KeyedObjects,
+    "gdm-7",
+    "GDM 7 (objects by id)",
+    [],
+    [".json"],
+    OBJECTS
+);
+pub(super) const GDM_8: Format = row!(
+    Objects,
+    "gdm-8",
+    "GDM 8 (d:swarm JSON)",
+    ["gdm"],
+    [".gson", ".json"],
+    DSWARM
+);

@@ -114,7 +114,10 @@ pub(super) trait Sink<'a> {
 
 impl<'a> Sink<'a> for Model<'a> {
     fn resource(&mut self, uri: Option<Cow<'a, str>>) -> Result<()> {
-        self.resources.push(Resource { uri, statements: Vec::new() });
+        self.resources.push(Resource {
+            uri,
+            statements: Vec::new(),
+        });
         Ok(())
     }
 
@@ -137,12 +140,22 @@ impl<'a> Model<'a> {
     /// Writes the document. This fails where the proposal cannot hold it; [`crate::convert`] would carry that.
     pub fn print(&self, proposal: Proposal) -> Result<String> {
         let refuse = |fault: &str| {
-            Err(Error::new(ErrorCode::Unsupported, format!("this proposal cannot hold {fault}")))
+            Err(Error::new(
+                ErrorCode::Unsupported,
+                format!("this proposal cannot hold {fault}"),
+            ))
         };
-        if let [Resource { uri: None, statements }] = &self.resources[..]
+        if let [
+            Resource {
+                uri: None,
+                statements,
+            },
+        ] = &self.resources[..]
             && let ([only], Proposal::Objects) = (&statements[..], proposal)
         {
-            return only.misfit(proposal).map_or_else(|| print::lone_statement(only).finish(), refuse);
+            return only
+                .misfit(proposal)
+                .map_or_else(|| print::lone_statement(only).finish(), refuse);
         }
         let mut printer = print::Printer::new(proposal, Out::default());
         for resource in &self.resources {
@@ -176,7 +189,13 @@ impl Statement<'_> {
             || nodes.iter().any(|node| node.data_model.is_some());
         let mut uris = nodes
             .iter()
-            .filter_map(|node| if let Value::Uri(uri) = &node.value { Some(uri) } else { None })
+            .filter_map(|node| {
+                if let Value::Uri(uri) = &node.value {
+                    Some(uri)
+                } else {
+                    None
+                }
+            })
             .chain([&self.predicate]);
         if matches!(self.subject.value, Value::Literal(_)) {
             Some("a literal as a subject")

@@ -9,11 +9,22 @@ use crate::{Error, Result};
 
 /// The specification's examples have raw line breaks in strings, and commas before their elisions.
 pub fn json_reader(text: &str, raw_line_breaks: bool) -> JsonReader<'_> {
-    JsonReader::lenient(text, Leniency { trailing_commas: true, raw_line_breaks, single_quotes: false })
+    JsonReader::lenient(
+        text,
+        Leniency {
+            trailing_commas: true,
+            raw_line_breaks,
+            single_quotes: false,
+        },
+    )
 }
 
 /// Gives the offset of the first trailing comma, if there is one.
-pub fn document<'a>(text: &'a str, proposal: Proposal, sink: &mut dyn Sink<'a>) -> Result<Option<usize>> {
+pub fn document<'a>(
+    text: &'a str,
+    proposal: Proposal,
+    sink: &mut dyn Sink<'a>,
+) -> Result<Option<usize>> {
     if !proposal.has_resources() {
         sink.resource(None)?;
         parse_lines::lines(text, line_form(proposal), &mut |statement, offset| {
@@ -21,8 +32,13 @@ pub fn document<'a>(text: &'a str, proposal: Proposal, sink: &mut dyn Sink<'a>) 
         })?;
         return Ok(None);
     }
-    let mut json =
-        json_reader(text, matches!(proposal, Proposal::TriplesInJson | Proposal::StatementsInJson));
+    let mut json = json_reader(
+        text,
+        matches!(
+            proposal,
+            Proposal::TriplesInJson | Proposal::StatementsInJson
+        ),
+    );
     if json.rest().starts_with('{') {
         element(&mut json, proposal, sink)?;
     } else {
@@ -43,11 +59,17 @@ fn line_form(proposal: Proposal) -> LineForm {
 }
 
 /// A resource, or in proposal 8 a statement outside any.
-fn element<'a>(json: &mut JsonReader<'a>, proposal: Proposal, sink: &mut dyn Sink<'a>) -> Result<()> {
+fn element<'a>(
+    json: &mut JsonReader<'a>,
+    proposal: Proposal,
+    sink: &mut dyn Sink<'a>,
+) -> Result<()> {
     let mut ahead = json.clone();
     ahead.open_object()?;
     if proposal == Proposal::Objects
-        && ahead.next_key()?.is_some_and(|key| parse_objects::is_statement_field(&key))
+        && ahead
+            .next_key()?
+            .is_some_and(|key| parse_objects::is_statement_field(&key))
         && ahead.peek()? != JsonKind::Array
     {
         sink.resource(None)?;
@@ -59,7 +81,10 @@ fn element<'a>(json: &mut JsonReader<'a>, proposal: Proposal, sink: &mut dyn Sin
         if json.take_null() {
             continue;
         }
-        if matches!(proposal, Proposal::TriplesInJson | Proposal::StatementsInJson) {
+        if matches!(
+            proposal,
+            Proposal::TriplesInJson | Proposal::StatementsInJson
+        ) {
             lines_in_string(json, line_form(proposal), sink)?;
         } else {
             json.open_array()?;
@@ -71,7 +96,11 @@ fn element<'a>(json: &mut JsonReader<'a>, proposal: Proposal, sink: &mut dyn Sin
     Ok(())
 }
 
-fn statement<'a>(json: &mut JsonReader<'a>, proposal: Proposal, sink: &mut dyn Sink<'a>) -> Result<()> {
+fn statement<'a>(
+    json: &mut JsonReader<'a>,
+    proposal: Proposal,
+    sink: &mut dyn Sink<'a>,
+) -> Result<()> {
     let offset = json.offset();
     match proposal {
         Proposal::Slang => sink.statement(&slang_statement(json)?, offset),
@@ -90,15 +119,23 @@ fn statement<'a>(json: &mut JsonReader<'a>, proposal: Proposal, sink: &mut dyn S
     }
 }
 
-fn lines_in_string<'a>(json: &mut JsonReader<'a>, form: LineForm, sink: &mut dyn Sink<'a>) -> Result<()> {
+fn lines_in_string<'a>(
+    json: &mut JsonReader<'a>,
+    form: LineForm,
+    sink: &mut dyn Sink<'a>,
+) -> Result<()> {
     let open = json.offset();
     let text = json.string()?;
-    parse_lines::lines(&text, form, &mut |statement, _| sink.statement(statement, open))
-        .map_err(|error| error.relocate(|inner| json.offset_within_string(open, inner)))
+    parse_lines::lines(&text, form, &mut |statement, _| {
+        sink.statement(statement, open)
+    })
+    .map_err(|error| error.relocate(|inner| json.offset_within_string(open, inner)))
 }
 
 fn id_key(json: &mut JsonReader<'_>) -> Result<Option<Id>> {
-    json.next_key()?.map(|key| parse_id(&key, json.key_offset())).transpose()
+    json.next_key()?
+        .map(|key| parse_id(&key, json.key_offset()))
+        .transpose()
 }
 
 #[inline]
@@ -106,7 +143,10 @@ pub fn parse_id(text: &str, offset: usize) -> Result<Id> {
     Id::parse(text).ok_or_else(|| {
         Error::syntax(
             offset,
-            format!("expected a 64-bit integer with no leading zero, found `{}`", excerpt(text)),
+            format!(
+                "expected a 64-bit integer with no leading zero, found `{}`",
+                excerpt(text)
+            ),
         )
     })
 }
@@ -117,12 +157,23 @@ fn slang_statement<'a>(json: &mut JsonReader<'a>) -> Result<Statement<'a>> {
     json.open_object()?;
     let mut pair = || -> Result<(Node<'a>, usize)> {
         let id = id_key(json)?.ok_or_else(|| {
-            Error::syntax(start, "a statement needs three pairs: subject, predicate and object")
+            Error::syntax(
+                start,
+                "a statement needs three pairs: subject, predicate and object",
+            )
         })?;
         let offset = json.offset();
-        Ok((Node { id: Some(id), value: slang_value(json)?, data_model: None }, offset))
+        Ok((
+            Node {
+                id: Some(id),
+                value: slang_value(json)?,
+                data_model: None,
+            },
+            offset,
+        ))
     };
-    let ((subject, subject_offset), (predicate, predicate_offset), (object, _)) = (pair()?, pair()?, pair()?);
+    let ((subject, subject_offset), (predicate, predicate_offset), (object, _)) =
+        (pair()?, pair()?, pair()?);
     parse_lines::check_subject(&subject, subject_offset)?;
     let id = predicate.id;
     let predicate = parse_lines::into_predicate(predicate.value, predicate_offset)?;
@@ -132,7 +183,13 @@ fn slang_statement<'a>(json: &mut JsonReader<'a>) -> Result<Statement<'a>> {
             "a statement has only three pairs: subject, predicate and object",
         ));
     }
-    Ok(Statement { id, subject, predicate, object, ..Statement::default() })
+    Ok(Statement {
+        id,
+        subject,
+        predicate,
+        object,
+        ..Statement::default()
+    })
 }
 
 fn slang_value<'a>(json: &mut JsonReader<'a>) -> Result<Value<'a>> {

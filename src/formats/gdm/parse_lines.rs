@@ -55,9 +55,10 @@ pub fn bracketed_uri(text: &str, open: usize) -> Result<&str> {
 
 pub fn check_subject(subject: &Node<'_>, offset: usize) -> Result<()> {
     match subject.value {
-        Value::Literal(_) => {
-            Err(Error::syntax(offset, "a subject must be a URI or a blank node, not a literal"))
-        }
+        Value::Literal(_) => Err(Error::syntax(
+            offset,
+            "a subject must be a URI or a blank node, not a literal",
+        )),
         _ => Ok(()),
     }
 }
@@ -116,9 +117,14 @@ impl<'a> Cursor<'a> {
         let predicate_offset = self.skip_spaces();
         let predicate = into_predicate(self.value()?, predicate_offset)?;
         if matches!(predicate.as_bytes(), [b'0'..=b'9', ..])
-            && predicate.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(':')
+            && predicate
+                .trim_start_matches(|c: char| c.is_ascii_digit())
+                .starts_with(':')
         {
-            return Err(Error::syntax(predicate_offset, "this predicate has an id too many"));
+            return Err(Error::syntax(
+                predicate_offset,
+                "this predicate has an id too many",
+            ));
         }
         let object = self.node("the object's id")?;
         self.skip_spaces();
@@ -130,13 +136,22 @@ impl<'a> Cursor<'a> {
         if !matches!(self.byte(), None | Some(b'\n' | b'\r' | b'#')) {
             return Err(self.expected("the end of the line"));
         }
-        Ok(Statement { id, subject, predicate, object, ..Statement::default() })
+        Ok(Statement {
+            id,
+            subject,
+            predicate,
+            object,
+            ..Statement::default()
+        })
     }
 
     /// An id and its colon.
     fn id(&mut self, what: &str) -> Result<Id> {
         let start = self.skip_spaces();
-        let end = scan::past_digits(self.text.as_bytes(), start + usize::from(self.byte() == Some(b'-')));
+        let end = scan::past_digits(
+            self.text.as_bytes(),
+            start + usize::from(self.byte() == Some(b'-')),
+        );
         if end == start {
             return Err(self.expected(what));
         }
@@ -149,7 +164,11 @@ impl<'a> Cursor<'a> {
     }
 
     fn node(&mut self, what: &str) -> Result<Node<'a>> {
-        Ok(Node { id: Some(self.id(what)?), value: self.value()?, data_model: None })
+        Ok(Node {
+            id: Some(self.id(what)?),
+            value: self.value()?,
+            data_model: None,
+        })
     }
 
     fn value(&mut self) -> Result<Value<'a>> {
@@ -168,7 +187,11 @@ impl<'a> Cursor<'a> {
             Some(b'!'..) => {
                 self.at = scan::until(self.text.as_bytes(), start, b'!', []);
                 let token = &self.text[start..self.at];
-                Ok(if is_blank_marker(token) { Value::Blank } else { Value::Uri(token.into()) })
+                Ok(if is_blank_marker(token) {
+                    Value::Blank
+                } else {
+                    Value::Uri(token.into())
+                })
             }
             _ => Err(self.expected("a URI, a string or the blank marker")),
         }

@@ -7,7 +7,16 @@ use crate::graph::Id;
 use crate::text::{JsonKind, JsonReader, excerpt};
 use crate::{Error, Result};
 
-const STATEMENT_FIELDS: [&str; 8] = ["s", "p", "o", "id", "uuid", "order", "confidence", "evidence"];
+const STATEMENT_FIELDS: [&str; 8] = [
+    "s",
+    "p",
+    "o",
+    "id",
+    "uuid",
+    "order",
+    "confidence",
+    "evidence",
+];
 const NODE_FIELDS: [&str; 4] = ["id", "uri", "v", "data_model"];
 
 pub fn is_statement_field(key: &str) -> bool {
@@ -17,7 +26,10 @@ pub fn is_statement_field(key: &str) -> bool {
 /// `id` is the key that proposal 7 has the object under.
 pub fn statement<'a>(json: &mut JsonReader<'a>, id: Option<Id>) -> Result<Statement<'a>> {
     let start = json.offset();
-    let mut statement = Statement { id, ..Statement::default() };
+    let mut statement = Statement {
+        id,
+        ..Statement::default()
+    };
     let (mut subject, mut predicate, mut object) = (None, None, None);
     json.open_object()?;
     while let Some(key) = json.next_key_inlined()? {
@@ -60,10 +72,24 @@ fn node<'a>(json: &mut JsonReader<'a>) -> Result<Node<'a>> {
         (Some(uri), None) => Value::Uri(uri),
         (None, Some(text)) => Value::Literal(text),
         (None, None) if id.is_some() => Value::Blank,
-        (None, None) => return Err(Error::syntax(start, "a node needs an `id`, a `uri` or a `v`")),
-        (Some(_), Some(_)) => return Err(Error::syntax(start, "a node has a `uri` or a `v`, not both")),
+        (None, None) => {
+            return Err(Error::syntax(
+                start,
+                "a node needs an `id`, a `uri` or a `v`",
+            ));
+        }
+        (Some(_), Some(_)) => {
+            return Err(Error::syntax(
+                start,
+                "a node has a `uri` or a `v`, not both",
+            ));
+        }
     };
-    Ok(Node { id, value, data_model })
+    Ok(Node {
+        id,
+        value,
+        data_model,
+    })
 }
 
 /// Java writes a field that is not set as `null`.
@@ -74,7 +100,10 @@ fn field<'a, T>(
     read: impl FnOnce(&mut JsonReader<'a>) -> Result<T>,
 ) -> Result<()> {
     if slot.is_some() {
-        return Err(Error::syntax(json.key_offset(), "this field is given twice"));
+        return Err(Error::syntax(
+            json.key_offset(),
+            "this field is given twice",
+        ));
     }
     if !json.take_null() {
         *slot = Some(read(json)?);
@@ -97,6 +126,10 @@ fn confidence<'a>(json: &mut JsonReader<'a>) -> Result<Confidence<'a>> {
 fn unknown_field(json: &JsonReader<'_>, key: &str, owner: &str, fields: &[&str]) -> Error {
     Error::syntax(
         json.key_offset(),
-        format!("a {owner} has no field `{}`; its fields are {}", excerpt(key), fields.join(", ")),
+        format!(
+            "a {owner} has no field `{}`; its fields are {}",
+            excerpt(key),
+            fields.join(", ")
+        ),
     )
 }

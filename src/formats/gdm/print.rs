@@ -34,11 +34,19 @@ impl Printer {
         if proposal.has_resources() {
             json.open("[");
         }
-        Self { proposal, json, line: Out::default(), is_first_in_resource: true }
+        Self {
+            proposal,
+            json,
+            line: Out::default(),
+            is_first_in_resource: true,
+        }
     }
 
     fn resource_is_string(&self) -> bool {
-        matches!(self.proposal, Proposal::TriplesInJson | Proposal::StatementsInJson)
+        matches!(
+            self.proposal,
+            Proposal::TriplesInJson | Proposal::StatementsInJson
+        )
     }
 
     pub fn open_resource(&mut self, uri: &str) {
@@ -162,13 +170,18 @@ fn slang_statement(json: &mut JsonWriter, statement: &Statement<'_>) {
     json.open("{");
     let predicate = Value::Uri(statement.predicate.as_ref().into());
     let (subject, object) = (&statement.subject, &statement.object);
-    for (id, value) in [(subject.id, &subject.value), (statement.id, &predicate), (object.id, &object.value)]
-    {
+    for (id, value) in [
+        (subject.id, &subject.value),
+        (statement.id, &predicate),
+        (object.id, &object.value),
+    ] {
         json.item();
         id_key(&mut json.out, id);
         match value {
             Value::Blank => json.out.push(BLANK_MARKER),
-            Value::Uri(uri) => ["<", uri, ">"].into_iter().for_each(|piece| json.out.push(piece)),
+            Value::Uri(uri) => ["<", uri, ">"]
+                .into_iter()
+                .for_each(|piece| json.out.push(piece)),
             Value::Literal(text) => json.string(text),
         }
     }

@@ -14,7 +14,9 @@ pub fn likeness(text: &str, proposal: Proposal) -> Likeness {
     } else {
         of_lines(text).map(|found| (found, Likeness::Certain))
     };
-    found.filter(|found| found.0 == proposal).map_or(Likeness::No, |found| found.1)
+    found
+        .filter(|found| found.0 == proposal)
+        .map_or(Likeness::No, |found| found.1)
 }
 
 fn after_id(token: &str) -> Option<&str> {
@@ -23,12 +25,16 @@ fn after_id(token: &str) -> Option<&str> {
 }
 
 fn is_node(token: &str) -> bool {
-    after_id(token)
-        .is_some_and(|value| is_blank_marker(value) || iri::scheme(value.trim_start_matches('<')).is_some())
+    after_id(token).is_some_and(|value| {
+        is_blank_marker(value) || iri::scheme(value.trim_start_matches('<')).is_some()
+    })
 }
 
 fn of_lines(text: &str) -> Option<Proposal> {
-    let line = text.lines().map(str::trim_start).find(|line| !line.is_empty() && !line.starts_with('#'))?;
+    let line = text
+        .lines()
+        .map(str::trim_start)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))?;
     let mut tokens = line.split_ascii_whitespace();
     let (first, second) = (tokens.next()?, tokens.next()?);
     if after_id(first)?.is_empty() {
@@ -89,7 +95,8 @@ fn of_statement(mut json: JsonReader<'_>) -> Option<Proposal> {
     if json.rest().starts_with('<') || is_blank_marker(json.rest()) {
         Some(Proposal::Slang)
     } else if json.peek().ok()? == JsonKind::String {
-        is_node(json.string().ok()?.split_ascii_whitespace().next()?).then_some(Proposal::KeyedLines)
+        is_node(json.string().ok()?.split_ascii_whitespace().next()?)
+            .then_some(Proposal::KeyedLines)
     } else {
         is_statement_object(json).then_some(Proposal::KeyedObjects)
     }

@@ -17,7 +17,11 @@ pub fn read(text: &str, proposal: Proposal, report: &mut Report) -> Result<Graph
         resource: None,
         resource_start: 0,
         empty_marks: Vec::new(),
-        nodes: Nodes { dense: Vec::new(), dense_limit: text.len() / 8, sparse: FxHashMap::default() },
+        nodes: Nodes {
+            dense: Vec::new(),
+            dense_limit: text.len() / 8,
+            sparse: FxHashMap::default(),
+        },
     };
     // About what real statements take, so that the list seldom has to move.
     builder.graph.statements.reserve(text.len() / 200);
@@ -25,7 +29,9 @@ pub fn read(text: &str, proposal: Proposal, report: &mut Report) -> Result<Graph
     builder.resource(None)?;
     let graph = builder.finish();
     if let Some(offset) = trailing_comma {
-        report.warn("trailing-comma", offset, || "JSON allows no comma before a closing bracket".into());
+        report.warn("trailing-comma", offset, || {
+            "JSON allows no comma before a closing bracket".into()
+        });
     }
     Ok(graph)
 }
@@ -50,7 +56,10 @@ struct Nodes {
 
 impl Nodes {
     fn entry(&mut self, id: Id) -> &mut Option<Term> {
-        let Some(index) = id.unsigned().filter(|id| *id < self.dense_limit as u64).map(|id| id as usize)
+        let Some(index) = id
+            .unsigned()
+            .filter(|id| *id < self.dense_limit as u64)
+            .map(|id| id as usize)
         else {
             return self.sparse.entry(id).or_default();
         };
@@ -63,9 +72,13 @@ impl Nodes {
 
 impl<'a> Sink<'a> for Builder<'_> {
     fn resource(&mut self, uri: Option<Cow<'a, str>>) -> Result<()> {
-        if let Some(empty) = self.resource.filter(|_| self.graph.statements.len() == self.resource_start) {
+        if let Some(empty) = self
+            .resource
+            .filter(|_| self.graph.statements.len() == self.resource_start)
+        {
             self.empty_marks.push(self.resource_start);
-            self.graph.add(Statement::bare_node(empty).within(Some(empty)))?;
+            self.graph
+                .add(Statement::bare_node(empty).within(Some(empty)))?;
         }
         self.resource = uri.map(|uri| self.graph.terms.name(&uri));
         self.resource_start = self.graph.statements.len();
@@ -88,15 +101,27 @@ impl<'a> Sink<'a> for Builder<'_> {
         };
         keep(TextField::Uuid, source.uuid.as_deref());
         keep(TextField::Evidence, source.evidence.as_deref());
-        keep(TextField::SubjectDataModel, source.subject.data_model.as_deref());
-        keep(TextField::ObjectDataModel, source.object.data_model.as_deref());
+        keep(
+            TextField::SubjectDataModel,
+            source.subject.data_model.as_deref(),
+        );
+        keep(
+            TextField::ObjectDataModel,
+            source.object.data_model.as_deref(),
+        );
         match &source.confidence {
             Some(Confidence::Text(text)) => keep(TextField::Confidence, Some(text)),
             Some(Confidence::Number(digits)) => keep(TextField::NumericConfidence, Some(digits)),
             None => {}
         }
         let details = self.graph.store_details(details);
-        self.graph.add(Statement { subject, predicate, object, context: self.resource, details })
+        self.graph.add(Statement {
+            subject,
+            predicate,
+            object,
+            context: self.resource,
+            details,
+        })
     }
 }
 
@@ -109,7 +134,9 @@ impl Builder<'_> {
                 *sizes.entry(statement.context).or_default() += 1;
             }
             self.empty_marks.retain(|index| {
-                let size = sizes.entry(self.graph.statements[*index].context).or_default();
+                let size = sizes
+                    .entry(self.graph.statements[*index].context)
+                    .or_default();
                 *size -= 1;
                 *size > 0
             });

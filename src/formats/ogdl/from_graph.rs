@@ -17,7 +17,10 @@ use crate::limits::MAX_NESTED_NODES;
 use crate::report::{Loss, Report};
 use crate::text::Out;
 
-const BARE_NODES: Loss = Loss { code: "bare-node", what: "marks of nodes with no statements" };
+const BARE_NODES: Loss = Loss {
+    code: "bare-node",
+    what: "marks of nodes with no statements",
+};
 
 pub fn write(graph: &Graph, syntax: Syntax, plain: bool, report: &mut Report) -> Result<Written> {
     let data = without_stray_marks(graph, plain, report);
@@ -37,17 +40,31 @@ fn array_of_records(graph: &Graph, syntax: Syntax) -> Result<Option<Out>> {
         return Ok(None);
     };
     let out = lay_out(&listed, syntax, true)?;
-    Ok((out.is_full() || matches!(root_of(out.as_str(), syntax)?, Root::Records(_))).then_some(out))
+    Ok(
+        (out.is_full() || matches!(root_of(out.as_str(), syntax)?, Root::Records(_)))
+            .then_some(out),
+    )
 }
 
 /// Items that make no array are carried.
-fn with_items_listed<'g>(mut graph: Cow<'g, Graph>, plain: bool, report: &mut Report) -> Cow<'g, Graph> {
+fn with_items_listed<'g>(
+    mut graph: Cow<'g, Graph>,
+    plain: bool,
+    report: &mut Report,
+) -> Cow<'g, Graph> {
     if let Some(item) = graph.terms.find(Kind::Name, ARRAY_ITEM) {
-        for statement in graph.statements.iter().filter(|statement| statement.predicate == item) {
+        for statement in graph
+            .statements
+            .iter()
+            .filter(|statement| statement.predicate == item)
+        {
             report.carry_unless(plain, ARRAY_ITEMS, || graph.describe(statement));
         }
         if plain {
-            graph.to_mut().statements.retain(|statement| statement.predicate != item);
+            graph
+                .to_mut()
+                .statements
+                .retain(|statement| statement.predicate != item);
         }
     }
     graph
@@ -56,7 +73,12 @@ fn with_items_listed<'g>(mut graph: Cow<'g, Graph>, plain: bool, report: &mut Re
 /// `is_records`: the list at the root stands for items, and need not read back as a list.
 fn lay_out(graph: &Graph, syntax: Syntax, is_records: bool) -> Result<Out> {
     if let Some((graph, nesting)) = &Nesting::from_marks(graph)
-        && let Some(out) = (Tree { graph, nesting, syntax }).write(is_records)?
+        && let Some(out) = (Tree {
+            graph,
+            nesting,
+            syntax,
+        })
+        .write(is_records)?
     {
         return Ok(out);
     }
@@ -64,9 +86,13 @@ fn lay_out(graph: &Graph, syntax: Syntax, is_records: bool) -> Result<Out> {
         return Ok(row(graph, syntax, None));
     };
     // The root's label tells the reader that the row is no list, but a tree that was too deep.
-    Ok(Tree { graph, nesting: &nesting, syntax }
-        .write(is_records)?
-        .unwrap_or_else(|| row(graph, syntax, Some(nesting.root))))
+    Ok(Tree {
+        graph,
+        nesting: &nesting,
+        syntax,
+    }
+    .write(is_records)?
+    .unwrap_or_else(|| row(graph, syntax, Some(nesting.root))))
 }
 
 /// `^id {}` at the top is a node with no statements. Anywhere else, that mark is carried.
@@ -82,13 +108,21 @@ fn without_stray_marks<'g>(graph: &'g Graph, plain: bool, report: &mut Report) -
     }
     let is_stray = |statement: &Statement| {
         let (statements, links) = counts[statement.subject.index()];
-        statement.is_bare_node() && (statements > 1 || links == 1 && graph.terms.is_blank(statement.subject))
+        statement.is_bare_node()
+            && (statements > 1 || links == 1 && graph.terms.is_blank(statement.subject))
     };
-    for stray in graph.statements.iter().filter(|statement| is_stray(statement)) {
+    for stray in graph
+        .statements
+        .iter()
+        .filter(|statement| is_stray(statement))
+    {
         report.carry_unless(plain, BARE_NODES, || graph.describe(stray));
     }
     if plain {
-        result.to_mut().statements.retain(|statement| !is_stray(statement));
+        result
+            .to_mut()
+            .statements
+            .retain(|statement| !is_stray(statement));
     }
     result
 }
@@ -109,7 +143,8 @@ fn finish(mut tape: Tape<'_>, root: usize, syntax: Syntax) -> Out {
 fn row(graph: &Graph, syntax: Syntax, labelled: Option<Term>) -> Out {
     let outline = nesting::outline(graph, MAX_NESTED_NODES);
     let first = outline.roots().next().map(|node| node.subject);
-    let labelled = labelled.or(first.filter(|_| nesting::are_unlike_records(&graph.terms, &outline)));
+    let labelled =
+        labelled.or(first.filter(|_| nesting::are_unlike_records(&graph.terms, &outline)));
     let writer = ValueWriter::write(graph, &outline, None, &|writer| {
         writer.tokens.choose_prefixes(graph);
         root_list(writer, &|writer| {
@@ -141,16 +176,24 @@ struct Tree<'g> {
 impl<'g> Tree<'g> {
     /// `None` if the tree is too deep.
     fn write(&self, is_records: bool) -> Result<Option<Out>> {
-        let Some(items) = self.nesting.outline.list_from(self.nesting.root).map(Values::List) else {
-            return Ok(
-                self.print(&|writer| self.write_node(writer, self.nesting.outline.node(self.nesting.root)))
-            );
+        let Some(items) = self
+            .nesting
+            .outline
+            .list_from(self.nesting.root)
+            .map(Values::List)
+        else {
+            return Ok(self.print(&|writer| {
+                self.write_node(writer, self.nesting.outline.node(self.nesting.root))
+            }));
         };
-        let print = |has_keyword| self.print(&|writer| self.write_list(writer, items.clone(), has_keyword));
+        let print =
+            |has_keyword| self.print(&|writer| self.write_list(writer, items.clone(), has_keyword));
         let out = print(false);
         // Only the reader can tell whether it would take these for a row or for items, and lose the list.
         if let Some(out) = out.as_ref().filter(|out| !is_records && !out.is_full())
-            && items.clone().all(|item| !self.graph.terms.is_literal(item) && !self.is_array(item))
+            && items
+                .clone()
+                .all(|item| !self.graph.terms.is_literal(item) && !self.is_array(item))
             && root_of(out.as_str(), self.syntax)? != Root::Value
         {
             return Ok(print(true));
@@ -159,8 +202,12 @@ impl<'g> Tree<'g> {
     }
 
     fn print(&self, write: &dyn Fn(&mut ValueWriter<'g>)) -> Option<Out> {
-        let writer =
-            ValueWriter::write(self.graph, &self.nesting.outline, Some(&self.nesting.forward), write);
+        let writer = ValueWriter::write(
+            self.graph,
+            &self.nesting.outline,
+            Some(&self.nesting.forward),
+            write,
+        );
         (!writer.is_too_deep).then(|| finish(writer.tokens.tape, 0, self.syntax))
     }
 
@@ -197,7 +244,9 @@ impl<'g> Tree<'g> {
         };
         if has_keyword
             || writer.reads_as_map(items.clone())
-            || is_list_implied && items.clone().nth(1).is_none() && items.clone().all(is_taken_for_root)
+            || is_list_implied
+                && items.clone().nth(1).is_none()
+                && items.clone().all(is_taken_for_root)
         {
             Self::write_alone(writer, is_list_implied, &|writer| {
                 writer.array(Some(words::LIST), items.clone())
@@ -219,7 +268,8 @@ impl<'g> Tree<'g> {
             Some(value) => self.nesting.uses[value.index()] < 2,
             None => writer.parts(root).is_some(),
         };
-        if marked.is_none() && !needs_keyword && writer.classes(root).is_empty() && is_list_implied {
+        if marked.is_none() && !needs_keyword && writer.classes(root).is_empty() && is_list_implied
+        {
             return root_list(writer, &|writer| writer.entries(root));
         }
         Self::write_alone(writer, is_list_implied, &|writer| {
@@ -240,6 +290,7 @@ impl<'g> Tree<'g> {
         terms.is_literal(value)
             || terms.is_name(value)
                 && value != RDF_NIL
-                && (self.nesting.uses[value.index()] == 1 || self.nesting.outline.roots().any(is_other_name))
+                && (self.nesting.uses[value.index()] == 1
+                    || self.nesting.outline.roots().any(is_other_name))
     }
 }

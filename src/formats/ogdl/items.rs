@@ -6,7 +6,10 @@ use crate::graph::{Graph, Kind, Statement, Term};
 
 /// Replaces the list that starts at `cell`, whose statements are in its order.
 pub fn from_list(graph: &mut Graph, mut cell: Term) {
-    let (document, item) = (graph.terms.name(ARRAY_DOCUMENT), graph.terms.name(ARRAY_ITEM));
+    let (document, item) = (
+        graph.terms.name(ARRAY_DOCUMENT),
+        graph.terms.name(ARRAY_ITEM),
+    );
     graph.statements.retain_mut(|statement| {
         if statement.subject == cell && cell != RDF_NIL {
             if statement.predicate == RDF_REST {
@@ -28,7 +31,11 @@ pub fn to_list(graph: &Graph) -> Option<Graph> {
         if (statement.subject, statement.predicate) == (document, item) {
             let cell = listed.terms.fresh_blank();
             listed.statements[index] = Statement::new(cell, RDF_FIRST, statement.object);
-            listed.statements.push(Statement::new(cell, RDF_REST, std::mem::replace(&mut rest, cell)));
+            listed.statements.push(Statement::new(
+                cell,
+                RDF_REST,
+                std::mem::replace(&mut rest, cell),
+            ));
         }
     }
     (rest != RDF_NIL).then_some(listed)

@@ -17,7 +17,12 @@ pub struct Lexer<'a, 'r> {
 
 impl<'a, 'r> Lexer<'a, 'r> {
     pub fn new(text: &'a str, report: &'r mut Report) -> Self {
-        Self { text, at: 0, tape: Tape::over(text), report }
+        Self {
+            text,
+            at: 0,
+            tape: Tape::over(text),
+            report,
+        }
     }
 
     #[inline]
@@ -36,7 +41,13 @@ impl<'a, 'r> Lexer<'a, 'r> {
 
     /// The start of the line after the one that ends at `end`.
     pub fn past_line_break(&self, end: usize) -> usize {
-        self.text.len().min(end + if self.text[end..].starts_with("\r\n") { 2 } else { 1 })
+        self.text.len().min(
+            end + if self.text[end..].starts_with("\r\n") {
+                2
+            } else {
+                1
+            },
+        )
     }
 
     #[inline]
@@ -71,7 +82,9 @@ impl<'a, 'r> Lexer<'a, 'r> {
         if matches!(bytes[end..], [b':', b'/' | b'0'..=b'9', ..]) {
             end = self.past_inner_colons(start, end);
         }
-        if end - start > MAX_NUMBER_LENGTH && scalar::classify(&self.text[start..end]) != Scalar::Text {
+        if end - start > MAX_NUMBER_LENGTH
+            && scalar::classify(&self.text[start..end]) != Scalar::Text
+        {
             limits::check_number(end - start, start)?;
         }
         match bytes[start..end] {
@@ -89,7 +102,11 @@ impl<'a, 'r> Lexer<'a, 'r> {
         const TIME: &[u8] = b"0000-00-00T00:00";
         let (bytes, rest) = (self.text.as_bytes(), &self.text[start..]);
         let fits = |(byte, shape): (&u8, &u8)| {
-            if *shape == b'0' { byte.is_ascii_digit() } else { byte.eq_ignore_ascii_case(shape) }
+            if *shape == b'0' {
+                byte.is_ascii_digit()
+            } else {
+                byte.eq_ignore_ascii_case(shape)
+            }
         };
         let is_time = rest.len() >= TIME.len() && rest.as_bytes().iter().zip(TIME).all(fits);
         let is_url = bytes[colon..].starts_with(b"://")
@@ -118,13 +135,20 @@ impl<'a, 'r> Lexer<'a, 'r> {
             self.tape.push_source(Mark::Quoted, open + 1, stop);
             self.at = stop + 1;
         } else {
-            let value = String::from_utf8(self.unescape(open, may_span_lines)?)
-                .map_err(|_| Error::invalid(open, "the `\\x` escapes of this string are not UTF-8"))?;
+            let value = String::from_utf8(self.unescape(open, may_span_lines)?).map_err(|_| {
+                Error::invalid(open, "the `\\x` escapes of this string are not UTF-8")
+            })?;
             self.tape.push_text(Mark::Quoted, &value);
         }
         match self.rest() {
-            [] | [..=b' ' | b'{' | b'}' | b'(' | b')' | b',' | b':', ..] | [b'/', b'/', ..] => Ok(()),
-            _ => Err(Error::expected(self.text, self.at, "a space or a delimiter after the string")),
+            [] | [..=b' ' | b'{' | b'}' | b'(' | b')' | b',' | b':', ..] | [b'/', b'/', ..] => {
+                Ok(())
+            }
+            _ => Err(Error::expected(
+                self.text,
+                self.at,
+                "a space or a delimiter after the string",
+            )),
         }
     }
 
@@ -139,7 +163,9 @@ impl<'a, 'r> Lexer<'a, 'r> {
             match bytes[stop..] {
                 [b'"', ..] => return Ok(value),
                 [b'\t', ..] => value.push(b'\t'),
-                [b'\\', b'\n' | b'\r', ..] if may_span_lines => self.continue_string(stop + 1, &mut margin),
+                [b'\\', b'\n' | b'\r', ..] if may_span_lines => {
+                    self.continue_string(stop + 1, &mut margin)
+                }
                 [b'\n' | b'\r', ..] if may_span_lines => {
                     value.push(b'\n');
                     self.continue_string(stop, &mut margin);
@@ -149,7 +175,12 @@ impl<'a, 'r> Lexer<'a, 'r> {
                 [b'\n' | b'\r', ..] => {
                     return Err(Error::syntax(open, "this string is not closed on its line"));
                 }
-                _ => return Err(Error::syntax(stop, "a control character in a string must be escaped")),
+                _ => {
+                    return Err(Error::syntax(
+                        stop,
+                        "a control character in a string must be escaped",
+                    ));
+                }
             }
         }
     }
@@ -168,12 +199,21 @@ impl<'a, 'r> Lexer<'a, 'r> {
     fn escape(&self, at: usize, letter: u8, value: &mut Vec<u8>) -> Result<usize> {
         let number = |digits: usize| {
             hex_value(self.text, at + 2, digits).ok_or_else(|| {
-                Error::syntax(at, format!("`\\{}` needs {digits} hexadecimal digits", char::from(letter)))
+                Error::syntax(
+                    at,
+                    format!(
+                        "`\\{}` needs {digits} hexadecimal digits",
+                        char::from(letter)
+                    ),
+                )
             })
         };
         let code_point = |digits: usize| {
             char::from_u32(number(digits)?).ok_or_else(|| {
-                Error::invalid(at, "this escape is a surrogate or past U+10FFFF, and no character")
+                Error::invalid(
+                    at,
+                    "this escape is a surrogate or past U+10FFFF, and no character",
+                )
             })
         };
         let (character, length) = match letter {
@@ -186,7 +226,8 @@ impl<'a, 'r> Lexer<'a, 'r> {
             b'a' => ('\u{7}', 2),
             b'v' => ('\u{B}', 2),
             _ => (
-                simple_escape(letter).ok_or_else(|| Error::syntax(at, "this is no escape that OGDL has"))?,
+                simple_escape(letter)
+                    .ok_or_else(|| Error::syntax(at, "this is no escape that OGDL has"))?,
                 2,
             ),
         };

@@ -72,7 +72,9 @@ macro_rules! row {
             capabilities: &HOLDS,
             sniffer: Sniffer::Text(|text| sniff::likeness(text, Syntax::$syntax)),
             reader: Reader::Text(|text, _, report| to_graph::read(text, Syntax::$syntax, report)),
-            writer: |graph, options, report| from_graph::write(graph, Syntax::$syntax, options.plain, report),
+            writer: |graph, options, report| {
+                from_graph::write(graph, Syntax::$syntax, options.plain, report)
+            },
         }
     };
 }

@@ -51,14 +51,19 @@ impl Chain {
         if text.len() > limits::MAX_INPUT_BYTES {
             return Err(limits::exceeded("bytes of input", limits::MAX_INPUT_BYTES));
         }
-        let tape = syntax.parse(text, &mut Report::default()).map_err(|error| error.in_text(text))?;
+        let tape = syntax
+            .parse(text, &mut Report::default())
+            .map_err(|error| error.in_text(text))?;
         Ok(Self::from_tape(&tape, 0))
     }
 
     /// Prints the chain as a document. It fails on what would not parse as the same chain.
     pub fn print(&self, syntax: Syntax) -> Result<String> {
         if syntax == Syntax::Block && !matches!(self.0[..], [Node::List(_)]) {
-            return Err(Error::new(ErrorCode::Invalid, "a document in block syntax is one list"));
+            return Err(Error::new(
+                ErrorCode::Invalid,
+                "a document in block syntax is one list",
+            ));
         }
         let mut tape = Tape::default();
         self.to_tape(&mut tape, 0)?;
@@ -67,17 +72,26 @@ impl Chain {
 
     fn from_tape(tape: &Tape<'_>, first: usize) -> Self {
         let node = |at: usize| match tape.mark(at) {
-            Mark::List => {
-                Node::List(tape.chains(tape.contents(at)).map(|first| Self::from_tape(tape, first)).collect())
-            }
+            Mark::List => Node::List(
+                tape.chains(tape.contents(at))
+                    .map(|first| Self::from_tape(tape, first))
+                    .collect(),
+            ),
             mark => Node::from_token(mark, tape.text(at)),
         };
-        Self(std::iter::successors(Some(first), |at| tape.next(*at)).map(node).collect())
+        Self(
+            std::iter::successors(Some(first), |at| tape.next(*at))
+                .map(node)
+                .collect(),
+        )
     }
 
     fn to_tape(&self, tape: &mut Tape<'_>, depth: usize) -> Result<()> {
         if self.0.is_empty() {
-            return Err(Error::new(ErrorCode::Invalid, "a chain has at least one node"));
+            return Err(Error::new(
+                ErrorCode::Invalid,
+                "a chain has at least one node",
+            ));
         }
         for (index, node) in self.0.iter().enumerate() {
             if let Node::List(elements) = node {
@@ -85,7 +99,9 @@ impl Chain {
                     return Err(limits::exceeded("levels of nesting", MAX_DEPTH));
                 }
                 let list = tape.open();
-                elements.iter().try_for_each(|element| element.to_tape(tape, depth + 1))?;
+                elements
+                    .iter()
+                    .try_for_each(|element| element.to_tape(tape, depth + 1))?;
                 tape.close(list);
             } else {
                 let (mark, text) = node.token(index + 1 < self.0.len())?;
@@ -115,7 +131,9 @@ impl Node {
     fn token(&self, has_child: bool) -> Result<(Mark, &str)> {
         let is = |text: &str, wanted| scalar::if_unquoted(text) == wanted;
         let (mark, text, is_sound): (_, &str, _) = match self {
-            Self::Text(text) if scalar::is_ipv4(text) || has_child && scalar::needs_no_quotes(text) => {
+            Self::Text(text)
+                if scalar::is_ipv4(text) || has_child && scalar::needs_no_quotes(text) =>
+            {
                 (Mark::Word, text, true)
             }
             Self::Text(text) => (Mark::Quoted, text, true),
@@ -130,7 +148,10 @@ impl Node {
             Self::List(_) => (Mark::List, "", false),
         };
         if !is_sound {
-            let message = format!("`{}` cannot be written as that kind of value", excerpt(text));
+            let message = format!(
+                "`{}` cannot be written as that kind of value",
+                excerpt(text)
+            );
             return Err(Error::new(ErrorCode::Invalid, message));
         }
         Ok((mark, text))

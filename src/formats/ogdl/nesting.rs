@@ -29,7 +29,11 @@ impl Nesting {
             forward: Vec::new(),
         };
         // Such a node is told from one that is only linked to by standing at the top.
-        if nesting.outline.roots().any(|node| matches!(node.statements, [only] if only.is_bare_node())) {
+        if nesting
+            .outline
+            .roots()
+            .any(|node| matches!(node.statements, [only] if only.is_bare_node()))
+        {
             return None;
         }
         let mut owners = vec![None; graph.terms.len()];
@@ -44,7 +48,9 @@ impl Nesting {
                 false
             });
         }
-        nesting.place(&graph.terms, &mut |id, owner, _| owners[id.index()] == Some(owner))?;
+        nesting.place(&graph.terms, &mut |id, owner, _| {
+            owners[id.index()] == Some(owner)
+        })?;
         Some(nesting)
     }
 
@@ -52,24 +58,39 @@ impl Nesting {
     pub fn from_marks(graph: &Graph) -> Option<(Graph, Self)> {
         let mark = graph.terms.find(Kind::Name, words::FORWARD)?;
         let mut wanted = vec![None; graph.terms.len()];
-        for statement in graph.statements.iter().filter(|statement| statement.predicate == mark) {
+        for statement in graph
+            .statements
+            .iter()
+            .filter(|statement| statement.predicate == mark)
+        {
             let digits = graph.terms.value(statement.object);
-            let count = digits.parse::<u32>().ok().filter(|count| count.to_string() == digits)?;
+            let count = digits
+                .parse::<u32>()
+                .ok()
+                .filter(|count| count.to_string() == digits)?;
             let is_new = wanted[statement.subject.index()].replace(count).is_none();
-            (is_new && graph.terms.kind(statement.object) == Kind::Typed(XSD_INTEGER)).then_some(())?;
+            (is_new && graph.terms.kind(statement.object) == Kind::Typed(XSD_INTEGER))
+                .then_some(())?;
         }
         let mut rest = graph.clone();
-        rest.statements.retain(|statement| statement.predicate != mark);
+        rest.statements
+            .retain(|statement| statement.predicate != mark);
         let mut nesting = Self::new(&rest)?;
         let usual = std::mem::take(&mut nesting.forward);
-        nesting.place(&rest.terms, &mut |id, _, before| wanted[id.index()].unwrap_or(0) == before)?;
+        nesting.place(&rest.terms, &mut |id, _, before| {
+            wanted[id.index()].unwrap_or(0) == before
+        })?;
         let is_exact = marks(&nesting.forward, &usual).eq(wanted);
         is_exact.then_some((rest, nesting))
     }
 
     /// Sets `uses` and `forward`, given a test on an id, the definition around it and its uses so
     /// far. Fails if that leaves a node out.
-    fn place(&mut self, terms: &Terms, is_due: &mut dyn FnMut(Term, Term, u32) -> bool) -> Option<()> {
+    fn place(
+        &mut self,
+        terms: &Terms,
+        is_due: &mut dyn FnMut(Term, Term, u32) -> bool,
+    ) -> Option<()> {
         let (mut uses, mut forward) = (vec![0; terms.len()], vec![None; terms.len()]);
         self.walk(terms, self.root, &mut |id, owner| {
             let before = uses[id.index()];
@@ -78,9 +99,13 @@ impl Nesting {
             forward[id.index()] = forward[id.index()].or(is_here.then_some(before));
             is_here
         });
-        let is_written = |node: Node<'_>| node.subject == self.root || uses[node.subject.index()] > 0;
+        let is_written =
+            |node: Node<'_>| node.subject == self.root || uses[node.subject.index()] > 0;
         self.outline.roots().all(is_written).then_some(())?;
-        let defined = forward.iter().zip(&uses).map(|(forward, uses)| forward.or((*uses == 0).then_some(0)));
+        let defined = forward
+            .iter()
+            .zip(&uses)
+            .map(|(forward, uses)| forward.or((*uses == 0).then_some(0)));
         (self.forward, self.uses) = (defined.collect::<Option<_>>()?, uses);
         Some(())
     }
@@ -90,7 +115,12 @@ impl Nesting {
     fn walk(&self, terms: &Terms, start: Term, visit: &mut dyn FnMut(Term, Term) -> bool) {
         let mut pending = Vec::new();
         let root_list = self.outline.list_from(start).filter(|_| start == self.root);
-        push_inside(terms, root_list.ok_or(self.outline.node(start)), start, &mut pending);
+        push_inside(
+            terms,
+            root_list.ok_or(self.outline.node(start)),
+            start,
+            &mut pending,
+        );
         while let Some((term, owner)) = pending.pop() {
             let (inside, owner) = match self.outline.shape(term) {
                 Shape::List(items) => (Ok(items), owner),
@@ -111,13 +141,18 @@ fn push_inside(
     stack: &mut Vec<(Term, Term)>,
 ) {
     let start = stack.len();
-    let mut push =
-        |term: Term| stack.extend((term != RDF_NIL && !terms.is_literal(term)).then_some((term, owner)));
+    let mut push = |term: Term| {
+        stack.extend((term != RDF_NIL && !terms.is_literal(term)).then_some((term, owner)))
+    };
     match inside {
         Ok(items) => items.for_each(push),
         Err(node) => {
-            let values = node.properties().filter(|values| !are_classes(terms, values));
-            values.flatten().for_each(|statement| push(statement.object));
+            let values = node
+                .properties()
+                .filter(|values| !are_classes(terms, values));
+            values
+                .flatten()
+                .for_each(|statement| push(statement.object));
         }
     }
     stack[start..].reverse();
@@ -125,13 +160,18 @@ fn push_inside(
 
 /// Whether a property's values are written as `!type`s.
 pub fn are_classes(terms: &Terms, values: &[Statement]) -> bool {
-    values.iter().all(|value| value.predicate == RDF_TYPE && terms.is_name(value.object))
+    values
+        .iter()
+        .all(|value| value.predicate == RDF_TYPE && terms.is_name(value.object))
 }
 
 /// By term, the `ogdl:forwardReferences` that tell these places of definitions from the usual ones.
 fn marks(forward: &[u32], usual: &[u32]) -> impl Iterator<Item = Option<u32>> {
     let differs = forward != usual;
-    forward.iter().zip(usual).map(move |(own, usual)| (differs && own + usual > 0).then_some(*own))
+    forward
+        .iter()
+        .zip(usual)
+        .map(move |(own, usual)| (differs && own + usual > 0).then_some(*own))
 }
 
 /// Says where a document that is one tree has its definitions, unless the writer would put them there anyway.
@@ -141,8 +181,10 @@ pub fn mark_definitions(graph: &mut Graph, forward: &[u32]) -> Result<()> {
     };
     for (node, count) in graph.terms.iter().zip(marks(forward, &usual.forward)) {
         if let Some(count) = count {
-            let (mark, count) =
-                (graph.terms.name(words::FORWARD), graph.terms.typed(&count.to_string(), XSD_INTEGER));
+            let (mark, count) = (
+                graph.terms.name(words::FORWARD),
+                graph.terms.typed(&count.to_string(), XSD_INTEGER),
+            );
             graph.add(Statement::new(node, mark, count))?;
         }
     }
@@ -150,7 +192,14 @@ pub fn mark_definitions(graph: &mut Graph, forward: &[u32]) -> Result<()> {
 }
 
 pub fn outline(graph: &Graph, max_depth: usize) -> Outline<'_> {
-    Outline::new(graph, Style { split_by_context: false, max_depth, literals_in_lists: true })
+    Outline::new(
+        graph,
+        Style {
+            split_by_context: false,
+            max_depth,
+            literals_in_lists: true,
+        },
+    )
 }
 
 /// Whether the roots are blank nodes that nothing refers to, and differ in their keys or types.
@@ -163,7 +212,11 @@ pub fn are_unlike_records(terms: &Terms, outline: &Outline) -> bool {
         }
         shape.clear();
         for values in node.properties() {
-            let classes = if are_classes(terms, values) { values } else { &[] };
+            let classes = if are_classes(terms, values) {
+                values
+            } else {
+                &[]
+            };
             shape.push(values[0].predicate.index());
             shape.extend(classes.iter().map(|class| class.object.index()));
         }

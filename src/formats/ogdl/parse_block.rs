@@ -6,7 +6,10 @@ use crate::report::Report;
 use crate::{Error, Result, limits};
 
 pub fn document<'a>(text: &'a str, report: &mut Report) -> Result<Tape<'a>> {
-    let mut parser = Parser { lexer: Lexer::new(text, report), margin: None };
+    let mut parser = Parser {
+        lexer: Lexer::new(text, report),
+        margin: None,
+    };
     parser.find_line();
     parser.lines(1)?;
     if parser.margin.is_some() {
@@ -61,7 +64,11 @@ impl Parser<'_, '_> {
         while let Some(margin) = self.margin.filter(|_| self.margin == own) {
             self.line(margin, depth)?;
         }
-        if self.margin.zip(own).is_some_and(|(margin, own)| !is_deeper(own, margin)) {
+        if self
+            .margin
+            .zip(own)
+            .is_some_and(|(margin, own)| !is_deeper(own, margin))
+        {
             return Err(self.inconsistent());
         }
         self.lexer.tape.close(list);
@@ -91,7 +98,8 @@ impl Parser<'_, '_> {
             self.lexer.tape.close(list);
         }
         let next = std::mem::replace(&mut self.lexer.at, end);
-        self.lexer.end_element(nodes, self.lexer.tape.mark(last) == Mark::Colon)?;
+        self.lexer
+            .end_element(nodes, self.lexer.tape.mark(last) == Mark::Colon)?;
         self.lexer.at = next;
         Ok(())
     }
@@ -161,8 +169,10 @@ impl Parser<'_, '_> {
                 }
                 Some(byte @ (b',' | b')')) => {
                     if nodes > 0 {
-                        lexer
-                            .end_element(std::mem::take(&mut nodes), lexer.tape.mark(last) == Mark::Colon)?;
+                        lexer.end_element(
+                            std::mem::take(&mut nodes),
+                            lexer.tape.mark(last) == Mark::Colon,
+                        )?;
                     }
                     lexer.at += 1;
                     if byte == b')' {

@@ -15,10 +15,16 @@ pub fn document<'a>(text: &'a str, report: &mut Report) -> Result<Tape<'a>> {
         match lexer.peek() {
             None => break,
             Some(b',' | b'}') => {
-                return Err(Error::expected(text, lexer.at, "a node or the end of the input"));
+                return Err(Error::expected(
+                    text,
+                    lexer.at,
+                    "a node or the end of the input",
+                ));
             }
             Some(byte)
-                if byte != b'{' && nodes > 0 && text[previous_end..lexer.at].contains(['\n', '\r']) =>
+                if byte != b'{'
+                    && nodes > 0
+                    && text[previous_end..lexer.at].contains(['\n', '\r']) =>
             {
                 lexer.report.warn("chain-over-lines", lexer.at, || {
                     "in flow syntax this line continues the chain before it; is the document in block syntax?".into()
@@ -68,10 +74,15 @@ fn list(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<()> {
         skip_space(lexer);
         match lexer.peek() {
             None => return Err(Error::syntax(open, "this `{` is not closed")),
-            Some(b',') if nodes == 0 => return Err(Error::expected(lexer.text, lexer.at, "a node or `}`")),
+            Some(b',') if nodes == 0 => {
+                return Err(Error::expected(lexer.text, lexer.at, "a node or `}`"));
+            }
             Some(byte @ (b',' | b'}')) => {
                 if nodes > 0 {
-                    lexer.end_element(std::mem::take(&mut nodes), lexer.tape.mark(last) == Mark::Colon)?;
+                    lexer.end_element(
+                        std::mem::take(&mut nodes),
+                        lexer.tape.mark(last) == Mark::Colon,
+                    )?;
                 }
                 lexer.at += 1;
                 if byte == b'}' {

@@ -11,7 +11,11 @@ const DEEPEST_BLOCK: usize = 32;
 
 /// Prints the chain at `root`, which in block syntax must be a list.
 pub fn document(tape: &Tape<'_>, root: usize, syntax: Syntax) -> Out {
-    let mut printer = Printer { tape, syntax, out: Out::default() };
+    let mut printer = Printer {
+        tape,
+        syntax,
+        out: Out::default(),
+    };
     printer.out.inherit_overflow(&tape.copied);
     if printer.out.is_full() {
         return printer.out;
@@ -71,7 +75,9 @@ impl Printer<'_> {
                         && !self.ends_with_tag(first, at)
                         && tape.mark(at + 1) != Mark::Colon => {}
                 (Mark::KeyColon, _) => self.out.push(":"),
-                (Mark::Colon, _) if at == first + 1 && tape.mark(first) != Mark::Colon => self.out.push(":"),
+                (Mark::Colon, _) if at == first + 1 && tape.mark(first) != Mark::Colon => {
+                    self.out.push(":")
+                }
                 (Mark::List, Some(level))
                     if is_block_line
                         && node.is_none()
@@ -119,7 +125,11 @@ impl Printer<'_> {
     }
 
     fn inline_list(&mut self, list: usize, separator: &str) {
-        let (open, close) = if self.syntax == Syntax::Flow { ("{", "}") } else { ("(", ")") };
+        let (open, close) = if self.syntax == Syntax::Flow {
+            ("{", "}")
+        } else {
+            ("(", ")")
+        };
         self.out.push(open);
         for element in self.tape.chains(self.tape.contents(list)) {
             if element > list + 1 {

@@ -39,10 +39,15 @@ impl<'t> TermReader<'t> {
         let tape = self.tape;
         let text = |at| matches!(tape.mark(at), Mark::Word | Mark::Quoted).then(|| tape.text(at));
         let mut declare = |key| {
-            let value = tape.after_key(key).filter(|value| tape.next(*value).is_none())?;
+            let value = tape
+                .after_key(key)
+                .filter(|value| tape.next(*value).is_none())?;
             let (prefix, namespace) = (text(key)?, text(value)?);
             iri::scheme(namespace).filter(|_| words::is_prefix(prefix))?;
-            self.namespaces.insert(prefix, namespace).is_none().then(|| (prefix.into(), namespace.into()))
+            self.namespaces
+                .insert(prefix, namespace)
+                .is_none()
+                .then(|| (prefix.into(), namespace.into()))
         };
         let declared: Option<Vec<_>> = tape.chains(entries).map(&mut declare).collect();
         let is_sound = declared.is_some();
@@ -64,7 +69,10 @@ impl<'t> TermReader<'t> {
         // Past the limit, which the next statement reports, expanding would only take time.
         self.graph.terms.check_size().ok()?;
         let (prefix, local) = word.split_once(words::DOT)?;
-        let name = self.graph.terms.name(&[self.namespaces.get(prefix)?, &*words::unspell(local)].concat());
+        let name = self
+            .graph
+            .terms
+            .name(&[self.namespaces.get(prefix)?, &*words::unspell(local)].concat());
         self.expanded.insert(word, name);
         Some(name)
     }
@@ -72,25 +80,36 @@ impl<'t> TermReader<'t> {
     #[inline]
     pub fn key(&mut self, at: usize) -> Term {
         let text = self.tape.text(at);
-        self.expand(text).unwrap_or_else(|| self.graph.terms.name(text))
+        self.expand(text)
+            .unwrap_or_else(|| self.graph.terms.name(text))
     }
 
     /// The name that a `^id` or a `!type` spells.
     #[inline]
     pub fn name(&mut self, at: usize) -> Term {
         let word = self.tape.text(at);
-        self.expand(word).unwrap_or_else(|| self.graph.terms.name(&words::unspell(word)))
+        self.expand(word)
+            .unwrap_or_else(|| self.graph.terms.name(&words::unspell(word)))
     }
 
     fn id(&mut self, at: usize) -> Term {
-        match self.tape.text(at).strip_prefix(words::BLANK).filter(|label| !label.is_empty()) {
+        match self
+            .tape
+            .text(at)
+            .strip_prefix(words::BLANK)
+            .filter(|label| !label.is_empty())
+        {
             Some(label) => self.graph.terms.blank(label),
             None => self.name(at),
         }
     }
 
     fn definition(&self, node: Term) -> Option<usize> {
-        self.definitions.get(node.index()).copied().flatten().map(|at| at as usize)
+        self.definitions
+            .get(node.index())
+            .copied()
+            .flatten()
+            .map(|at| at as usize)
     }
 
     pub fn define(&mut self, at: usize) -> Result<Term> {
@@ -109,8 +128,14 @@ impl<'t> TermReader<'t> {
     }
 
     pub fn check_references(&self) -> Result<()> {
-        let undefined = self.references.iter().filter(|(node, _)| self.definition(*node).is_none());
-        undefined.map(|(_, at)| *at).min().map_or(Ok(()), |at| Err(self.bad_id(at, "is not defined")))
+        let undefined = self
+            .references
+            .iter()
+            .filter(|(node, _)| self.definition(*node).is_none());
+        undefined
+            .map(|(_, at)| *at)
+            .min()
+            .map_or(Ok(()), |at| Err(self.bad_id(at, "is not defined")))
     }
 
     /// By term, how many references come before its definition. `None` if there are no references.
@@ -124,7 +149,10 @@ impl<'t> TermReader<'t> {
     }
 
     fn bad_id(&self, at: usize, fault: &str) -> Error {
-        Error::invalid(self.tape.tag_offset(at), format!("the id ^{} {fault}", excerpt(self.tape.text(at))))
+        Error::invalid(
+            self.tape.tag_offset(at),
+            format!("the id ^{} {fault}", excerpt(self.tape.text(at))),
+        )
     }
 
     /// The literal for any token but an id or a list.
@@ -143,7 +171,10 @@ impl<'t> TermReader<'t> {
             },
             mark => {
                 let sign = terms.name(words::SIGN);
-                return terms.typed(&[if mark == Mark::Type { "!" } else { "" }, text].concat(), sign);
+                return terms.typed(
+                    &[if mark == Mark::Type { "!" } else { "" }, text].concat(),
+                    sign,
+                );
             }
         };
         terms.typed(text, datatype)
@@ -157,7 +188,12 @@ impl<'t> TermReader<'t> {
             _ => return None,
         };
         let text = self.tape.text(at + 1);
-        if let Some(tag) = self.tape.text(at).strip_prefix(words::LANGUAGE).filter(|tag| !tag.is_empty()) {
+        if let Some(tag) = self
+            .tape
+            .text(at)
+            .strip_prefix(words::LANGUAGE)
+            .filter(|tag| !tag.is_empty())
+        {
             return Some(self.graph.terms.tagged(text, &words::unspell(tag)));
         }
         let datatype = self.name(at);

@@ -26,7 +26,11 @@ pub fn classify(word: &str) -> Scalar {
 /// As [`classify`], for a text that is to be written: a number too long to be read is text.
 #[inline]
 pub fn if_unquoted(text: &str) -> Scalar {
-    if text.len() > MAX_NUMBER_LENGTH { Scalar::Text } else { classify(text) }
+    if text.len() > MAX_NUMBER_LENGTH {
+        Scalar::Text
+    } else {
+        classify(text)
+    }
 }
 
 fn number(bytes: &[u8]) -> Option<Scalar> {
@@ -45,7 +49,11 @@ fn past_sign(bytes: &[u8], at: usize) -> usize {
 fn unsigned(bytes: &[u8], start: usize) -> Option<(usize, Scalar)> {
     let whole = past_digits(bytes, start);
     let has_point = bytes.get(whole) == Some(&b'.');
-    let mut end = if has_point { past_digits(bytes, whole + 1) } else { whole };
+    let mut end = if has_point {
+        past_digits(bytes, whole + 1)
+    } else {
+        whole
+    };
     if end - start == usize::from(has_point) {
         return None;
     }
@@ -53,7 +61,14 @@ fn unsigned(bytes: &[u8], start: usize) -> Option<(usize, Scalar)> {
         let exponent = past_sign(bytes, end + 1);
         end = Some(past_digits(bytes, exponent)).filter(|end| *end > exponent)?;
     }
-    Some((end, if end == whole { Scalar::Integer } else { Scalar::Float }))
+    Some((
+        end,
+        if end == whole {
+            Scalar::Integer
+        } else {
+            Scalar::Float
+        },
+    ))
 }
 
 /// Where the unquoted string that starts at `at` ends.
@@ -69,16 +84,20 @@ pub fn is_word(text: &str) -> bool {
 
 /// Whether the string reads well unquoted, and is the same string then in both syntaxes.
 pub fn needs_no_quotes(text: &str) -> bool {
-    let is_letter = |c: char| c.is_ascii_alphabetic() || c == '_' || c >= '\u{C0}' && c.is_alphabetic();
+    let is_letter =
+        |c: char| c.is_ascii_alphabetic() || c == '_' || c >= '\u{C0}' && c.is_alphabetic();
     text.starts_with(is_letter)
-        && text.chars().all(|c| is_letter(c) || matches!(c, '0'..='9' | '-' | '.' | '/'))
+        && text
+            .chars()
+            .all(|c| is_letter(c) || matches!(c, '0'..='9' | '-' | '.' | '/'))
         && classify(text) == Scalar::Text
 }
 
 /// Whether the text is an IPv4 address, which the specification writes unquoted.
 #[inline]
 pub fn is_ipv4(text: &str) -> bool {
-    let is_byte = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit()) && part.parse::<u8>().is_ok();
+    let is_byte =
+        |part: &str| part.bytes().all(|byte| byte.is_ascii_digit()) && part.parse::<u8>().is_ok();
     matches!(text.as_bytes(), [b'0'..=b'9', ..])
         && text.len() <= 15
         && text.split('.').count() == 4

@@ -25,9 +25,12 @@ pub fn likeness(text: &str, syntax: Syntax) -> Likeness {
     let signed = [Syntax::Flow, Syntax::Block]
         .into_iter()
         .find(|signed| text.trim_ascii_start().starts_with(signature(*signed)));
-    let found =
-        signed.map(|signed| (signed, Likeness::Certain)).or_else(|| Clues::gather(text)?.verdict(text));
-    found.filter(|found| found.0 == syntax).map_or(Likeness::No, |found| found.1)
+    let found = signed
+        .map(|signed| (signed, Likeness::Certain))
+        .or_else(|| Clues::gather(text)?.verdict(text));
+    found
+        .filter(|found| found.0 == syntax)
+        .map_or(Likeness::No, |found| found.1)
 }
 
 /// Starts output with a comment if it could be taken for something else, as `{"a b": 1}` is JSON.
@@ -35,7 +38,11 @@ pub fn make_recognisable(out: &mut Out, syntax: Syntax) {
     let text = out.as_str();
     // A lone string or number means the same in JSON.
     let is_json_scalar = syntax == Syntax::Flow && !text.starts_with('{') && is_json(text);
-    let enough = if syntax == Syntax::Flow { Likeness::Likely } else { Likeness::LastResort };
+    let enough = if syntax == Syntax::Flow {
+        Likeness::Likely
+    } else {
+        Likeness::LastResort
+    };
     if !is_json_scalar && likeness(text, syntax) < enough {
         let mut header = Out::default();
         header.push(signature(syntax));
@@ -88,30 +95,41 @@ impl Clues {
                 clues.first = if clues.lines == 0 { byte } else { clues.first };
                 (clues.lines, nodes, words) = (clues.lines + 1, 0, 0);
             }
-            clues.is_no_json |= nodes == 1 && byte != b':' || nodes == 0 && byte == b'{' && clues.is_flow;
+            clues.is_no_json |=
+                nodes == 1 && byte != b':' || nodes == 0 && byte == b'{' && clues.is_flow;
             nodes += 1;
             match byte {
                 b'(' if gap.is_empty() && nodes > 1 => return None,
                 b',' if !clues.is_flow && !clues.has_parenthesis => return None,
                 b'{' | b'}' | b'(' | b')' | b',' => {
                     clues.has_parenthesis |= byte == b'(';
-                    let is_root =
-                        clues.lines == 1 || (0..lexer.tape.len()).take(8).all(|at| lexer.tape.is_tag(at));
+                    let is_root = clues.lines == 1
+                        || (0..lexer.tape.len())
+                            .take(8)
+                            .all(|at| lexer.tape.is_tag(at));
                     clues.is_flow |= byte == b'{' && is_root && !clues.has_parenthesis;
-                    (lexer.at, nodes, words) =
-                        (lexer.at + 1, if matches!(byte, b'}' | b')') { 2 } else { 0 }, 0);
+                    (lexer.at, nodes, words) = (
+                        lexer.at + 1,
+                        if matches!(byte, b'}' | b')') { 2 } else { 0 },
+                        0,
+                    );
                 }
                 // The rest is a text block.
                 b'\\' if nodes > 1 && matches!(lexer.rest(), [_, b'\n' | b'\r', ..]) => {
                     clues.has_datum = true;
                     break;
                 }
-                b'[' | b'<' | b'\'' | b'=' | b'@' | b'#' | b'*' if nodes < 4 || byte == b'[' => return None,
+                b'[' | b'<' | b'\'' | b'=' | b'@' | b'#' | b'*' if nodes < 4 || byte == b'[' => {
+                    return None;
+                }
                 _ if lexer.value(true).is_err() => break,
                 _ => {
                     let at = lexer.tape.len() - 1;
-                    words +=
-                        usize::from(clues.note_value(lexer.tape.mark(at), lexer.tape.text(at), nodes == 1));
+                    words += usize::from(clues.note_value(
+                        lexer.tape.mark(at),
+                        lexer.tape.text(at),
+                        nodes == 1,
+                    ));
                     clues.most_words = clues.most_words.max(words);
                 }
             }
@@ -121,7 +139,8 @@ impl Clues {
 
     /// Says whether the value is an unquoted word.
     fn note_value(&mut self, mark: Mark, text: &str, is_key: bool) -> bool {
-        let is_word = mark == Mark::Word && scalar::classify(text) == Scalar::Text && !scalar::is_ipv4(text);
+        let is_word =
+            mark == Mark::Word && scalar::classify(text) == Scalar::Text && !scalar::is_ipv4(text);
         let is_json = || matches!(text, "true" | "false") || json_number_kind(text).is_some();
         self.has_tag |= matches!(mark, Mark::Id | Mark::Type) && !text.starts_with(['[', '^', '!']);
         self.has_root_keyword |= mark == Mark::Type && text == words::WHOLE;
@@ -138,17 +157,29 @@ impl Clues {
                 b'{' if self.is_no_json || self.has_tag => Likeness::Certain,
                 b'{' => self.has_comment.then_some(Likeness::Possible)?,
                 _ if starts_with_tag => Likeness::Certain,
-                _ => (!self.has_sentence && self.most_words <= MOST_WORDS).then_some(Likeness::LastResort)?,
+                _ => (!self.has_sentence && self.most_words <= MOST_WORDS)
+                    .then_some(Likeness::LastResort)?,
             };
             return Some((Syntax::Flow, likeness));
         }
         if starts_with_tag {
             let is_block = self.lines > 1 || self.has_parenthesis || self.has_root_keyword;
-            return Some((if is_block { Syntax::Block } else { Syntax::Flow }, Likeness::Likely));
+            return Some((
+                if is_block {
+                    Syntax::Block
+                } else {
+                    Syntax::Flow
+                },
+                Likeness::Likely,
+            ));
         }
         let has_shape = self.has_datum || self.has_indentation || self.has_tag;
         let is_data = !self.has_sentence
-            && if has_shape { self.most_words <= MOST_WORDS } else { self.lines > 1 && self.most_words <= 2 };
+            && if has_shape {
+                self.most_words <= MOST_WORDS
+            } else {
+                self.lines > 1 && self.most_words <= 2
+            };
         (is_data && !is_json(text)).then_some((Syntax::Block, Likeness::LastResort))
     }
 }

@@ -61,13 +61,22 @@ pub struct Tape<'a> {
 /// Building.
 impl<'a> Tape<'a> {
     pub fn over(source: &'a str) -> Self {
-        Self { source, ..Self::default() }
+        Self {
+            source,
+            ..Self::default()
+        }
     }
 
     #[inline]
     fn push(&mut self, mark: Mark, is_copied: bool, start: usize, end: usize) {
         self.latest = self.tokens.len();
-        self.tokens.push(Token { mark, ends_chain: false, is_copied, start: start as u32, end: end as u32 });
+        self.tokens.push(Token {
+            mark,
+            ends_chain: false,
+            is_copied,
+            start: start as u32,
+            end: end as u32,
+        });
     }
 
     #[inline]
@@ -109,8 +118,17 @@ impl<'a> Tape<'a> {
     /// Makes the chain at `from`, the last of the root list while that is still open, its first.
     pub fn move_to_front(&mut self, from: usize) {
         let moved = self.tokens.len() - from;
-        for (index, token) in self.tokens.iter_mut().enumerate().filter(|entry| entry.1.mark == Mark::List) {
-            token.end = if index < from { token.end + moved as u32 } else { token.end - (from as u32 - 1) };
+        for (index, token) in self
+            .tokens
+            .iter_mut()
+            .enumerate()
+            .filter(|entry| entry.1.mark == Mark::List)
+        {
+            token.end = if index < from {
+                token.end + moved as u32
+            } else {
+                token.end - (from as u32 - 1)
+            };
         }
         self.tokens[1..].rotate_right(moved);
     }
@@ -140,7 +158,11 @@ impl Tape<'_> {
     #[inline]
     pub fn text(&self, at: usize) -> &str {
         let token = self.tokens[at];
-        let buffer = if token.is_copied { self.copied.as_str() } else { self.source };
+        let buffer = if token.is_copied {
+            self.copied.as_str()
+        } else {
+            self.source
+        };
         &buffer[token.start as usize..token.end as usize]
     }
 
@@ -156,12 +178,19 @@ impl Tape<'_> {
 
     #[inline]
     pub fn contents(&self, list: usize) -> Span {
-        Span { first: list + 1, end: self.tokens[list].end as usize }
+        Span {
+            first: list + 1,
+            end: self.tokens[list].end as usize,
+        }
     }
 
     #[inline]
     fn after(&self, at: usize) -> usize {
-        if self.mark(at) == Mark::List { self.contents(at).end } else { at + 1 }
+        if self.mark(at) == Mark::List {
+            self.contents(at).end
+        } else {
+            at + 1
+        }
     }
 
     /// The node that this one has an association link to.
@@ -189,7 +218,10 @@ impl Tape<'_> {
     /// Whether the token is an `^id` or a `!type` that has a child. Before a colon it has none: it is a key.
     #[inline]
     pub fn is_prefixed_tag(&self, at: usize) -> bool {
-        self.is_tag(at) && self.next(at).is_some_and(|next| self.mark(next) != Mark::Colon)
+        self.is_tag(at)
+            && self
+                .next(at)
+                .is_some_and(|next| self.mark(next) != Mark::Colon)
     }
 
     /// What follows in the chain after the tags at `at` and the node that they belong to.
@@ -205,6 +237,10 @@ impl Tape<'_> {
     #[inline]
     pub fn after_key(&self, key: usize) -> Option<usize> {
         let second = self.next_part(key)?;
-        Some(self.next(second).filter(|_| self.mark(second) == Mark::Colon).unwrap_or(second))
+        Some(
+            self.next(second)
+                .filter(|_| self.mark(second) == Mark::Colon)
+                .unwrap_or(second),
+        )
     }
 }

@@ -13,7 +13,9 @@ use crate::{Result, limits};
 
 pub fn read(text: &str, syntax: Syntax, report: &mut Report) -> Result<Graph> {
     let tape = syntax.parse(text, report)?;
-    let Builder { mut terms, root, .. } = build(&tape, syntax, report)?;
+    let Builder {
+        mut terms, root, ..
+    } = build(&tape, syntax, report)?;
     if root != Root::Row
         && let Some(forward) = terms.forward_references()
     {
@@ -161,10 +163,9 @@ impl Builder<'_> {
         self.push_elements(span)?;
         let is_node = |value: &Value| matches!(value.1, Body::Map(..) | Body::Tagged(_));
         let terms = &self.terms.graph.terms;
-        let has_no_ids = self
-            .pending
-            .iter()
-            .all(|value| is_node(value) && terms.is_blank(value.0) && terms.value(value.0).is_empty());
+        let has_no_ids = self.pending.iter().all(|value| {
+            is_node(value) && terms.is_blank(value.0) && terms.value(value.0).is_empty()
+        });
         // Block syntax has no array of one typed node but `!@list`.
         if has_no_ids && !matches!(self.pending[..], [(_, Body::Tagged(_))]) {
             self.root = Root::Records(head);
@@ -180,12 +181,14 @@ impl Builder<'_> {
             self.fill(root)?;
             let graph = &self.terms.graph;
             sizes.push((root.0, graph.statements.len() - start));
-            named_roots += usize::from(graph.terms.is_name(root.0) && graph.statements.len() > start);
+            named_roots +=
+                usize::from(graph.terms.is_name(root.0) && graph.statements.len() > start);
         }
         let graph = &mut self.terms.graph;
         let has_bare_node = sizes.iter().any(|(_, size)| *size == 0);
-        let would_nest =
-            || Nesting::new(graph).is_some_and(|nesting| graph.terms.value(nesting.root).is_empty());
+        let would_nest = || {
+            Nesting::new(graph).is_some_and(|nesting| graph.terms.value(nesting.root).is_empty())
+        };
         let is_ordered = || {
             has_no_ids
                 && nesting::are_unlike_records(
@@ -193,7 +196,8 @@ impl Builder<'_> {
                     &nesting::outline(graph, limits::MAX_NESTED_NODES),
                 )
         };
-        let is_row = named_roots == self.named_nodes && (has_bare_node || !would_nest() && !is_ordered());
+        let is_row =
+            named_roots == self.named_nodes && (has_bare_node || !would_nest() && !is_ordered());
         if is_row {
             self.root = Root::Row;
             if !has_bare_node {
@@ -203,13 +207,24 @@ impl Builder<'_> {
         let (mut statements, mut cell) = (std::mem::take(&mut graph.statements).into_iter(), head);
         for (index, (root, size)) in sizes.iter().copied().enumerate() {
             if !is_row {
-                let rest = if index + 1 < sizes.len() { graph.terms.fresh_blank() } else { RDF_NIL };
+                let rest = if index + 1 < sizes.len() {
+                    graph.terms.fresh_blank()
+                } else {
+                    RDF_NIL
+                };
                 graph.add(Statement::new(cell, RDF_FIRST, root))?;
-                graph.add(Statement::new(std::mem::replace(&mut cell, rest), RDF_REST, rest))?;
+                graph.add(Statement::new(
+                    std::mem::replace(&mut cell, rest),
+                    RDF_REST,
+                    rest,
+                ))?;
             } else if size == 0 {
                 graph.add(Statement::bare_node(root))?;
             }
-            statements.by_ref().take(size).try_for_each(|statement| graph.add(statement))?;
+            statements
+                .by_ref()
+                .take(size)
+                .try_for_each(|statement| graph.add(statement))?;
         }
         Ok(())
     }
@@ -261,15 +276,23 @@ impl Builder<'_> {
     /// The elements of the list whose type, at `at`, is this keyword, if it has any.
     fn keyword(&self, at: usize, keyword: &str) -> Option<Span> {
         let tape = self.tape;
-        let list = tape.next(at).filter(|_| tape.mark(at) == Mark::Type && tape.text(at) == keyword)?;
-        (tape.mark(list) == Mark::List).then(|| tape.contents(list)).filter(|span| !span.is_empty())
+        let list = tape
+            .next(at)
+            .filter(|_| tape.mark(at) == Mark::Type && tape.text(at) == keyword)?;
+        (tape.mark(list) == Mark::List)
+            .then(|| tape.contents(list))
+            .filter(|span| !span.is_empty())
     }
 
     fn list_value(&mut self, span: Span) -> Value {
         if span.is_empty() {
             return (RDF_NIL, Body::Array(span));
         }
-        (self.fresh(), self.read_keys(span).map_or(Body::Array(span), |quoting| Body::Map(span, quoting)))
+        (
+            self.fresh(),
+            self.read_keys(span)
+                .map_or(Body::Array(span), |quoting| Body::Map(span, quoting)),
+        )
     }
 
     /// Fills `keys`, if every element starts with a string of its own and goes on.
@@ -299,13 +322,19 @@ impl Builder<'_> {
 impl Builder<'_> {
     #[inline]
     fn add(&mut self, subject: Term, predicate: Term, object: Term) -> Result<()> {
-        self.terms.graph.add(Statement::new(subject, predicate, object))
+        self.terms
+            .graph
+            .add(Statement::new(subject, predicate, object))
     }
 
     #[inline]
     fn link(&mut self, subject: Term, predicate: Term, value: Value) -> Result<()> {
         self.add(subject, predicate, value.0)?;
-        if matches!(value.1, Body::Nothing) { Ok(()) } else { self.fill(value) }
+        if matches!(value.1, Body::Nothing) {
+            Ok(())
+        } else {
+            self.fill(value)
+        }
     }
 
     fn fill(&mut self, (node, body): Value) -> Result<()> {
@@ -327,7 +356,10 @@ impl Builder<'_> {
             let (Some(name), Some(at)) = (self.keys[key], tape.after_key(key)) else {
                 unreachable!("`read_keys` has seen that this is an entry");
             };
-            if let Some(values) = self.keyword(at, words::SET).filter(|_| tape.next_part(at).is_none()) {
+            if let Some(values) = self
+                .keyword(at, words::SET)
+                .filter(|_| tape.next_part(at).is_none())
+            {
                 let start = self.push_elements(values)?;
                 self.link_each(node, name, start)?;
             } else {
@@ -337,7 +369,10 @@ impl Builder<'_> {
         }
         if quoting.has_unquoted {
             let terms = &mut self.terms.graph.terms;
-            let (mark, yes) = (terms.name(words::UNQUOTED_KEYS), terms.typed("true", XSD_BOOLEAN));
+            let (mark, yes) = (
+                terms.name(words::UNQUOTED_KEYS),
+                terms.typed("true", XSD_BOOLEAN),
+            );
             self.add(node, mark, yes)?;
         }
         Ok(())
@@ -373,7 +408,8 @@ impl Builder<'_> {
             }
         }
         let graph = &self.terms.graph;
-        self.named_nodes += usize::from(graph.terms.is_name(node) && graph.statements.len() > before);
+        self.named_nodes +=
+            usize::from(graph.terms.is_name(node) && graph.statements.len() > before);
         Ok(())
     }
 
@@ -383,8 +419,11 @@ impl Builder<'_> {
         while let Some(at) = part {
             let value = self.value(at, Place::Part)?;
             self.pending.push(value);
-            part =
-                if at == first && place == Place::Element { tape.after_key(at) } else { tape.next_part(at) };
+            part = if at == first && place == Place::Element {
+                tape.after_key(at)
+            } else {
+                tape.next_part(at)
+            };
         }
         let (name, head) = (self.terms.graph.terms.name(words::CHAIN), self.fresh());
         self.several(node, name, head, start)
@@ -407,8 +446,9 @@ impl Builder<'_> {
     fn several(&mut self, node: Term, name: Term, head: Term, start: usize) -> Result<()> {
         let (values, seen) = (&self.pending[start..], &mut self.seen);
         seen.clear();
-        let stands_alone =
-            |value: &Value| !matches!(value.1, Body::Array(_) | Body::List(_)) && seen.insert(value.0);
+        let stands_alone = |value: &Value| {
+            !matches!(value.1, Body::Array(_) | Body::List(_)) && seen.insert(value.0)
+        };
         if values.len() > 1 && values.iter().all(stands_alone) {
             return self.link_each(node, name, start);
         }
@@ -428,7 +468,11 @@ impl Builder<'_> {
         let end = self.pending.len();
         for index in start..end {
             self.link(cell, RDF_FIRST, self.pending[index])?;
-            let rest = if index + 1 < end { self.fresh() } else { RDF_NIL };
+            let rest = if index + 1 < end {
+                self.fresh()
+            } else {
+                RDF_NIL
+            };
             self.add(std::mem::replace(&mut cell, rest), RDF_REST, rest)?;
         }
         self.pending.truncate(start);

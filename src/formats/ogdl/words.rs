@@ -42,15 +42,18 @@ const EMPTY_NAME: &str = "%";
 /// a row of one; any other is the root.
 pub fn starts_row_of_one(tape: &Tape<'_>, at: usize) -> bool {
     let mut tags = (at..).take_while(|tag| tape.is_prefixed_tag(*tag));
-    tags.find(|tag| tape.mark(*tag) == Mark::Id).is_some_and(|id| {
-        let refers = |other| tape.mark(other) == Mark::Id && tape.text(other) == tape.text(id);
-        !tape.text(id).starts_with(BLANK) && !(id + 1..tape.len()).any(refers)
-    })
+    tags.find(|tag| tape.mark(*tag) == Mark::Id)
+        .is_some_and(|id| {
+            let refers = |other| tape.mark(other) == Mark::Id && tape.text(other) == tape.text(id);
+            !tape.text(id).starts_with(BLANK) && !(id + 1..tape.len()).any(refers)
+        })
 }
 
 pub fn is_prefix(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'))
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'))
 }
 
 /// Whether the text needs no escapes after a prefix.
@@ -65,7 +68,8 @@ fn ends_word(byte: u8) -> bool {
 /// The character that an escape at `at` stands for. Any other `%` is itself.
 fn escaped_at(word: &str, at: usize) -> Option<u8> {
     let byte = hex_value(word, at + 1, 2)? as u8;
-    (word.as_bytes()[at] == b'%' && (ends_word(byte) || matches!(byte, b'%' | b'_' | b'@'))).then_some(byte)
+    (word.as_bytes()[at] == b'%' && (ends_word(byte) || matches!(byte, b'%' | b'_' | b'@')))
+        .then_some(byte)
 }
 
 /// Writes a name as a word that does not start with `reserved`.
@@ -76,7 +80,10 @@ pub fn spell(name: &str, reserved: Option<&str>, out: &mut Out) {
     let guards_start = name == EMPTY_NAME || reserved.is_some_and(|start| name.starts_with(start));
     let mut written = 0;
     for (at, byte) in name.bytes().enumerate() {
-        if ends_word(byte) || at == 0 && guards_start || byte == b'%' && escaped_at(name, at).is_some() {
+        if ends_word(byte)
+            || at == 0 && guards_start
+            || byte == b'%' && escaped_at(name, at).is_some()
+        {
             out.push(&name[written..at]);
             out.push("%");
             for digit in [byte >> 4, byte & 0xF] {
@@ -101,5 +108,9 @@ pub fn unspell(word: &str) -> Cow<'_, str> {
             read = at + 3;
         }
     }
-    if read == 0 { word.into() } else { (name + &word[read..]).into() }
+    if read == 0 {
+        word.into()
+    } else {
+        (name + &word[read..]).into()
+    }
 }

@@ -36,14 +36,23 @@ impl<'g> TermWriter<'g> {
     pub fn choose_prefixes(&mut self, graph: &'g Graph) -> bool {
         let terms = self.terms;
         let nodes = graph.statements.iter().flat_map(|statement| {
-            [statement.subject, if statement.is_bare_node() { statement.subject } else { statement.object }]
+            [
+                statement.subject,
+                if statement.is_bare_node() {
+                    statement.subject
+                } else {
+                    statement.object
+                },
+            ]
         });
         let tags = nodes.filter_map(|term| match terms.kind(term) {
             Kind::Name if term != RDF_NIL => Some(term),
             Kind::Typed(datatype) if self.untyped(term).is_none() => Some(datatype),
             _ => None,
         });
-        let mut iris = tags.filter(|name| iri::scheme(terms.value(*name)).is_some()).peekable();
+        let mut iris = tags
+            .filter(|name| iri::scheme(terms.value(*name)).is_some())
+            .peekable();
         if iris.peek().is_none() {
             return false;
         }
@@ -70,7 +79,14 @@ impl<'g> TermWriter<'g> {
         tape.push_text(Mark::Type, words::PREFIX);
         let list = tape.open();
         for (prefix, namespace) in prefixes.declarations() {
-            tape.push_text(if scalar::needs_no_quotes(prefix) { Mark::Word } else { Mark::Quoted }, prefix);
+            tape.push_text(
+                if scalar::needs_no_quotes(prefix) {
+                    Mark::Word
+                } else {
+                    Mark::Quoted
+                },
+                prefix,
+            );
             tape.push_text(Mark::KeyColon, "");
             tape.push_text(Mark::Quoted, namespace);
             tape.end_chain();
@@ -82,7 +98,11 @@ impl<'g> TermWriter<'g> {
 
     #[inline]
     fn shortened(&mut self, mark: Mark, name: Term) -> bool {
-        let Some((prefix, local)) = self.prefixes.as_mut().and_then(|prefixes| prefixes.shorten(name)) else {
+        let Some((prefix, local)) = self
+            .prefixes
+            .as_mut()
+            .and_then(|prefixes| prefixes.shorten(name))
+        else {
             return false;
         };
         let (start, copied) = (self.tape.copied.len(), &mut self.tape.copied);
@@ -105,9 +125,10 @@ impl<'g> TermWriter<'g> {
     pub fn key(&mut self, name: Term, is_unquoted: bool) {
         if !self.shortened(Mark::Word, name) {
             let text = self.terms.value(name);
-            let is_word =
-                scalar::needs_no_quotes(text) || is_unquoted && scalar::if_unquoted(text) != Scalar::Text;
-            self.tape.push_text(if is_word { Mark::Word } else { Mark::Quoted }, text);
+            let is_word = scalar::needs_no_quotes(text)
+                || is_unquoted && scalar::if_unquoted(text) != Scalar::Text;
+            self.tape
+                .push_text(if is_word { Mark::Word } else { Mark::Quoted }, text);
         }
         self.tape.push_text(Mark::KeyColon, "");
     }
@@ -125,7 +146,12 @@ impl<'g> TermWriter<'g> {
 
     pub fn class(&mut self, name: Term) {
         if !self.tape.copied.is_full() && !self.shortened(Mark::Type, name) {
-            self.spelled(Mark::Type, "", self.terms.value(name), Some(words::LANGUAGE));
+            self.spelled(
+                Mark::Type,
+                "",
+                self.terms.value(name),
+                Some(words::LANGUAGE),
+            );
         }
     }
 
@@ -134,7 +160,16 @@ impl<'g> TermWriter<'g> {
     pub fn untyped(&self, literal: Term) -> Option<(Mark, &'g str)> {
         let text = self.terms.value(literal);
         let wanted = match self.terms.kind(literal) {
-            Kind::Text => return Some((if scalar::is_ipv4(text) { Mark::Word } else { Mark::Quoted }, text)),
+            Kind::Text => {
+                return Some((
+                    if scalar::is_ipv4(text) {
+                        Mark::Word
+                    } else {
+                        Mark::Quoted
+                    },
+                    text,
+                ));
+            }
             Kind::Typed(XSD_INTEGER) => Scalar::Integer,
             Kind::Typed(XSD_DOUBLE) => Scalar::Float,
             Kind::Typed(XSD_BOOLEAN) => Scalar::Boolean,
@@ -156,16 +191,20 @@ impl<'g> TermWriter<'g> {
     /// `has_child` says that another node follows, which a lone `!type` would take for its own.
     #[inline]
     pub fn literal(&mut self, literal: Term, has_child: bool) {
-        if let Some((mark, text)) =
-            self.untyped(literal).filter(|token| !(has_child && token.0 == Mark::Type))
+        if let Some((mark, text)) = self
+            .untyped(literal)
+            .filter(|token| !(has_child && token.0 == Mark::Type))
         {
             return self.tape.push_text(mark, text);
         }
         let (text, mut mark) = (self.terms.value(literal), Mark::Quoted);
         match self.terms.kind(literal) {
-            Kind::Tagged(language) => {
-                self.spelled(Mark::Type, words::LANGUAGE, self.terms.value(language), None)
-            }
+            Kind::Tagged(language) => self.spelled(
+                Mark::Type,
+                words::LANGUAGE,
+                self.terms.value(language),
+                None,
+            ),
             Kind::Typed(datatype) => {
                 self.class(datatype);
                 if scalar::if_unquoted(text) != Scalar::Text {

@@ -40,7 +40,9 @@ impl Iterator for Values<'_> {
 
     fn next(&mut self) -> Option<Term> {
         match self {
-            Self::Set(statements) => statements.split_off_first().map(|statement| statement.object),
+            Self::Set(statements) => statements
+                .split_off_first()
+                .map(|statement| statement.object),
             Self::List(items) => items.next(),
         }
     }
@@ -78,7 +80,10 @@ impl<'g> ValueWriter<'g> {
         let mut writer = Self::new(graph, outline, forward);
         write(&mut writer);
         if writer.has_broken_chain {
-            writer = Self { defines_in_chains: false, ..Self::new(graph, outline, forward) };
+            writer = Self {
+                defines_in_chains: false,
+                ..Self::new(graph, outline, forward)
+            };
             write(&mut writer);
         }
         writer
@@ -146,14 +151,19 @@ impl<'g> ValueWriter<'g> {
             Shape::Nested(node) => self.node(node, node.statements.is_empty(), place),
             Shape::List(items) => {
                 let values = Values::List(items);
-                self.array(self.reads_as_map(values.clone()).then_some(words::LIST), values);
+                self.array(
+                    self.reads_as_map(values.clone()).then_some(words::LIST),
+                    values,
+                );
             }
         }
     }
 
     /// Whether the value is written with an `^id`.
     fn has_id(&self, term: Term) -> bool {
-        !self.terms.is_literal(term) && term != RDF_NIL && matches!(self.outline.shape(term), Shape::Leaf)
+        !self.terms.is_literal(term)
+            && term != RDF_NIL
+            && matches!(self.outline.shape(term), Shape::Leaf)
     }
 
     /// Whether the id is to be defined here.
@@ -175,9 +185,12 @@ impl<'g> ValueWriter<'g> {
             return;
         }
         let classes = self.classes(node);
-        classes.iter().for_each(|class| self.tokens.class(class.object));
-        let mut others =
-            node.properties().filter(|values| classes.is_empty() || values[0].predicate != RDF_TYPE);
+        classes
+            .iter()
+            .for_each(|class| self.tokens.class(class.object));
+        let mut others = node
+            .properties()
+            .filter(|values| classes.is_empty() || values[0].predicate != RDF_TYPE);
         if let Some(values) = others.next()
             && Some(values[0].predicate) == self.value
             && others.next().is_none()
@@ -191,12 +204,16 @@ impl<'g> ValueWriter<'g> {
 
     /// The statements that are written as `!type`s.
     pub fn classes(&self, node: Node<'g>) -> &'g [Statement] {
-        node.properties().find(|values| are_classes(self.terms, values)).unwrap_or_default()
+        node.properties()
+            .find(|values| are_classes(self.terms, values))
+            .unwrap_or_default()
     }
 
     pub fn entries(&mut self, node: Node<'g>) {
         let class_key = self.classes(node).first().map(|class| class.predicate);
-        let mark = self.unquoted_keys.filter(|mark| self.has_unquoted_keys(node, *mark));
+        let mark = self
+            .unquoted_keys
+            .filter(|mark| self.has_unquoted_keys(node, *mark));
         for values in node.properties() {
             let key = values[0].predicate;
             if Some(key) != class_key && Some(key) != mark && !self.is_futile() {
@@ -216,8 +233,9 @@ impl<'g> ValueWriter<'g> {
     fn has_unquoted_keys(&self, node: Node<'g>, mark: Term) -> bool {
         let yes = self.terms.find(Kind::Typed(XSD_BOOLEAN), "true");
         let is_mark = |values: &[Statement]| matches!(values, [only] if only.predicate == mark && Some(only.object) == yes);
-        let is_no_string =
-            |values: &[Statement]| scalar::if_unquoted(self.terms.value(values[0].predicate)) != Scalar::Text;
+        let is_no_string = |values: &[Statement]| {
+            scalar::if_unquoted(self.terms.value(values[0].predicate)) != Scalar::Text
+        };
         node.properties().any(is_mark) && node.properties().any(is_no_string)
     }
 
@@ -325,15 +343,21 @@ impl<'g> ValueWriter<'g> {
             return false;
         };
         let parts: Vec<Term> = values.clone().collect();
-        if parts.len() < 2 || self.reads_as_set(values.clone()) != matches!(values, Values::Set(_)) {
+        if parts.len() < 2 || self.reads_as_set(values.clone()) != matches!(values, Values::Set(_))
+        {
             return false;
         }
         let is_key = |index: usize| index == 0 && place == Place::Element;
         let is_colon = |term: &Term| matches!(self.tokens.untyped(*term), Some((Mark::Colon, _)));
-        let is_parent =
-            |index: usize| !is_key(index) && parts.get(index + 1).is_some_and(|next| !is_colon(next));
+        let is_parent = |index: usize| {
+            !is_key(index) && parts.get(index + 1).is_some_and(|next| !is_colon(next))
+        };
         let is_parent: Vec<bool> = (0..parts.len()).map(is_parent).collect();
-        if !self.defines_in_chains && parts.iter().zip(&is_parent).any(|(part, is)| *is && self.has_id(*part))
+        if !self.defines_in_chains
+            && parts
+                .iter()
+                .zip(&is_parent)
+                .any(|(part, is)| *is && self.has_id(*part))
         {
             return false;
         }

@@ -48,11 +48,19 @@ pub struct Words(Vec<(Term, Word)>);
 
 impl Words {
     pub fn of(terms: &Terms) -> Self {
-        Self(WORDS.iter().filter_map(|(word, name)| Some((terms.find(Kind::Name, name)?, *word))).collect())
+        Self(
+            WORDS
+                .iter()
+                .filter_map(|(word, name)| Some((terms.find(Kind::Name, name)?, *word)))
+                .collect(),
+        )
     }
 
     pub fn get(&self, predicate: Term) -> Option<Word> {
-        self.0.iter().find(|entry| entry.0 == predicate).map(|entry| entry.1)
+        self.0
+            .iter()
+            .find(|entry| entry.0 == predicate)
+            .map(|entry| entry.1)
     }
 }
 
@@ -78,7 +86,12 @@ pub fn is_jsonld_keyword(key: &str) -> bool {
 }
 
 impl Spelling {
-    pub const ALL: [Self; 4] = [Self::Object, Self::RefObject, Self::Unquoted, Self::Unescaped];
+    pub const ALL: [Self; 4] = [
+        Self::Object,
+        Self::RefObject,
+        Self::Unquoted,
+        Self::Unescaped,
+    ];
 
     pub fn text(self) -> &'static str {
         ["object", "$ref", "unquoted", "unescaped"][self as usize]
@@ -109,12 +122,17 @@ impl Form {
     }
 
     pub fn from_hint(hint: &str) -> Option<Self> {
-        [Self::Bare, Self::Inline, Self::Header, Self::Envelope].into_iter().find(|form| form.hint() == hint)
+        [Self::Bare, Self::Inline, Self::Header, Self::Envelope]
+            .into_iter()
+            .find(|form| form.hint() == hint)
     }
 }
 
 /// Whether no two of the values are the same term in the same context.
-pub fn are_distinct(values: &mut dyn Iterator<Item = (Term, Option<Term>)>, scratch: &mut Vec<u64>) -> bool {
+pub fn are_distinct(
+    values: &mut dyn Iterator<Item = (Term, Option<Term>)>,
+    scratch: &mut Vec<u64>,
+) -> bool {
     let pack = |(term, context): (Term, Option<Term>)| {
         (term.index() as u64) << 32 | context.map_or(0, |context| context.index() as u64 + 1)
     };
@@ -128,12 +146,19 @@ pub fn are_distinct(values: &mut dyn Iterator<Item = (Term, Option<Term>)>, scra
 pub fn have_one_shape(graph: &Graph, nodes: &mut dyn Iterator<Item = Term>) -> bool {
     let mut is_asked = vec![false; graph.terms.len()];
     nodes.for_each(|node| is_asked[node.index()] = true);
-    let asked = graph.statements.iter().filter(|statement| is_asked[statement.subject.index()]);
-    let mut slots: Vec<u64> =
-        asked.map(|said| (said.subject.index() as u64) << 32 | said.predicate.index() as u64).collect();
+    let asked = graph
+        .statements
+        .iter()
+        .filter(|statement| is_asked[statement.subject.index()]);
+    let mut slots: Vec<u64> = asked
+        .map(|said| (said.subject.index() as u64) << 32 | said.predicate.index() as u64)
+        .collect();
     slots.arrange();
     slots.dedup();
-    let mut shapes =
-        slots.chunk_by(|a, b| a >> 32 == b >> 32).map(|slots| slots.iter().map(|slot| *slot as u32));
-    shapes.next().is_none_or(|first| shapes.all(|shape| shape.eq(first.clone())))
+    let mut shapes = slots
+        .chunk_by(|a, b| a >> 32 == b >> 32)
+        .map(|slots| slots.iter().map(|slot| *slot as u32));
+    shapes
+        .next()
+        .is_none_or(|first| shapes.all(|shape| shape.eq(first.clone())))
 }

@@ -20,8 +20,14 @@ use crate::report::{Loss, Report};
 use crate::text::{JsonWriter, Out};
 use crate::{Error, ErrorCode, Options, Result, Verdict};
 
-const STRUCTURE: Loss = Loss { code: "pjson-structure", what: "parts of pJSON's structure" };
-const BARE_NODE: Loss = Loss { code: "bare-node", what: "nodes with no statements" };
+const STRUCTURE: Loss = Loss {
+    code: "pjson-structure",
+    what: "parts of pJSON's structure",
+};
+const BARE_NODE: Loss = Loss {
+    code: "bare-node",
+    what: "nodes with no statements",
+};
 
 pub fn write(graph: &Graph, options: &Options, report: &mut Report) -> Result<Written> {
     let source_form = graph.hints.note(FORM_HINT).and_then(Form::from_hint);
@@ -29,12 +35,16 @@ pub fn write(graph: &Graph, options: &Options, report: &mut Report) -> Result<Wr
         let with_cause = |error: Error| {
             Error::new(
                 ErrorCode::BadOption,
-                format!("the option `namemap` cannot be used: {}", error.in_text(text)),
+                format!(
+                    "the option `namemap` cannot be used: {}",
+                    error.in_text(text)
+                ),
             )
         };
         let document = Document::parse_json(text, &mut Report::default()).map_err(with_cause)?;
         let mut remarks = Report::default();
-        let plan = Plan::new(Some(document.root()), source_form, &mut remarks).map_err(with_cause)?;
+        let plan =
+            Plan::new(Some(document.root()), source_form, &mut remarks).map_err(with_cause)?;
         if let Some(unknown) = remarks.dropped.pop().and_then(|notice| notice.example) {
             report.warn("namemap-member", None, || {
                 format!("`{unknown}` in the option `namemap` means nothing to pJSON")
@@ -52,7 +62,11 @@ pub fn write(graph: &Graph, options: &Options, report: &mut Report) -> Result<Wr
     };
     // The source's namemap is a hint, and gives way if it cannot spell this graph.
     let mut tentative = report.clone();
-    if let Some(Ok(out)) = graph.hints.note(NAMEMAP_HINT).map(|text| with_namemap(text, &mut tentative)) {
+    if let Some(Ok(out)) = graph
+        .hints
+        .note(NAMEMAP_HINT)
+        .map(|text| with_namemap(text, &mut tentative))
+    {
         *report = tentative;
         return Written::text(out);
     }
@@ -64,11 +78,13 @@ pub fn write(graph: &Graph, options: &Options, report: &mut Report) -> Result<Wr
         return Written::text(bare.write_flat(graph, options.plain, report)?);
     };
     let document = Document::parse_json(&namemap, &mut Report::default())?;
-    Written::text(Plan::new(Some(document.root()), source_form, report)?.write_flat(
-        graph,
-        options.plain,
-        report,
-    )?)
+    Written::text(
+        Plan::new(Some(document.root()), source_form, report)?.write_flat(
+            graph,
+            options.plain,
+            report,
+        )?,
+    )
 }
 
 /// What is settled before a document is written.
@@ -79,7 +95,11 @@ struct Plan<'d> {
 }
 
 impl<'d> Plan<'d> {
-    fn new(namemap: Option<Value<'d>>, source_form: Option<Form>, report: &mut Report) -> Result<Self> {
+    fn new(
+        namemap: Option<Value<'d>>,
+        source_form: Option<Form>,
+        report: &mut Report,
+    ) -> Result<Self> {
         let mut names = Namemap::default();
         if let Some(namemap) = namemap {
             names = names.merged(namemap, &Budget::for_bytes(0), report)?;
@@ -87,20 +107,31 @@ impl<'d> Plan<'d> {
                 return Err(namemap.invalid("it excludes a name that pJSON's own syntax needs"));
             }
         }
-        Ok(Self { namemap, names, source_form })
+        Ok(Self {
+            namemap,
+            names,
+            source_form,
+        })
     }
 
     fn write(&self, graph: &Graph, plain: bool, report: &mut Report) -> Result<Out> {
-        self.write_laid_out(graph).map_or_else(|| self.write_flat(graph, plain, report), Ok)
+        self.write_laid_out(graph)
+            .map_or_else(|| self.write_flat(graph, plain, report), Ok)
     }
 
     /// The document as its layout has it, if there is one and it reads back as exactly this graph.
     fn write_laid_out(&self, graph: &Graph) -> Option<Out> {
         let words = Words::of(&graph.terms);
-        let has_layout = graph.statements.iter().any(|statement| words.get(statement.predicate).is_some());
-        let with_hints =
-            || (!graph.hints.layout.is_empty()).then(|| self.try_layout(graph, &graph.hints.layout))?;
-        with_hints().or_else(|| (has_layout || has_loose_cell(graph)).then(|| self.try_layout(graph, &[]))?)
+        let has_layout = graph
+            .statements
+            .iter()
+            .any(|statement| words.get(statement.predicate).is_some());
+        let with_hints = || {
+            (!graph.hints.layout.is_empty()).then(|| self.try_layout(graph, &graph.hints.layout))?
+        };
+        with_hints().or_else(|| {
+            (has_layout || has_loose_cell(graph)).then(|| self.try_layout(graph, &[]))?
+        })
     }
 
     fn try_layout(&self, graph: &Graph, hints: &[Statement]) -> Option<Out> {
@@ -125,9 +156,22 @@ impl<'d> Plan<'d> {
                 }
                 None => (layout.items.clone(), true),
             };
-            let most_bytes = data.estimated_size().saturating_mul(8).saturating_add(MAX_REPEATED_BYTES);
-            self.print(&data, &outline, &layout, &Tops { tops, is_array, may_add_header: false, most_bytes })
-                .ok()?
+            let most_bytes = data
+                .estimated_size()
+                .saturating_mul(8)
+                .saturating_add(MAX_REPEATED_BYTES);
+            self.print(
+                &data,
+                &outline,
+                &layout,
+                &Tops {
+                    tops,
+                    is_array,
+                    may_add_header: false,
+                    most_bytes,
+                },
+            )
+            .ok()?
         };
         let returned = to_graph::read(out.as_str(), &mut Report::default()).ok()?;
         (graph.compare(&returned).0 == Verdict::Same).then_some(out)
@@ -138,10 +182,17 @@ impl<'d> Plan<'d> {
         let mut graph = Cow::Borrowed(graph);
         loop {
             // A value with a context of its own takes a third level of brackets.
-            let has_one_context = graph.statements.windows(2).all(|pair| pair[0].context == pair[1].context);
+            let has_one_context = graph
+                .statements
+                .windows(2)
+                .all(|pair| pair[0].context == pair[1].context);
             let outline = Outline::new(
                 &graph,
-                style(if has_one_context { MAX_NESTED_NODES } else { MAX_NESTED_NODES / 3 * 2 }),
+                style(if has_one_context {
+                    MAX_NESTED_NODES
+                } else {
+                    MAX_NESTED_NODES / 3 * 2
+                }),
             );
             let foreign = list_foreign(&graph, &outline, plain, report);
             if plain && !foreign.is_empty() {
@@ -149,7 +200,12 @@ impl<'d> Plan<'d> {
                 continue;
             }
             let tops = outline.roots().map(|root| root.subject).collect();
-            let tops = Tops { tops, is_array: false, may_add_header: true, most_bytes: usize::MAX };
+            let tops = Tops {
+                tops,
+                is_array: false,
+                may_add_header: true,
+                most_bytes: usize::MAX,
+            };
             return self.print(&graph, &outline, &Layout::default(), &tops);
         }
     }
@@ -158,18 +214,25 @@ impl<'d> Plan<'d> {
         let is_one_object = top.tops.len() == 1 && !top.is_array;
         let context = shared_context(graph)
             .filter(|_| !matches!(self.names.name_of(Reserved::Context), "data" | "namemap"));
-        let repeats_context =
-            || context.is_some() && !is_one_object && top.tops.iter().any(|top| graph.terms.is_name(*top));
+        let repeats_context = || {
+            context.is_some()
+                && !is_one_object
+                && top.tops.iter().any(|top| graph.terms.is_name(*top))
+        };
         // Without a header, such objects would read as a plain JSON array, whose order is data.
         let looks_ordered = || {
-            top.tops.iter().all(|top| graph.terms.is_blank(*top) && !outline.is_referenced(*top))
+            top.tops
+                .iter()
+                .all(|top| graph.terms.is_blank(*top) && !outline.is_referenced(*top))
                 && !dialect::have_one_shape(graph, &mut top.tops.iter().copied())
         };
         let form = match self.source_form {
             Some(form @ (Form::Header | Form::Envelope)) => form,
             Some(_) if self.namemap.is_some() && is_one_object => Form::Inline,
             None if top.may_add_header && repeats_context() => Form::Envelope,
-            _ if self.namemap.is_some() || top.may_add_header && !is_one_object && looks_ordered() => {
+            _ if self.namemap.is_some()
+                || top.may_add_header && !is_one_object && looks_ordered() =>
+            {
                 Form::Envelope
             }
             _ => Form::Bare,
@@ -204,7 +267,13 @@ impl<'d> Plan<'d> {
             if in_array {
                 printer.json.item();
             }
-            let place = Place { under: None, context, is_top: true, lists: ListRule::Always, depth: 0 };
+            let place = Place {
+                under: None,
+                context,
+                is_top: true,
+                lists: ListRule::Always,
+                depth: 0,
+            };
             printer.value(*term, context, place)?;
         }
         if in_array {
@@ -240,22 +309,36 @@ struct Tops {
 }
 
 fn style(max_depth: usize) -> Style {
-    Style { split_by_context: false, max_depth, literals_in_lists: true }
+    Style {
+        split_by_context: false,
+        max_depth,
+        literals_in_lists: true,
+    }
 }
 
 /// Whether a list may start at a node that nothing refers to, and so be the top-level array.
 fn has_loose_cell(graph: &Graph) -> bool {
     let mut is_linked = vec![false; graph.terms.len()];
-    graph.statements.iter().for_each(|link| is_linked[link.object.index()] = true);
-    graph.statements.iter().any(|said| said.predicate == RDF_FIRST && !is_linked[said.subject.index()])
+    graph
+        .statements
+        .iter()
+        .for_each(|link| is_linked[link.object.index()] = true);
+    graph
+        .statements
+        .iter()
+        .any(|said| said.predicate == RDF_FIRST && !is_linked[said.subject.index()])
 }
 
 /// The context of all the data, if it has one.
 fn shared_context(graph: &Graph) -> Option<Term> {
     let words = Words::of(&graph.terms);
-    let mut data = graph.statements.iter().filter(|statement| words.get(statement.predicate).is_none());
+    let mut data = graph
+        .statements
+        .iter()
+        .filter(|statement| words.get(statement.predicate).is_none());
     let context = data.next()?.context?;
-    data.all(|statement| statement.context == Some(context)).then_some(context)
+    data.all(|statement| statement.context == Some(context))
+        .then_some(context)
 }
 
 /// Lists the statements that stand for syntax and yet must be written as properties, and gives their indices.
@@ -272,9 +355,13 @@ fn list_foreign(graph: &Graph, outline: &Outline, plain: bool, report: &mut Repo
             };
             (!is_alone || !is_top && !has_own_context()).then_some(BARE_NODE)
         } else {
-            words
-                .get(statement.predicate)
-                .map(|word| if word == Word::Item { ARRAY_ITEMS } else { STRUCTURE })
+            words.get(statement.predicate).map(|word| {
+                if word == Word::Item {
+                    ARRAY_ITEMS
+                } else {
+                    STRUCTURE
+                }
+            })
         };
         if let Some(loss) = loss {
             report.carry_unless(plain, loss, || graph.describe(statement));

@@ -25,8 +25,18 @@ pub enum Role<'d> {
 
 impl<'d> Head<'d> {
     /// An object is a reference or a typed value only if no other member would be lost by that.
-    pub fn scan(object: Value<'d>, names: Rc<Namemap>, namemap: Option<Value<'d>>) -> (Self, Role<'d>) {
-        let mut head = Self { object, names, namemap, id: None, context: None };
+    pub fn scan(
+        object: Value<'d>,
+        names: Rc<Namemap>,
+        namemap: Option<Value<'d>>,
+    ) -> (Self, Role<'d>) {
+        let mut head = Self {
+            object,
+            names,
+            namemap,
+            id: None,
+            context: None,
+        };
         let (mut target, mut datatype, mut typed_value, mut properties) = (None, None, None, 0);
         for (key, value) in object.members() {
             let (key, is_string) = (key.text(), value.kind() == ValueKind::String);
@@ -37,7 +47,9 @@ impl<'d> Head<'d> {
                 Some(Reserved::Id) if head.id.is_none() && value.kind().can_identify() => {
                     head.id = Some(value)
                 }
-                Some(Reserved::Context) if head.context.is_none() && is_string => head.context = Some(value),
+                Some(Reserved::Context) if head.context.is_none() && is_string => {
+                    head.context = Some(value)
+                }
                 other => {
                     properties += 1;
                     match other {
@@ -62,16 +74,22 @@ impl<'d> Head<'d> {
     /// Whether this value of the object is its namemap, its id or its context.
     #[inline]
     pub fn is_reserved(&self, value: Value<'d>) -> bool {
-        [self.namemap, self.id, self.context].iter().flatten().any(|found| found.offset() == value.offset())
+        [self.namemap, self.id, self.context]
+            .iter()
+            .flatten()
+            .any(|found| found.offset() == value.offset())
     }
 }
 
 /// The object's own namemap, under the key that the enclosing one gives it.
 pub fn own_namemap<'d>(object: Value<'d>, outer: &Namemap) -> Option<Value<'d>> {
     let key = outer.name_of(Reserved::Namemap);
-    let found =
-        object.members().find(|member| member.1.kind() == ValueKind::Object && member.0.text() == key);
-    found.map(|member| member.1).filter(|_| !outer.excludes(key))
+    let found = object
+        .members()
+        .find(|member| member.1.kind() == ValueKind::Object && member.0.text() == key);
+    found
+        .map(|member| member.1)
+        .filter(|_| !outer.excludes(key))
 }
 
 pub const JSON: &str = "json";

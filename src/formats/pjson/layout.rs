@@ -66,13 +66,18 @@ impl Layout {
     /// Takes the layout out of a graph. What leads to the top-level values stays, so that they nest.
     pub fn take(graph: &mut Graph) -> Self {
         let (words, terms) = (Words::of(&graph.terms), &graph.terms);
-        let mut layout = Self { traits: vec![Traits::default(); terms.len()], ..Self::default() };
+        let mut layout = Self {
+            traits: vec![Traits::default(); terms.len()],
+            ..Self::default()
+        };
         graph.statements.retain(|statement| {
             let Some(word) = words.get(statement.predicate) else {
                 return true;
             };
-            let (traits, text) =
-                (&mut layout.traits[statement.subject.index()], terms.value(statement.object));
+            let (traits, text) = (
+                &mut layout.traits[statement.subject.index()],
+                terms.value(statement.object),
+            );
             match word {
                 Word::Root => layout.root = Some(statement.object),
                 Word::Item => layout.items.push(statement.object),
@@ -85,16 +90,22 @@ impl Layout {
                 Word::IdPosition => traits.keys.id_position = text.parse().unwrap_or(0),
                 Word::ContextPosition => traits.keys.context_position = text.parse().unwrap_or(0),
                 Word::Mentions if traits.mentions == 0 => {
-                    layout.unresolved.push((statement.subject, statement.object));
+                    layout
+                        .unresolved
+                        .push((statement.subject, statement.object));
                     traits.mentions = layout.unresolved.len() as u32;
                 }
                 Word::Mentions => {}
                 Word::KeyOrder => {
                     if traits.reordered == 0 {
-                        layout.reordered.push((statement.subject, Vec::new(), Vec::new()));
+                        layout
+                            .reordered
+                            .push((statement.subject, Vec::new(), Vec::new()));
                         traits.reordered = layout.reordered.len() as u32;
                     }
-                    layout.reordered[traits.reordered as usize - 1].1.push(statement.object);
+                    layout.reordered[traits.reordered as usize - 1]
+                        .1
+                        .push(statement.object);
                 }
             }
             matches!(word, Word::Root | Word::Item)
@@ -111,7 +122,8 @@ impl Layout {
         for (node, text) in std::mem::take(&mut self.unresolved) {
             // One long text may be given to many nodes.
             spare_bytes = spare_bytes.checked_sub(graph.terms.value(text).len())?;
-            let document = Document::parse_json(graph.terms.value(text), &mut Report::default()).ok()?;
+            let document =
+                Document::parse_json(graph.terms.value(text), &mut Report::default()).ok()?;
             let properties = by_predicate(outline.node(node));
             let mut mentions: Vec<Mention> = Vec::new();
             for entry in document.root().items() {
@@ -144,7 +156,10 @@ impl Layout {
     }
 
     pub fn keys(&self, node: Term) -> Keys {
-        Keys { id_is_number: self.has_numbers, ..self.traits(node).keys }
+        Keys {
+            id_is_number: self.has_numbers,
+            ..self.traits(node).keys
+        }
     }
 
     /// Whether a blank node had an id, and so is treated as a named one is.
@@ -166,8 +181,10 @@ impl Layout {
     /// The nodes for the top level, where no statement lists them.
     pub fn tops(&self, graph: &Graph, outline: &Outline) -> Vec<Term> {
         let mut is_placed = vec![false; graph.terms.len()];
-        let nesting =
-            graph.statements.iter().filter(|said| self.is_spelled(said.predicate, Spelling::Object));
+        let nesting = graph
+            .statements
+            .iter()
+            .filter(|said| self.is_spelled(said.predicate, Spelling::Object));
         let mut pending: Vec<Term> = nesting.map(|statement| statement.object).collect();
         while let Some(term) = pending.pop() {
             is_placed[term.index()] = true;
@@ -176,7 +193,8 @@ impl Layout {
             }
         }
         let subjects = graph.statements.iter().map(|statement| statement.subject);
-        let stands_alone = |node: &Term| matches!(outline.shape(*node), Shape::Leaf) || self.keeps_id(*node);
+        let stands_alone =
+            |node: &Term| matches!(outline.shape(*node), Shape::Leaf) || self.keeps_id(*node);
         subjects
             .filter(stands_alone)
             .filter(|node| !std::mem::replace(&mut is_placed[node.index()], true))
@@ -185,7 +203,9 @@ impl Layout {
 }
 
 fn by_predicate(node: Node<'_>) -> FxHashMap<Term, &[Statement]> {
-    node.properties().map(|values| (values[0].predicate, values)).collect()
+    node.properties()
+        .map(|values| (values[0].predicate, values))
+        .collect()
 }
 
 /// Deals these keys out over the places that they have among the node's.
@@ -195,7 +215,11 @@ fn in_order(node: Node<'_>, keys: &[Term]) -> Option<Vec<Statement>> {
     let mut moved = moved?.into_iter();
     let mut statements = Vec::new();
     for values in node.properties() {
-        statements.extend(if unmoved.contains_key(&values[0].predicate) { values } else { moved.next()? });
+        statements.extend(if unmoved.contains_key(&values[0].predicate) {
+            values
+        } else {
+            moved.next()?
+        });
     }
     Some(statements)
 }
@@ -204,16 +228,25 @@ fn index(position: Value<'_>) -> Option<usize> {
     position.text().parse::<usize>().ok()?.checked_sub(1)
 }
 
-fn view(entry: Value<'_>, properties: &FxHashMap<Term, &[Statement]>, graph: &Graph) -> Option<View> {
+fn view(
+    entry: Value<'_>,
+    properties: &FxHashMap<Term, &[Statement]>,
+    graph: &Graph,
+) -> Option<View> {
     let mut view = View::default();
     for ((key, value), position) in entry.members().zip(1..) {
         match key.text() {
-            "id" => (view.keys.id_position, view.keys.id_is_number) = (position, value.text() == NUMBER),
+            "id" => {
+                (view.keys.id_position, view.keys.id_is_number) = (position, value.text() == NUMBER)
+            }
             "context" => view.keys.context_position = position,
             key => {
-                let predicate = graph.terms.find(Kind::Name, key.strip_prefix(ESCAPE).unwrap_or(key))?;
+                let predicate = graph
+                    .terms
+                    .find(Kind::Name, key.strip_prefix(ESCAPE).unwrap_or(key))?;
                 for position in value.items() {
-                    view.statements.push(*properties.get(&predicate)?.get(index(position)?)?);
+                    view.statements
+                        .push(*properties.get(&predicate)?.get(index(position)?)?);
                 }
             }
         }

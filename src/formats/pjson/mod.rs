@@ -38,7 +38,8 @@ const CAPABILITIES: Capabilities = Capabilities {
     // `datatype` has its own meaning for these names.
     literal: |terms, literal| match terms.kind(literal) {
         Kind::Typed(datatype) => {
-            terms.value(datatype) != head::JSON && !terms.value(datatype).starts_with(head::LANGUAGE)
+            terms.value(datatype) != head::JSON
+                && !terms.value(datatype).starts_with(head::LANGUAGE)
         }
         _ => true,
     },
@@ -67,7 +68,9 @@ fn sniff(text: &str) -> Option<Likeness> {
     let mut depth = 0;
     loop {
         match json.peek().ok()? {
-            JsonKind::Array if depth == crate::limits::MAX_DEPTH => return Some(Likeness::Possible),
+            JsonKind::Array if depth == crate::limits::MAX_DEPTH => {
+                return Some(Likeness::Possible);
+            }
             JsonKind::Array => {
                 json.open_array().ok()?;
                 if json.next_item().ok()? {
@@ -78,13 +81,18 @@ fn sniff(text: &str) -> Option<Likeness> {
             JsonKind::Object => {
                 json.open_object().ok()?;
                 if let Some(key) = json.next_key().ok()? {
-                    return Some(if key == "pjson" { Likeness::Certain } else { Likeness::Possible });
+                    return Some(if key == "pjson" {
+                        Likeness::Certain
+                    } else {
+                        Likeness::Possible
+                    });
                 }
             }
             _ if depth == 0 => return None,
             _ => drop(json.skip_value().ok()?),
         }
         let rest = json.rest();
-        return (rest.is_empty() || depth > 0 && rest.starts_with([',', ']'])).then_some(Likeness::Possible);
+        return (rest.is_empty() || depth > 0 && rest.starts_with([',', ']']))
+            .then_some(Likeness::Possible);
     }
 }

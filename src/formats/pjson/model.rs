@@ -11,8 +11,11 @@ use crate::text::{JsonKind, JsonReader, JsonWriter, Leniency, Out, excerpt};
 use crate::{Error, Result};
 
 pub(super) const VERSION: &str = "0.9";
-pub(super) const LENIENCY: Leniency =
-    Leniency { trailing_commas: true, single_quotes: true, raw_line_breaks: false };
+pub(super) const LENIENCY: Leniency = Leniency {
+    trailing_commas: true,
+    single_quotes: true,
+    raw_line_breaks: false,
+};
 
 /// What kind of JSON value something is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,7 +67,9 @@ impl<'a> Document<'a> {
     pub fn parse(text: &'a str) -> Result<Self> {
         let checked = || {
             let document = Self::parse_json(text, &mut Report::default())?;
-            document.entries()?.try_for_each(|entry| entry.is_header().map(drop))?;
+            document
+                .entries()?
+                .try_for_each(|entry| entry.is_header().map(drop))?;
             Ok(document)
         };
         checked().map_err(|error: Error| error.in_text(text))
@@ -72,7 +77,10 @@ impl<'a> Document<'a> {
 
     /// The whole JSON value.
     pub fn root(&self) -> Value<'_> {
-        Value { document: self, index: 0 }
+        Value {
+            document: self,
+            index: 0,
+        }
     }
 
     /// The top-level objects, without the headers.
@@ -93,15 +101,23 @@ impl<'a> Document<'a> {
             return Err(limits::exceeded("bytes of input", MAX_INPUT_BYTES));
         }
         let mut json = JsonReader::lenient(source, LENIENCY);
-        let mut document =
-            Self { source, tokens: Vec::with_capacity(source.len() / 24), unescaped: Vec::new(), items: 0 };
+        let mut document = Self {
+            source,
+            tokens: Vec::with_capacity(source.len() / 24),
+            unescaped: Vec::new(),
+            items: 0,
+        };
         document.push_value(&mut json)?;
         json.finish()?;
         if let Some(offset) = json.trailing_comma {
-            report.warn("trailing-comma", offset, || "JSON allows no comma before a closing bracket".into());
+            report.warn("trailing-comma", offset, || {
+                "JSON allows no comma before a closing bracket".into()
+            });
         }
         if let Some(offset) = json.single_quote {
-            report.warn("single-quotes", offset, || "JSON's strings take double quotes".into());
+            report.warn("single-quotes", offset, || {
+                "JSON's strings take double quotes".into()
+            });
         }
         Ok(document)
     }
@@ -113,19 +129,26 @@ impl<'a> Document<'a> {
             ValueKind::Array => Ok(root.items()),
             ValueKind::Object if root.is_header()? => match root.get("data") {
                 Some(data) if data.kind() == ValueKind::Array => Ok(data.items()),
-                other => {
-                    Err(other.unwrap_or(root).invalid("an object with `pjson` needs an array as `data`"))
-                }
+                other => Err(other
+                    .unwrap_or(root)
+                    .invalid("an object with `pjson` needs an array as `data`")),
             },
-            ValueKind::Object => Ok(Items { next: root, end: root.after() }),
+            ValueKind::Object => Ok(Items {
+                next: root,
+                end: root.after(),
+            }),
             _ => Err(root.invalid("a pJSON document is an object or an array")),
         }
     }
 
     fn push_value(&mut self, json: &mut JsonReader<'a>) -> Result<()> {
         let (offset, index) = (json.offset(), self.tokens.len());
-        let token =
-            |kind, end: usize| Token { kind, is_unescaped: false, offset: offset as u32, end: end as u32 };
+        let token = |kind, end: usize| Token {
+            kind,
+            is_unescaped: false,
+            offset: offset as u32,
+            end: end as u32,
+        };
         match json.peek()? {
             JsonKind::Object => {
                 self.tokens.push(token(ValueKind::Object, 0));
@@ -143,7 +166,9 @@ impl<'a> Document<'a> {
                     // An item takes two bytes and makes a statement, so waiting for those would cost gigabytes.
                     self.items += 1;
                     if self.items > MAX_STATEMENTS {
-                        return Err(limits::exceeded("statements", MAX_STATEMENTS).at(json.offset()));
+                        return Err(
+                            limits::exceeded("statements", MAX_STATEMENTS).at(json.offset())
+                        );
                     }
                     self.push_value(json)?;
                 }
@@ -152,12 +177,21 @@ impl<'a> Document<'a> {
             JsonKind::String => self.push_string(json.string()?, offset),
             JsonKind::Number => {
                 let (digits, is_integer) = json.number()?;
-                let kind = if is_integer { ValueKind::Integer } else { ValueKind::Float };
+                let kind = if is_integer {
+                    ValueKind::Integer
+                } else {
+                    ValueKind::Float
+                };
                 self.tokens.push(token(kind, offset + digits.len()));
             }
             word => {
-                let kind = if word == JsonKind::Null { ValueKind::Null } else { ValueKind::Boolean };
-                self.tokens.push(token(kind, offset + json.skip_value()?.len()));
+                let kind = if word == JsonKind::Null {
+                    ValueKind::Null
+                } else {
+                    ValueKind::Boolean
+                };
+                self.tokens
+                    .push(token(kind, offset + json.skip_value()?.len()));
             }
         }
         Ok(())
@@ -198,12 +232,18 @@ impl<'d> Value<'d> {
     /// A string's text, or a number, a boolean or `null` as it is written. A container has none.
     #[inline(always)]
     pub fn text(self) -> &'d str {
-        let Token { kind, is_unescaped, offset, end } = self.token();
+        let Token {
+            kind,
+            is_unescaped,
+            offset,
+            end,
+        } = self.token();
         match kind {
             ValueKind::Object | ValueKind::Array => "",
             _ if is_unescaped => &self.document.unescaped[end as usize],
             _ => {
-                &self.document.source[offset as usize + usize::from(kind == ValueKind::String)..end as usize]
+                &self.document.source
+                    [offset as usize + usize::from(kind == ValueKind::String)..end as usize]
             }
         }
     }
@@ -221,7 +261,9 @@ impl<'d> Value<'d> {
 
     /// The value of an object's first member with this key.
     pub fn get(self, key: &str) -> Option<Self> {
-        self.members().find(|member| member.0.text() == key).map(|member| member.1)
+        self.members()
+            .find(|member| member.0.text() == key)
+            .map(|member| member.1)
     }
 
     /// The byte of the document at which the value starts.
@@ -300,13 +342,20 @@ impl<'d> Value<'d> {
     #[inline]
     fn after(self) -> u32 {
         match self.token() {
-            Token { kind: ValueKind::Object | ValueKind::Array, end, .. } => end,
+            Token {
+                kind: ValueKind::Object | ValueKind::Array,
+                end,
+                ..
+            } => end,
             _ => self.index + 1,
         }
     }
 
     fn children(self, of: ValueKind) -> Items<'d> {
-        Items { next: self.at(self.index + 1), end: if self.kind() == of { self.after() } else { 0 } }
+        Items {
+            next: self.at(self.index + 1),
+            end: if self.kind() == of { self.after() } else { 0 },
+        }
     }
 }
 

@@ -14,8 +14,10 @@ use crate::text::excerpt;
 
 pub const ESCAPE: &str = "::";
 pub const BLANK: &str = "_:";
-pub const IGNORED: Loss =
-    Loss { code: "ignored", what: "members of headers and namemaps that pJSON ignores" };
+pub const IGNORED: Loss = Loss {
+    code: "ignored",
+    what: "members of headers and namemaps that pJSON ignores",
+};
 
 /// The keys that have a meaning, and that a namemap can rename.
 #[derive(Clone, Copy, PartialEq)]
@@ -83,7 +85,9 @@ impl Namemap {
                 "idpatterns" => merged.ids = patterns()?,
                 "propertypatterns" => merged.properties = patterns()?,
                 "sharedpatterns" => merged.shared = patterns()?,
-                "datatypepatterns" => merged.datatypes = ranked(parse_datatype_patterns(value, budget)?),
+                "datatypepatterns" => {
+                    merged.datatypes = ranked(parse_datatype_patterns(value, budget)?)
+                }
                 "exclude" => merged.excluded = Rc::new(parse_excluded(value)?),
                 name => match RESERVED.iter().position(|entry| entry.1 == name) {
                     Some(index) => merged.reserved[index] = string(value, "a new name")?.into(),
@@ -96,7 +100,10 @@ impl Namemap {
                 || matches!(&**name, "pjson" | "value")
                 || name.starts_with(ESCAPE)
             {
-                return Err(child.invalid(format!("this namemap gives `{}` two meanings", excerpt(name))));
+                return Err(child.invalid(format!(
+                    "this namemap gives `{}` two meanings",
+                    excerpt(name)
+                )));
             }
         }
         Ok(merged)
@@ -108,7 +115,10 @@ impl Namemap {
 
     #[inline]
     pub fn reserved(&self, key: &str) -> Option<Reserved> {
-        self.reserved.iter().position(|name| **name == *key).map(|index| RESERVED[index].0)
+        self.reserved
+            .iter()
+            .position(|name| **name == *key)
+            .map(|index| RESERVED[index].0)
     }
 
     #[inline]
@@ -138,7 +148,11 @@ impl Namemap {
     /// What a string refers to, if it is a reference.
     #[inline]
     pub fn reference<'t>(&self, text: &'t str, budget: &Budget) -> Result<Option<Identifier<'t>>> {
-        let Some(pattern) = self.references.first().filter(|pattern| pattern.may_match(text)) else {
+        let Some(pattern) = self
+            .references
+            .first()
+            .filter(|pattern| pattern.may_match(text))
+        else {
             return Ok(None);
         };
         Ok(match pattern.apply(text, budget)? {
@@ -154,14 +168,23 @@ impl Namemap {
     /// What the value of an `id` stands for. It may be written as a reference.
     pub fn id<'t>(&self, text: &'t str, budget: &Budget) -> Result<Identifier<'t>> {
         let is_exempt = text.starts_with(ESCAPE) || text.starts_with(BLANK);
-        let as_reference = if is_exempt { None } else { self.reference(text, budget)? };
+        let as_reference = if is_exempt {
+            None
+        } else {
+            self.reference(text, budget)?
+        };
         as_reference.map_or_else(|| self.target(text, budget), Ok)
     }
 
     /// The datatype that a string has by its looks, and its value.
     #[inline]
-    pub fn typed<'t>(&self, text: &'t str, budget: &Budget) -> Result<Option<(&str, Cow<'t, str>)>> {
-        Ok(first_match(&self.datatypes, text, budget)?.map(|(pattern, value)| (&*pattern.datatype, value)))
+    pub fn typed<'t>(
+        &self,
+        text: &'t str,
+        budget: &Budget,
+    ) -> Result<Option<(&str, Cow<'t, str>)>> {
+        Ok(first_match(&self.datatypes, text, budget)?
+            .map(|(pattern, value)| (&*pattern.datatype, value)))
     }
 
     #[inline]
@@ -169,10 +192,15 @@ impl Namemap {
         if let Some(escaped) = text.strip_prefix(ESCAPE) {
             return Ok(escaped.into());
         }
-        Ok(match (first_match(own, text, budget)?, first_match(&self.shared, text, budget)?) {
-            (Some(own), Some(shared)) if shared.0.rank() < own.0.rank() => shared.1,
-            (own, shared) => own.or(shared).map_or(text.into(), |found| found.1),
-        })
+        Ok(
+            match (
+                first_match(own, text, budget)?,
+                first_match(&self.shared, text, budget)?,
+            ) {
+                (Some(own), Some(shared)) if shared.0.rank() < own.0.rank() => shared.1,
+                (own, shared) => own.or(shared).map_or(text.into(), |found| found.1),
+            },
+        )
     }
 }
 
@@ -181,7 +209,9 @@ pub fn context(text: &str) -> Option<Identifier<'_>> {
     match text.strip_prefix(BLANK) {
         Some(label) => Some(Identifier::Blank(label.into())),
         None if text.is_empty() => None,
-        None => Some(Identifier::Name(text.strip_prefix(ESCAPE).unwrap_or(text).into())),
+        None => Some(Identifier::Name(
+            text.strip_prefix(ESCAPE).unwrap_or(text).into(),
+        )),
     }
 }
 
@@ -215,7 +245,8 @@ fn string<'d>(value: Value<'d>, what: &str) -> Result<&'d str> {
 
 fn parse_patterns(value: Value<'_>, budget: &Budget) -> Result<Vec<Pattern>> {
     let parse = |pattern: Value<'_>, replacement| {
-        Pattern::new(pattern.text(), replacement, budget).map_err(|error| error.at(pattern.offset()))
+        Pattern::new(pattern.text(), replacement, budget)
+            .map_err(|error| error.at(pattern.offset()))
     };
     let mut patterns = Vec::new();
     match value.kind() {
@@ -230,7 +261,11 @@ fn parse_patterns(value: Value<'_>, budget: &Budget) -> Result<Vec<Pattern>> {
                 patterns.append(&mut parse_patterns(item, budget)?);
             }
         }
-        _ => return Err(value.invalid("a pattern is a string, or an object of patterns and replacements")),
+        _ => {
+            return Err(
+                value.invalid("a pattern is a string, or an object of patterns and replacements")
+            );
+        }
     }
     Ok(patterns)
 }
@@ -248,12 +283,16 @@ fn parse_reference_pattern(value: Value<'_>, budget: &Budget) -> Result<Vec<Patt
 
 fn parse_datatype_patterns(value: Value<'_>, budget: &Budget) -> Result<Vec<Pattern>> {
     if value.kind() != ValueKind::Object {
-        return Err(value.invalid("`datatypepatterns` must be an object of datatypes and their patterns"));
+        return Err(
+            value.invalid("`datatypepatterns` must be an object of datatypes and their patterns")
+        );
     }
     let mut all = Vec::new();
     for (datatype, patterns) in value.members() {
         for mut pattern in parse_patterns(patterns, budget)? {
-            budget.spend(datatype.text().len()).map_err(|error| error.at(datatype.offset()))?;
+            budget
+                .spend(datatype.text().len())
+                .map_err(|error| error.at(datatype.offset()))?;
             pattern.datatype = datatype.text().into();
             all.push(pattern);
         }
@@ -265,5 +304,8 @@ fn parse_excluded(value: Value<'_>) -> Result<FxHashSet<String>> {
     if value.kind() != ValueKind::Array {
         return Err(value.invalid("`exclude` must be an array of property names"));
     }
-    value.items().map(|name| string(name, "an excluded name").map(String::from)).collect()
+    value
+        .items()
+        .map(|name| string(name, "an excluded name").map(String::from))
+        .collect()
 }

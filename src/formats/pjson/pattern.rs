@@ -17,8 +17,13 @@ pub struct Budget {
 
 impl Budget {
     pub fn for_bytes(bytes: usize) -> Self {
-        let total = bytes.saturating_mul(PATTERN_STEPS_PER_BYTE).saturating_add(PATTERN_STEPS);
-        Self { left: Cell::new(total), total }
+        let total = bytes
+            .saturating_mul(PATTERN_STEPS_PER_BYTE)
+            .saturating_add(PATTERN_STEPS);
+        Self {
+            left: Cell::new(total),
+            total,
+        }
     }
 
     pub fn spent(&self) -> usize {
@@ -28,8 +33,9 @@ impl Budget {
     #[inline]
     pub fn spend(&self, steps: usize) -> Result<()> {
         let left = self.left.get().checked_sub(steps);
-        self.left
-            .set(left.ok_or_else(|| limits::exceeded("steps of matching namemap patterns", self.total))?);
+        self.left.set(
+            left.ok_or_else(|| limits::exceeded("steps of matching namemap patterns", self.total))?,
+        );
         Ok(())
     }
 }
@@ -56,16 +62,23 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn new(pattern: &str, replacement: &str, budget: &Budget) -> Result<Self> {
-        let parts = pattern.split_once('(').and_then(|(prefix, rest)| Some((prefix, rest.rsplit_once(')')?)));
+        let parts = pattern
+            .split_once('(')
+            .and_then(|(prefix, rest)| Some((prefix, rest.rsplit_once(')')?)));
         let (prefix, (regex, suffix)) = parts.unwrap_or((pattern, (".*", "")));
         let matcher = match regex {
             ".*" => Matcher::Anything,
             "URIREF" => Matcher::UriRef,
             "(::)?URIREF" => Matcher::EscapableUriRef,
-            _ => Matcher::Engine(Regex::new(&expand_shorthands(regex), budget).map_err(|error| {
-                let pattern = crate::text::excerpt(pattern);
-                Error::new(error.code(), format!("in the pattern `{pattern}`: {}", error.message()))
-            })?),
+            _ => Matcher::Engine(Regex::new(&expand_shorthands(regex), budget).map_err(
+                |error| {
+                    let pattern = crate::text::excerpt(pattern);
+                    Error::new(
+                        error.code(),
+                        format!("in the pattern `{pattern}`: {}", error.message()),
+                    )
+                },
+            )?),
         };
         let mut replacement: Vec<String> = replacement.split("@@").map(String::from).collect();
         replacement.resize(replacement.len().max(2), String::new());
@@ -97,9 +110,14 @@ impl Pattern {
 
     /// (prefix, namespace), if the pattern does what a prefix of Turtle does.
     pub fn as_prefix(&self) -> Option<(&str, &str)> {
-        let prefix = self.prefix.strip_suffix(':').or(self.prefix.is_empty().then_some(""))?;
+        let prefix = self
+            .prefix
+            .strip_suffix(':')
+            .or(self.prefix.is_empty().then_some(""))?;
         match (&self.matcher, &self.replacement[..]) {
-            (Matcher::Anything, [namespace, after]) if after.is_empty() && self.suffix.is_empty() => {
+            (Matcher::Anything, [namespace, after])
+                if after.is_empty() && self.suffix.is_empty() =>
+            {
                 Some((prefix, namespace))
             }
             _ => None,
@@ -120,22 +138,25 @@ impl Pattern {
         let rest = text
             .split_at_checked(self.prefix.len())
             .filter(|(start, _)| scan::equal(start.as_bytes(), self.prefix.as_bytes()));
-        let inner =
-            rest.and_then(
-                |(_, rest)| {
-                    if self.suffix.is_empty() { Some(rest) } else { rest.strip_suffix(&*self.suffix) }
-                },
-            );
+        let inner = rest.and_then(|(_, rest)| {
+            if self.suffix.is_empty() {
+                Some(rest)
+            } else {
+                rest.strip_suffix(&*self.suffix)
+            }
+        });
         inner.map_or(Ok(None), |inner| self.replace(inner, budget))
     }
 
     fn replace<'t>(&self, inner: &'t str, budget: &Budget) -> Result<Option<Cow<'t, str>>> {
         let is_match = match &self.matcher {
             Matcher::Anything => true,
-            Matcher::UriRef => budget.spend(inner.len() / 4).map(|()| is_uri_reference(inner))?,
-            Matcher::EscapableUriRef => {
-                budget.spend(inner.len() / 4).map(|()| fits_default_reference(inner))?
-            }
+            Matcher::UriRef => budget
+                .spend(inner.len() / 4)
+                .map(|()| is_uri_reference(inner))?,
+            Matcher::EscapableUriRef => budget
+                .spend(inner.len() / 4)
+                .map(|()| fits_default_reference(inner))?,
             Matcher::Engine(regex) => regex.matches(inner, budget)?,
         };
         if !is_match {
@@ -148,7 +169,10 @@ impl Pattern {
         }
         let length = inner.len().saturating_mul(copies).saturating_add(literal);
         if length > limits::MAX_REPLACEMENT_BYTES + inner.len() {
-            return Err(limits::exceeded("bytes that one replacement adds", limits::MAX_REPLACEMENT_BYTES));
+            return Err(limits::exceeded(
+                "bytes that one replacement adds",
+                limits::MAX_REPLACEMENT_BYTES,
+            ));
         }
         budget.spend(length / 4)?;
         let mut meaning = String::with_capacity(length);
@@ -172,7 +196,10 @@ impl Pattern {
     }
 
     fn replacement_sizes(&self) -> (usize, usize) {
-        (self.replacement.len() - 1, self.replacement.iter().map(String::len).sum())
+        (
+            self.replacement.len() - 1,
+            self.replacement.iter().map(String::len).sum(),
+        )
     }
 }
 
@@ -190,8 +217,9 @@ pub fn fits_default_reference(text: &str) -> bool {
 
 /// [`URIREF`], without an engine.
 fn is_uri_reference(text: &str) -> bool {
-    let is_tidy =
-        || text.is_ascii() && scan::until(text.as_bytes(), 0, b'!', [b'{', b'}', b'\\']) == text.len();
+    let is_tidy = || {
+        text.is_ascii() && scan::until(text.as_bytes(), 0, b'!', [b'{', b'}', b'\\']) == text.len()
+    };
     // JavaScript's `\s` and Unicode's white space differ in these two.
     let is_space = |c: char| c == '\u{FEFF}' || c != '\u{85}' && c.is_whitespace();
     text.starts_with(|c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '$' | '-'))

@@ -71,7 +71,9 @@ impl<'g> Printer<'g> {
             Form::Literal(Literal::Quoted) if own_context.is_none() => {
                 self.json.string(self.graph.terms.value(term))
             }
-            Form::Literal(Literal::Patterned(text)) if own_context.is_none() => self.json.string(&text),
+            Form::Literal(Literal::Patterned(text)) if own_context.is_none() => {
+                self.json.string(&text)
+            }
             Form::Literal(literal) => {
                 self.datatype_object(term, matches!(literal, Literal::Bare), own_context)
             }
@@ -81,7 +83,11 @@ impl<'g> Printer<'g> {
                 if is_wrapped {
                     self.open_datatype_object(["", JSON]);
                 }
-                let place = Place { context, depth: place.depth + 1, ..place };
+                let place = Place {
+                    context,
+                    depth: place.depth + 1,
+                    ..place
+                };
                 if place.depth > MAX_DEPTH || self.json.out.len() > self.most_bytes {
                     return Err(limits::exceeded("bytes of output", self.most_bytes));
                 }
@@ -104,7 +110,8 @@ impl<'g> Printer<'g> {
         }
         Ok(match self.outline.shape(term) {
             Shape::Leaf
-                if term == RDF_NIL && (!place.is_top || self.outline.node(term).statements.is_empty()) =>
+                if term == RDF_NIL
+                    && (!place.is_top || self.outline.node(term).statements.is_empty()) =>
             {
                 Form::List(None)
             }
@@ -117,10 +124,18 @@ impl<'g> Printer<'g> {
 
     fn next_mention(&self, node: Term, place: Place) -> Result<Mention> {
         match self.layout.mentions(node) {
-            Some((index, mentions)) => mentions.get(self.mentioned[index]).copied().ok_or_else(|| {
-                Error::new(ErrorCode::Invalid, "a node is mentioned more often than its layout says")
-            }),
-            None if place.under.is_none_or(|under| self.layout.is_spelled(under, Spelling::Object)) => {
+            Some((index, mentions)) => {
+                mentions.get(self.mentioned[index]).copied().ok_or_else(|| {
+                    Error::new(
+                        ErrorCode::Invalid,
+                        "a node is mentioned more often than its layout says",
+                    )
+                })
+            }
+            None if place
+                .under
+                .is_none_or(|under| self.layout.is_spelled(under, Spelling::Object)) =>
+            {
                 Ok(Mention::Whole)
             }
             None => Ok(Mention::Reference),
@@ -138,7 +153,8 @@ impl<'g> Printer<'g> {
         let Form::List(items) = form else {
             return false;
         };
-        let is_array = |item: Term| item == RDF_NIL || matches!(self.outline.shape(item), Shape::List(_));
+        let is_array =
+            |item: Term| item == RDF_NIL || matches!(self.outline.shape(item), Shape::List(_));
         let items = || items.clone().into_iter().flatten();
         match place.lists {
             ListRule::Always => false,
@@ -146,7 +162,10 @@ impl<'g> Printer<'g> {
             ListRule::UnlessDistinct => {
                 items().nth(1).is_some()
                     && !items().any(is_array)
-                    && dialect::are_distinct(&mut items().map(|item| (item, None)), &mut self.scratch)
+                    && dialect::are_distinct(
+                        &mut items().map(|item| (item, None)),
+                        &mut self.scratch,
+                    )
             }
         }
     }
@@ -155,15 +174,31 @@ impl<'g> Printer<'g> {
         self.json.open("[");
         for item in items.into_iter().flatten() {
             self.json.item();
-            self.value(item, place.context, Place { is_top: false, lists: ListRule::Always, ..place })?;
+            self.value(
+                item,
+                place.context,
+                Place {
+                    is_top: false,
+                    lists: ListRule::Always,
+                    ..place
+                },
+            )?;
         }
         self.json.close("]");
         Ok(())
     }
 
-    fn reference(&mut self, node: Term, own_context: Option<Option<Term>>, place: Place) -> Result<()> {
+    fn reference(
+        &mut self,
+        node: Term,
+        own_context: Option<Option<Term>>,
+        place: Place,
+    ) -> Result<()> {
         self.count_mention(node);
-        match self.short_reference(node, place)?.filter(|_| own_context.is_none()) {
+        match self
+            .short_reference(node, place)?
+            .filter(|_| own_context.is_none())
+        {
             Some(reference) => self.json.string(self.speller.text(reference)),
             None => {
                 self.json.open("{");
@@ -176,7 +211,10 @@ impl<'g> Printer<'g> {
     }
 
     fn short_reference(&mut self, node: Term, place: Place) -> Result<Option<Spelled>> {
-        if place.under.is_some_and(|under| self.layout.is_spelled(under, Spelling::RefObject)) {
+        if place
+            .under
+            .is_some_and(|under| self.layout.is_spelled(under, Spelling::RefObject))
+        {
             return Ok(None);
         }
         self.speller.reference(node)
@@ -184,7 +222,11 @@ impl<'g> Printer<'g> {
 
     fn datatype_object(&mut self, literal: Term, is_bare: bool, own_context: Option<Option<Term>>) {
         let text = self.graph.terms.value(literal);
-        self.open_datatype_object(if is_bare { ["", JSON] } else { self.speller.datatype(literal) });
+        self.open_datatype_object(if is_bare {
+            ["", JSON]
+        } else {
+            self.speller.datatype(literal)
+        });
         let is_unquoted = matches!(self.graph.terms.kind(literal), Kind::Typed(datatype)
             if self.layout.is_spelled(datatype, Spelling::Unquoted))
             && (json_number_kind(text).is_some() || matches!(text, "true" | "false"));
@@ -198,9 +240,12 @@ impl<'g> Printer<'g> {
 
     fn open_datatype_object(&mut self, datatype: [&str; 2]) {
         self.json.open("{");
-        self.json.key(self.speller.names.name_of(Reserved::Datatype));
+        self.json
+            .key(self.speller.names.name_of(Reserved::Datatype));
         self.json.out.push("\"");
-        datatype.iter().for_each(|piece| escape::push_escaped(&mut self.json.out, piece));
+        datatype
+            .iter()
+            .for_each(|piece| escape::push_escaped(&mut self.json.out, piece));
         self.json.out.push("\"");
         self.json.fixed_key("value");
     }
@@ -219,14 +264,22 @@ impl<'g> Printer<'g> {
 
     fn node(&mut self, node: Term, place: Place) -> Result<()> {
         let (mut statements, mut keys) = match self.next_mention(node, place)? {
-            Mention::Part(view) => (&self.layout.views[view].statements[..], self.layout.views[view].keys),
-            _ => (self.layout.statements(self.outline.node(node)), self.layout.keys(node)),
+            Mention::Part(view) => (
+                &self.layout.views[view].statements[..],
+                self.layout.views[view].keys,
+            ),
+            _ => (
+                self.layout.statements(self.outline.node(node)),
+                self.layout.keys(node),
+            ),
         };
         self.count_mention(node);
         let has_id = self.graph.terms.is_name(node)
             || self.layout.keeps_id(node)
             || self.outline.is_referenced(node) && matches!(self.outline.shape(node), Shape::Leaf);
-        let context = statements.first().map_or(place.context, |statement| statement.context);
+        let context = statements
+            .first()
+            .map_or(place.context, |statement| statement.context);
         if has_id && keys.id_position == 0 {
             keys.id_position = 1;
         }
@@ -244,16 +297,34 @@ impl<'g> Printer<'g> {
             self.json.fixed_key("namemap");
             namemap.print(&mut self.json);
         }
-        let object = Object { statements, keys, is_top: place.is_top, has_namemap };
+        let object = Object {
+            statements,
+            keys,
+            is_top: place.is_top,
+            has_namemap,
+        };
         let mut properties = statements.chunk_by(|a, b| a.predicate == b.predicate);
         let (mut id_due, mut context_due) = (keys.id_position, keys.context_position);
         for position in 1.. {
             let is_due = |due: u32| (1..=position).contains(&due);
-            let values = if is_due(id_due) || is_due(context_due) { None } else { properties.next() };
+            let values = if is_due(id_due) || is_due(context_due) {
+                None
+            } else {
+                properties.next()
+            };
             if let Some(values) = values {
-                let lists = if values.len() == 1 { ListRule::UnlessDistinct } else { ListRule::Never };
-                let place =
-                    Place { under: Some(values[0].predicate), context, is_top: false, lists, ..place };
+                let lists = if values.len() == 1 {
+                    ListRule::UnlessDistinct
+                } else {
+                    ListRule::Never
+                };
+                let place = Place {
+                    under: Some(values[0].predicate),
+                    context,
+                    is_top: false,
+                    lists,
+                    ..place
+                };
                 self.key(values, &object, place)?;
                 self.values(values, place)?;
             } else if id_due > 0 && (context_due == 0 || id_due <= context_due) {
@@ -299,15 +370,18 @@ impl<'g> Printer<'g> {
         let key = self.speller.key(values[0].predicate)?;
         let text = self.speller.text(key);
         let collides = match self.speller.names.reserved(text) {
-            _ if object.is_top && text == "pjson" || object.has_namemap && text == "namemap" => true,
-            _ if object.is_top && dialect::is_jsonld_keyword(text) => {
-                !self.layout.is_spelled(values[0].predicate, Spelling::Unescaped)
+            _ if object.is_top && text == "pjson" || object.has_namemap && text == "namemap" => {
+                true
             }
+            _ if object.is_top && dialect::is_jsonld_keyword(text) => !self
+                .layout
+                .is_spelled(values[0].predicate, Spelling::Unescaped),
             Some(reserved) => self.has_meaning(reserved, values, object, place)?,
             None => false,
         };
         if collides {
-            self.json.key(&self.speller.escaped_key(values[0].predicate)?);
+            self.json
+                .key(&self.speller.escaped_key(values[0].predicate)?);
         } else {
             self.json.key(self.speller.text(key));
         }
@@ -331,19 +405,36 @@ impl<'g> Printer<'g> {
             .filter(|other| other[0].predicate != values[0].predicate);
         Ok(match (reserved, others.next(), others.next()) {
             (Reserved::Id, ..) => has_id || kind.can_identify(),
-            (Reserved::Context, ..) => object.keys.context_position > 0 || kind == ValueKind::String,
+            (Reserved::Context, ..) => {
+                object.keys.context_position > 0 || kind == ValueKind::String
+            }
             (Reserved::Namemap, ..) => kind == ValueKind::Object,
             (Reserved::Ref, None, _) => may_be_value && kind.can_identify(),
-            (Reserved::Datatype, Some(other), None) if may_be_value && kind == ValueKind::String => {
+            (Reserved::Datatype, Some(other), None)
+                if may_be_value && kind == ValueKind::String =>
+            {
                 let key = self.speller.key(other[0].predicate)?;
-                let is_as_written =
-                    matches!(self.form(values[0].object, place)?, Form::Literal(Literal::Quoted));
-                let datatype = if is_as_written { self.graph.terms.value(values[0].object) } else { JSON };
+                let is_as_written = matches!(
+                    self.form(values[0].object, place)?,
+                    Form::Literal(Literal::Quoted)
+                );
+                let datatype = if is_as_written {
+                    self.graph.terms.value(values[0].object)
+                } else {
+                    JSON
+                };
                 let lists = ListRule::UnlessDistinct;
                 self.speller.text(key) == "value"
                     && head::takes(
                         datatype,
-                        self.kind_of(other, Place { under: Some(other[0].predicate), lists, ..place })?,
+                        self.kind_of(
+                            other,
+                            Place {
+                                under: Some(other[0].predicate),
+                                lists,
+                                ..place
+                            },
+                        )?,
                     )
             }
             _ => false,
@@ -352,12 +443,19 @@ impl<'g> Printer<'g> {
 
     /// The kind of JSON value that a property's values are written as.
     fn kind_of(&mut self, values: &[Statement], place: Place) -> Result<ValueKind> {
-        let [Statement { object, context, .. }] = *values else {
+        let [
+            Statement {
+                object, context, ..
+            },
+        ] = *values
+        else {
             return Ok(ValueKind::Array);
         };
         let form = self.form(object, place)?;
         Ok(match form {
-            _ if context != place.context || self.is_misread_bare(&form, place) => ValueKind::Object,
+            _ if context != place.context || self.is_misread_bare(&form, place) => {
+                ValueKind::Object
+            }
             Form::Literal(Literal::Bare) => match self.graph.terms.value(object) {
                 "null" => ValueKind::Null,
                 "true" | "false" => ValueKind::Boolean,

@@ -29,9 +29,9 @@ impl<'d> RecentNames<'d> {
 /// Names share their prefixes, so their ends tell them apart.
 #[inline]
 fn slot(key: &str) -> usize {
-    let end = key
-        .as_bytes()
-        .last_chunk()
-        .map_or(key.as_bytes().last().map_or(0, |last| u32::from(*last)), |end| u32::from_le_bytes(*end));
+    let end = key.as_bytes().last_chunk().map_or(
+        key.as_bytes().last().map_or(0, |last| u32::from(*last)),
+        |end| u32::from_le_bytes(*end),
+    );
     (end.wrapping_add(key.len() as u32).wrapping_mul(0x9E37_79B1) >> 16) as usize % SLOTS
 }

@@ -21,14 +21,21 @@ pub fn choose(graph: &Graph, may_invent: bool) -> Option<String> {
     let is_plain_json = may_invent && has_mostly_plain_keys(graph);
     let allows = |prefix: &str, namespace: &str| {
         let is_word = prefix.starts_with(|c: char| c.is_ascii_alphabetic())
-            && prefix.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte));
+            && prefix
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte));
         (is_word || prefix.is_empty())
             && (1..=LONGEST_NAMESPACE).contains(&namespace.len())
             && !namespace.contains("@@")
     };
     let mut prefixes = Prefixes::new(graph, &allows, |_| true);
     let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
-    for (name, count) in graph.terms.iter().zip(count_uses(graph)).filter(|entry| entry.1 > 0) {
+    for (name, count) in graph
+        .terms
+        .iter()
+        .zip(count_uses(graph))
+        .filter(|entry| entry.1 > 0)
+    {
         if let Some((_, local)) = prefixes.shorten(name) {
             let name = graph.terms.value(name);
             *uses.entry(&name[..name.len() - local.len()]).or_default() += count;
@@ -43,7 +50,8 @@ pub fn choose(graph: &Graph, may_invent: bool) -> Option<String> {
     for (prefix, namespace) in prefixes.declarations() {
         // Of two prefixes for one namespace, the first has all the uses.
         let count = uses.get_mut(namespace).map_or(0, std::mem::take);
-        let is_worth_it = || is_declared(prefix) || may_invent && count >= FEWEST_USES && !prefix.is_empty();
+        let is_worth_it =
+            || is_declared(prefix) || may_invent && count >= FEWEST_USES && !prefix.is_empty();
         // Turtle's writer makes up prefixes for the URLs in plain JSON, which must not come back with a namemap.
         let is_made_up = || is_plain_json && Prefixes::might_invent(prefix, namespace);
         if written < MOST_PATTERNS && count > 0 && is_worth_it() && !is_made_up() {
@@ -60,14 +68,26 @@ pub fn choose(graph: &Graph, may_invent: bool) -> Option<String> {
 fn has_mostly_plain_keys(graph: &Graph) -> bool {
     let keys = graph.statements.iter().map(|statement| statement.predicate);
     let keys = keys.filter(|key| !matches!(*key, RDF_FIRST | RDF_REST));
-    keys.map(|key| if iri::scheme(graph.terms.value(key)).is_none() { 1 } else { -1 }).sum::<i64>() > 0
+    keys.map(|key| {
+        if iri::scheme(graph.terms.value(key)).is_none() {
+            1
+        } else {
+            -1
+        }
+    })
+    .sum::<i64>()
+        > 0
 }
 
 /// By term: how often it is written where patterns apply, which is not as a datatype, a context or syntax.
 fn count_uses(graph: &Graph) -> Vec<usize> {
     let words = Words::of(&graph.terms);
     let mut uses = vec![0usize; graph.terms.len()];
-    for statement in graph.statements.iter().filter(|statement| words.get(statement.predicate).is_none()) {
+    for statement in graph
+        .statements
+        .iter()
+        .filter(|statement| words.get(statement.predicate).is_none())
+    {
         // A subject is written once, however much is said of it.
         uses[statement.subject.index()] |= 1;
         if !statement.is_bare_node() {

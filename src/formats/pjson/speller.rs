@@ -47,8 +47,11 @@ pub struct Speller<'g> {
 
 impl<'g> Speller<'g> {
     pub fn new(graph: &'g Graph, names: &'g Namemap) -> Self {
-        let is_label =
-            |label: &str| label.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte));
+        let is_label = |label: &str| {
+            label
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte))
+        };
         Self {
             terms: &graph.terms,
             names,
@@ -70,7 +73,8 @@ impl<'g> Speller<'g> {
             return Ok(key);
         }
         let (names, name) = (self.names, self.terms.value(predicate));
-        let fits = |key: &str| Ok(!names.excludes(key) && names.property(key, &self.budget)? == name);
+        let fits =
+            |key: &str| Ok(!names.excludes(key) && names.property(key, &self.budget)? == name);
         let key = first_fitting(self.candidates(name, &names.properties)?, &fits)?
             .ok_or_else(|| unwritable(name))?;
         let key = self.keep(&key);
@@ -81,7 +85,9 @@ impl<'g> Speller<'g> {
     /// A key for the property that is no reserved name.
     pub fn escaped_key(&self, predicate: Term) -> Result<String> {
         let name = self.terms.value(predicate);
-        Some([ESCAPE, name].concat()).filter(|key| !self.names.excludes(key)).ok_or_else(|| unwritable(name))
+        Some([ESCAPE, name].concat())
+            .filter(|key| !self.names.excludes(key))
+            .ok_or_else(|| unwritable(name))
     }
 
     /// The string that refers to a node, if there is one.
@@ -91,9 +97,11 @@ impl<'g> Speller<'g> {
         }
         let (identifier, targets) = self.targets(node)?;
         let references = self.names.references.first().into_iter();
-        let references =
-            references.flat_map(|pattern| targets.iter().filter_map(|target| pattern.reverse(target)));
-        let fits = |text: &str| Ok(self.names.reference(text, &self.budget)?.as_ref() == Some(&identifier));
+        let references = references
+            .flat_map(|pattern| targets.iter().filter_map(|target| pattern.reverse(target)));
+        let fits = |text: &str| {
+            Ok(self.names.reference(text, &self.budget)?.as_ref() == Some(&identifier))
+        };
         let reference = first_fitting(references.collect(), &fits)?.map(|text| self.keep(&text));
         self.known(node).reference = Some(reference);
         Ok(reference)
@@ -128,24 +136,41 @@ impl<'g> Speller<'g> {
             Kind::Typed(XSD_DOUBLE) => json_number_kind(text) == Some(false),
             Kind::Typed(XSD_BOOLEAN) => matches!(text, "true" | "false"),
             Kind::Typed(NULL) => text == "null",
-            Kind::Text => !self.is_reference(text)? && self.names.typed(text, &self.budget)?.is_none(),
+            Kind::Text => {
+                !self.is_reference(text)? && self.names.typed(text, &self.budget)?.is_none()
+            }
             _ => false,
         };
         if is_usable {
-            return Ok(if kind == Kind::Text { Literal::Quoted } else { Literal::Bare });
+            return Ok(if kind == Kind::Text {
+                Literal::Quoted
+            } else {
+                Literal::Bare
+            });
         }
         if self.names.datatypes.is_empty() {
             return Ok(Literal::Object);
         }
         let datatype = self.datatype(literal).concat();
         self.budget.spend(self.names.datatypes.len())?;
-        let patterns = self.names.datatypes.iter().filter(|pattern| pattern.datatype == datatype);
+        let patterns = self
+            .names
+            .datatypes
+            .iter()
+            .filter(|pattern| pattern.datatype == datatype);
         let fits = |candidate: &str| {
             let read = self.names.typed(candidate, &self.budget)?;
-            Ok(read.is_some_and(|read| read.0 == datatype && read.1 == text)
-                && !self.is_reference(candidate)?)
+            Ok(
+                read.is_some_and(|read| read.0 == datatype && read.1 == text)
+                    && !self.is_reference(candidate)?,
+            )
         };
-        let found = first_fitting(patterns.filter_map(|pattern| pattern.reverse(text)).collect(), &fits)?;
+        let found = first_fitting(
+            patterns
+                .filter_map(|pattern| pattern.reverse(text))
+                .collect(),
+            &fits,
+        )?;
         Ok(found.map_or(Literal::Object, Literal::Patterned))
     }
 
@@ -167,17 +192,27 @@ impl<'g> Speller<'g> {
     fn targets(&mut self, node: Term) -> Result<(Identifier<'g>, Vec<String>)> {
         if self.terms.is_blank(node) {
             let label = self.labels.get(node);
-            return Ok((Identifier::Blank(label.to_owned().into()), vec![[BLANK, label].concat()]));
+            return Ok((
+                Identifier::Blank(label.to_owned().into()),
+                vec![[BLANK, label].concat()],
+            ));
         }
         let name = self.terms.value(node);
-        Ok((Identifier::Name(name.into()), self.candidates(name, &self.names.ids)?))
+        Ok((
+            Identifier::Name(name.into()),
+            self.candidates(name, &self.names.ids)?,
+        ))
     }
 
     /// The name through each pattern, the shortest first; then as it is; then escaped.
     fn candidates(&self, name: &str, own: &[Pattern]) -> Result<Vec<String>> {
         self.budget.spend(own.len() + self.names.shared.len())?;
         let mut candidates = Vec::new();
-        for candidate in own.iter().chain(&*self.names.shared).filter_map(|pattern| pattern.reverse(name)) {
+        for candidate in own
+            .iter()
+            .chain(&*self.names.shared)
+            .filter_map(|pattern| pattern.reverse(name))
+        {
             self.budget.spend(candidate.len() / 4 + candidates.len())?;
             candidates.insert(
                 candidates.partition_point(|other: &String| other.len() <= candidate.len()),
@@ -190,7 +225,10 @@ impl<'g> Speller<'g> {
 
     fn known(&mut self, term: Term) -> &mut Known {
         if self.places[term.index()] == 0 {
-            self.known.push(Known { key: None, reference: None });
+            self.known.push(Known {
+                key: None,
+                reference: None,
+            });
             self.places[term.index()] = self.known.len() as u32;
         }
         &mut self.known[self.places[term.index()] as usize - 1]
@@ -198,11 +236,17 @@ impl<'g> Speller<'g> {
 
     fn keep(&mut self, text: &str) -> Spelled {
         self.buffer.push_str(text);
-        Spelled { start: self.buffer.len() - text.len(), end: self.buffer.len() }
+        Spelled {
+            start: self.buffer.len() - text.len(),
+            end: self.buffer.len(),
+        }
     }
 }
 
-fn first_fitting(candidates: Vec<String>, fits: &dyn Fn(&str) -> Result<bool>) -> Result<Option<String>> {
+fn first_fitting(
+    candidates: Vec<String>,
+    fits: &dyn Fn(&str) -> Result<bool>,
+) -> Result<Option<String>> {
     for candidate in candidates {
         if fits(&candidate)? {
             return Ok(Some(candidate));
@@ -213,5 +257,8 @@ fn first_fitting(candidates: Vec<String>, fits: &dyn Fn(&str) -> Result<bool>) -
 
 #[cold]
 fn unwritable(name: &str) -> Error {
-    Error::new(ErrorCode::BadOption, format!("the namemap leaves no way to write `{}`", excerpt(name)))
+    Error::new(
+        ErrorCode::BadOption,
+        format!("the namemap leaves no way to write `{}`", excerpt(name)),
+    )
 }

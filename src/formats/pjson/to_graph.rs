@@ -9,13 +9,18 @@ use super::namemap::{self, IGNORED, Identifier, Namemap, Reserved};
 use super::pattern::Budget;
 use super::recent::RecentNames;
 use super::survey::{Keys, Occurrence, Survey, Top};
-use crate::graph::vocabulary::{NULL, RDF_FIRST, RDF_NIL, RDF_REST, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
+use crate::graph::vocabulary::{
+    NULL, RDF_FIRST, RDF_NIL, RDF_REST, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER,
+};
 use crate::graph::{Graph, Statement, Term};
 use crate::report::{Loss, Report};
 use crate::text::excerpt;
 use crate::{Error, Result};
 
-const EXCLUDED: Loss = Loss { code: "excluded", what: "properties that the namemap excludes" };
+const EXCLUDED: Loss = Loss {
+    code: "excluded",
+    what: "properties that the namemap excludes",
+};
 /// Hints are not worth more than this, and a document may declare its prefixes in every object.
 const MOST_PREFIX_HINTS: usize = 256;
 
@@ -30,7 +35,9 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
         recent_keys: RecentNames::new(),
         recent_references: RecentNames::new(),
         scratch: Vec::new(),
-        has_values: document.entries()?.any(|entry| entry.kind() != ValueKind::Object),
+        has_values: document
+            .entries()?
+            .any(|entry| entry.kind() != ValueKind::Object),
     };
     reader.document(&document)?;
     Ok(reader.graph)
@@ -80,17 +87,27 @@ impl<'d> Reader<'d, '_> {
     fn document(&mut self, document: &'d Document<'d>) -> Result<()> {
         let root = document.root();
         let entries = document.entries()?;
-        let mut scope = Scope { names: Rc::default(), context: None };
+        let mut scope = Scope {
+            names: Rc::default(),
+            context: None,
+        };
         let (mut form, mut namemap) = (Form::Bare, None);
         if root.is_header()? {
             (form, namemap) = (Form::Envelope, self.header(root, &mut scope, Some("data"))?);
         }
-        let mut top =
-            Top { is_array: root.kind() == ValueKind::Array, has_values: self.has_values, ..Top::default() };
+        let mut top = Top {
+            is_array: root.kind() == ValueKind::Array,
+            has_values: self.has_values,
+            ..Top::default()
+        };
         for entry in entries {
             if entry.is_header()? {
                 namemap = namemap.or(self.header(entry, &mut scope, None)?);
-                form = if form == Form::Bare { Form::Header } else { form };
+                form = if form == Form::Bare {
+                    Form::Header
+                } else {
+                    form
+                };
                 continue;
             }
             let item = if entry.kind() == ValueKind::Object {
@@ -98,7 +115,11 @@ impl<'d> Reader<'d, '_> {
                 if form == Form::Bare && !top.is_array && head.namemap.is_some() {
                     (form, namemap) = (Form::Inline, head.namemap);
                 }
-                Item { term: self.node(&head)?, context: None, body: Body::Object(head.into()) }
+                Item {
+                    term: self.node(&head)?,
+                    context: None,
+                    body: Body::Object(head.into()),
+                }
             } else {
                 self.resolve(entry, &scope)?
             };
@@ -114,8 +135,13 @@ impl<'d> Reader<'d, '_> {
         top.has_header = matches!(form, Form::Header | Form::Envelope);
         self.survey.is_deliberate |= top.has_header;
         self.graph.hints.notes.push((FORM_HINT, form.hint().into()));
-        self.graph.hints.notes.extend(namemap.map(|namemap| (NAMEMAP_HINT, namemap.to_json())));
-        std::mem::take(&mut self.survey).conclude(&top, &mut self.graph).map_err(placed_at(root))
+        self.graph
+            .hints
+            .notes
+            .extend(namemap.map(|namemap| (NAMEMAP_HINT, namemap.to_json())));
+        std::mem::take(&mut self.survey)
+            .conclude(&top, &mut self.graph)
+            .map_err(placed_at(root))
     }
 
     /// Applies a header to the scope, and gives its namemap.
@@ -128,7 +154,8 @@ impl<'d> Reader<'d, '_> {
         let (head, _) = self.head(header, &scope.names)?;
         scope.context = self.context(&head, scope.context);
         for (key, value) in header.members() {
-            let is_used = head.is_reserved(value) && head.id.is_none_or(|id| id.offset() != value.offset());
+            let is_used =
+                head.is_reserved(value) && head.id.is_none_or(|id| id.offset() != value.offset());
             if !is_used && key.text() != "pjson" && Some(key.text()) != data {
                 self.report.discard(IGNORED, || excerpt(key.text()));
             }
@@ -151,12 +178,20 @@ impl<'d> Reader<'d, '_> {
         let names = outer.merged(namemap, &self.budget, self.report)?;
         self.survey.is_deliberate = true;
         let prefixes = &mut self.graph.hints.prefixes;
-        for (own, inherited) in
-            [(&names.shared, &outer.shared), (&names.properties, &outer.properties), (&names.ids, &outer.ids)]
-        {
-            let patterns = if Rc::ptr_eq(own, inherited) { &[][..] } else { own };
+        for (own, inherited) in [
+            (&names.shared, &outer.shared),
+            (&names.properties, &outer.properties),
+            (&names.ids, &outer.ids),
+        ] {
+            let patterns = if Rc::ptr_eq(own, inherited) {
+                &[][..]
+            } else {
+                own
+            };
             for (prefix, namespace) in patterns.iter().filter_map(|pattern| pattern.as_prefix()) {
-                if prefixes.len() < MOST_PREFIX_HINTS && prefixes.iter().all(|known| known.0 != prefix) {
+                if prefixes.len() < MOST_PREFIX_HINTS
+                    && prefixes.iter().all(|known| known.0 != prefix)
+                {
                     prefixes.push((prefix.into(), namespace.into()));
                 }
             }
@@ -175,28 +210,49 @@ impl<'d> Reader<'d, '_> {
         let Some(id) = head.id else {
             return Ok(self.graph.terms.fresh_blank());
         };
-        let identifier = head.names.id(id.text(), &self.budget).map_err(placed_at(id))?;
+        let identifier = head
+            .names
+            .id(id.text(), &self.budget)
+            .map_err(placed_at(id))?;
         Ok(self.identified(identifier))
     }
 
     fn context(&mut self, head: &Head<'d>, inherited: Option<Term>) -> Option<Term> {
-        head.context.map_or(inherited, |own| namemap::context(own.text()).map(|found| self.identified(found)))
+        head.context.map_or(inherited, |own| {
+            namemap::context(own.text()).map(|found| self.identified(found))
+        })
     }
 
     fn resolve(&mut self, value: Value<'d>, scope: &Scope) -> Result<Item<'d>> {
         let (term, body) = match value.kind() {
-            ValueKind::String => self.string(value.text(), &scope.names).map_err(placed_at(value))?,
+            ValueKind::String => self
+                .string(value.text(), &scope.names)
+                .map_err(placed_at(value))?,
             ValueKind::Object => return self.resolve_object(value, scope),
             ValueKind::Array if value.items().next().is_none() => (RDF_NIL, Body::Literal),
-            ValueKind::Array => {
-                (self.graph.terms.fresh_blank(), Body::List((value, scope.names.clone()).into()))
-            }
-            ValueKind::Integer => (self.graph.terms.typed(value.text(), XSD_INTEGER), Body::Literal),
-            ValueKind::Float => (self.graph.terms.typed(value.text(), XSD_DOUBLE), Body::Literal),
-            ValueKind::Boolean => (self.graph.terms.typed(value.text(), XSD_BOOLEAN), Body::Literal),
+            ValueKind::Array => (
+                self.graph.terms.fresh_blank(),
+                Body::List((value, scope.names.clone()).into()),
+            ),
+            ValueKind::Integer => (
+                self.graph.terms.typed(value.text(), XSD_INTEGER),
+                Body::Literal,
+            ),
+            ValueKind::Float => (
+                self.graph.terms.typed(value.text(), XSD_DOUBLE),
+                Body::Literal,
+            ),
+            ValueKind::Boolean => (
+                self.graph.terms.typed(value.text(), XSD_BOOLEAN),
+                Body::Literal,
+            ),
             ValueKind::Null => (self.graph.terms.typed(value.text(), NULL), Body::Literal),
         };
-        Ok(Item { term, context: scope.context, body })
+        Ok(Item {
+            term,
+            context: scope.context,
+            body,
+        })
     }
 
     fn string(&mut self, text: &'d str, names: &Rc<Namemap>) -> Result<(Term, Body<'d>)> {
@@ -239,31 +295,51 @@ impl<'d> Reader<'d, '_> {
                 body: Body::Object(head.into()),
             });
         }
-        for (key, _) in object.members().filter(|member| head.names.excludes(member.0.text())) {
+        for (key, _) in object
+            .members()
+            .filter(|member| head.names.excludes(member.0.text()))
+        {
             self.report.discard(EXCLUDED, || excerpt(key.text()));
         }
         self.survey.is_deliberate |= head.context.is_some();
         let context = self.context(&head, scope.context);
         let (term, body) = match role {
-            Role::Typed { datatype: JSON, value } if value.kind() != ValueKind::String => {
-                return self.resolve(value, &Scope { names: head.names, context });
+            Role::Typed {
+                datatype: JSON,
+                value,
+            } if value.kind() != ValueKind::String => {
+                return self.resolve(
+                    value,
+                    &Scope {
+                        names: head.names,
+                        context,
+                    },
+                );
             }
             Role::Typed { datatype, value } => {
                 let literal = self.literal(value.text(), datatype);
                 if value.kind() != ValueKind::String {
-                    self.survey.spelled(self.graph.terms.name(datatype), Spelling::Unquoted);
+                    self.survey
+                        .spelled(self.graph.terms.name(datatype), Spelling::Unquoted);
                 }
                 (literal, Body::Literal)
             }
             Role::Reference(target) => {
-                let identifier = head.names.target(target.text(), &self.budget).map_err(placed_at(target))?;
+                let identifier = head
+                    .names
+                    .target(target.text(), &self.budget)
+                    .map_err(placed_at(target))?;
                 let by_choice =
                     head.context.is_none() && super::pattern::fits_default_reference(target.text());
                 (self.identified(identifier), Body::Reference { by_choice })
             }
             Role::Node => unreachable!("nodes have returned"),
         };
-        Ok(Item { term, context, body })
+        Ok(Item {
+            term,
+            context,
+            body,
+        })
     }
 
     /// Reads the insides of a value of the property `predicate`.
@@ -274,16 +350,23 @@ impl<'d> Reader<'d, '_> {
             Body::Object(head) => self.object(item.term, &head, item.context, Some(predicate))?,
             Body::List(list) => {
                 let (array, names) = *list;
-                let scope = Scope { names, context: item.context };
+                let scope = Scope {
+                    names,
+                    context: item.context,
+                };
                 let items = self.resolve_items(array, &scope)?;
-                self.list(item.term, items, scope.context, predicate).map_err(placed_at(array))?;
+                self.list(item.term, items, scope.context, predicate)
+                    .map_err(placed_at(array))?;
             }
         }
         Ok(())
     }
 
     fn resolve_items(&mut self, array: Value<'d>, scope: &Scope) -> Result<Vec<Item<'d>>> {
-        array.items().map(|item| self.resolve(item, scope)).collect()
+        array
+            .items()
+            .map(|item| self.resolve(item, scope))
+            .collect()
     }
 
     fn list(
@@ -295,10 +378,16 @@ impl<'d> Reader<'d, '_> {
     ) -> Result<()> {
         let last = items.len() - 1;
         for (index, item) in items.into_iter().enumerate() {
-            let rest = if index == last { RDF_NIL } else { self.graph.terms.fresh_blank() };
-            self.graph.add(Statement::new(cell, RDF_FIRST, item.term).within(item.context))?;
+            let rest = if index == last {
+                RDF_NIL
+            } else {
+                self.graph.terms.fresh_blank()
+            };
+            self.graph
+                .add(Statement::new(cell, RDF_FIRST, item.term).within(item.context))?;
             self.descend(item, predicate)?;
-            self.graph.add(Statement::new(cell, RDF_REST, rest).within(context))?;
+            self.graph
+                .add(Statement::new(cell, RDF_REST, rest).within(context))?;
             cell = rest;
         }
         Ok(())
@@ -312,10 +401,16 @@ impl<'d> Reader<'d, '_> {
         inherited: Option<Term>,
         under: Option<Term>,
     ) -> Result<()> {
-        let scope = Scope { context: self.context(head, inherited), names: head.names.clone() };
+        let scope = Scope {
+            context: self.context(head, inherited),
+            names: head.names.clone(),
+        };
         let occurrence = match head.id {
             None => None,
-            Some(id) => match self.survey.open(node, head, id, inherited, under, self.report) {
+            Some(id) => match self
+                .survey
+                .open(node, head, id, inherited, under, self.report)
+            {
                 None => return Ok(()),
                 opened => opened,
             },
@@ -332,8 +427,13 @@ impl<'d> Reader<'d, '_> {
                 if under.is_none() && dialect::is_jsonld_keyword(key.text()) {
                     self.survey.spelled(predicate, Spelling::Unescaped);
                 }
-                self.property(Statement::new(node, predicate, node), value, &scope, occurrence)
-                    .map_err(placed_at(value))?;
+                self.property(
+                    Statement::new(node, predicate, node),
+                    value,
+                    &scope,
+                    occurrence,
+                )
+                .map_err(placed_at(value))?;
             }
         }
         let has_own_context = scope.context.is_some() && scope.context != inherited;
@@ -351,7 +451,8 @@ impl<'d> Reader<'d, '_> {
                 "this object has a property twice; the values of both are kept".into()
             });
         }
-        self.survey.close(node, occurrence, keys, scope.context == inherited);
+        self.survey
+            .close(node, occurrence, keys, scope.context == inherited);
         Ok(())
     }
 
@@ -360,18 +461,27 @@ impl<'d> Reader<'d, '_> {
             self.report.warn("reserved-name", key.offset(), || {
                 let wanted = match reserved {
                     Reserved::Id => "one string or number",
-                    Reserved::Ref => "a string, with no other property beside it, in a nested object",
+                    Reserved::Ref => {
+                        "a string, with no other property beside it, in a nested object"
+                    }
                     Reserved::Namemap => "one object",
-                    Reserved::Datatype => "a string, with just a `value` beside it, in a nested object",
+                    Reserved::Datatype => {
+                        "a string, with just a `value` beside it, in a nested object"
+                    }
                     Reserved::Context => "one string",
                 };
-                format!("`{}` is read as an ordinary property: pJSON's is {wanted}", excerpt(key.text()))
+                format!(
+                    "`{}` is read as an ordinary property: pJSON's is {wanted}",
+                    excerpt(key.text())
+                )
             });
         }
         if let Some(predicate) = self.recent_keys.get(key.text(), names) {
             return Ok(predicate);
         }
-        let name = names.property(key.text(), &self.budget).map_err(placed_at(key))?;
+        let name = names
+            .property(key.text(), &self.budget)
+            .map_err(placed_at(key))?;
         let predicate = self.graph.terms.name(&name);
         self.recent_keys.set(key.text(), names, predicate);
         Ok(predicate)
@@ -385,15 +495,23 @@ impl<'d> Reader<'d, '_> {
         scope: &Scope,
         owner: Option<Occurrence>,
     ) -> Result<()> {
-        let about = |term, context| Statement { object: term, context, ..model };
-        if value.items().nth(1).is_none() || value.items().any(|item| item.kind() == ValueKind::Array) {
+        let about = |term, context| Statement {
+            object: term,
+            context,
+            ..model
+        };
+        if value.items().nth(1).is_none()
+            || value.items().any(|item| item.kind() == ValueKind::Array)
+        {
             let item = self.resolve(value, scope)?;
             self.add(about(item.term, item.context), owner)?;
             return self.descend(item, model.predicate);
         }
         let items = self.resolve_items(value, scope)?;
-        if !dialect::are_distinct(&mut items.iter().map(|item| (item.term, item.context)), &mut self.scratch)
-        {
+        if !dialect::are_distinct(
+            &mut items.iter().map(|item| (item.term, item.context)),
+            &mut self.scratch,
+        ) {
             let list = self.graph.terms.fresh_blank();
             self.add(about(list, scope.context), owner)?;
             return self.list(list, items, scope.context, model.predicate);
@@ -414,5 +532,11 @@ impl<'d> Reader<'d, '_> {
 
 /// Gives an error that has no position that of the value.
 fn placed_at(value: Value<'_>) -> impl Fn(Error) -> Error {
-    move |error| if error.position().is_some() { error } else { error.at(value.offset()) }
+    move |error| {
+        if error.position().is_some() {
+            error
+        } else {
+            error.at(value.offset())
+        }
+    }
 }

@@ -18,7 +18,9 @@ const MOST_INVENTED: usize = 64;
 
 pub fn is_short_form(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_alphabetic())
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
 }
 
 /// Finds which of some strings a text starts with.
@@ -31,18 +33,29 @@ struct Starts {
 
 impl Starts {
     fn new(strings: &mut dyn Iterator<Item = &String>) -> Self {
-        let mut starts = Self { sorted: strings.cloned().zip(0..).collect(), parents: Vec::new() };
+        let mut starts = Self {
+            sorted: strings.cloned().zip(0..).collect(),
+            parents: Vec::new(),
+        };
         starts.sorted.arrange();
         for place in 0..starts.sorted.len() {
-            starts.parents.push(starts.climb(place.checked_sub(1), &starts.sorted[place].0, usize::MAX));
+            starts.parents.push(starts.climb(
+                place.checked_sub(1),
+                &starts.sorted[place].0,
+                usize::MAX,
+            ));
         }
         starts
     }
 
     /// The number of the longest string that `text` starts with, of those numbered below `limit`.
     fn longest(&self, text: &str, limit: usize) -> Option<usize> {
-        let last = self.sorted.partition_point(|entry| entry.0.as_str() <= text).checked_sub(1);
-        self.climb(last, text, limit).map(|place| self.sorted[place].1)
+        let last = self
+            .sorted
+            .partition_point(|entry| entry.0.as_str() <= text)
+            .checked_sub(1);
+        self.climb(last, text, limit)
+            .map(|place| self.sorted[place].1)
     }
 
     fn climb(&self, from: Option<usize>, text: &str, limit: usize) -> Option<usize> {
@@ -69,7 +82,10 @@ pub struct Abbreviations {
 /// What a short form saves on this many strings, less its own line, for a prefix written in `length` bytes.
 fn gain(short: &str, length: usize, uses: usize) -> usize {
     let line = r#"N("","")"#.len() + 1 + length + short.len();
-    length.saturating_sub(short.len() + 1).saturating_mul(uses).saturating_sub(line)
+    length
+        .saturating_sub(short.len() + 1)
+        .saturating_mul(uses)
+        .saturating_sub(line)
 }
 
 impl Abbreviations {
@@ -108,7 +124,10 @@ impl Abbreviations {
 
     fn new(mut entries: Vec<(String, String)>) -> Self {
         let order = Starts::new(&mut entries.iter().map(|entry| &entry.1)).sorted;
-        let entries: Vec<_> = order.iter().map(|(_, index)| std::mem::take(&mut entries[*index])).collect();
+        let entries: Vec<_> = order
+            .iter()
+            .map(|(_, index)| std::mem::take(&mut entries[*index]))
+            .collect();
         Self {
             short_forms: Starts::new(&mut entries.iter().map(|entry| &entry.0)),
             prefixes: Starts::new(&mut entries.iter().map(|entry| &entry.1)),
@@ -146,9 +165,14 @@ impl Abbreviations {
     fn further_namespaces<'s>(&self, strings: &[(&'s str, u32)]) -> Vec<&'s str> {
         let mut places: FxHashMap<&str, usize> = FxHashMap::default();
         let mut namespaces: Vec<(&str, usize)> = Vec::new();
-        for (text, count) in strings.iter().filter(|string| iri::scheme(string.0).is_some()) {
-            let end =
-                text.bytes().rposition(|byte| matches!(byte, b'#' | b'/' | b':')).map_or(0, |at| at + 1);
+        for (text, count) in strings
+            .iter()
+            .filter(|string| iri::scheme(string.0).is_some())
+        {
+            let end = text
+                .bytes()
+                .rposition(|byte| matches!(byte, b'#' | b'/' | b':'))
+                .map_or(0, |at| at + 1);
             let place = *places.entry(&text[..end]).or_insert(namespaces.len());
             if place == namespaces.len() {
                 namespaces.push((&text[..end], 0));
@@ -162,7 +186,10 @@ impl Abbreviations {
             let short = prefix_ideas(namespace).next().unwrap_or_default();
             let gain = gain(&short, self.written_length(namespace, usize::MAX), uses);
             if gain > 0 {
-                best.insert(best.partition_point(|other| other.0 >= gain), (gain, namespace));
+                best.insert(
+                    best.partition_point(|other| other.0 >= gain),
+                    (gain, namespace),
+                );
                 best.truncate(MOST_INVENTED);
             }
         }
@@ -171,8 +198,13 @@ impl Abbreviations {
 
     /// The length of `text` with the best of the first `defined` abbreviations.
     fn written_length(&self, text: &str, defined: usize) -> usize {
-        let best = self.prefixes.longest(text, defined).map(|index| &self.entries[index]);
-        best.map_or(text.len(), |(short, prefix)| text.len() - prefix.len() + short.len() + 1)
+        let best = self
+            .prefixes
+            .longest(text, defined)
+            .map(|index| &self.entries[index]);
+        best.map_or(text.len(), |(short, prefix)| {
+            text.len() - prefix.len() + short.len() + 1
+        })
     }
 
     pub fn opening(&self, text: &str) -> Opening {

@@ -68,15 +68,31 @@ pub fn assemble<'g>(
     meanings: &Meanings,
     plain: bool,
 ) -> Assembled {
-    let ranks = if meanings.is_empty() { Vec::new() } else { graph.ranks() };
-    let places = graph.statements.iter().zip(&ranks).map(|(statement, rank)| (statement.slot(), *rank));
-    let dataset = Dataset { pool, ..Dataset::default() };
+    let ranks = if meanings.is_empty() {
+        Vec::new()
+    } else {
+        graph.ranks()
+    };
+    let places = graph
+        .statements
+        .iter()
+        .zip(&ranks)
+        .map(|(statement, rank)| (statement.slot(), *rank));
+    let dataset = Dataset {
+        pool,
+        ..Dataset::default()
+    };
     let mut assembly = Assembly {
         graph,
         terms,
         meanings,
         labels: BlankLabels::new(&graph.terms, |label| !label.starts_with(':')),
-        result: Assembled { dataset, sequence: Vec::new(), extra_marks: Vec::new(), faults: Vec::new() },
+        result: Assembled {
+            dataset,
+            sequence: Vec::new(),
+            extra_marks: Vec::new(),
+            faults: Vec::new(),
+        },
         progress: vec![Progress::Waiting; graph.terms.len() + ranks.len()],
         origins: Vec::new(),
         contexts: FxHashMap::default(),
@@ -124,8 +140,11 @@ impl Assembly<'_, '_> {
     fn mentions(&self) -> Vec<u8> {
         let mut mentions = vec![0; self.graph.terms.len()];
         let mut mention = |term: Term| mentions[term.index()] = 2.min(mentions[term.index()] + 1);
-        for statement in
-            self.graph.statements.iter().filter(|it| !self.meanings.spends(&self.graph.terms, it))
+        for statement in self
+            .graph
+            .statements
+            .iter()
+            .filter(|it| !self.meanings.spends(&self.graph.terms, it))
         {
             mention(statement.subject);
             mention(statement.object);
@@ -133,9 +152,16 @@ impl Assembly<'_, '_> {
         for term in self.graph.terms.iter() {
             if let Meaning::Node(draft) = self.meanings.of(term) {
                 mention(term);
-                self.result.dataset.pool.references(draft, &mut |value, target| {
-                    value.term().filter(|_| target != Target::Source).into_iter().for_each(&mut mention);
-                });
+                self.result
+                    .dataset
+                    .pool
+                    .references(draft, &mut |value, target| {
+                        value
+                            .term()
+                            .filter(|_| target != Target::Source)
+                            .into_iter()
+                            .for_each(&mut mention);
+                    });
             }
         }
         mentions
@@ -153,7 +179,11 @@ impl Assembly<'_, '_> {
     }
 
     fn done(&mut self, item: Item) -> Option<Value> {
-        if let Progress::Done(node) = *self.progress(item) { Some(node) } else { None }
+        if let Progress::Done(node) = *self.progress(item) {
+            Some(node)
+        } else {
+            None
+        }
     }
 
     /// A walk with a stack of its own, since chains of reasoning can be as long as the input.
@@ -173,7 +203,11 @@ impl Assembly<'_, '_> {
                 (Progress::Waiting, _) => {
                     *self.progress(item) = Progress::Open;
                     pending.push((item, blamed, true));
-                    let blamed = if let Item::Term(term) = item { Some(term) } else { blamed };
+                    let blamed = if let Item::Term(term) = item {
+                        Some(term)
+                    } else {
+                        blamed
+                    };
                     let start = pending.len();
                     self.needs(item, &mut |need| pending.push((need, blamed, false)));
                     pending[start..].reverse();
@@ -195,14 +229,21 @@ impl Assembly<'_, '_> {
         };
         let claim = match item {
             Item::Claim(index) => {
-                let Statement { subject, object, context, .. } = self.graph.statements[index as usize];
+                let Statement {
+                    subject,
+                    object,
+                    context,
+                    ..
+                } = self.graph.statements[index as usize];
                 need(context.map_or(Value::NOTHING, Value::from), Target::Source);
                 need(subject.into(), Target::Any);
                 need(object.into(), Target::Any);
                 self.previous(index)
             }
             Item::Term(term) => {
-                let Meaning::Node(draft) = self.meanings.of(term) else { return };
+                let Meaning::Node(draft) = self.meanings.of(term) else {
+                    return;
+                };
                 self.result.dataset.pool.references(draft, &mut need);
                 self.pointed_at(draft)
             }
@@ -218,23 +259,45 @@ impl Assembly<'_, '_> {
     /// The statement before this one in its slot.
     fn previous(&self, index: u32) -> Option<u32> {
         let rank = self.ranks.get(index as usize)?.checked_sub(1)?;
-        self.by_rank.get(&(self.graph.statements[index as usize].slot(), rank)).copied()
+        self.by_rank
+            .get(&(self.graph.statements[index as usize].slot(), rank))
+            .copied()
     }
 
     /// The statement that a pointer stands for.
     fn pointed_at(&self, draft: Value) -> Option<u32> {
         let (pool, terms) = (&self.result.dataset.pool, &self.graph.terms);
-        let &[source, key, of, position] = pool.values(draft) else { return None };
+        let &[source, key, of, position] = pool.values(draft) else {
+            return None;
+        };
         let rank = match position {
             Value::NOTHING => 0,
-            _ => position.text(terms).parse().ok().filter(|position: &u32| *position > 1)? - 1,
+            _ => {
+                position
+                    .text(terms)
+                    .parse()
+                    .ok()
+                    .filter(|position: &u32| *position > 1)?
+                    - 1
+            }
         };
-        let index = *self.by_rank.get(&((of.term()?, key.term()?, source.term()), rank))?;
-        (!self.meanings.spends(terms, &self.graph.statements[index as usize])).then_some(index)
+        let index = *self
+            .by_rank
+            .get(&((of.term()?, key.term()?, source.term()), rank))?;
+        (!self
+            .meanings
+            .spends(terms, &self.graph.statements[index as usize]))
+        .then_some(index)
     }
 
     fn claim(&mut self, index: u32) -> Value {
-        let Statement { subject, predicate, object, context, .. } = self.graph.statements[index as usize];
+        let Statement {
+            subject,
+            predicate,
+            object,
+            context,
+            ..
+        } = self.graph.statements[index as usize];
         let (source, of) = (self.source(context), self.node(subject));
         let (form, value) = match self.meanings.of(object) {
             Meaning::Datum(datum) => (Form::Property, datum),
@@ -247,10 +310,14 @@ impl Assembly<'_, '_> {
         };
         let key = key.map_or(predicate, |key| self.terms.to_mut().name(&key));
         let claim = self.cell(form, &[source, key.into(), of, value]);
-        if !self.add(claim, Origin::Plain) && matches!(self.meanings.of(object), Meaning::Datum(_)) {
+        if !self.add(claim, Origin::Plain) && matches!(self.meanings.of(object), Meaning::Datum(_))
+        {
             self.result.faults.push(object);
         }
-        if let Some(previous) = self.previous(index).and_then(|previous| self.done(Item::Claim(previous))) {
+        if let Some(previous) = self
+            .previous(index)
+            .and_then(|previous| self.done(Item::Claim(previous)))
+        {
             self.result.sequence.push((previous, claim));
         }
         claim
@@ -264,7 +331,9 @@ impl Assembly<'_, '_> {
     }
 
     fn resolve(&mut self, term: Term) -> Option<Value> {
-        let Meaning::Node(draft) = self.meanings.of(term) else { return None };
+        let Meaning::Node(draft) = self.meanings.of(term) else {
+            return None;
+        };
         let form = self.pool().form(draft)?;
         if form.class() == Class::Pointer {
             let claim = self.done(Item::Claim(self.pointed_at(draft)?))?;
@@ -304,9 +373,16 @@ impl Assembly<'_, '_> {
     }
 
     fn reference(&mut self, value: Value, target: Target) -> Option<Value> {
-        let node =
-            if target == Target::Source { self.source(value.term()) } else { self.node(value.term()?) };
-        self.result.dataset.pool.fits(self.terms, node, target).then_some(node)
+        let node = if target == Target::Source {
+            self.source(value.term())
+        } else {
+            self.node(value.term()?)
+        };
+        self.result
+            .dataset
+            .pool
+            .fits(self.terms, node, target)
+            .then_some(node)
     }
 
     fn node(&mut self, term: Term) -> Value {
@@ -335,7 +411,10 @@ impl Assembly<'_, '_> {
             return *source;
         }
         let id = context.map(|term| {
-            let pair = [self.terms.to_mut().name(ID).into(), self.slug(term, Kind::Text).into()];
+            let pair = [
+                self.terms.to_mut().name(ID).into(),
+                self.slug(term, Kind::Text).into(),
+            ];
             self.pool().intern(Form::Pair, &pair)
         });
         let values = [&[], id.as_slice()].map(|members| self.pool().intern(Form::Set, members));
@@ -379,7 +458,8 @@ impl Assembly<'_, '_> {
     /// Whether the node is new.
     fn add(&mut self, node: Value, origin: Origin) -> bool {
         if !self.meanings.is_empty() {
-            self.origins.resize(self.result.dataset.pool.len(), Origin::NoNode);
+            self.origins
+                .resize(self.result.dataset.pool.len(), Origin::NoNode);
             if self.origins[node.index()] != Origin::NoNode {
                 return false;
             }
@@ -397,7 +477,13 @@ impl Assembly<'_, '_> {
             if let Origin::Described(term) = self.origins[node.index()] {
                 let is_namesake =
                     dataset.pool.form(*node) == Some(Form::Subject) && self.terms.is_blank(term);
-                if roles[node.index()] != if is_namesake { Role::Namesake } else { Role::Described } {
+                if roles[node.index()]
+                    != if is_namesake {
+                        Role::Namesake
+                    } else {
+                        Role::Described
+                    }
+                {
                     self.result.faults.push(term);
                 }
             }

@@ -39,7 +39,10 @@ impl Meanings {
     }
 
     pub fn of(&self, term: Term) -> Meaning {
-        self.0.get(term.index()).copied().unwrap_or(Meaning::Ordinary)
+        self.0
+            .get(term.index())
+            .copied()
+            .unwrap_or(Meaning::Ordinary)
     }
 
     /// Whether the statement is part of a description, and so no claim.
@@ -69,25 +72,53 @@ impl<'g> Descriptions<'g> {
         let mut uses = vec![0_u8; graph.terms.len()];
         for statement in &graph.statements {
             uses[statement.object.index()] = 2.min(uses[statement.object.index()] + 1);
-            statement.context.into_iter().for_each(|context| uses[context.index()] = 2);
+            statement
+                .context
+                .into_iter()
+                .for_each(|context| uses[context.index()] = 2);
         }
-        let outline =
-            Outline::new(graph, Style { split_by_context: false, max_depth: 0, literals_in_lists: false });
-        Some(Self { graph, outline, kind, uses, is_refused: vec![false; graph.terms.len()] })
+        let outline = Outline::new(
+            graph,
+            Style {
+                split_by_context: false,
+                max_depth: 0,
+                literals_in_lists: false,
+            },
+        );
+        Some(Self {
+            graph,
+            outline,
+            kind,
+            uses,
+            is_refused: vec![false; graph.terms.len()],
+        })
     }
 
     pub fn meanings(&self, pool: &mut Pool, terms: &mut Cow<'_, Terms>) -> Meanings {
         let mut meanings = Meanings(vec![Meaning::Ordinary; self.graph.terms.len()]);
-        let mut reader = Reader { from: self, terms: &self.graph.terms, pool, parts: Vec::new() };
+        let mut reader = Reader {
+            from: self,
+            terms: &self.graph.terms,
+            pool,
+            parts: Vec::new(),
+        };
         let mut is_tried = self.is_refused.clone();
-        for statement in self.graph.statements.iter().filter(|statement| statement.predicate == self.kind) {
+        for statement in self
+            .graph
+            .statements
+            .iter()
+            .filter(|statement| statement.predicate == self.kind)
+        {
             if std::mem::replace(&mut is_tried[statement.subject.index()], true) {
                 continue;
             }
             reader.parts.clear();
             if let Some(draft) = reader.node(statement, terms) {
                 meanings.0[statement.subject.index()] = Meaning::Node(draft);
-                reader.parts.iter().for_each(|part| meanings.0[part.index()] = Meaning::Part);
+                reader
+                    .parts
+                    .iter()
+                    .for_each(|part| meanings.0[part.index()] = Meaning::Part);
             }
         }
         for statement in &self.graph.statements {
@@ -119,13 +150,20 @@ impl<'r> Reader<'r> {
     fn node(&mut self, marker: &Statement, terms: &mut Cow<'_, Terms>) -> Option<Value> {
         let is_blank = self.terms.is_blank(marker.subject);
         let is_claim = |form: &Form| matches!(form, Form::Property | Form::Connection);
-        let mut forms =
-            Form::all(Class::Node).filter(|form| !is_claim(form)).chain(Form::all(Class::Pointer));
+        let mut forms = Form::all(Class::Node)
+            .filter(|form| !is_claim(form))
+            .chain(Form::all(Class::Pointer));
         let form = forms.find(|form| is_word(self.terms, marker.object, form.kind()))?;
         let properties = self.from.outline.node(marker.subject).properties();
-        let mut runs: Runs = properties.filter(|run| is_field(self.terms, run[0].predicate)).collect();
+        let mut runs: Runs = properties
+            .filter(|run| is_field(self.terms, run[0].predicate))
+            .collect();
         if self.take(&mut runs, KIND).len() > 1
-            || runs.iter().copied().flatten().any(|it| it.context != marker.context)
+            || runs
+                .iter()
+                .copied()
+                .flatten()
+                .any(|it| it.context != marker.context)
         {
             return None;
         }
@@ -141,17 +179,24 @@ impl<'r> Reader<'r> {
             _ => return None,
         };
         let source = marker.context.map_or(Value::NOTHING, Value::from);
-        runs.is_empty().then(|| self.pool.intern(form, &[source, slug.into()]))
+        runs.is_empty()
+            .then(|| self.pool.intern(form, &[source, slug.into()]))
     }
 
     fn take(&self, runs: &mut Runs<'r>, word: &str) -> &'r [Statement] {
-        let place = runs.iter().position(|run| is_word(self.terms, run[0].predicate, word));
+        let place = runs
+            .iter()
+            .position(|run| is_word(self.terms, run[0].predicate, word));
         place.map_or(&[], |place| runs.swap_remove(place))
     }
 
     fn fields(&mut self, form: Form, mut runs: Runs<'r>, scope: Scope) -> Option<Value> {
         // A datum is one token to the parser, whatever its depth.
-        let mut scope = if form == Form::Datum { scope } else { scope.inside(form) };
+        let mut scope = if form == Form::Datum {
+            scope
+        } else {
+            scope.inside(form)
+        };
         if scope.depth > MAX_DEPTH {
             return None;
         }
@@ -160,36 +205,55 @@ impl<'r> Reader<'r> {
             let statements = self.take(&mut runs, field.name);
             *value = self.field(field, statements, &mut scope)?;
         }
-        runs.is_empty().then(|| self.pool.intern(form, &values[..form.fields().len()]))
+        runs.is_empty()
+            .then(|| self.pool.intern(form, &values[..form.fields().len()]))
     }
 
-    fn field(&mut self, field: &Field, statements: &'r [Statement], scope: &mut Scope) -> Option<Value> {
+    fn field(
+        &mut self,
+        field: &Field,
+        statements: &'r [Statement],
+        scope: &mut Scope,
+    ) -> Option<Value> {
         let of = field.of;
         let statements = match (field.shape, statements) {
             (Shape::One, []) => {
-                let is_optional = matches!(of, Type::Ref(Target::Source) | Type::Predicate | Type::Label)
-                    || of.is_integer() && scope.allows(of, "-1");
+                let is_optional = matches!(
+                    of,
+                    Type::Ref(Target::Source) | Type::Predicate | Type::Label
+                ) || of.is_integer() && scope.allows(of, "-1");
                 return is_optional.then_some(Value::NOTHING);
             }
             (Shape::One, [only]) => {
-                return self.value(only, of, *scope).filter(|value| *value != Value::NOTHING);
+                return self
+                    .value(only, of, *scope)
+                    .filter(|value| *value != Value::NOTHING);
             }
             (Shape::One, _) | (Shape::Pairs, [_, _, ..]) => return None,
             _ if scope.depth >= MAX_DEPTH => return None,
             (Shape::Pairs, [link]) => {
-                let is_node =
-                    |pair: &Statement| pair.predicate == self.from.kind && self.terms.is_name(pair.object);
-                self.part(link).filter(|pairs| !pairs.is_empty() && !pairs.iter().any(is_node))?
+                let is_node = |pair: &Statement| {
+                    pair.predicate == self.from.kind && self.terms.is_name(pair.object)
+                };
+                self.part(link)
+                    .filter(|pairs| !pairs.is_empty() && !pairs.iter().any(is_node))?
             }
             _ => statements,
         };
         let (mut members, mut seen) = (Vec::new(), FxHashSet::default());
         for statement in statements {
-            let repeated = if field.shape == Shape::List { self.repeated(statement) } else { None };
-            let mut member = self.value(repeated.unwrap_or(statement), of, scope.next_member(of))?;
+            let repeated = if field.shape == Shape::List {
+                self.repeated(statement)
+            } else {
+                None
+            };
+            let mut member =
+                self.value(repeated.unwrap_or(statement), of, scope.next_member(of))?;
             let may_come_again = field.shape == Shape::List && self.pool.form(member).is_some();
             if field.shape == Shape::Pairs {
-                member = self.pool.intern(Form::Pair, &[statement.predicate.into(), member]);
+                member = self
+                    .pool
+                    .intern(Form::Pair, &[statement.predicate.into(), member]);
             }
             if repeated.is_some() != (!may_come_again && !seen.insert(member)) {
                 return None;
@@ -200,7 +264,14 @@ impl<'r> Reader<'r> {
             let key = |pair| self.pool.values(pair)[0].text(self.terms);
             members.arrange_by(|a, b| key(*a).cmp(key(*b)));
         }
-        Some(self.pool.intern(if field.shape == Shape::List { Form::List } else { Form::Set }, &members))
+        Some(self.pool.intern(
+            if field.shape == Shape::List {
+                Form::List
+            } else {
+                Form::Set
+            },
+            &members,
+        ))
     }
 
     /// The statements of a blank node that hangs from `link` alone, and shares its context.
@@ -208,7 +279,9 @@ impl<'r> Reader<'r> {
         let statements = self.from.outline.node(link.object).statements;
         let is_part = self.terms.is_blank(link.object)
             && self.from.uses[link.object.index()] == 1
-            && statements.iter().all(|statement| statement.context == link.context);
+            && statements
+                .iter()
+                .all(|statement| statement.context == link.context);
         is_part.then(|| {
             self.parts.push(link.object);
             statements
@@ -217,8 +290,14 @@ impl<'r> Reader<'r> {
 
     /// The statement within a `Repeat`.
     fn repeated(&mut self, link: &Statement) -> Option<&'r Statement> {
-        let [a, b] = self.from.outline.node(link.object).statements else { return None };
-        let (marker, value) = if a.predicate == self.from.kind { (a, b) } else { (b, a) };
+        let [a, b] = self.from.outline.node(link.object).statements else {
+            return None;
+        };
+        let (marker, value) = if a.predicate == self.from.kind {
+            (a, b)
+        } else {
+            (b, a)
+        };
         let is_repeat = marker.predicate == self.from.kind
             && is_word(self.terms, marker.object, Form::Repeat.kind())
             && is_word(self.terms, value.predicate, VALUE);
@@ -234,14 +313,24 @@ impl<'r> Reader<'r> {
             (Type::Operator, Kind::Text) => OPERATORS.contains(&text),
             (Type::Content, Kind::Typed(datatype)) => {
                 self.terms.value(datatype) == BASE64_BINARY
-                    && BASE64_STANDARD.decode(text).is_ok_and(|bytes| std::str::from_utf8(&bytes).is_err())
+                    && BASE64_STANDARD
+                        .decode(text)
+                        .is_ok_and(|bytes| std::str::from_utf8(&bytes).is_err())
             }
             (_, Kind::Typed(XSD_INTEGER)) if of.is_integer() => {
-                let is_sound = json_number_kind(text) == Some(true) && text != "-0" && scope.allows(of, text);
-                return is_sound.then(|| if text == "-1" { Value::NOTHING } else { object.into() });
+                let is_sound =
+                    json_number_kind(text) == Some(true) && text != "-0" && scope.allows(of, text);
+                return is_sound.then(|| {
+                    if text == "-1" {
+                        Value::NOTHING
+                    } else {
+                        object.into()
+                    }
+                });
             }
             (_, Kind::Name) => {
-                return (of == Type::Predicate && is_word(self.terms, object, TOP)).then_some(Value::NOTHING);
+                return (of == Type::Predicate && is_word(self.terms, object, TOP))
+                    .then_some(Value::NOTHING);
             }
             (_, Kind::Blank) => return self.nested(statement, of, scope),
             _ => of.takes_datum(),
@@ -250,10 +339,22 @@ impl<'r> Reader<'r> {
     }
 
     fn nested(&mut self, link: &Statement, of: Type, scope: Scope) -> Option<Value> {
-        let mut runs: Runs = self.part(link)?.chunk_by(|a, b| a.predicate == b.predicate).collect();
-        let [marker] = self.take(&mut runs, KIND) else { return None };
-        let literals = [of.takes_datum().then_some(Form::Datum), of.takes_nodes().then_some(Form::Nodes)];
-        let mut forms = of.class().into_iter().flat_map(Form::all).chain(literals.into_iter().flatten());
+        let mut runs: Runs = self
+            .part(link)?
+            .chunk_by(|a, b| a.predicate == b.predicate)
+            .collect();
+        let [marker] = self.take(&mut runs, KIND) else {
+            return None;
+        };
+        let literals = [
+            of.takes_datum().then_some(Form::Datum),
+            of.takes_nodes().then_some(Form::Nodes),
+        ];
+        let mut forms = of
+            .class()
+            .into_iter()
+            .flat_map(Form::all)
+            .chain(literals.into_iter().flatten());
         let form = forms.find(|form| is_word(self.terms, marker.object, form.kind()))?;
         let cell = self.fields(form, runs, scope)?;
         let is_literal = matches!(self.pool.values(cell), [media_type, language, content]

@@ -168,7 +168,10 @@ pub const OPERATORS: [&str; 6] = ["<", "≤", "=", "≠", "≥", ">"];
 
 impl Form {
     pub fn all(class: Class) -> impl Iterator<Item = Self> {
-        FORMS.iter().copied().filter(move |form| form.class() == class)
+        FORMS
+            .iter()
+            .copied()
+            .filter(move |form| form.class() == class)
     }
 
     pub fn class(self) -> Class {
@@ -196,7 +199,10 @@ impl Form {
 
 impl Type {
     pub fn is_integer(self) -> bool {
-        matches!(self, Self::QueryIndex | Self::TemplateIndex | Self::NoIndex | Self::Integer)
+        matches!(
+            self,
+            Self::QueryIndex | Self::TemplateIndex | Self::NoIndex | Self::Integer
+        )
     }
 
     /// The constructors that make a value of this type.
@@ -212,7 +218,10 @@ impl Type {
 
     /// Whether a datum is a value of this type, as it is or as `Lit`.
     pub fn takes_datum(self) -> bool {
-        matches!(self, Self::Datum | Self::Predicate | Self::Producer | Self::AnyProducer)
+        matches!(
+            self,
+            Self::Datum | Self::Predicate | Self::Producer | Self::AnyProducer
+        )
     }
 
     /// Whether a set of indices is a value of this type, as `Lit`.
@@ -236,20 +245,29 @@ impl Scope {
         Self {
             // A set of indices has no parentheses.
             depth: self.depth + usize::from(form != Form::Nodes),
-            earlier: if form == Form::ExpectationQuery { 0 } else { self.earlier },
+            earlier: if form == Form::ExpectationQuery {
+                0
+            } else {
+                self.earlier
+            },
         }
     }
 
     /// The scope of the next member of a field, which is counted if it is a query or a template.
     pub fn next_member(&mut self, of: Type) -> Self {
-        let member = Self { depth: self.depth + 1, ..*self };
+        let member = Self {
+            depth: self.depth + 1,
+            ..*self
+        };
         self.earlier += usize::from(matches!(of, Type::Query | Type::Template));
         member
     }
 
     /// Whether the integer with these digits is in range here.
     pub fn allows(self, of: Type, digits: &str) -> bool {
-        let is_earlier = digits.parse().is_ok_and(|index: usize| index < self.earlier);
+        let is_earlier = digits
+            .parse()
+            .is_ok_and(|index: usize| index < self.earlier);
         match of {
             Type::QueryIndex => is_earlier || digits == "-1",
             Type::TemplateIndex => is_earlier,

@@ -12,15 +12,29 @@ use crate::formats::Written;
 use crate::graph::{Graph, Statement, Terms};
 use crate::report::{Loss, Report};
 
-const EXTRA_MARKS: Loss = Loss { code: "bare-node", what: "marks of nodes with no statements" };
-const SET_ORDER: Loss = Loss { code: "set-order", what: "orders of set members that cannot ascend" };
+const EXTRA_MARKS: Loss = Loss {
+    code: "bare-node",
+    what: "marks of nodes with no statements",
+};
+const SET_ORDER: Loss = Loss {
+    code: "set-order",
+    what: "orders of set members that cannot ascend",
+};
 
 /// Refusing one description can spoil others. After this many tries all are refused, which bounds the time.
 const MOST_TRIES: usize = 12;
 
 pub fn write(graph: &Graph, plain: bool, report: &mut Report) -> Result<Written> {
     let mut terms = Cow::Borrowed(&graph.terms);
-    let (Assembled { mut dataset, sequence, extra_marks, .. }, meanings) = settle(graph, &mut terms, plain);
+    let (
+        Assembled {
+            mut dataset,
+            sequence,
+            extra_marks,
+            ..
+        },
+        meanings,
+    ) = settle(graph, &mut terms, plain);
     terms.check_size()?;
     for mark in &extra_marks {
         report.carry_unless(plain, EXTRA_MARKS, || graph.describe(mark));
@@ -37,7 +51,9 @@ pub fn write(graph: &Graph, plain: bool, report: &mut Report) -> Result<Written>
         });
     }
     if !meanings.is_empty() && !order::arrange(&mut dataset, &terms, sequence) {
-        report.carry_unless(plain, SET_ORDER, || "the members of a set, as the graph lists them".into());
+        report.carry_unless(plain, SET_ORDER, || {
+            "the members of a set, as the graph lists them".into()
+        });
         dataset.keeps_order = !plain;
     }
     Written::text(print::print(&dataset, &terms, &graph.hints.prefixes))
@@ -53,8 +69,14 @@ fn settle<'g>(graph: &'g Graph, terms: &mut Cow<'g, Terms>, plain: bool) -> (Ass
             if assembled.faults.is_empty() {
                 return (assembled, meanings);
             }
-            assembled.faults.iter().for_each(|fault| descriptions.is_refused[fault.index()] = true);
+            assembled
+                .faults
+                .iter()
+                .for_each(|fault| descriptions.is_refused[fault.index()] = true);
         }
     }
-    (assemble(graph, terms, Pool::default(), &Meanings::default(), plain), Meanings::default())
+    (
+        assemble(graph, terms, Pool::default(), &Meanings::default(), plain),
+        Meanings::default(),
+    )
 }

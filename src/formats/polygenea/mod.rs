@@ -61,10 +61,14 @@ pub(super) const POLYGENEA: Format = Format {
 fn likeness(text: &str) -> Likeness {
     let bytes = text.as_bytes();
     let start = past_white_space(bytes, 0);
-    let [letter, b'(', ..] = bytes[start..] else { return Likeness::No };
+    let [letter, b'(', ..] = bytes[start..] else {
+        return Likeness::No;
+    };
     match (letter, bytes.get(past_white_space(bytes, start + 2))) {
         (b'N', Some(b'"')) | (b'O' | b'D', Some(b'{')) | (b'E', Some(b'[')) => Likeness::Certain,
-        (b'S' | b'P' | b'C' | b'T' | b'A' | b'I', Some(b'0'..=b'9' | b'-' | b',' | b'[')) => Likeness::Likely,
+        (b'S' | b'P' | b'C' | b'T' | b'A' | b'I', Some(b'0'..=b'9' | b'-' | b',' | b'[')) => {
+            Likeness::Likely
+        }
         (b'N' | b'O' | b'D' | b'E', _) => Likeness::Possible,
         _ => Likeness::No,
     }

@@ -7,23 +7,42 @@ use crate::graph::Terms;
 
 /// Whether every set now ascends. `sequence` has pairs of nodes that must stay in order.
 pub fn arrange(dataset: &mut Dataset, terms: &Terms, mut sequence: Vec<(Value, Value)>) -> bool {
-    let ascending = Ascending { pool: &dataset.pool, terms, indices: None };
-    if !dataset.nodes.iter().all(|node| collect(ascending, *node, &mut sequence)) {
+    let ascending = Ascending {
+        pool: &dataset.pool,
+        terms,
+        indices: None,
+    };
+    if !dataset
+        .nodes
+        .iter()
+        .all(|node| collect(ascending, *node, &mut sequence))
+    {
         return false;
     }
     let indices = dataset.indices();
-    if sequence.iter().all(|(earlier, later)| indices[earlier.index()] < indices[later.index()]) {
+    if sequence
+        .iter()
+        .all(|(earlier, later)| indices[earlier.index()] < indices[later.index()])
+    {
         return true;
     }
-    sorted(dataset, &sequence).map(|nodes| dataset.nodes = nodes).is_some()
+    sorted(dataset, &sequence)
+        .map(|nodes| dataset.nodes = nodes)
+        .is_some()
 }
 
 /// Adds the pairs of nodes that are neighbours in a set, and tells whether all other members ascend.
 fn collect(ascending: Ascending<'_>, cell: Value, sequence: &mut Vec<(Value, Value)>) -> bool {
     let (pool, values) = (ascending.pool, ascending.pool.values(cell));
-    for neighbours in values.windows(2).filter(|_| pool.form(cell) == Some(Form::Set)) {
-        let (a, b) = match (pool.form(neighbours[0]), pool.values(neighbours[0]), pool.values(neighbours[1]))
-        {
+    for neighbours in values
+        .windows(2)
+        .filter(|_| pool.form(cell) == Some(Form::Set))
+    {
+        let (a, b) = match (
+            pool.form(neighbours[0]),
+            pool.values(neighbours[0]),
+            pool.values(neighbours[1]),
+        ) {
             (Some(Form::Pair), [key, a], [same, b]) if key == same => (*a, *b),
             _ => (neighbours[0], neighbours[1]),
         };
@@ -33,17 +52,27 @@ fn collect(ascending: Ascending<'_>, cell: Value, sequence: &mut Vec<(Value, Val
             return false;
         }
     }
-    values.iter().all(|value| pool.is_node(*value) || collect(ascending, *value, sequence))
+    values
+        .iter()
+        .all(|value| pool.is_node(*value) || collect(ascending, *value, sequence))
 }
 
 /// The nodes with each after its references and its forerunners in `sequence`, unless that is a cycle.
 fn sorted(dataset: &Dataset, sequence: &[(Value, Value)]) -> Option<Vec<Value>> {
     // Each node's forerunners, as a linked list through `sequence`.
     let mut heads = vec![None; dataset.pool.len()];
-    let links: Vec<Option<usize>> =
-        sequence.iter().enumerate().map(|(index, (_, later))| heads[later.index()].replace(index)).collect();
+    let links: Vec<Option<usize>> = sequence
+        .iter()
+        .enumerate()
+        .map(|(index, (_, later))| heads[later.index()].replace(index))
+        .collect();
     let (mut is_open, mut is_placed) = (vec![false; heads.len()], vec![false; heads.len()]);
-    let mut pending: Vec<(Value, bool)> = dataset.nodes.iter().rev().map(|node| (*node, false)).collect();
+    let mut pending: Vec<(Value, bool)> = dataset
+        .nodes
+        .iter()
+        .rev()
+        .map(|node| (*node, false))
+        .collect();
     let mut nodes = Vec::with_capacity(pending.len());
     while let Some((node, is_ready)) = pending.pop() {
         if is_ready {
@@ -54,7 +83,9 @@ fn sorted(dataset: &Dataset, sequence: &[(Value, Value)]) -> Option<Vec<Value>> 
                 return None;
             }
             pending.push((node, true));
-            dataset.pool.references(node, &mut |referent, _| pending.push((referent, false)));
+            dataset
+                .pool
+                .references(node, &mut |referent, _| pending.push((referent, false)));
             let forerunners = std::iter::successors(heads[node.index()], |index| links[*index]);
             pending.extend(forerunners.map(|index| (sequence[index].0, false)));
         }

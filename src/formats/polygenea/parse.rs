@@ -41,7 +41,9 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Parsed> {
         }
         Err(later) if parser.bad_reference.is_none() => {
             let place = later.in_text(text);
-            Err(error.with_hint(&format!("if the `N` lines count as nodes, the first fault is at {place}")))
+            Err(error.with_hint(&format!(
+                "if the `N` lines count as nodes, the first fault is at {place}"
+            )))
         }
         Err(_) => Err(error),
     }
@@ -90,13 +92,23 @@ impl<'t> Parser<'t> {
             });
         }
         self.dataset.pool.seal();
-        self.scanner.abbreviations.retain(|(_, prefix)| prefix != KEEP_ORDER);
-        Parsed { dataset: self.dataset, terms: self.terms, abbreviations: self.scanner.abbreviations }
+        self.scanner
+            .abbreviations
+            .retain(|(_, prefix)| prefix != KEEP_ORDER);
+        Parsed {
+            dataset: self.dataset,
+            terms: self.terms,
+            abbreviations: self.scanner.abbreviations,
+        }
     }
 
     fn document(&mut self) -> Result<()> {
         self.scanner.definitions()?;
-        self.dataset.keeps_order = self.scanner.abbreviations.iter().any(|(_, prefix)| prefix == KEEP_ORDER);
+        self.dataset.keeps_order = self
+            .scanner
+            .abbreviations
+            .iter()
+            .any(|(_, prefix)| prefix == KEEP_ORDER);
         while self.scanner.peek().is_some() {
             let (start, known_cells) = (self.scanner.at, self.dataset.pool.len());
             let node = self.constructor(Class::Node, Scope::default())?;
@@ -130,7 +142,11 @@ impl<'t> Parser<'t> {
         // The specification's example leaves an empty place for the slug that a query does not have.
         let has_empty_slug = form == Form::SubjectQuery && self.scanner.eat(b',');
         if !self.scanner.eat(b')') {
-            let sign = if has_empty_slug { self.scanner.peek().unwrap_or(b',') } else { b',' };
+            let sign = if has_empty_slug {
+                self.scanner.peek().unwrap_or(b',')
+            } else {
+                b','
+            };
             return Err(self.wrong_field_count(form, sign, "`)`"));
         }
         Ok(self.close(form, start))
@@ -165,11 +181,18 @@ impl<'t> Parser<'t> {
                 self.value(field.of, scope)?
             };
             self.stack.push(member);
-            self.terms.check_size().map_err(|error| error.at(self.scanner.at))?;
+            self.terms
+                .check_size()
+                .map_err(|error| error.at(self.scanner.at))?;
         }
         if form == Form::Set && !self.dataset.keeps_order {
             let mut members = self.stack.split_off(start);
-            Ascending { pool: &self.dataset.pool, terms: &self.terms, indices: None }.sort(&mut members);
+            Ascending {
+                pool: &self.dataset.pool,
+                terms: &self.terms,
+                indices: None,
+            }
+            .sort(&mut members);
             members.dedup();
             self.stack.append(&mut members);
         }
@@ -193,9 +216,13 @@ impl<'t> Parser<'t> {
             (Type::Predicate, _) if self.scanner.is_at_nothing() => Ok(Value::NOTHING),
             (Type::Predicate, _) if self.scanner.word() == "QTop" => {
                 self.scanner.open("QTop")?;
-                self.scanner.expect(b')', "`)`, as `QTop` has no fields").map(|()| Value::NOTHING)
+                self.scanner
+                    .expect(b')', "`)`, as `QTop` has no fields")
+                    .map(|()| Value::NOTHING)
             }
-            (_, Some(class)) if !of.takes_datum() || next != Some(b'(') => self.constructor(class, scope),
+            (_, Some(class)) if !of.takes_datum() || next != Some(b'(') => {
+                self.constructor(class, scope)
+            }
             _ => self.datum(),
         }
     }
@@ -204,7 +231,11 @@ impl<'t> Parser<'t> {
         let start = self.scanner.at;
         let operator = self.scanner.string()?;
         if !OPERATORS.contains(&operator) {
-            let message = format!("`{}` is no operator; they are {}", excerpt(operator), OPERATORS.join(" "));
+            let message = format!(
+                "`{}` is no operator; they are {}",
+                excerpt(operator),
+                OPERATORS.join(" ")
+            );
             return Err(Error::invalid(start, message));
         }
         Ok(self.terms.text(operator).into())
@@ -212,7 +243,13 @@ impl<'t> Parser<'t> {
 
     fn datum(&mut self) -> Result<Value> {
         let (media_type, language, bytes) = self.scanner.datum()?;
-        Ok(datum(&mut self.dataset, &mut self.terms, &media_type, &language, &bytes))
+        Ok(datum(
+            &mut self.dataset,
+            &mut self.terms,
+            &media_type,
+            &language,
+            &bytes,
+        ))
     }
 
     fn integer(&mut self, of: Type, scope: Scope) -> Result<Value> {
@@ -232,15 +269,25 @@ impl<'t> Parser<'t> {
                 format!("it must be -1 or an earlier query, from 0 to {}", count - 1)
             }
             (_, 0) => "no query or template comes before this one".into(),
-            (_, count) => format!("it must be a query or an earlier template, from 0 to {}", count - 1),
+            (_, count) => format!(
+                "it must be a query or an earlier template, from 0 to {}",
+                count - 1
+            ),
         };
-        Err(Error::invalid(start, format!("the index {} is out of range: {range}", excerpt(digits))))
+        Err(Error::invalid(
+            start,
+            format!("the index {} is out of range: {range}", excerpt(digits)),
+        ))
     }
 
     fn reference(&mut self, target: Target) -> Result<Value> {
         let start = self.scanner.at;
         let digits = self.scanner.integer("a reference to a node")?;
-        let first = if self.counts_abbreviations { self.scanner.abbreviations.len() } else { 0 };
+        let first = if self.counts_abbreviations {
+            self.scanner.abbreviations.len()
+        } else {
+            0
+        };
         let own = self.written.len();
         let number = |digits: &str| digits.parse().unwrap_or(usize::MAX);
         let index = match digits.strip_prefix('-') {
@@ -248,7 +295,9 @@ impl<'t> Parser<'t> {
             None => number(digits).checked_sub(first),
         };
         let fault = match index.map(|index| (index, self.written.get(index))) {
-            Some((_, Some(node))) if self.dataset.pool.fits(&self.terms, *node, target) => return Ok(*node),
+            Some((_, Some(node))) if self.dataset.pool.fits(&self.terms, *node, target) => {
+                return Ok(*node);
+            }
             Some((_, Some(node))) => {
                 let wanted = match target {
                     Target::OutRef => "an `O`",
@@ -257,18 +306,25 @@ impl<'t> Parser<'t> {
                     Target::Source | Target::Any => "a source (`O`, `D` or `I`)",
                 };
                 let found = self.dataset.pool.form(*node).map_or("", Form::spelling);
-                format!("points at the wrong type of node: it must be {wanted}, and is this `{found}`")
+                format!(
+                    "points at the wrong type of node: it must be {wanted}, and is this `{found}`"
+                )
             }
             Some((index, None)) if index == own => {
                 "points at its own node, and must point at an earlier one".into()
             }
             Some(_) => {
-                format!("points ahead or out of range: this is node {own}, and may refer to earlier ones")
+                format!(
+                    "points ahead or out of range: this is node {own}, and may refer to earlier ones"
+                )
             }
             None => format!("is out of range: this is node {own}, and the first is 0"),
         };
         self.bad_reference = Some(start);
-        Err(Error::invalid(start, format!("the reference {} {fault}", excerpt(digits))))
+        Err(Error::invalid(
+            start,
+            format!("the reference {} {fault}", excerpt(digits)),
+        ))
     }
 
     #[cold]
@@ -288,7 +344,10 @@ impl<'t> Parser<'t> {
         if word.is_empty() {
             return self.scanner.expected(&expected);
         }
-        Error::syntax(self.scanner.at, format!("expected {expected}, found `{}`", excerpt(word)))
+        Error::syntax(
+            self.scanner.at,
+            format!("expected {expected}, found `{}`", excerpt(word)),
+        )
     }
 
     /// `sign` is the byte which, in place of `expected`, shows that the count is wrong.
@@ -334,7 +393,14 @@ pub fn datum(
             terms.typed(&BASE64_STANDARD.encode(bytes), datatype)
         }
     };
-    let [media_type, language] = [media_type, language]
-        .map(|label| if label.is_empty() { Value::NOTHING } else { terms.text(label).into() });
-    dataset.pool.intern(Form::Datum, &[media_type, language, content.into()])
+    let [media_type, language] = [media_type, language].map(|label| {
+        if label.is_empty() {
+            Value::NOTHING
+        } else {
+            terms.text(label).into()
+        }
+    });
+    dataset
+        .pool
+        .intern(Form::Datum, &[media_type, language, content.into()])
 }

@@ -53,7 +53,12 @@ pub struct Pool {
 
 impl Default for Pool {
     fn default() -> Self {
-        Self { forms: Vec::new(), bounds: vec![0], values: Vec::new(), table: HashTable::new() }
+        Self {
+            forms: Vec::new(),
+            bounds: vec![0],
+            values: Vec::new(),
+            table: HashTable::new(),
+        }
     }
 }
 
@@ -61,7 +66,10 @@ impl Pool {
     pub fn intern(&mut self, form: Form, values: &[Value]) -> Value {
         let content = |cell: &u32| {
             let cell = *cell as usize;
-            (self.forms[cell], &self.values[self.bounds[cell] as usize..self.bounds[cell + 1] as usize])
+            (
+                self.forms[cell],
+                &self.values[self.bounds[cell] as usize..self.bounds[cell + 1] as usize],
+            )
         };
         let next = self.forms.len() as u32;
         let entry = self.table.entry(
@@ -70,7 +78,11 @@ impl Pool {
             |cell| FxBuildHasher.hash_one(content(cell)),
         );
         let cell = *entry.or_insert(next).get();
-        if cell == next { self.append(form, values) } else { Value(cell | CELL) }
+        if cell == next {
+            self.append(form, values)
+        } else {
+            Value(cell | CELL)
+        }
     }
 
     /// As `intern`, for a cell that is known to be new and is never asked for again.
@@ -91,21 +103,26 @@ impl Pool {
     }
 
     pub fn form(&self, value: Value) -> Option<Form> {
-        self.forms.get(value.index()).copied().filter(|_| value.term().is_none())
+        self.forms
+            .get(value.index())
+            .copied()
+            .filter(|_| value.term().is_none())
     }
 
     /// A cell's values. Anything else has none.
     pub fn values(&self, value: Value) -> &[Value] {
         match self.form(value) {
             Some(_) => {
-                &self.values[self.bounds[value.index()] as usize..self.bounds[value.index() + 1] as usize]
+                &self.values
+                    [self.bounds[value.index()] as usize..self.bounds[value.index() + 1] as usize]
             }
             None => &[],
         }
     }
 
     pub fn is_node(&self, value: Value) -> bool {
-        self.form(value).is_some_and(|form| form.class() == Class::Node)
+        self.form(value)
+            .is_some_and(|form| form.class() == Class::Node)
     }
 
     /// Whether a reference may point at this node.
@@ -123,14 +140,23 @@ impl Pool {
     pub fn references(&self, node: Value, visit: &mut dyn FnMut(Value, Target)) {
         let fields = self.form(node).map_or(&[][..], Form::fields);
         for (field, value) in fields.iter().zip(self.values(node)) {
-            let Type::Ref(target) = field.of else { continue };
+            let Type::Ref(target) = field.of else {
+                continue;
+            };
             if !matches!(self.form(*value), Some(Form::Set | Form::List)) {
                 visit(*value, target);
                 continue;
             }
             for member in self.values(*value) {
                 let is_pair = self.form(*member) == Some(Form::Pair);
-                visit(if is_pair { self.values(*member)[1] } else { *member }, target);
+                visit(
+                    if is_pair {
+                        self.values(*member)[1]
+                    } else {
+                        *member
+                    },
+                    target,
+                );
             }
         }
     }
@@ -156,8 +182,10 @@ impl<'a> Ascending<'a> {
         }
         let class = |value: Value| (value != Value::NOTHING, self.pool.form(value));
         if self.pool.is_node(a) && self.pool.is_node(b) {
-            let index =
-                |node: Value| self.indices.map_or(node.index() as u32, |indices| indices[node.index()]);
+            let index = |node: Value| {
+                self.indices
+                    .map_or(node.index() as u32, |indices| indices[node.index()])
+            };
             index(a).cmp(&index(b))
         } else if let (Some(a), Some(b)) = (a.term(), b.term()) {
             self.key(a).cmp(&self.key(b))

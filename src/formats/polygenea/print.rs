@@ -11,10 +11,18 @@ use crate::text::Out;
 /// `hints` are abbreviations to prefer, as (short form, prefix).
 pub fn print(dataset: &Dataset, terms: &Terms, hints: &[(String, String)]) -> Out {
     let (abbreviations, openings) = {
-        let mut counts = Counts { pool: &dataset.pool, terms, uses: vec![0; terms.len()], order: Vec::new() };
+        let mut counts = Counts {
+            pool: &dataset.pool,
+            terms,
+            uses: vec![0; terms.len()],
+            order: Vec::new(),
+        };
         dataset.nodes.iter().for_each(|node| counts.visit(*node));
-        let strings: Vec<(&str, u32)> =
-            counts.order.iter().map(|term| (terms.value(*term), counts.uses[term.index()])).collect();
+        let strings: Vec<(&str, u32)> = counts
+            .order
+            .iter()
+            .map(|term| (terms.value(*term), counts.uses[term.index()]))
+            .collect();
         let abbreviations = Abbreviations::choose(&strings, hints, dataset.keeps_order);
         let mut openings = vec![Opening::AsItIs; terms.len()];
         for term in counts.order {
@@ -25,7 +33,16 @@ pub fn print(dataset: &Dataset, terms: &Terms, hints: &[(String, String)]) -> Ou
     let mut out = Out::with_capacity(terms.bytes() + 24 * dataset.nodes.len());
     abbreviations.write_definitions(&mut out);
     let (indices, scratch) = (dataset.indices(), String::new());
-    let mut printer = Printer { dataset, terms, abbreviations, openings, indices, own: 0, scratch, out };
+    let mut printer = Printer {
+        dataset,
+        terms,
+        abbreviations,
+        openings,
+        indices,
+        own: 0,
+        scratch,
+        out,
+    };
     for node in &dataset.nodes {
         if printer.out.is_full() {
             break;
@@ -51,7 +68,9 @@ impl Counts<'_> {
         let values = self.pool.values(cell);
         let form = self.pool.form(cell);
         for (index, value) in values.iter().enumerate() {
-            let of = form.and_then(|form| form.fields().get(index)).map(|field| field.of);
+            let of = form
+                .and_then(|form| form.fields().get(index))
+                .map(|field| field.of);
             match value.term() {
                 _ if of.is_some_and(|of| of.is_integer() || of == Type::Content) => {}
                 Some(term) => match self.terms.kind(term) {
@@ -65,7 +84,10 @@ impl Counts<'_> {
         // An O query's parents are indices, and yet have keys.
         if form == Some(Form::OutRefQuery) {
             for pair in self.pool.values(values[0]) {
-                self.pool.values(*pair)[0].term().into_iter().for_each(|key| self.count(key));
+                self.pool.values(*pair)[0]
+                    .term()
+                    .into_iter()
+                    .for_each(|key| self.count(key));
             }
         }
     }
@@ -99,8 +121,14 @@ impl Printer<'_> {
             (None, _) => {}
             (Some(Form::Nodes), [members]) => self.field(&Form::Nodes.fields()[0], *members),
             (Some(Form::Datum), [media_type, language, content]) => {
-                let is_text = content.term().is_some_and(|content| self.terms.kind(content) == Kind::Text);
-                self.datum([media_type.term(), language.term()], content.text(self.terms), is_text);
+                let is_text = content
+                    .term()
+                    .is_some_and(|content| self.terms.kind(content) == Kind::Text);
+                self.datum(
+                    [media_type.term(), language.term()],
+                    content.text(self.terms),
+                    is_text,
+                );
             }
             (Some(form), _) => {
                 self.out.push(form.spelling());
@@ -120,9 +148,15 @@ impl Printer<'_> {
         let pool = &self.dataset.pool;
         let mut members = pool.values(value).to_vec();
         if field.shape != Shape::List && !self.dataset.keeps_order {
-            Ascending { pool, terms: self.terms, indices: Some(&self.indices) }.sort(&mut members);
+            Ascending {
+                pool,
+                terms: self.terms,
+                indices: Some(&self.indices),
+            }
+            .sort(&mut members);
         }
-        self.out.push(if field.shape == Shape::List { "[" } else { "{" });
+        self.out
+            .push(if field.shape == Shape::List { "[" } else { "{" });
         for (index, member) in members.iter().enumerate() {
             self.out.push(if index == 0 { "" } else { "," });
             match (field.shape, pool.values(*member)) {
@@ -134,15 +168,22 @@ impl Printer<'_> {
                 _ if *member != Value::NOTHING => self.value(field.of, *member),
                 // Written as nothing, a lone member would vanish.
                 _ if field.of.is_integer() => self.out.push("-1"),
-                _ => self.out.push(if members.len() == 1 { "QTop()" } else { "" }),
+                _ => self
+                    .out
+                    .push(if members.len() == 1 { "QTop()" } else { "" }),
             }
         }
-        self.out.push(if field.shape == Shape::List { "]" } else { "}" });
+        self.out
+            .push(if field.shape == Shape::List { "]" } else { "}" });
     }
 
     fn value(&mut self, of: Type, value: Value) {
         let Some(term) = value.term() else {
-            return if matches!(of, Type::Ref(_)) { self.reference(value) } else { self.cell(value) };
+            return if matches!(of, Type::Ref(_)) {
+                self.reference(value)
+            } else {
+                self.cell(value)
+            };
         };
         let text = self.terms.value(term);
         match self.terms.kind(term) {
@@ -165,7 +206,11 @@ impl Printer<'_> {
     }
 
     fn string(&mut self, term: Term) {
-        self.abbreviations.write_string(&mut self.out, self.terms.value(term), self.openings[term.index()]);
+        self.abbreviations.write_string(
+            &mut self.out,
+            self.terms.value(term),
+            self.openings[term.index()],
+        );
     }
 
     /// `content` is Base64 already unless it `is_text`.

@@ -25,7 +25,11 @@ pub fn roles(dataset: &Dataset, terms: &Terms) -> Vec<Role> {
     let (mut is_source, mut is_referenced) = (vec![false; pool.len()], vec![false; pool.len()]);
     for node in &dataset.nodes {
         pool.references(*node, &mut |referent, target| {
-            let marks = if target == Target::Source { &mut is_source } else { &mut is_referenced };
+            let marks = if target == Target::Source {
+                &mut is_source
+            } else {
+                &mut is_referenced
+            };
             marks[referent.index()] = true;
         });
     }
@@ -36,11 +40,13 @@ pub fn roles(dataset: &Dataset, terms: &Terms) -> Vec<Role> {
         let is_referenced = is_referenced[node.index()];
         let is_plain = match (pool.form(*node), pool.values(*node)) {
             (Some(Form::OutRef), _) => {
-                is_source[node.index()] && !is_referenced && context_id(pool, terms, *node).is_some()
+                is_source[node.index()]
+                    && !is_referenced
+                    && context_id(pool, terms, *node).is_some()
             }
             (Some(Form::Subject), [source, slug]) => {
-                let is_plain =
-                    roles[source.index()] == Role::Plain && context_id(pool, terms, *source) == Some(None);
+                let is_plain = roles[source.index()] == Role::Plain
+                    && context_id(pool, terms, *source) == Some(None);
                 let name = match read_slug(slug.text(terms)) {
                     Spelled::Blank(_) if is_plain => None,
                     Spelled::Escaped(name) if is_plain => terms.find(Kind::Name, &name),
@@ -61,7 +67,11 @@ pub fn roles(dataset: &Dataset, terms: &Terms) -> Vec<Role> {
             roles[node.index()] = Role::Described;
         }
     }
-    for node in dataset.nodes.iter().filter(|node| pool.form(**node) == Some(Form::Subject)) {
+    for node in dataset
+        .nodes
+        .iter()
+        .filter(|node| pool.form(**node) == Some(Form::Subject))
+    {
         if roles[node.index()] == Role::Described && claimants[pool.values(*node)[1].index()] > 1 {
             roles[node.index()] = Role::Namesake;
         }
@@ -76,9 +86,10 @@ pub fn context_id(pool: &Pool, terms: &Terms, source: Value) -> Option<Option<Te
     };
     match (pool.values(*parents), pool.values(*details)) {
         ([], []) => Some(None),
-        ([], [detail]) if pool.values(*detail)[0].text(terms) == ID => {
-            pool.values(*detail)[1].term().filter(|id| terms.kind(*id) == Kind::Text).map(Some)
-        }
+        ([], [detail]) if pool.values(*detail)[0].text(terms) == ID => pool.values(*detail)[1]
+            .term()
+            .filter(|id| terms.kind(*id) == Kind::Text)
+            .map(Some),
         _ => None,
     }
 }

@@ -48,7 +48,11 @@ impl<'t> Scanner<'t> {
     }
 
     pub fn expect(&mut self, byte: u8, expected: &str) -> Result<()> {
-        if self.eat(byte) { Ok(()) } else { Err(self.expected(expected)) }
+        if self.eat(byte) {
+            Ok(())
+        } else {
+            Err(self.expected(expected))
+        }
     }
 
     pub fn expected(&self, expected: &str) -> Error {
@@ -111,9 +115,13 @@ impl<'t> Scanner<'t> {
             (has_quotes, self.at) = (true, self.at + 1);
         }
         let written = &self.text[start..self.at - 1];
-        let known = iri::scheme(written).and_then(|short| Some((short, *self.by_short_form.get(short)?)));
+        let known =
+            iri::scheme(written).and_then(|short| Some((short, *self.by_short_form.get(short)?)));
         let (prefix, rest) = match known {
-            Some((short, index)) => (self.abbreviations[index].1.as_str(), &written[short.len() + 1..]),
+            Some((short, index)) => (
+                self.abbreviations[index].1.as_str(),
+                &written[short.len() + 1..],
+            ),
             None => ("", written.strip_prefix(':').unwrap_or(written)),
         };
         if prefix.is_empty() && !has_quotes {
@@ -136,30 +144,49 @@ impl<'t> Scanner<'t> {
     pub fn datum(&mut self) -> Result<(String, String, Vec<u8>)> {
         self.expect(b'(', "a string, or a datum in parentheses")?;
         let mut label = |expected| -> Result<String> {
-            let label = if self.peek() == Some(b'"') { self.string()?.into() } else { String::new() };
+            let label = if self.peek() == Some(b'"') {
+                self.string()?.into()
+            } else {
+                String::new()
+            };
             self.expect(b',', expected)?;
             Ok(label)
         };
-        let (media_type, language) =
-            (label("a datum's media type and `,`")?, label("a datum's language and `,`")?);
+        let (media_type, language) = (
+            label("a datum's media type and `,`")?,
+            label("a datum's language and `,`")?,
+        );
         self.expect(b'\\', "`\\` and Base64")?;
         let (bytes, start) = (self.text.as_bytes(), self.at);
         self.at = scan::until(bytes, start, b'!', [b')']);
         let end = self.at;
-        if self.peek().is_some_and(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte)) {
+        if self
+            .peek()
+            .is_some_and(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte))
+        {
             return Err(Error::syntax(end, "bad Base64: it cannot hold white space"));
         }
-        let content = BASE64_STANDARD.decode(&bytes[start..end]).map_err(|fault| {
-            use base64::DecodeError::{InvalidByte, InvalidLastSymbol};
-            let is_foreign = |byte: &u8| !byte.is_ascii_alphanumeric() && !b"+/=".contains(byte);
-            let (offset, cause) = match (bytes[start..end].iter().position(is_foreign), fault) {
-                (Some(offset), _) => (offset, "it has only letters, digits, `+`, `/` and `=`"),
-                (_, InvalidByte(offset, _)) => (offset, "`=` only pads its last group of four characters"),
-                (_, InvalidLastSymbol(offset, _)) => (offset, "its last character has bits left over"),
-                _ => (0, "it must be padded with `=` to a multiple of four characters"),
-            };
-            Error::syntax(start + offset, format!("bad Base64: {cause}"))
-        })?;
+        let content = BASE64_STANDARD
+            .decode(&bytes[start..end])
+            .map_err(|fault| {
+                use base64::DecodeError::{InvalidByte, InvalidLastSymbol};
+                let is_foreign =
+                    |byte: &u8| !byte.is_ascii_alphanumeric() && !b"+/=".contains(byte);
+                let (offset, cause) = match (bytes[start..end].iter().position(is_foreign), fault) {
+                    (Some(offset), _) => (offset, "it has only letters, digits, `+`, `/` and `=`"),
+                    (_, InvalidByte(offset, _)) => {
+                        (offset, "`=` only pads its last group of four characters")
+                    }
+                    (_, InvalidLastSymbol(offset, _)) => {
+                        (offset, "its last character has bits left over")
+                    }
+                    _ => (
+                        0,
+                        "it must be padded with `=` to a multiple of four characters",
+                    ),
+                };
+                Error::syntax(start + offset, format!("bad Base64: {cause}"))
+            })?;
         self.expect(b')', "`)` after the Base64")?;
         Ok((media_type, language, content))
     }
@@ -174,11 +201,20 @@ impl<'t> Scanner<'t> {
                 self.expect(closer, expected)?;
                 Ok(placed)
             };
-            let (prefix_at, prefix) = placed_string(b',', "`,`, as `N` has 2 fields (prefix, short form)")?;
-            let (short_at, short) = placed_string(b')', "`)`, as `N` has 2 fields (prefix, short form)")?;
-            charge(&mut self.expanded_bytes, prefix.len() + short.len(), prefix_at)?;
+            let (prefix_at, prefix) =
+                placed_string(b',', "`,`, as `N` has 2 fields (prefix, short form)")?;
+            let (short_at, short) =
+                placed_string(b')', "`)`, as `N` has 2 fields (prefix, short form)")?;
+            charge(
+                &mut self.expanded_bytes,
+                prefix.len() + short.len(),
+                prefix_at,
+            )?;
             let fault = |at, what, text: &str, cause| {
-                Err(Error::invalid(at, format!("the {what} `{}` {cause}", excerpt(text))))
+                Err(Error::invalid(
+                    at,
+                    format!("the {what} `{}` {cause}", excerpt(text)),
+                ))
             };
             if !is_short_form(&short) {
                 let cause = "must be a letter followed by letters, digits, `+`, `-` or `.`";
@@ -192,7 +228,8 @@ impl<'t> Scanner<'t> {
             } else if !self.prefixes.insert(prefix.clone()) {
                 return fault(prefix_at, "abbreviation for", &prefix, "is defined twice");
             }
-            self.by_short_form.insert(short.clone(), self.abbreviations.len());
+            self.by_short_form
+                .insert(short.clone(), self.abbreviations.len());
             self.abbreviations.push((short, prefix));
         }
         self.prefixes = FxHashSet::default();
@@ -203,7 +240,9 @@ impl<'t> Scanner<'t> {
 fn charge(spent: &mut usize, bytes: usize, offset: usize) -> Result<()> {
     *spent += bytes;
     if *spent > MAX_ABBREVIATION_BYTES {
-        return Err(limits::exceeded("bytes of expanded abbreviations", MAX_ABBREVIATION_BYTES).at(offset));
+        return Err(
+            limits::exceeded("bytes of expanded abbreviations", MAX_ABBREVIATION_BYTES).at(offset),
+        );
     }
     Ok(())
 }

@@ -13,14 +13,23 @@ use crate::graph::{Graph, Kind, Slot, Statement, Term};
 use crate::report::Report;
 
 pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
-    let Parsed { dataset, terms, abbreviations } = parse(text, report)?;
+    let Parsed {
+        dataset,
+        terms,
+        abbreviations,
+    } = parse(text, report)?;
     let (pool, roles) = (&dataset.pool, roles(&dataset, &terms));
-    let is_claim = |node: &Value| matches!(pool.form(*node), Some(Form::Property | Form::Connection));
-    let has_pointers =
-        dataset.nodes.iter().any(|node| roles[node.index()] == Role::Described && is_claim(node));
+    let is_claim =
+        |node: &Value| matches!(pool.form(*node), Some(Form::Property | Form::Connection));
+    let has_pointers = dataset
+        .nodes
+        .iter()
+        .any(|node| roles[node.index()] == Role::Described && is_claim(node));
     let mut graph = Graph::new();
     (graph.terms, graph.hints.prefixes) = (terms, abbreviations);
-    graph.statements.reserve_exact(dataset.nodes.iter().filter(|node| is_claim(node)).count());
+    graph
+        .statements
+        .reserve_exact(dataset.nodes.iter().filter(|node| is_claim(node)).count());
     let mut lowering = Lowering {
         pool,
         roles: &roles,
@@ -54,7 +63,9 @@ impl Lowering<'_> {
         let values = self.pool.values(node);
         match self.pool.form(node) {
             Some(Form::OutRef) if role == Role::Plain => {
-                Ok(context_id(self.pool, &self.graph.terms, node).flatten().map(|id| self.spelled(id)))
+                Ok(context_id(self.pool, &self.graph.terms, node)
+                    .flatten()
+                    .map(|id| self.spelled(id)))
             }
             Some(Form::Subject) => self.subject(values, role).map(Some),
             Some(Form::Property) => self.claim(values, Type::Datum, Form::PropertyPointer, role),
@@ -76,7 +87,10 @@ impl Lowering<'_> {
     }
 
     fn subject(&mut self, values: &[Value], role: Role) -> Result<Term> {
-        let (context, slug) = (self.terms_of[values[0].index()], Term::from_index(values[1].index()));
+        let (context, slug) = (
+            self.terms_of[values[0].index()],
+            Term::from_index(values[1].index()),
+        );
         let subject = match role {
             Role::Plain | Role::Bare => self.spelled(slug),
             Role::Described => slug,
@@ -85,7 +99,9 @@ impl Lowering<'_> {
         match role {
             Role::Plain => {}
             Role::Bare => self.graph.add(Statement::bare_node(subject))?,
-            Role::Described | Role::Namesake => self.fields(subject, Form::Subject, &[], context)?,
+            Role::Described | Role::Namesake => {
+                self.fields(subject, Form::Subject, &[], context)?
+            }
         }
         if role == Role::Namesake {
             let place = (subject, self.word(SLUG), context);
@@ -96,23 +112,41 @@ impl Lowering<'_> {
     }
 
     /// A claim that is referred to gets a node that points at its statement, so that its value stands once.
-    fn claim(&mut self, values: &[Value], of: Type, pointer: Form, role: Role) -> Result<Option<Term>> {
-        let &[source, key, subject, value] = values else { unreachable!("a claim has four fields") };
-        let subject_term = self.terms_of[subject.index()].expect("a node that is referred to has a term");
-        let escaped =
-            escape_key(key.text(&self.graph.terms)).filter(|_| self.roles[subject.index()] != Role::Plain);
-        let key = escaped.map_or(Term::from_index(key.index()), |escaped| self.graph.terms.name(&escaped));
+    fn claim(
+        &mut self,
+        values: &[Value],
+        of: Type,
+        pointer: Form,
+        role: Role,
+    ) -> Result<Option<Term>> {
+        let &[source, key, subject, value] = values else {
+            unreachable!("a claim has four fields")
+        };
+        let subject_term =
+            self.terms_of[subject.index()].expect("a node that is referred to has a term");
+        let escaped = escape_key(key.text(&self.graph.terms))
+            .filter(|_| self.roles[subject.index()] != Role::Plain);
+        let key = escaped.map_or(Term::from_index(key.index()), |escaped| {
+            self.graph.terms.name(&escaped)
+        });
         let place = (subject_term, key, self.terms_of[source.index()]);
         self.value(place, of, value)?;
-        let Some(counts) = &mut self.counts else { return Ok(None) };
+        let Some(counts) = &mut self.counts else {
+            return Ok(None);
+        };
         let count = counts.entry(place).or_default();
         *count += 1;
         let position = match *count {
             _ if role == Role::Plain => return Ok(None),
             1 => Value::NOTHING,
-            count => self.graph.terms.typed(itoa::Buffer::new().format(count), XSD_INTEGER).into(),
+            count => self
+                .graph
+                .terms
+                .typed(itoa::Buffer::new().format(count), XSD_INTEGER)
+                .into(),
         };
-        self.described(pointer, &[source, key.into(), subject, position]).map(Some)
+        self.described(pointer, &[source, key.into(), subject, position])
+            .map(Some)
     }
 
     fn described(&mut self, form: Form, values: &[Value]) -> Result<Term> {
@@ -121,7 +155,13 @@ impl Lowering<'_> {
         Ok(node)
     }
 
-    fn fields(&mut self, node: Term, form: Form, values: &[Value], context: Option<Term>) -> Result<()> {
+    fn fields(
+        &mut self,
+        node: Term,
+        form: Form,
+        values: &[Value],
+        context: Option<Term>,
+    ) -> Result<()> {
         let (place, kind) = ((node, self.word(KIND), context), self.word(form.kind()));
         self.say(place, kind)?;
         for (field, value) in form.fields().iter().zip(values) {
@@ -136,14 +176,23 @@ impl Lowering<'_> {
         match field.shape {
             Shape::One if value == Value::NOTHING => Ok(()),
             Shape::One => self.value(place, field.of, value),
-            Shape::Set => members.iter().try_for_each(|member| self.value(place, field.of, *member)),
+            Shape::Set => members
+                .iter()
+                .try_for_each(|member| self.value(place, field.of, *member)),
             Shape::List => self.list(place, field.of, members),
             Shape::Pairs if members.is_empty() => Ok(()),
             Shape::Pairs => {
                 let map = self.part(place)?;
-                members.iter().map(|pair| self.pool.values(*pair)).try_for_each(|pair| {
-                    self.value((map, Term::from_index(pair[0].index()), place.2), field.of, pair[1])
-                })
+                members
+                    .iter()
+                    .map(|pair| self.pool.values(*pair))
+                    .try_for_each(|pair| {
+                        self.value(
+                            (map, Term::from_index(pair[0].index()), place.2),
+                            field.of,
+                            pair[1],
+                        )
+                    })
             }
         }
     }
@@ -188,10 +237,14 @@ impl Lowering<'_> {
     }
 
     fn say(&mut self, (subject, predicate, context): Place, object: Term) -> Result<()> {
-        self.graph.add(Statement::new(subject, predicate, object).within(context))
+        self.graph
+            .add(Statement::new(subject, predicate, object).within(context))
     }
 
     fn word(&mut self, word: &'static str) -> Term {
-        *self.words.entry(word).or_insert_with(|| vocabulary::name(&mut self.graph.terms, word))
+        *self
+            .words
+            .entry(word)
+            .or_insert_with(|| vocabulary::name(&mut self.graph.terms, word))
     }
 }

@@ -18,18 +18,29 @@ pub const VALUE: &str = "value";
 pub const ID: &str = "id";
 
 /// A datum's content is `rdf:value`, which `plain` keeps.
-const CONTENT: (&str, &str) = ("content", "http://www.w3.org/1999/02/22-rdf-syntax-ns#value");
+const CONTENT: (&str, &str) = (
+    "content",
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#value",
+);
 
 /// The name for a word of the dialect.
 pub fn name(terms: &mut Terms, word: &str) -> Term {
-    if word == CONTENT.0 { terms.name(CONTENT.1) } else { terms.name(&[DIALECT, word].concat()) }
+    if word == CONTENT.0 {
+        terms.name(CONTENT.1)
+    } else {
+        terms.name(&[DIALECT, word].concat())
+    }
 }
 
 /// Whether `term` is the name for this word.
 pub fn is_word(terms: &Terms, term: Term, word: &str) -> bool {
     let text = terms.value(term);
     terms.is_name(term)
-        && if word == CONTENT.0 { text == CONTENT.1 } else { text.strip_prefix(DIALECT) == Some(word) }
+        && if word == CONTENT.0 {
+            text == CONTENT.1
+        } else {
+            text.strip_prefix(DIALECT) == Some(word)
+        }
 }
 
 /// Whether this predicate, on a described node, is a field and no claim.
@@ -40,11 +51,14 @@ pub fn is_field(terms: &Terms, predicate: Term) -> bool {
 
 /// On a described node, the predicate for a claim whose key would be taken for a field.
 pub fn escape_key(key: &str) -> Option<String> {
-    key.strip_prefix(DIALECT).map(|rest| [ESCAPED_KEY, rest].concat())
+    key.strip_prefix(DIALECT)
+        .map(|rest| [ESCAPED_KEY, rest].concat())
 }
 
 pub fn unescape_key(predicate: &str) -> Option<String> {
-    predicate.strip_prefix(ESCAPED_KEY).map(|rest| [DIALECT, rest].concat())
+    predicate
+        .strip_prefix(ESCAPED_KEY)
+        .map(|rest| [DIALECT, rest].concat())
 }
 
 /// What a slug of the empty source, or a source's `id`, stands for.
@@ -58,7 +72,9 @@ pub enum Spelled<'a> {
 
 pub fn read_slug(slug: &str) -> Spelled<'_> {
     match slug.strip_prefix("_:") {
-        Some(rest) if rest.len() > 1 && rest.starts_with(':') => Spelled::Escaped(["_", rest].concat()),
+        Some(rest) if rest.len() > 1 && rest.starts_with(':') => {
+            Spelled::Escaped(["_", rest].concat())
+        }
         Some(label) if !label.is_empty() => Spelled::Blank(label),
         _ => Spelled::Itself,
     }
@@ -66,5 +82,7 @@ pub fn read_slug(slug: &str) -> Spelled<'_> {
 
 /// The slug of a name that would be taken for a blank node.
 pub fn escape_name(name: &str) -> Option<String> {
-    name.strip_prefix("_:").filter(|rest| !rest.is_empty()).map(|rest| ["_::", rest].concat())
+    name.strip_prefix("_:")
+        .filter(|rest| !rest.is_empty())
+        .map(|rest| ["_::", rest].concat())
 }

@@ -58,7 +58,11 @@ pub struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(text: &'a str, language_cues: &'static [&'static str], report: &'a mut Report) -> Self {
+    pub fn new(
+        text: &'a str,
+        language_cues: &'static [&'static str],
+        report: &'a mut Report,
+    ) -> Self {
         let (spellings, long_hex_runs) = (OnceCell::new(), OnceCell::new());
         Self {
             text,
@@ -93,15 +97,21 @@ impl<'a> Collector<'a> {
     pub fn set_prefixes<'p>(&mut self, prefixes: &mut dyn Iterator<Item = (&'p str, &'p str)>) {
         let head = &self.text.as_bytes()[..self.text.len().min(8192)];
         let place = |namespace: &str| {
-            let is_whole = |at: &usize| matches!(head.get(at + namespace.len()), Some(b'>' | b'"' | b'\''));
-            memmem::find_iter(head, namespace).find(is_whole).unwrap_or(usize::MAX)
+            let is_whole =
+                |at: &usize| matches!(head.get(at + namespace.len()), Some(b'>' | b'"' | b'\''));
+            memmem::find_iter(head, namespace)
+                .find(is_whole)
+                .unwrap_or(usize::MAX)
         };
         let absolute = prefixes.filter(|(_, namespace)| relative(namespace).is_none());
-        let mut placed: Vec<_> =
-            absolute.map(|(prefix, namespace)| (place(namespace), prefix, namespace)).collect();
+        let mut placed: Vec<_> = absolute
+            .map(|(prefix, namespace)| (place(namespace), prefix, namespace))
+            .collect();
         placed.arrange();
-        self.graph.hints.prefixes =
-            placed.into_iter().map(|(_, prefix, namespace)| (prefix.into(), namespace.into())).collect();
+        self.graph.hints.prefixes = placed
+            .into_iter()
+            .map(|(_, prefix, namespace)| (prefix.into(), namespace.into()))
+            .collect();
     }
 
     pub fn finish(mut self) -> Graph {
@@ -121,7 +131,9 @@ impl<'a> Collector<'a> {
                         .spellings
                         .get_or_init(|| language_spellings(self.text, self.language_cues))
                         .get(tag);
-                    self.graph.terms.tagged(literal.value(), spelling.unwrap_or(&tag))
+                    self.graph
+                        .terms
+                        .tagged(literal.value(), spelling.unwrap_or(&tag))
                 }
                 None if literal.datatype() == oxrdf::vocab::xsd::STRING => {
                     self.graph.terms.text(literal.value())
@@ -157,9 +169,15 @@ impl<'a> Collector<'a> {
         match blank.unique_id() {
             Some(id)
                 if label.len() >= INVENTED_LABEL_DIGITS
-                    && !self.long_hex_runs.get_or_init(runs).contains(label.as_bytes()) =>
+                    && !self
+                        .long_hex_runs
+                        .get_or_init(runs)
+                        .contains(label.as_bytes()) =>
             {
-                *self.anonymous.entry(id).or_insert_with(|| self.graph.terms.fresh_blank())
+                *self
+                    .anonymous
+                    .entry(id)
+                    .or_insert_with(|| self.graph.terms.fresh_blank())
             }
             _ => self.graph.terms.blank(label),
         }
@@ -172,8 +190,10 @@ fn language_spellings<'a>(text: &'a str, cues: &[&str]) -> FxHashMap<String, &'a
     for cue in cues {
         for at in memmem::find_iter(text.as_bytes(), cue) {
             let rest = text[at + cue.len()..].trim_start_matches([' ', '"', '\'', ':', '=']);
-            let tag = &rest
-                [..rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'-').count()];
+            let tag = &rest[..rest
+                .bytes()
+                .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'-')
+                .count()];
             if !spellings.contains_key(tag) {
                 spellings.entry(tag.to_ascii_lowercase()).or_insert(tag);
             }
@@ -191,13 +211,20 @@ fn restore_reading_order(graph: &mut Graph) {
     let mut placed = Vec::with_capacity(graph.statements.len());
     for (statement, index) in graph.statements.iter().zip(0..) {
         let (subject, object) = (statement.subject.index(), statement.object.index());
-        let is_nested =
-            graph.terms.is_blank(statement.object) && graph.terms.value(statement.object).is_empty();
-        let place = if is_nested { earliest[object].clamp(after_latest[subject], index) } else { index };
+        let is_nested = graph.terms.is_blank(statement.object)
+            && graph.terms.value(statement.object).is_empty();
+        let place = if is_nested {
+            earliest[object].clamp(after_latest[subject], index)
+        } else {
+            index
+        };
         earliest[subject] = earliest[subject].min(place);
         after_latest[subject] = index + 1;
         placed.push((place, Reverse(index)));
     }
     placed.arrange();
-    graph.statements = placed.into_iter().map(|(_, index)| graph.statements[index.0 as usize]).collect();
+    graph.statements = placed
+        .into_iter()
+        .map(|(_, index)| graph.statements[index.0 as usize])
+        .collect();
 }

@@ -67,7 +67,9 @@ pub fn bare_datatype(text: &str) -> Option<Term> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let (mantissa, exponent) = unsigned
         .split_once(['e', 'E'])
-        .map_or((unsigned, None), |(mantissa, exponent)| (mantissa, Some(exponent)));
+        .map_or((unsigned, None), |(mantissa, exponent)| {
+            (mantissa, Some(exponent))
+        });
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     if !all_digits(whole) || !all_digits(fraction) || whole.len() + fraction.len() == 0 {
         return None;
@@ -110,11 +112,16 @@ const SYNTAX_NAMES: [&str; 15] = [
     "annotation",
     "annotationNodeID",
 ];
-const XML_NAMESPACES: [&str; 2] = ["http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/"];
+const XML_NAMESPACES: [&str; 2] = [
+    "http://www.w3.org/XML/1998/namespace",
+    "http://www.w3.org/2000/xmlns/",
+];
 
 pub fn can_be_element(name: &str) -> bool {
     split_element(name).is_some()
-        && !name.strip_prefix(RDF).is_some_and(|local| SYNTAX_NAMES.contains(&local))
+        && !name
+            .strip_prefix(RDF)
+            .is_some_and(|local| SYNTAX_NAMES.contains(&local))
 }
 
 /// An IRI as a namespace and the longest XML name that ends it.
@@ -130,7 +137,9 @@ pub fn split_element(name: &str) -> Option<(&str, &str)> {
 /// Whether XML allows the binding, and `rdf` keeps its meaning.
 pub fn is_xml_prefix(prefix: &str, namespace: &str) -> bool {
     is_xml_name(prefix)
-        && !prefix.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("xml"))
+        && !prefix
+            .get(..3)
+            .is_some_and(|start| start.eq_ignore_ascii_case("xml"))
         && (prefix == "rdf") == (namespace == RDF)
         && iri::is_absolute(namespace)
         && !XML_NAMESPACES.contains(&namespace)
@@ -138,7 +147,11 @@ pub fn is_xml_prefix(prefix: &str, namespace: &str) -> bool {
 
 /// The offset after the Turtle string that opens at `open`, or the end.
 pub fn past_string(bytes: &[u8], open: usize) -> usize {
-    let quotes = if bytes[open..].starts_with(&[bytes[open]; 3]) { 3 } else { 1 };
+    let quotes = if bytes[open..].starts_with(&[bytes[open]; 3]) {
+        3
+    } else {
+        1
+    };
     let delimiter = &bytes[open..open + quotes];
     let mut at = open + quotes;
     while at < bytes.len() {

@@ -16,11 +16,23 @@ const NOT_RDF: Loss = Loss {
     code: "jsonld-unmapped",
     what: "keys that the context does not define, and ill-formed IRIs and language tags,",
 };
-const DIRECTIONS: Loss = Loss { code: "jsonld-direction", what: "base directions (`@direction`)" };
-const INDEXES: Loss = Loss { code: "jsonld-index", what: "`@index` values" };
+const DIRECTIONS: Loss = Loss {
+    code: "jsonld-direction",
+    what: "base directions (`@direction`)",
+};
+const INDEXES: Loss = Loss {
+    code: "jsonld-index",
+    what: "`@index` values",
+};
 
 pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
-    let mut survey = Survey { json: JsonReader::new(text), report, is_explicit: true, deepest: 0, values: 0 };
+    let mut survey = Survey {
+        json: JsonReader::new(text),
+        report,
+        is_explicit: true,
+        deepest: 0,
+        values: 0,
+    };
     survey.document()?;
     let (is_explicit, depth) = (survey.is_explicit, survey.deepest);
     with_stack_for(depth, || expand(text, options, is_explicit, report))
@@ -34,12 +46,18 @@ fn with_stack_for(depth: usize, work: impl FnOnce() -> Result<Graph> + Send) -> 
         return work();
     }
     std::thread::scope(|scope| {
-        let thread =
-            std::thread::Builder::new().stack_size(depth * BYTES_PER_LEVEL).spawn_scoped(scope, work);
+        let thread = std::thread::Builder::new()
+            .stack_size(depth * BYTES_PER_LEVEL)
+            .spawn_scoped(scope, work);
         let thread = thread.map_err(|cause| {
-            Error::new(ErrorCode::Limit, format!("no stack for {depth} levels of JSON-LD: {cause}"))
+            Error::new(
+                ErrorCode::Limit,
+                format!("no stack for {depth} levels of JSON-LD: {cause}"),
+            )
         })?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 
@@ -49,7 +67,10 @@ fn expand(text: &str, options: &Options, is_explicit: bool, report: &mut Report)
     let mut collector = Collector::new(text, &["\"@language\""], report);
     while let Some(quad) = quads.next() {
         let quad = quad.map_err(|error| {
-            missing.get().map_or_else(|| syntax_error(text, &error), |url| missing_context(text, url))
+            missing.get().map_or_else(
+                || syntax_error(text, &error),
+                |url| missing_context(text, url),
+            )
         })?;
         if collector.is_empty() {
             collector.set_prefixes(&mut quads.prefixes());
@@ -59,7 +80,8 @@ fn expand(text: &str, options: &Options, is_explicit: bool, report: &mut Report)
     let graph = collector.finish();
     if !is_explicit {
         // Only a lenient parser shows what the strict one passes over in silence.
-        for quad in parser(text, options, JsonLdParser::new().lenient(), missing)?.map_while(|quad| quad.ok())
+        for quad in parser(text, options, JsonLdParser::new().lenient(), missing)?
+            .map_while(|quad| quad.ok())
         {
             if let Some(culprit) = ill_formed(quad.as_ref()) {
                 report.discard(NOT_RDF, || excerpt(culprit));
@@ -77,18 +99,27 @@ fn parser<'a>(
     missing: Arc<OnceLock<String>>,
 ) -> Result<SliceJsonLdParser<'a>> {
     let contexts = options.contexts.clone();
-    let parser = parser.with_base_iri(collect::base(options)).map_err(bad_base)?.for_slice(text);
+    let parser = parser
+        .with_base_iri(collect::base(options))
+        .map_err(bad_base)?
+        .for_slice(text);
     Ok(parser.with_load_document_callback(move |url, _| {
         let written = collect::relative(url).unwrap_or(url.into());
-        let is_wanted =
-            |known: &&(String, String)| known.0.trim_end_matches('/') == written.trim_end_matches('/');
+        let is_wanted = |known: &&(String, String)| {
+            known.0.trim_end_matches('/') == written.trim_end_matches('/')
+        };
         let Some((_, document)) = contexts.iter().find(is_wanted) else {
             missing.get_or_init(|| written.into_owned());
             return Err("the context was not supplied".into());
         };
         let document = document.trim_start_matches('\u{FEFF}');
-        JsonReader::new(document).skip_value().map_err(|error| error.in_text(document))?;
-        Ok(JsonLdRemoteDocument { document: document.into(), document_url: url.into() })
+        JsonReader::new(document)
+            .skip_value()
+            .map_err(|error| error.in_text(document))?;
+        Ok(JsonLdRemoteDocument {
+            document: document.into(),
+            document_url: url.into(),
+        })
     }))
 }
 
@@ -96,25 +127,37 @@ fn missing_context(text: &str, url: &str) -> Error {
     let message = format!(
         "the context <{url}> is remote, and graphtrip fetches nothing; supply its document with the option `contexts`"
     );
-    Error::new(ErrorCode::RemoteContext, message)
-        .at(text.find(&format!("\"{url}\"")).or_else(|| text.find("\"@context\"")).unwrap_or(0))
+    Error::new(ErrorCode::RemoteContext, message).at(text
+        .find(&format!("\"{url}\""))
+        .or_else(|| text.find("\"@context\""))
+        .unwrap_or(0))
 }
 
 /// The JSON is known to be sound by now. Most other faults come with no place, so the keyword that
 /// the message names stands in for one.
 fn syntax_error(text: &str, error: &JsonLdSyntaxError) -> Error {
     let message = error.to_string();
-    let keyword =
-        message.split(|c: char| c != '@' && !c.is_ascii_alphabetic()).find(|word| word.starts_with('@'));
+    let keyword = message
+        .split(|c: char| c != '@' && !c.is_ascii_alphabetic())
+        .find(|word| word.starts_with('@'));
     let named_place = || text.find(&format!("\"{}\"", keyword?));
-    let offset = error.location().map(|location| location.start.offset as usize).or_else(named_place);
+    let offset = error
+        .location()
+        .map(|location| location.start.offset as usize)
+        .or_else(named_place);
     Error::invalid(offset.unwrap_or(0), excerpt(&message))
 }
 
 fn ill_formed(quad: QuadRef<'_>) -> Option<&str> {
-    let context = if let GraphNameRef::NamedNode(name) = quad.graph_name { Some(name.into()) } else { None };
-    [quad.predicate.into(), quad.subject.into(), quad.object].into_iter().chain(context).find_map(|term| {
-        match term {
+    let context = if let GraphNameRef::NamedNode(name) = quad.graph_name {
+        Some(name.into())
+    } else {
+        None
+    };
+    [quad.predicate.into(), quad.subject.into(), quad.object]
+        .into_iter()
+        .chain(context)
+        .find_map(|term| match term {
             TermRef::NamedNode(name) => Some(name.as_str()).filter(|name| !iri::is_absolute(name)),
             TermRef::BlankNode(blank) => {
                 Some(blank.as_str()).filter(|label| oxrdf::BlankNodeRef::new(label).is_err())
@@ -123,8 +166,7 @@ fn ill_formed(quad: QuadRef<'_>) -> Option<&str> {
                 Some(tag) => Some(tag).filter(|tag| !iri::is_language_tag(tag)),
                 None => Some(literal.datatype().as_str()).filter(|name| !iri::is_absolute(name)),
             },
-        }
-    })
+        })
 }
 
 /// A first pass, which checks the JSON against our limits and with our messages.
@@ -152,7 +194,8 @@ impl Survey<'_> {
         self.values += 1;
         if self.values > MAX_JSONLD_VALUES {
             return Err(
-                limits::exceeded("values in a JSON-LD document", MAX_JSONLD_VALUES).at(self.json.offset())
+                limits::exceeded("values in a JSON-LD document", MAX_JSONLD_VALUES)
+                    .at(self.json.offset()),
             );
         }
         match self.json.peek()? {
@@ -166,10 +209,16 @@ impl Survey<'_> {
                 self.json.open_object()?;
                 while let Some(inner) = self.json.next_key()? {
                     self.is_explicit &= match key {
-                        "@context" => !inner.starts_with('@') && self.json.peek()? == JsonKind::String,
+                        "@context" => {
+                            !inner.starts_with('@') && self.json.peek()? == JsonKind::String
+                        }
                         _ => inner.starts_with('@') || iri::is_absolute(&inner),
                     };
-                    self.value(if key == "@context" && !inner.starts_with('@') { "@id" } else { &inner })?;
+                    self.value(if key == "@context" && !inner.starts_with('@') {
+                        "@id"
+                    } else {
+                        &inner
+                    })?;
                 }
             }
             JsonKind::String => {

@@ -13,7 +13,11 @@ use crate::text::{JsonWriter, Out, iri};
 pub fn write(graph: &Graph) -> Result<Written> {
     let outline = Outline::new(
         graph,
-        Style { split_by_context: true, max_depth: MAX_NESTED_NODES, literals_in_lists: true },
+        Style {
+            split_by_context: true,
+            max_depth: MAX_NESTED_NODES,
+            literals_in_lists: true,
+        },
     );
     let mut writer = Writer {
         terms: &graph.terms,
@@ -51,7 +55,10 @@ pub fn write(graph: &Graph) -> Result<Written> {
 
 /// A prefix that is also some IRI's scheme would expand that IRI.
 fn prefixes(graph: &Graph) -> Prefixes<'_> {
-    let names = graph.used_names().into_iter().map(|name| graph.terms.value(name));
+    let names = graph
+        .used_names()
+        .into_iter()
+        .map(|name| graph.terms.value(name));
     let schemes: FxHashSet<&str> = names
         .chain(graph.hints.prefixes.iter().map(|hint| hint.1.as_str()))
         .filter_map(iri::scheme)
@@ -59,7 +66,9 @@ fn prefixes(graph: &Graph) -> Prefixes<'_> {
     let allows = |prefix: &str, namespace: &str| {
         grammar::is_jsonld_prefix(prefix, namespace) && !schemes.contains(prefix)
     };
-    Prefixes::new(graph, &allows, |local| !local.is_empty() && !local.starts_with("//"))
+    Prefixes::new(graph, &allows, |local| {
+        !local.is_empty() && !local.starts_with("//")
+    })
 }
 
 struct Writer<'g> {
@@ -84,7 +93,8 @@ impl Writer<'_> {
             self.json.item();
             self.node(
                 *root,
-                !self.terms.value(root.subject).is_empty() || self.outline.is_referenced(root.subject),
+                !self.terms.value(root.subject).is_empty()
+                    || self.outline.is_referenced(root.subject),
             );
         }
         if context.is_some() {
@@ -120,7 +130,9 @@ impl Writer<'_> {
             Some((prefix, local)) => format!("{prefix}:{local}"),
             None => terms.value(statement.object).into(),
         };
-        types.iter().all(|statement| terms.is_name(statement.object))
+        types
+            .iter()
+            .all(|statement| terms.is_name(statement.object))
             && (types.len() == 1 || types.iter().map(written).is_sorted())
     }
 
@@ -158,7 +170,9 @@ impl Writer<'_> {
         let text = self.terms.value(term);
         match self.terms.kind(term) {
             Kind::Text => return self.json.string(text),
-            Kind::Typed(XSD_BOOLEAN) if text == "true" || text == "false" => return self.json.out.push(text),
+            Kind::Typed(XSD_BOOLEAN) if text == "true" || text == "false" => {
+                return self.json.out.push(text);
+            }
             Kind::Typed(XSD_INTEGER) if grammar::is_jsonld_integer(text) => {
                 return self.json.out.push(text);
             }
@@ -191,10 +205,14 @@ impl Writer<'_> {
         } else {
             self.prefixes
                 .shorten(term)
-                .map_or([self.terms.value(term), "", ""], |(prefix, local)| [prefix, ":", local])
+                .map_or([self.terms.value(term), "", ""], |(prefix, local)| {
+                    [prefix, ":", local]
+                })
         };
         self.json.out.push("\"");
-        pieces.into_iter().for_each(|piece| self.json.out.push(piece));
+        pieces
+            .into_iter()
+            .for_each(|piece| self.json.out.push(piece));
         self.json.out.push("\"");
     }
 }

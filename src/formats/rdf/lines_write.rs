@@ -15,8 +15,9 @@ pub fn write(graph: &Graph) -> Result<Written> {
         let triple = terms.length(statement.subject)
             + terms.length(statement.predicate)
             + terms.length(statement.object);
-        size =
-            size.saturating_add(triple + statement.context.map_or(0, |context| terms.length(context)) + 24);
+        size = size.saturating_add(
+            triple + statement.context.map_or(0, |context| terms.length(context)) + 24,
+        );
     }
     let mut out = Out::with_capacity(size);
     for statement in &graph.statements {

@@ -55,10 +55,19 @@ fn read(
     Ok(graph)
 }
 
-const TRIPLES: Capabilities = Capabilities { literal: is_rdf_literal, ..Capabilities::TRIPLES };
-const QUADS: Capabilities = Capabilities { contexts: Contexts::Any, ..TRIPLES };
-const XML: Capabilities =
-    Capabilities { text: Some(grammar::is_xml_text), predicate: Some(grammar::can_be_element), ..TRIPLES };
+const TRIPLES: Capabilities = Capabilities {
+    literal: is_rdf_literal,
+    ..Capabilities::TRIPLES
+};
+const QUADS: Capabilities = Capabilities {
+    contexts: Contexts::Any,
+    ..TRIPLES
+};
+const XML: Capabilities = Capabilities {
+    text: Some(grammar::is_xml_text),
+    predicate: Some(grammar::can_be_element),
+    ..TRIPLES
+};
 
 pub(super) const NTRIPLES: Format = Format {
     id: "ntriples",
@@ -71,7 +80,13 @@ pub(super) const NTRIPLES: Format = Format {
     capabilities: &TRIPLES,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NTriples)),
     reader: Reader::Text(|text, options, report| {
-        read(fast::lines(text, false), turtle_read::ntriples, text, options, report)
+        read(
+            fast::lines(text, false),
+            turtle_read::ntriples,
+            text,
+            options,
+            report,
+        )
     }),
     writer: |graph, _, _| lines_write::write(graph),
 };
@@ -83,7 +98,13 @@ pub(super) const NQUADS: Format = Format {
     capabilities: &QUADS,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NQuads)),
     reader: Reader::Text(|text, options, report| {
-        read(fast::lines(text, true), turtle_read::nquads, text, options, report)
+        read(
+            fast::lines(text, true),
+            turtle_read::nquads,
+            text,
+            options,
+            report,
+        )
     }),
     ..NTRIPLES
 };
@@ -94,7 +115,13 @@ pub(super) const TURTLE: Format = Format {
     extensions: &[".ttl"],
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::Turtle)),
     reader: Reader::Text(|text, options, report| {
-        read(fast::turtle(text, false), turtle_read::turtle, text, options, report)
+        read(
+            fast::turtle(text, false),
+            turtle_read::turtle,
+            text,
+            options,
+            report,
+        )
     }),
     writer: |graph, _, _| turtle_write::write(graph),
     ..NTRIPLES
@@ -107,7 +134,13 @@ pub(super) const TRIG: Format = Format {
     capabilities: &QUADS,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::TriG)),
     reader: Reader::Text(|text, options, report| {
-        read(fast::turtle(text, true), turtle_read::trig, text, options, report)
+        read(
+            fast::turtle(text, true),
+            turtle_read::trig,
+            text,
+            options,
+            report,
+        )
     }),
     ..TURTLE
 };

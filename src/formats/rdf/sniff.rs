@@ -28,7 +28,11 @@ fn skip_comments(mut text: &str) -> &str {
     loop {
         text = text.trim_ascii_start();
         match text.strip_prefix('#') {
-            Some(comment) => text = comment.split_once(['\n', '\r']).map_or("", |(_, rest)| rest),
+            Some(comment) => {
+                text = comment
+                    .split_once(['\n', '\r'])
+                    .map_or("", |(_, rest)| rest)
+            }
             None => return text,
         }
     }
@@ -74,11 +78,17 @@ fn starts_like_turtle(text: &str) -> bool {
             c.is_ascii_digit() || c.is_ascii_whitespace() || "()+-.".contains(c)
         });
     }
-    while let Some(inner) = rest.strip_prefix(['[', ']', '(', ')', '{']).or_else(|| rest.strip_prefix("<<")) {
+    while let Some(inner) = rest
+        .strip_prefix(['[', ']', '(', ')', '{'])
+        .or_else(|| rest.strip_prefix("<<"))
+    {
         rest = skip_comments(inner);
     }
     let is_iri = rest.strip_prefix('<').is_some_and(|inner| {
-        inner.as_bytes().get(scan::until(inner.as_bytes(), 0, b'!', [b'>', b'<', b'"'])) == Some(&b'>')
+        inner
+            .as_bytes()
+            .get(scan::until(inner.as_bytes(), 0, b'!', [b'>', b'<', b'"']))
+            == Some(&b'>')
     });
     is_iri && xml(text) == Likeness::No || rest.starts_with("_:")
 }
@@ -87,7 +97,11 @@ fn starts_like_turtle(text: &str) -> bool {
 fn narrowest(text: &str) -> Terse {
     let bytes = text.as_bytes();
     let (mut at, mut terms, mut found) = (0, 0, Terse::NTriples);
-    let after = |at: usize, stop: u8| bytes.len().min(scan::until(bytes, at, 0, [stop, b'\n']) + 1);
+    let after = |at: usize, stop: u8| {
+        bytes
+            .len()
+            .min(scan::until(bytes, at, 0, [stop, b'\n']) + 1)
+    };
     while let Some(byte) = bytes.get(at) {
         let start = at;
         at += 1;
@@ -124,7 +138,12 @@ fn narrowest(text: &str) -> Terse {
             b'^' => {}
             b'_' | b'@' if *byte == b'_' || terms > 0 => {
                 terms += i32::from(*byte == b'_');
-                at = scan::until(bytes, at, b'!', [b'<', b'"', b'#', b';', b',', b'{', b']', b')']);
+                at = scan::until(
+                    bytes,
+                    at,
+                    b'!',
+                    [b'<', b'"', b'#', b';', b',', b'{', b']', b')'],
+                );
                 at -= usize::from(bytes[at - 1] == b'.');
             }
             b'\\' => at += 1,
@@ -136,7 +155,9 @@ fn narrowest(text: &str) -> Terse {
 
 pub fn xml(text: &str) -> Likeness {
     let text = text.trim_ascii_start();
-    let first_tag = text.strip_prefix('<').map(|rest| rest.split_once('>').map_or(rest, |(tag, _)| tag));
+    let first_tag = text
+        .strip_prefix('<')
+        .map(|rest| rest.split_once('>').map_or(rest, |(tag, _)| tag));
     match first_tag {
         Some(tag)
             if tag.starts_with(['?', '!']) && tag.contains(char::is_whitespace)
@@ -145,7 +166,12 @@ pub fn xml(text: &str) -> Likeness {
         {
             Likeness::Certain
         }
-        Some(tag) if tag.split_ascii_whitespace().skip(1).any(|attribute| attribute.starts_with("xmlns")) => {
+        Some(tag)
+            if tag
+                .split_ascii_whitespace()
+                .skip(1)
+                .any(|attribute| attribute.starts_with("xmlns")) =>
+        {
             Likeness::Certain
         }
         _ => Likeness::No,
@@ -173,5 +199,9 @@ pub fn jsonld(text: &str) -> Likeness {
         }
         Ok(false)
     };
-    if has_keyword().unwrap_or(false) { Likeness::Likely } else { Likeness::No }
+    if has_keyword().unwrap_or(false) {
+        Likeness::Likely
+    } else {
+        Likeness::No
+    }
 }

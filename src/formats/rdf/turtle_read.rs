@@ -10,7 +10,12 @@ use crate::text::scan;
 use crate::{Error, ErrorCode, Graph, Options, Result, limits};
 
 pub fn ntriples(text: &str, _: &Options, report: &mut Report) -> Result<Graph> {
-    Ok(gather(text, &mut NTriplesParser::new().for_slice(text).map(as_quad), report)?.finish())
+    Ok(gather(
+        text,
+        &mut NTriplesParser::new().for_slice(text).map(as_quad),
+        report,
+    )?
+    .finish())
 }
 
 pub fn nquads(text: &str, _: &Options, report: &mut Report) -> Result<Graph> {
@@ -19,8 +24,10 @@ pub fn nquads(text: &str, _: &Options, report: &mut Report) -> Result<Graph> {
 
 pub fn turtle(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
     check_depth(text)?;
-    let mut parser =
-        TurtleParser::new().with_base_iri(collect::base(options)).map_err(bad_base)?.for_slice(text);
+    let mut parser = TurtleParser::new()
+        .with_base_iri(collect::base(options))
+        .map_err(bad_base)?
+        .for_slice(text);
     let mut collector = gather(text, &mut parser.by_ref().map(as_quad), report)?;
     collector.set_prefixes(&mut parser.prefixes());
     Ok(collector.finish())
@@ -28,8 +35,10 @@ pub fn turtle(text: &str, options: &Options, report: &mut Report) -> Result<Grap
 
 pub fn trig(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
     check_depth(text)?;
-    let mut parser =
-        TriGParser::new().with_base_iri(collect::base(options)).map_err(bad_base)?.for_slice(text);
+    let mut parser = TriGParser::new()
+        .with_base_iri(collect::base(options))
+        .map_err(bad_base)?
+        .for_slice(text);
     let mut collector = gather(text, &mut parser, report)?;
     collector.set_prefixes(&mut parser.prefixes());
     Ok(collector.finish())
@@ -76,12 +85,18 @@ fn check_depth(text: &str) -> Result<()> {
 }
 
 pub fn bad_base(cause: oxiri::IriParseError) -> Error {
-    Error::new(ErrorCode::BadOption, format!("the base is no absolute IRI: {cause}"))
+    Error::new(
+        ErrorCode::BadOption,
+        format!("the base is no absolute IRI: {cause}"),
+    )
 }
 
 pub fn rdf_12_error(feature: &str, offset: usize) -> Error {
-    Error::new(ErrorCode::Unsupported, format!("{feature} is RDF 1.2 syntax, which graphtrip does not read"))
-        .at(offset)
+    Error::new(
+        ErrorCode::Unsupported,
+        format!("{feature} is RDF 1.2 syntax, which graphtrip does not read"),
+    )
+    .at(offset)
 }
 
 fn syntax_error(text: &str, error: &TurtleSyntaxError) -> Error {

@@ -15,9 +15,14 @@ const SHORT: usize = 72;
 pub fn write(graph: &Graph) -> Result<Written> {
     let outline = Outline::new(
         graph,
-        Style { split_by_context: true, max_depth: MAX_NESTED_NODES, literals_in_lists: true },
+        Style {
+            split_by_context: true,
+            max_depth: MAX_NESTED_NODES,
+            literals_in_lists: true,
+        },
     );
-    let allows = |prefix: &str, namespace: &str| grammar::is_prefix(prefix) && iri::is_absolute(namespace);
+    let allows =
+        |prefix: &str, namespace: &str| grammar::is_prefix(prefix) && iri::is_absolute(namespace);
     let mut writer = Writer {
         terms: &graph.terms,
         outline: &outline,
@@ -30,7 +35,9 @@ pub fn write(graph: &Graph) -> Result<Written> {
     }
     let mut header = Out::default();
     for (prefix, namespace) in writer.prefixes.declarations() {
-        ["@prefix ", prefix, ": <", namespace, "> .\n"].into_iter().for_each(|piece| header.push(piece));
+        ["@prefix ", prefix, ": <", namespace, "> .\n"]
+            .into_iter()
+            .for_each(|piece| header.push(piece));
     }
     if !header.is_empty() && !writer.out.is_empty() {
         header.push("\n");
@@ -75,7 +82,8 @@ impl Writer<'_> {
             self.properties(*root, Some(margin + INDENT));
             self.out.push(" .");
         }
-        self.out.push(if context.is_some() { "\n}\n" } else { "\n" });
+        self.out
+            .push(if context.is_some() { "\n}\n" } else { "\n" });
     }
 
     /// With no margin, all on one line.
@@ -95,17 +103,26 @@ impl Writer<'_> {
     }
 
     fn values(&mut self, values: &[Statement], margin: Option<usize>) {
-        let share_line = values.len() == 1 || self.is_short(values.iter().map(|value| value.object));
+        let share_line =
+            values.len() == 1 || self.is_short(values.iter().map(|value| value.object));
         // Nested values of one property look alike.
         let any_tall = values.iter().any(|value| self.is_tall(value.object));
         for (index, value) in values.iter().enumerate() {
             let is_tall = any_tall && !matches!(self.outline.shape(value.object), Shape::Leaf);
             if index > 0 {
                 self.out.push(",");
-                self.space_or_line(margin.filter(|_| !share_line && !is_tall).map(|margin| margin + INDENT));
+                self.space_or_line(
+                    margin
+                        .filter(|_| !share_line && !is_tall)
+                        .map(|margin| margin + INDENT),
+                );
             }
             let starts_line = index > 0 && !is_tall;
-            self.object(value.object, is_tall, margin.unwrap_or(0) + if starts_line { INDENT } else { 0 });
+            self.object(
+                value.object,
+                is_tall,
+                margin.unwrap_or(0) + if starts_line { INDENT } else { 0 },
+            );
         }
     }
 
@@ -150,7 +167,9 @@ impl Writer<'_> {
         match self.outline.shape(object) {
             Shape::Leaf => false,
             Shape::Nested(node) => !self.is_short(
-                node.statements.iter().flat_map(|statement| [statement.predicate, statement.object]),
+                node.statements
+                    .iter()
+                    .flat_map(|statement| [statement.predicate, statement.object]),
             ),
             Shape::List(items) => !self.is_short(items),
         }
@@ -184,7 +203,9 @@ impl Writer<'_> {
                 self.out.push(self.labels.get(term));
             }
             Kind::Text => push_string(&mut self.out, value),
-            Kind::Typed(datatype) if grammar::bare_datatype(value) == Some(datatype) => self.out.push(value),
+            Kind::Typed(datatype) if grammar::bare_datatype(value) == Some(datatype) => {
+                self.out.push(value)
+            }
             Kind::Typed(datatype) => {
                 push_string(&mut self.out, value);
                 self.out.push("^^");

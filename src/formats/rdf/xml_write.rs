@@ -12,7 +12,11 @@ use crate::text::{Out, scan};
 pub fn write(graph: &Graph) -> Result<Written> {
     let outline = Outline::new(
         graph,
-        Style { split_by_context: true, max_depth: MAX_NESTED_NODES, literals_in_lists: false },
+        Style {
+            split_by_context: true,
+            max_depth: MAX_NESTED_NODES,
+            literals_in_lists: false,
+        },
     );
     let mut writer = Writer {
         terms: &graph.terms,
@@ -34,7 +38,11 @@ pub fn write(graph: &Graph) -> Result<Written> {
     header.push(XML_DECLARATION);
     header.push("\n<rdf:RDF");
     push_attribute(&mut header, "xmlns:rdf", RDF);
-    for (prefix, namespace) in writer.prefixes.declarations().filter(|(prefix, _)| *prefix != "rdf") {
+    for (prefix, namespace) in writer
+        .prefixes
+        .declarations()
+        .filter(|(prefix, _)| *prefix != "rdf")
+    {
         header.new_line("<rdf:RDF".len());
         push_attribute(&mut header, &format!("xmlns:{prefix}"), namespace);
     }
@@ -54,7 +62,10 @@ struct Writer<'g> {
 impl<'g> Writer<'g> {
     /// The index of the statement that names the node's element: its first type, if that can be one.
     fn element_type(&self, node: Node<'_>) -> Option<usize> {
-        let index = node.statements.iter().position(|statement| statement.predicate == RDF_TYPE)?;
+        let index = node
+            .statements
+            .iter()
+            .position(|statement| statement.predicate == RDF_TYPE)?;
         let class = node.statements[index].object;
         (self.terms.is_name(class) && can_be_element(self.terms.value(class))).then_some(index)
     }
@@ -70,8 +81,11 @@ impl<'g> Writer<'g> {
             return self.out.push("/>");
         }
         self.out.push(">");
-        for (_, statement) in
-            node.statements.iter().enumerate().filter(|(index, _)| Some(*index) != type_index)
+        for (_, statement) in node
+            .statements
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| Some(*index) != type_index)
         {
             self.property(statement, level + 1);
         }
@@ -100,7 +114,9 @@ impl<'g> Writer<'g> {
             }
             Shape::Nested(node) => {
                 self.out.push(" rdf:parseType=\"Resource\">");
-                node.statements.iter().for_each(|statement| self.property(statement, level + 1));
+                node.statements
+                    .iter()
+                    .for_each(|statement| self.property(statement, level + 1));
             }
             Shape::List(items) => {
                 self.out.push(" rdf:parseType=\"Collection\">");
@@ -113,7 +129,14 @@ impl<'g> Writer<'g> {
 
     fn item(&mut self, item: Term, level: usize) {
         match self.outline.shape(item) {
-            Shape::Leaf => self.node(Node { subject: item, statements: &[] }, true, level),
+            Shape::Leaf => self.node(
+                Node {
+                    subject: item,
+                    statements: &[],
+                },
+                true,
+                level,
+            ),
             // An item must be a node element, so of a list in a list the first cell is spelled out.
             _ => self.node(self.outline.node(item), false, level),
         }
@@ -124,7 +147,9 @@ impl<'g> Writer<'g> {
             Kind::Typed(datatype) => {
                 push_attribute(&mut self.out, "rdf:datatype", self.terms.value(datatype))
             }
-            Kind::Tagged(language) => push_attribute(&mut self.out, "xml:lang", self.terms.value(language)),
+            Kind::Tagged(language) => {
+                push_attribute(&mut self.out, "xml:lang", self.terms.value(language))
+            }
             _ => {}
         }
         self.out.push(">");
@@ -156,10 +181,12 @@ impl<'g> Writer<'g> {
 
     /// Gives the namespace, if the name was written without a prefix.
     fn tag_name(&mut self, name: Option<Term>) -> Option<&'g str> {
-        if let Some((prefix, local)) =
-            name.map_or(Some(("rdf", "Description")), |name| self.prefixes.shorten(name))
-        {
-            [prefix, ":", local].into_iter().for_each(|piece| self.out.push(piece));
+        if let Some((prefix, local)) = name.map_or(Some(("rdf", "Description")), |name| {
+            self.prefixes.shorten(name)
+        }) {
+            [prefix, ":", local]
+                .into_iter()
+                .for_each(|piece| self.out.push(piece));
             return None;
         }
         let (namespace, local) = split_element(self.terms.value(name?))?;
@@ -170,7 +197,9 @@ impl<'g> Writer<'g> {
 
 /// The value is an IRI, a label or a language tag, none of which has a quote or white space.
 fn push_attribute(out: &mut Out, name: &str, value: &str) {
-    [" ", name, "=\""].into_iter().for_each(|piece| out.push(piece));
+    [" ", name, "=\""]
+        .into_iter()
+        .for_each(|piece| out.push(piece));
     push_escaped(out, value);
     out.push("\"");
 }

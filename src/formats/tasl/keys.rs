@@ -31,18 +31,34 @@ pub const SHAPES: &str = "urn:graphtrip:shape/";
 const NAMES: &str = "urn:graphtrip:name/";
 const WORDS: &str = "urn:graphtrip:/";
 const ESCAPED: &str = "urn:graphtrip:iri/";
-const TO_ESCAPE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b':');
+const TO_ESCAPE: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b':');
 
 pub fn own_prefix(namespace: &str) -> Option<&'static str> {
-    let prefixes = [(OWN, "tasl"), (SHAPES, "shape"), (NAMES, "n"), (WORDS, "gt"), (ESCAPED, "iri")];
-    prefixes.iter().find(|entry| entry.0 == namespace).map(|entry| entry.1)
+    let prefixes = [
+        (OWN, "tasl"),
+        (SHAPES, "shape"),
+        (NAMES, "n"),
+        (WORDS, "gt"),
+        (ESCAPED, "iri"),
+    ];
+    prefixes
+        .iter()
+        .find(|entry| entry.0 == namespace)
+        .map(|entry| entry.1)
 }
 
 /// Whether this is some ASCII that a URI's path and query may hold.
 fn is_path(text: &str) -> bool {
     let bytes = text.as_bytes();
-    let is_escape =
-        |at: usize| bytes.get(at + 1..at + 3).is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit));
+    let is_escape = |at: usize| {
+        bytes
+            .get(at + 1..at + 3)
+            .is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit))
+    };
     let is_allowed = |(at, byte): (usize, &u8)| {
         byte.is_ascii_alphanumeric()
             || b"-._~!$&'()*+,;=:@/?".contains(byte)
@@ -58,12 +74,19 @@ fn is_local(text: &str) -> bool {
 
 /// Whether the npm package takes this in a `namespace` statement.
 fn is_namespace(text: &str) -> bool {
-    let Some(path) = iri::scheme(text).and_then(|scheme| text[scheme.len() + 1..].strip_suffix(['/', '#']))
+    let Some(path) =
+        iri::scheme(text).and_then(|scheme| text[scheme.len() + 1..].strip_suffix(['/', '#']))
     else {
         return false;
     };
-    let host = path.strip_prefix("//").and_then(|rest| rest.split('/').next()).unwrap_or_default();
-    is_path(path.trim_matches('/')) && !path.contains('?') && !host.ends_with(':') && iri::is_absolute(text)
+    let host = path
+        .strip_prefix("//")
+        .and_then(|rest| rest.split('/').next())
+        .unwrap_or_default();
+    is_path(path.trim_matches('/'))
+        && !path.contains('?')
+        && !host.ends_with(':')
+        && iri::is_absolute(text)
 }
 
 /// Whether the npm package takes the key as a namespace that ends at `end`, and a local part.
@@ -80,7 +103,9 @@ pub fn split(key: &str) -> Option<usize> {
 
 /// The last word of a key, between `/`, `#`, `?` and `:`.
 pub fn local_name(key: &str) -> &str {
-    key.rsplit(['/', '#', '?', ':']).find(|word| !word.is_empty()).unwrap_or(key)
+    key.rsplit(['/', '#', '?', ':'])
+        .find(|word| !word.is_empty())
+        .unwrap_or(key)
 }
 
 /// The key that stands for a name.
@@ -88,18 +113,31 @@ pub fn spell(name: &str) -> Cow<'_, str> {
     if !name.starts_with(GRAPHTRIP) && split(name).is_some() {
         return name.into();
     }
-    let moved =
-        |from: &str, to: &str| Some([to, name.strip_prefix(from).filter(|rest| is_local(rest))?].concat());
+    let moved = |from: &str, to: &str| {
+        Some([to, name.strip_prefix(from).filter(|rest| is_local(rest))?].concat())
+    };
     let spelled = moved(NAME, NAMES).or_else(|| moved(GRAPHTRIP, WORDS));
-    spelled.unwrap_or_else(|| format!("{ESCAPED}{}", utf8_percent_encode(name, TO_ESCAPE))).into()
+    spelled
+        .unwrap_or_else(|| format!("{ESCAPED}{}", utf8_percent_encode(name, TO_ESCAPE)))
+        .into()
 }
 
 /// The name that a key stands for: itself, unless [`spell`] makes it from another.
 pub fn unspell(key: &str) -> Cow<'_, str> {
     let moved = |from: &str, to: &str| Some([to, key.strip_prefix(from)?].concat());
-    let unescaped = || Some(percent_decode_str(key.strip_prefix(ESCAPED)?).decode_utf8().ok()?.into_owned());
-    let name = moved(NAMES, NAME).or_else(|| moved(WORDS, GRAPHTRIP)).or_else(unescaped);
-    name.filter(|name| iri::scheme(name).is_some() && spell(name) == key).map_or(key.into(), Cow::Owned)
+    let unescaped = || {
+        Some(
+            percent_decode_str(key.strip_prefix(ESCAPED)?)
+                .decode_utf8()
+                .ok()?
+                .into_owned(),
+        )
+    };
+    let name = moved(NAMES, NAME)
+        .or_else(|| moved(WORDS, GRAPHTRIP))
+        .or_else(unescaped);
+    name.filter(|name| iri::scheme(name).is_some() && spell(name) == key)
+        .map_or(key.into(), Cow::Owned)
 }
 
 /// Hands out names, adding a number to one that is taken.

@@ -49,8 +49,15 @@ pub fn explain(bytes: &[u8], format_id: &str, schema: &[u8]) -> Result<Vec<Span>
 /// # Ok::<(), graphtrip::Error>(())
 /// ```
 pub fn schema_to_bytes(text: &str, format_id: &str) -> Result<Vec<u8>> {
-    let layout = if format_id == Layout::Json.id() { Layout::Standard } else { Layout::binary(format_id)? };
-    Ok(Schema::parse(text.trim_start_matches('\u{FEFF}'))?.write(layout)?.as_bytes().to_vec())
+    let layout = if format_id == Layout::Json.id() {
+        Layout::Standard
+    } else {
+        Layout::binary(format_id)?
+    };
+    Ok(Schema::parse(text.trim_start_matches('\u{FEFF}'))?
+        .write(layout)?
+        .as_bytes()
+        .to_vec())
 }
 
 /// Prints a `.schema` file of either layout, or a `.tasl` file, as `.tasl` text.
@@ -68,12 +75,23 @@ fn given_schema(options: &Options) -> Result<Option<Schema>> {
 
 fn input_schema(options: &Options) -> Result<Schema> {
     given_schema(options)?.ok_or_else(|| {
-        Error::new(ErrorCode::MissingSchema, "a tasl instance can only be read with its schema")
+        Error::new(
+            ErrorCode::MissingSchema,
+            "a tasl instance can only be read with its schema",
+        )
     })
 }
 
-fn read_binary(bytes: &[u8], layout: Layout, options: &Options, report: &mut Report) -> Result<Graph> {
-    mapping::read(&Instance::decode(input_schema(options)?, bytes, layout, report)?, report)
+fn read_binary(
+    bytes: &[u8],
+    layout: Layout,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Graph> {
+    mapping::read(
+        &Instance::decode(input_schema(options)?, bytes, layout, report)?,
+        report,
+    )
 }
 
 fn write(graph: &Graph, layout: Layout, options: &Options, report: &mut Report) -> Result<Written> {
@@ -94,16 +112,23 @@ pub(crate) fn transcode(
     }
     let (schema, mut report) = (input_schema(options).ok()?, Report::default());
     let instance = match from {
-        Layout::Json => Instance::parse(schema, &text::decode(input, options.encoding.as_deref()).ok()?),
+        Layout::Json => Instance::parse(
+            schema,
+            &text::decode(input, options.encoding.as_deref()).ok()?,
+        ),
         _ => Instance::decode(schema, input, from, &mut report),
     };
-    Some((mapping::written(&instance.ok()?, to, &mut report).ok()?, report))
+    Some((
+        mapping::written(&instance.ok()?, to, &mut report).ok()?,
+        report,
+    ))
 }
 
 /// The two binary layouts start alike, so only a schema tells them apart.
 fn likeness(bytes: &[u8], layout: Layout, options: &Options) -> Likeness {
     let only_npm_fits = |schema: Schema| {
-        !Instance::decodes(&schema, bytes, Layout::Standard) && Instance::decodes(&schema, bytes, Layout::Npm)
+        !Instance::decodes(&schema, bytes, Layout::Standard)
+            && Instance::decodes(&schema, bytes, Layout::Npm)
     };
     match layout {
         _ if bytes.first() != Some(&instance::VERSION) => Likeness::No,
@@ -131,7 +156,9 @@ pub(super) const TASL: Format = Format {
     needs_schema: true,
     capabilities: &HOLDS,
     sniffer: Sniffer::Binary(|bytes, options| likeness(bytes, Layout::Standard, options)),
-    reader: Reader::Binary(|bytes, options, report| read_binary(bytes, Layout::Standard, options, report)),
+    reader: Reader::Binary(|bytes, options, report| {
+        read_binary(bytes, Layout::Standard, options, report)
+    }),
     writer: |graph, options, report| write(graph, Layout::Standard, options, report),
 };
 
@@ -139,7 +166,9 @@ pub(super) const TASL_0_3: Format = Format {
     id: Layout::Npm.id(),
     name: "tasl 0.3 (npm layout)",
     sniffer: Sniffer::Binary(|bytes, options| likeness(bytes, Layout::Npm, options)),
-    reader: Reader::Binary(|bytes, options, report| read_binary(bytes, Layout::Npm, options, report)),
+    reader: Reader::Binary(|bytes, options, report| {
+        read_binary(bytes, Layout::Npm, options, report)
+    }),
     writer: |graph, options, report| write(graph, Layout::Npm, options, report),
     ..TASL
 };

@@ -28,8 +28,10 @@ impl Colours {
     pub fn new(sides: &Sides<'_>, pairs: &Pairs) -> Self {
         let own = |term: Term| mix(1, term.index() as u64);
         let terms = &sides.right.graph.terms;
-        let mut right: Vec<u64> =
-            terms.iter().map(|term| if terms.is_blank(term) { 0 } else { own(term) }).collect();
+        let mut right: Vec<u64> = terms
+            .iter()
+            .map(|term| if terms.is_blank(term) { 0 } else { own(term) })
+            .collect();
         let terms = &sides.left.graph.terms;
         let left = terms.iter().map(|term| match pairs[term.index()] {
             Some(paired) => {
@@ -38,7 +40,10 @@ impl Colours {
             }
             None => u64::from(!terms.is_blank(term)),
         });
-        Self { left: left.collect(), right }
+        Self {
+            left: left.collect(),
+            right,
+        }
     }
 
     /// Refines the colours of the `open` nodes of each side until they tell no more of them apart.
@@ -47,7 +52,12 @@ impl Colours {
         for _ in 0..MOST_ROUNDS {
             round(&sides.left, &mut self.left, open.0, view);
             round(&sides.right, &mut self.right, open.1, view);
-            let now = open.0.iter().map(|term| self.left[term.index()]).collect::<FxHashSet<u64>>().len();
+            let now = open
+                .0
+                .iter()
+                .map(|term| self.left[term.index()])
+                .collect::<FxHashSet<u64>>()
+                .len();
             if now == std::mem::replace(&mut distinct, now) || now == open.0.len() {
                 return;
             }
@@ -59,9 +69,15 @@ fn round(side: &Side<'_>, colours: &mut [u64], open: &[Term], view: View) {
     let mut sums = vec![0u64; colours.len()];
     for (statement, rank) in side.graph.statements.iter().zip(&side.ranks) {
         let details = side.graph.details(statement);
-        let numbers = details.numbers.iter().flatten().map(|number| number.value() as u64);
-        let parts =
-            statement.terms().chain(details.texts.into_iter().flatten()).map(|term| colours[term.index()]);
+        let numbers = details
+            .numbers
+            .iter()
+            .flatten()
+            .map(|number| number.value() as u64);
+        let parts = statement
+            .terms()
+            .chain(details.texts.into_iter().flatten())
+            .map(|term| colours[term.index()]);
         let whole = parts.chain(numbers).fold(u64::from(*rank), mix);
         let roles = if view == View::Whole { 4 } else { 1 };
         for (term, role) in statement.terms().zip(0..roles) {
@@ -76,7 +92,11 @@ fn round(side: &Side<'_>, colours: &mut [u64], open: &[Term], view: View) {
 /// The blank nodes that statements use and `is_paired` rejects, in the order of first use.
 pub fn open_blanks(side: &Side<'_>, is_paired: impl Fn(Term) -> bool) -> Vec<Term> {
     let mut seen = vec![false; side.graph.terms.len()];
-    let terms = side.graph.statements.iter().flat_map(|statement| statement.terms());
+    let terms = side
+        .graph
+        .statements
+        .iter()
+        .flat_map(|statement| statement.terms());
     terms
         .filter(|term| {
             !std::mem::replace(&mut seen[term.index()], true)
@@ -88,8 +108,8 @@ pub fn open_blanks(side: &Side<'_>, is_paired: impl Fn(Term) -> bool) -> Vec<Ter
 
 /// SplitMix64's finaliser over both words.
 pub fn mix(state: u64, word: u64) -> u64 {
-    let mut x =
-        state.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29) ^ word.wrapping_add(0x2545_F491_4F6C_DD1D);
+    let mut x = state.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
+        ^ word.wrapping_add(0x2545_F491_4F6C_DD1D);
     x = (x ^ x >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     x = (x ^ x >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
     x ^ x >> 31

@@ -27,22 +27,38 @@ pub struct Diff {
 pub fn between(sides: &Sides<'_>) -> Diff {
     let pairs = guess_pairs(sides);
     let diff = unmatched(sides, &pairs, false);
-    if diff == Diff::default() { unmatched(sides, &pairs, true) } else { diff }
+    if diff == Diff::default() {
+        unmatched(sides, &pairs, true)
+    } else {
+        diff
+    }
 }
 
 /// Pairs nodes with equal contents, then nodes in equal places, then the rest as they come.
 fn guess_pairs(sides: &Sides<'_>) -> Pairs {
-    let mut guess =
-        Guess { sides, pairs: sides.translation.clone(), taken: vec![false; sides.right.graph.terms.len()] };
-    let (left, right) = (open_blanks(&sides.left, |_| false), open_blanks(&sides.right, |_| false));
+    let mut guess = Guess {
+        sides,
+        pairs: sides.translation.clone(),
+        taken: vec![false; sides.right.graph.terms.len()],
+    };
+    let (left, right) = (
+        open_blanks(&sides.left, |_| false),
+        open_blanks(&sides.right, |_| false),
+    );
     let mut colours = Colours::new(sides, &guess.pairs);
     colours.refine(sides, (&left, &right), View::Contents);
     let mut by_colour: FxHashMap<u64, Vec<Term>> = FxHashMap::default();
     for term in right.iter().rev() {
-        by_colour.entry(colours.right[term.index()]).or_default().push(*term);
+        by_colour
+            .entry(colours.right[term.index()])
+            .or_default()
+            .push(*term);
     }
     for term in &left {
-        if let Some(twin) = by_colour.get_mut(&colours.left[term.index()]).and_then(Vec::pop) {
+        if let Some(twin) = by_colour
+            .get_mut(&colours.left[term.index()])
+            .and_then(Vec::pop)
+        {
             guess.pair(*term, twin);
         }
     }
@@ -113,15 +129,27 @@ fn unmatched(sides: &Sides<'_>, pairs: &Pairs, by_rank: bool) -> Diff {
     for index in 0..right.ranks.len() {
         *spare.entry(right_key(index)).or_default() += 1;
     }
-    let mut take =
-        |key: Key| spare.get_mut(&key).filter(|count| **count > 0).map(|count| *count -= 1).is_some();
-    let lost: Vec<usize> =
-        (0..left.ranks.len()).filter(|index| !left_key(*index).is_some_and(&mut take)).collect();
-    let gained: Vec<usize> = (0..right.ranks.len()).filter(|index| take(right_key(*index))).collect();
+    let mut take = |key: Key| {
+        spare
+            .get_mut(&key)
+            .filter(|count| **count > 0)
+            .map(|count| *count -= 1)
+            .is_some()
+    };
+    let lost: Vec<usize> = (0..left.ranks.len())
+        .filter(|index| !left_key(*index).is_some_and(&mut take))
+        .collect();
+    let gained: Vec<usize> = (0..right.ranks.len())
+        .filter(|index| take(right_key(*index)))
+        .collect();
     let show = |side: &Side<'_>, indices: &[usize]| {
         let line = |index: &usize| {
             let line = side.graph.describe(&side.graph.statements[*index]);
-            if by_rank { format!("{line} (value {})", side.ranks[*index] + 1) } else { line }
+            if by_rank {
+                format!("{line} (value {})", side.ranks[*index] + 1)
+            } else {
+                line
+            }
         };
         indices.iter().take(MOST_SHOWN).map(line).collect()
     };

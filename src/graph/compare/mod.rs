@@ -51,7 +51,10 @@ impl Graph {
     /// assert_eq!(diff.lost, [r#"_:a <urn:p> "x""#]);
     /// ```
     pub fn compare(&self, other: &Self) -> (Verdict, Diff) {
-        self.compare_within(other, BASE_STEPS + STEPS_PER_STATEMENT * self.statements.len())
+        self.compare_within(
+            other,
+            BASE_STEPS + STEPS_PER_STATEMENT * self.statements.len(),
+        )
     }
 
     /// As [`compare`](Self::compare), giving up after `budget` steps of search.

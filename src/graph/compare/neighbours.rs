@@ -38,8 +38,14 @@ impl Neighbours {
     }
 
     pub fn of(&self, node: Term) -> impl Iterator<Item = Term> + '_ {
-        let links = self.links.get(self.starts[node.index()] as usize..).unwrap_or_default();
-        links.iter().take_while(move |link| link.0 == node).map(|link| link.1)
+        let links = self
+            .links
+            .get(self.starts[node.index()] as usize..)
+            .unwrap_or_default();
+        links
+            .iter()
+            .take_while(move |link| link.0 == node)
+            .map(|link| link.1)
     }
 
     /// All nodes, a component at a time, breadth first from whichever of its nodes is earliest in `entries`.
@@ -50,10 +56,16 @@ impl Neighbours {
         for entry in entries {
             let mut next = visits.len();
             if is_new(entry) {
-                visits.push(Visit { node: *entry, from: None });
+                visits.push(Visit {
+                    node: *entry,
+                    from: None,
+                });
             }
             while let Some(from) = visits.get(next).map(|visit| visit.node) {
-                visits.extend(self.of(from).filter(&mut is_new).map(|node| Visit { node, from: Some(from) }));
+                visits.extend(self.of(from).filter(&mut is_new).map(|node| Visit {
+                    node,
+                    from: Some(from),
+                }));
                 next += 1;
             }
         }

@@ -14,8 +14,14 @@ use crate::sort::Arrange;
 pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
     let count = sides.left.graph.statements.len();
     let taken = vec![false; sides.right.graph.terms.len()];
-    let mut search =
-        Search { sides, pairs: sides.translation.clone(), taken, trail: Vec::new(), colours: None, steps: 0 };
+    let mut search = Search {
+        sides,
+        pairs: sides.translation.clone(),
+        taken,
+        trail: Vec::new(),
+        colours: None,
+        steps: 0,
+    };
     if count != sides.right.graph.statements.len()
         || !(0..count).all(|index| search.check(index))
         || !search.follow(0)
@@ -30,8 +36,10 @@ pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
 
     let mut colours = Colours::new(sides, &search.pairs);
     colours.refine(sides, (&left, &right), View::Whole);
-    let (left_links, right_links) =
-        (Neighbours::new(&sides.left, &left), Neighbours::new(&sides.right, &right));
+    let (left_links, right_links) = (
+        Neighbours::new(&sides.left, &left),
+        Neighbours::new(&sides.right, &right),
+    );
     tint_by_component(&left_links.components(&left), &mut colours.left);
     tint_by_component(&right_links.components(&right), &mut colours.right);
     left.arrange_by_key(|term| colours.left[term.index()]);
@@ -67,7 +75,9 @@ fn continues_component(_: &Visit, next: &Visit) -> bool {
 /// Mixes into each node's colour those of all that it is connected with.
 fn tint_by_component(visits: &[Visit], colours: &mut [u64]) {
     for component in visits.chunk_by(continues_component) {
-        let sum = component.iter().fold(0, |sum: u64, visit| sum.wrapping_add(colours[visit.node.index()]));
+        let sum = component.iter().fold(0, |sum: u64, visit| {
+            sum.wrapping_add(colours[visit.node.index()])
+        });
         for visit in component {
             colours[visit.node.index()] = mix(colours[visit.node.index()], sum);
         }
@@ -87,7 +97,10 @@ struct Classes {
 impl Classes {
     /// `nodes` are sorted by colour.
     fn new(nodes: &[Term], neighbours: &Neighbours, colours: &[u64]) -> Self {
-        let mut classes = Self { members: Vec::new(), unclaimed: FxHashMap::default() };
+        let mut classes = Self {
+            members: Vec::new(),
+            unclaimed: FxHashMap::default(),
+        };
         classes.extend(nodes, None, colours);
         for node in nodes {
             let mut adjacent: Vec<Term> = neighbours.of(*node).collect();
@@ -100,7 +113,10 @@ impl Classes {
     fn extend(&mut self, nodes: &[Term], next_to: Option<Term>, colours: &[u64]) {
         for node in nodes {
             let at = self.members.len();
-            self.unclaimed.entry((colours[node.index()], next_to)).or_insert(at..at).end += 1;
+            self.unclaimed
+                .entry((colours[node.index()], next_to))
+                .or_insert(at..at)
+                .end += 1;
             self.members.push(*node);
         }
     }
@@ -140,14 +156,20 @@ impl Search<'_> {
         let mut choices: Vec<Choice> = Vec::new();
         let mut place = 0;
         loop {
-            while component.get(place).is_some_and(|visit| self.pairs[visit.node.index()].is_some()) {
+            while component
+                .get(place)
+                .is_some_and(|visit| self.pairs[visit.node.index()].is_some())
+            {
                 place += 1;
                 self.steps += 1;
             }
             let Some(visit) = component.get(place) else {
                 return Verdict::Same;
             };
-            let class = (colours[visit.node.index()], visit.from.and_then(|from| self.pairs[from.index()]));
+            let class = (
+                colours[visit.node.index()],
+                visit.from.and_then(|from| self.pairs[from.index()]),
+            );
             let mut candidates = classes.unclaimed(class).clone();
             let class_start = candidates.start;
             while !candidates.is_empty() && self.taken[classes.members[candidates.start].index()] {
@@ -155,7 +177,13 @@ impl Search<'_> {
                 self.steps += 1;
             }
             classes.unclaimed(class).start = candidates.start;
-            choices.push(Choice { place, candidates, trail_length: self.trail.len(), class, class_start });
+            choices.push(Choice {
+                place,
+                candidates,
+                trail_length: self.trail.len(),
+                class,
+                class_start,
+            });
 
             place = loop {
                 let Some(choice) = choices.last_mut() else {
@@ -168,7 +196,9 @@ impl Search<'_> {
                 self.undo(choice.trail_length);
                 let node = component[choice.place].node;
                 if let Some(candidate) = choice.candidates.next() {
-                    if self.pair(node, classes.members[candidate]) && self.follow(choice.trail_length) {
+                    if self.pair(node, classes.members[candidate])
+                        && self.follow(choice.trail_length)
+                    {
                         break choice.place + 1;
                     }
                 } else {
@@ -186,7 +216,9 @@ impl Search<'_> {
         let fits = self.sides.left.graph.terms.is_blank(left)
             && self.sides.right.graph.terms.is_blank(right)
             && !self.taken[right.index()]
-            && self.colours.is_none_or(|colours| colours.left[left.index()] == colours.right[right.index()]);
+            && self
+                .colours
+                .is_none_or(|colours| colours.left[left.index()] == colours.right[right.index()]);
         if fits {
             (self.pairs[left.index()], self.taken[right.index()]) = (Some(right), true);
             self.trail.push(left);
@@ -223,9 +255,11 @@ impl Search<'_> {
         if is_open(statement.subject) || statement.context.is_some_and(is_open) {
             return true;
         }
-        self.sides.counterpart(index, &self.pairs).is_some_and(|other| {
-            same_details((left, statement), (right, other), &self.pairs)
-                && self.pair(statement.object, other.object)
-        })
+        self.sides
+            .counterpart(index, &self.pairs)
+            .is_some_and(|other| {
+                same_details((left, statement), (right, other), &self.pairs)
+                    && self.pair(statement.object, other.object)
+            })
     }
 }

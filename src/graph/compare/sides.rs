@@ -36,9 +36,14 @@ pub fn translate_details(details: &Details, pairs: &Pairs) -> Option<Details> {
     Some(translated)
 }
 
-pub fn same_details(left: (&Graph, &Statement), right: (&Graph, &Statement), pairs: &Pairs) -> bool {
+pub fn same_details(
+    left: (&Graph, &Statement),
+    right: (&Graph, &Statement),
+    pairs: &Pairs,
+) -> bool {
     left.1.details.or(right.1.details).is_none()
-        || translate_details(left.0.details(left.1), pairs).as_ref() == Some(right.0.details(right.1))
+        || translate_details(left.0.details(left.1), pairs).as_ref()
+            == Some(right.0.details(right.1))
 }
 
 /// The usual case, which needs no index: the statements correspond one by one.
@@ -82,28 +87,46 @@ const END: u32 = u32::MAX;
 
 impl<'g> Sides<'g> {
     pub fn new(left: &'g Graph, right: &'g Graph, translation: Pairs) -> Self {
-        let side = |graph: &'g Graph| Side { graph, ranks: graph.ranks() };
+        let side = |graph: &'g Graph| Side {
+            graph,
+            ranks: graph.ranks(),
+        };
         let (left, right) = (side(left), side(right));
-        let places = right.graph.statements.iter().map(Statement::slot).zip(right.ranks.iter().copied());
+        let places = right
+            .graph
+            .statements
+            .iter()
+            .map(Statement::slot)
+            .zip(right.ranks.iter().copied());
         let right_by_place = places.zip(0..right.ranks.len() as u32).collect();
         let mut first_link = vec![END; left.graph.terms.len()];
         let mut links = Vec::new();
         for (statement, index) in left.graph.statements.iter().zip(0..) {
             for owner in statement.context.into_iter().chain([statement.subject]) {
                 if left.graph.terms.is_blank(owner) {
-                    let next = std::mem::replace(&mut first_link[owner.index()], links.len() as u32);
+                    let next =
+                        std::mem::replace(&mut first_link[owner.index()], links.len() as u32);
                     links.push((index, next));
                 }
             }
         }
-        Self { left, right, translation, right_by_place, first_link, links }
+        Self {
+            left,
+            right,
+            translation,
+            right_by_place,
+            first_link,
+            links,
+        }
     }
 
     /// The left statements whose slot names this blank node.
     pub fn owned_by(&self, blank: Term) -> impl Iterator<Item = usize> + '_ {
         let link = |at: u32| self.links.get(at as usize);
-        std::iter::successors(link(self.first_link[blank.index()]), move |current| link(current.1))
-            .map(|link| link.0 as usize)
+        std::iter::successors(link(self.first_link[blank.index()]), move |current| {
+            link(current.1)
+        })
+        .map(|link| link.0 as usize)
     }
 
     /// A left statement's slot in the right graph's terms, once they are all paired.
@@ -112,7 +135,11 @@ impl<'g> Sides<'g> {
             Some(context) => Some(pairs[context.index()]?),
             None => None,
         };
-        Some((pairs[statement.subject.index()]?, pairs[statement.predicate.index()]?, context))
+        Some((
+            pairs[statement.subject.index()]?,
+            pairs[statement.predicate.index()]?,
+            context,
+        ))
     }
 
     /// The right statement in the same place as the left one at `index`.

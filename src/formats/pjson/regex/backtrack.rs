@@ -45,9 +45,14 @@ pub struct Program {
 
 impl Program {
     pub fn new(tree: &Node, groups: usize) -> Self {
-        let mut program = Self { steps: Vec::new(), marks: 2 * groups };
+        let mut program = Self {
+            steps: Vec::new(),
+            marks: 2 * groups,
+        };
         program.compile(tree, false);
-        program.steps.extend([Step::Anchor(Anchor::End), Step::Accept]);
+        program
+            .steps
+            .extend([Step::Anchor(Anchor::End), Step::Accept]);
         program
     }
 
@@ -55,8 +60,13 @@ impl Program {
         budget.spend(self.marks)?;
         // However long the document is, one match that runs away ends soon.
         let allowance = Budget::for_bytes(0);
-        let mut run =
-            Run { steps: &self.steps, text, marks: vec![UNSET; self.marks], trail: Vec::new(), allowance };
+        let mut run = Run {
+            steps: &self.steps,
+            text,
+            marks: vec![UNSET; self.marks],
+            trail: Vec::new(),
+            allowance,
+        };
         let is_match = run.from(0, 0)?;
         budget.spend(run.allowance.spent())?;
         Ok(is_match)
@@ -70,9 +80,15 @@ impl Program {
 
     fn compile(&mut self, node: &Node, is_backward: bool) {
         match node {
-            Node::Set(set) => self.steps.push(Step::Take { set: set.clone(), is_backward }),
+            Node::Set(set) => self.steps.push(Step::Take {
+                set: set.clone(),
+                is_backward,
+            }),
             Node::Anchor(anchor) => self.steps.push(Step::Anchor(*anchor)),
-            Node::BackReference(group) => self.steps.push(Step::Again { group: *group, is_backward }),
+            Node::BackReference(group) => self.steps.push(Step::Again {
+                group: *group,
+                is_backward,
+            }),
             Node::Sequence(parts) if is_backward => {
                 parts.iter().rev().for_each(|part| self.compile(part, true))
             }
@@ -91,21 +107,37 @@ impl Program {
                 }
             }
             Node::Group(inner, group) => {
-                self.steps.push(Step::Mark(2 * group + usize::from(is_backward)));
+                self.steps
+                    .push(Step::Mark(2 * group + usize::from(is_backward)));
                 self.compile(inner, is_backward);
-                self.steps.push(Step::Mark(2 * group + usize::from(!is_backward)));
+                self.steps
+                    .push(Step::Mark(2 * group + usize::from(!is_backward)));
             }
-            Node::Look { inner, is_behind, is_negated } => {
+            Node::Look {
+                inner,
+                is_behind,
+                is_negated,
+            } => {
                 let look = self.reserve();
                 self.compile(inner, *is_behind);
                 self.steps.push(Step::Accept);
-                self.steps[look] = Step::Look { end: self.steps.len(), is_negated: *is_negated };
+                self.steps[look] = Step::Look {
+                    end: self.steps.len(),
+                    is_negated: *is_negated,
+                };
             }
-            Node::Repeat { inner, least, most, is_greedy, groups } => {
+            Node::Repeat {
+                inner,
+                least,
+                most,
+                is_greedy,
+                groups,
+            } => {
                 let round = |program: &mut Self| {
-                    program
-                        .steps
-                        .extend((!groups.is_empty()).then(|| Step::Unmark(2 * groups.start..2 * groups.end)));
+                    program.steps.extend(
+                        (!groups.is_empty())
+                            .then(|| Step::Unmark(2 * groups.start..2 * groups.end)),
+                    );
                     program.compile(inner, is_backward);
                 };
                 (0..*least).for_each(|_| round(self));
@@ -116,13 +148,18 @@ impl Program {
                     forks.push(self.reserve());
                     self.steps.extend(may_be_empty.then_some(Step::Mark(mark)));
                     round(self);
-                    self.steps.extend(may_be_empty.then_some(Step::Advanced(mark)));
+                    self.steps
+                        .extend(may_be_empty.then_some(Step::Advanced(mark)));
                 }
-                self.steps.extend(most.is_none().then(|| Step::Jump(forks[0])));
+                self.steps
+                    .extend(most.is_none().then(|| Step::Jump(forks[0])));
                 for fork in forks {
                     let (more, done) = (fork + 1, self.steps.len());
-                    self.steps[fork] =
-                        if *is_greedy { Step::Fork(more, done) } else { Step::Fork(done, more) };
+                    self.steps[fork] = if *is_greedy {
+                        Step::Fork(more, done)
+                    } else {
+                        Step::Fork(done, more)
+                    };
                 }
             }
         }
@@ -154,8 +191,9 @@ impl Run<'_> {
                 Step::Accept => {
                     // Nothing goes back into a look-around, but its groups stay.
                     self.allowance.spend(self.trail.len() - floor)?;
-                    let retries =
-                        self.trail[floor..].iter_mut().filter(|entry| matches!(entry, Trail::Retry { .. }));
+                    let retries = self.trail[floor..]
+                        .iter_mut()
+                        .filter(|entry| matches!(entry, Trail::Retry { .. }));
                     retries.for_each(|entry| *entry = Trail::Spent);
                     return Ok(true);
                 }
@@ -164,12 +202,14 @@ impl Run<'_> {
                 Step::Anchor(anchor) => self.holds(*anchor, at).then_some(at),
                 Step::Advanced(mark) => (self.marks[*mark] != at).then_some(at),
                 Step::Mark(mark) => self.mark(*mark, at).map(|()| Some(at))?,
-                Step::Unmark(marks) => {
-                    marks.clone().try_for_each(|mark| self.mark(mark, UNSET)).map(|()| Some(at))?
-                }
+                Step::Unmark(marks) => marks
+                    .clone()
+                    .try_for_each(|mark| self.mark(mark, UNSET))
+                    .map(|()| Some(at))?,
                 Step::Fork(first, second) => {
                     step = *first;
-                    self.remember(Trail::Retry { step: *second, at }).map(|()| Some(at))?
+                    self.remember(Trail::Retry { step: *second, at })
+                        .map(|()| Some(at))?
                 }
                 Step::Jump(target) => {
                     step = *target;
@@ -210,27 +250,48 @@ impl Run<'_> {
 
     fn take(&self, set: &Set, at: usize, is_backward: bool) -> Result<Option<usize>> {
         self.allowance.spend(set.ranges.len() / 8)?;
-        let next =
-            if is_backward { self.text[..at].chars().next_back() } else { self.text[at..].chars().next() };
-        let is_member =
-            |c: &char| set.ranges.iter().any(|(low, high)| (low..=high).contains(&c)) != set.is_negated;
-        Ok(next.filter(is_member).map(|c| if is_backward { at - c.len_utf8() } else { at + c.len_utf8() }))
+        let next = if is_backward {
+            self.text[..at].chars().next_back()
+        } else {
+            self.text[at..].chars().next()
+        };
+        let is_member = |c: &char| {
+            set.ranges
+                .iter()
+                .any(|(low, high)| (low..=high).contains(&c))
+                != set.is_negated
+        };
+        Ok(next.filter(is_member).map(|c| {
+            if is_backward {
+                at - c.len_utf8()
+            } else {
+                at + c.len_utf8()
+            }
+        }))
     }
 
     /// A group that has matched nothing yet is the empty text.
     fn again(&self, group: usize, at: usize, is_backward: bool) -> Result<Option<usize>> {
-        let earlier = self.text.get(self.marks[2 * group]..self.marks[2 * group + 1]).unwrap_or_default();
+        let earlier = self
+            .text
+            .get(self.marks[2 * group]..self.marks[2 * group + 1])
+            .unwrap_or_default();
         self.allowance.spend(earlier.len() / 8)?;
         Ok(if is_backward {
             self.text[..at].strip_suffix(earlier).map(str::len)
         } else {
-            self.text[at..].starts_with(earlier).then_some(at + earlier.len())
+            self.text[at..]
+                .starts_with(earlier)
+                .then_some(at + earlier.len())
         })
     }
 
     fn holds(&self, anchor: Anchor, at: usize) -> bool {
         let is_word = |at: usize| {
-            self.text.as_bytes().get(at).is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
+            self.text
+                .as_bytes()
+                .get(at)
+                .is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
         };
         match anchor {
             Anchor::Start => at == 0,

@@ -21,7 +21,10 @@ const STEPS_TO_COMPILE: usize = 64;
 
 #[derive(Debug)]
 pub enum Regex {
-    Linear { engine: regex_lite::Regex, size: usize },
+    Linear {
+        engine: regex_lite::Regex,
+        size: usize,
+    },
     Backtracking(Program),
 }
 
@@ -32,13 +35,17 @@ impl Regex {
             return Err(too_large());
         }
         let (tree, groups) = syntax::parse(source)?;
-        let size = Some(tree.size()).filter(|size| *size <= MAX_PATTERN_SIZE).ok_or_else(too_large)?;
+        let size = Some(tree.size())
+            .filter(|size| *size <= MAX_PATTERN_SIZE)
+            .ok_or_else(too_large)?;
         budget.spend(size * STEPS_TO_COMPILE)?;
         let mut translated = String::from("^");
         if translate(&tree, &mut translated).is_none() {
             return Ok(Self::Backtracking(Program::new(&tree, groups)));
         }
-        let engine = regex_lite::RegexBuilder::new(&(translated + "$")).nest_limit(1000).build();
+        let engine = regex_lite::RegexBuilder::new(&(translated + "$"))
+            .nest_limit(1000)
+            .build();
         let engine = engine.map_err(|cause| Error::new(ErrorCode::Invalid, cause.to_string()))?;
         Ok(Self::Linear { engine, size })
     }
@@ -61,9 +68,23 @@ fn translate(node: &Node, into: &mut String) -> Option<()> {
     match node {
         Node::Set(set) => {
             let is_empty = set.ranges.is_empty();
-            into.push_str(if set.is_negated == is_empty { "[" } else { "[^" });
-            for (low, high) in if is_empty { &[('\0', char::MAX)] } else { &set.ranges[..] } {
-                write!(into, r"\x{{{:x}}}-\x{{{:x}}}", u32::from(*low), u32::from(*high)).ok()?;
+            into.push_str(if set.is_negated == is_empty {
+                "["
+            } else {
+                "[^"
+            });
+            for (low, high) in if is_empty {
+                &[('\0', char::MAX)]
+            } else {
+                &set.ranges[..]
+            } {
+                write!(
+                    into,
+                    r"\x{{{:x}}}-\x{{{:x}}}",
+                    u32::from(*low),
+                    u32::from(*high)
+                )
+                .ok()?;
             }
             into.push(']');
         }
@@ -76,10 +97,17 @@ fn translate(node: &Node, into: &mut String) -> Option<()> {
             into.push(')');
         }
         Node::Group(inner, _) => translate(inner, into)?,
-        Node::Repeat { inner, least, most, .. } => {
+        Node::Repeat {
+            inner, least, most, ..
+        } => {
             into.push_str("(?:");
             translate(inner, into)?;
-            write!(into, "){{{least},{}}}", most.map(|most| most.to_string()).unwrap_or_default()).ok()?;
+            write!(
+                into,
+                "){{{least},{}}}",
+                most.map(|most| most.to_string()).unwrap_or_default()
+            )
+            .ok()?;
         }
         Node::Anchor(Anchor::Start) => into.push('^'),
         Node::Anchor(Anchor::End) => into.push('$'),

@@ -62,9 +62,12 @@ impl Node {
                 parts.iter().map(Self::size).fold(1, usize::saturating_add)
             }
             Self::Group(inner, _) | Self::Look { inner, .. } => inner.size().saturating_add(1),
-            Self::Repeat { inner, least, most, .. } => {
-                inner.size().saturating_mul(most.unwrap_or(least.saturating_add(1))).saturating_add(1)
-            }
+            Self::Repeat {
+                inner, least, most, ..
+            } => inner
+                .size()
+                .saturating_mul(most.unwrap_or(least.saturating_add(1)))
+                .saturating_add(1),
             Self::Set(set) => 1 + set.ranges.len() / 16,
             Self::Anchor(_) | Self::BackReference(_) => 1,
         }
@@ -74,9 +77,17 @@ impl Node {
 /// The tree, and how many groups it has.
 pub fn parse(source: &str) -> Result<(Node, usize)> {
     // What `\2` and `\k` mean depends on groups that may come later, so a first pass finds those.
-    let mut first = Parser { rest: source, groups: Vec::new(), all_groups: Vec::new() };
+    let mut first = Parser {
+        rest: source,
+        groups: Vec::new(),
+        all_groups: Vec::new(),
+    };
     first.choice(0)?;
-    let mut parser = Parser { rest: source, groups: Vec::new(), all_groups: first.groups };
+    let mut parser = Parser {
+        rest: source,
+        groups: Vec::new(),
+        all_groups: first.groups,
+    };
     let tree = parser.choice(0)?;
     if !parser.rest.is_empty() {
         return Err(fault("a `)` closes no group"));
@@ -112,7 +123,10 @@ struct Parser<'s> {
 
 impl<'s> Parser<'s> {
     fn take(&mut self, token: &str) -> bool {
-        self.rest.strip_prefix(token).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(token)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn next(&mut self, otherwise: &str) -> Result<char> {
@@ -123,7 +137,10 @@ impl<'s> Parser<'s> {
 
     fn choice(&mut self, depth: usize) -> Result<Node> {
         if depth > MAX_PATTERN_DEPTH {
-            return Err(limits::exceeded("groups inside one another", MAX_PATTERN_DEPTH));
+            return Err(limits::exceeded(
+                "groups inside one another",
+                MAX_PATTERN_DEPTH,
+            ));
         }
         let mut options = Vec::new();
         loop {
@@ -144,7 +161,14 @@ impl<'s> Parser<'s> {
         }
         let first_group = self.groups.len();
         let atom = self.atom(depth)?;
-        if matches!(atom, Node::Anchor(_) | Node::Look { is_behind: true, .. }) {
+        if matches!(
+            atom,
+            Node::Anchor(_)
+                | Node::Look {
+                    is_behind: true,
+                    ..
+                }
+        ) {
             return Ok(atom);
         }
         let Some((least, most)) = self.quantifier() else {
@@ -154,7 +178,13 @@ impl<'s> Parser<'s> {
             return Err(fault("a quantifier's numbers are out of order"));
         }
         let groups = first_group..self.groups.len();
-        Ok(Node::Repeat { inner: atom.into(), least, most, is_greedy: !self.take("?"), groups })
+        Ok(Node::Repeat {
+            inner: atom.into(),
+            least,
+            most,
+            is_greedy: !self.take("?"),
+            groups,
+        })
     }
 
     fn quantifier(&mut self) -> Option<(usize, Option<usize>)> {
@@ -191,14 +221,28 @@ impl<'s> Parser<'s> {
     }
 
     fn group(&mut self, depth: usize) -> Result<Node> {
-        let looks = [("?=", false, false), ("?!", false, true), ("?<=", true, false), ("?<!", true, true)];
-        let node = if let Some((_, is_behind, is_negated)) = looks.into_iter().find(|look| self.take(look.0))
+        let looks = [
+            ("?=", false, false),
+            ("?!", false, true),
+            ("?<=", true, false),
+            ("?<!", true, true),
+        ];
+        let node = if let Some((_, is_behind, is_negated)) =
+            looks.into_iter().find(|look| self.take(look.0))
         {
-            Node::Look { inner: self.choice(depth + 1)?.into(), is_behind, is_negated }
+            Node::Look {
+                inner: self.choice(depth + 1)?.into(),
+                is_behind,
+                is_negated,
+            }
         } else if self.take("?:") {
             self.choice(depth + 1)?
         } else {
-            let name = if self.take("?") { self.group_name()? } else { "" };
+            let name = if self.take("?") {
+                self.group_name()?
+            } else {
+                ""
+            };
             if !name.is_empty() && self.groups.contains(&name) {
                 return Err(fault("two groups have one name"));
             }
@@ -206,21 +250,27 @@ impl<'s> Parser<'s> {
             self.groups.push(name);
             Node::Group(self.choice(depth + 1)?.into(), index)
         };
-        if self.take(")") { Ok(node) } else { Err(fault("a group is not closed")) }
+        if self.take(")") {
+            Ok(node)
+        } else {
+            Err(fault("a group is not closed"))
+        }
     }
 
     fn group_name(&mut self) -> Result<&'s str> {
         let is_name = |name: &str| {
             name.starts_with(|c: char| !c.is_ascii_digit())
-                && name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '$') || !c.is_ascii())
+                && name
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '$') || !c.is_ascii())
         };
         let found = self
             .rest
             .strip_prefix('<')
             .and_then(|rest| rest.split_once('>'))
             .filter(|found| is_name(found.0));
-        let (name, rest) =
-            found.ok_or_else(|| fault("expected `:`, `=`, `!`, `<=`, `<!` or `<name>` after `(?`"))?;
+        let (name, rest) = found
+            .ok_or_else(|| fault("expected `:`, `=`, `!`, `<=`, `<!` or `<name>` after `(?`"))?;
         self.rest = rest;
         Ok(name)
     }
@@ -237,12 +287,18 @@ impl<'s> Parser<'s> {
         }
         self.take("k");
         let name = self.group_name().ok();
-        let group = self.all_groups.iter().position(|known| Some(*known) == name);
+        let group = self
+            .all_groups
+            .iter()
+            .position(|known| Some(*known) == name);
         group.map(Some).ok_or_else(|| fault("`\\k` names no group"))
     }
 
     fn class(&mut self) -> Result<Set> {
-        let mut set = Set { ranges: Vec::new(), is_negated: self.take("^") };
+        let mut set = Set {
+            ranges: Vec::new(),
+            is_negated: self.take("^"),
+        };
         while !self.take("]") {
             let low = self.member()?;
             if self.rest.starts_with("-]") || !self.take("-") {
@@ -250,11 +306,15 @@ impl<'s> Parser<'s> {
                 continue;
             }
             match (low, self.member()?) {
-                (Member::One(low), Member::One(high)) if low <= high => set.ranges.push((low, high)),
+                (Member::One(low), Member::One(high)) if low <= high => {
+                    set.ranges.push((low, high))
+                }
                 (Member::One(_), Member::One(_)) => {
                     return Err(fault("a range of characters is out of order"));
                 }
-                (low, high) => set.ranges.extend([low.ranges(), vec![('-', '-')], high.ranges()].concat()),
+                (low, high) => set
+                    .ranges
+                    .extend([low.ranges(), vec![('-', '-')], high.ranges()].concat()),
             }
         }
         Ok(set)
@@ -271,7 +331,11 @@ impl<'s> Parser<'s> {
         let whole = self.rest;
         let letter = self.next("a backslash ends the pattern")?;
         let class = |ranges: Ranges| {
-            Member::Class(if letter.is_ascii_uppercase() { complement(ranges) } else { ranges.into() })
+            Member::Class(if letter.is_ascii_uppercase() {
+                complement(ranges)
+            } else {
+                ranges.into()
+            })
         };
         Ok(Member::One(match letter {
             'd' | 'D' => return Ok(class(DIGITS)),
@@ -295,12 +359,17 @@ impl<'s> Parser<'s> {
             }
             '0'..='7' => {
                 let is_octal = |digit: &u8| (b'0'..=b'7').contains(digit);
-                let digits = whole.bytes().take(if letter < '4' { 3 } else { 2 }).take_while(is_octal);
+                let digits = whole
+                    .bytes()
+                    .take(if letter < '4' { 3 } else { 2 })
+                    .take_while(is_octal);
                 self.rest = &whole[digits.clone().count()..];
                 char::from(digits.fold(0, |value, digit| value * 8 + (digit - b'0')))
             }
             'x' => self.hex(2).and_then(char::from_u32).unwrap_or('x'),
-            'u' => self.hex(4).map_or(Ok('u'), |unit| self.whole_character(unit))?,
+            'u' => self
+                .hex(4)
+                .map_or(Ok('u'), |unit| self.whole_character(unit))?,
             other => other,
         }))
     }
@@ -315,7 +384,9 @@ impl<'s> Parser<'s> {
             let low = self.take("\\u").then(|| self.hex(4))??;
             char::decode_utf16([unit as u16, low as u16]).next()?.ok()
         };
-        char::from_u32(unit).or_else(&mut paired).ok_or_else(|| fault("an escape is half a surrogate pair"))
+        char::from_u32(unit)
+            .or_else(&mut paired)
+            .ok_or_else(|| fault("an escape is half a surrogate pair"))
     }
 }
 
@@ -326,7 +397,14 @@ fn number(text: &str) -> Option<(usize, &str)> {
 
 /// All but these ranges, which ascend and touch neither one another nor the ends of Unicode.
 fn complement(ranges: Ranges) -> Vec<(char, char)> {
-    let step = |character: char, by: i32| char::from_u32(u32::from(character).wrapping_add_signed(by));
+    let step =
+        |character: char, by: i32| char::from_u32(u32::from(character).wrapping_add_signed(by));
     let lows = std::iter::once('\0').chain(ranges.iter().filter_map(|range| step(range.1, 1)));
-    lows.zip(ranges.iter().filter_map(|range| step(range.0, -1)).chain([char::MAX])).collect()
+    lows.zip(
+        ranges
+            .iter()
+            .filter_map(|range| step(range.0, -1))
+            .chain([char::MAX]),
+    )
+    .collect()
 }

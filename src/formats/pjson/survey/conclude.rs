@@ -14,7 +14,10 @@ use crate::text::number::json_number_kind;
 impl Survey<'_> {
     /// Removes what was said twice, and adds the layout to the graph or to its hints.
     pub fn conclude(mut self, top: &Top, graph: &mut Graph) -> Result<()> {
-        let has_numbers = self.objects.iter().any(|object| object.id.kind() != ValueKind::String);
+        let has_numbers = self
+            .objects
+            .iter()
+            .any(|object| object.id.kind() != ValueKind::String);
         let root = top.has_values.then(|| Word::Root.term(&mut graph.terms));
         self.traits.resize(graph.terms.len(), Traits::default());
         self.find_irregular(has_numbers, root);
@@ -45,7 +48,9 @@ impl Survey<'_> {
         self.describe_top(top, needs_order, graph, &mut of_top);
         for (statements, is_data) in [(of_top, is_data || top.has_values), (layout, is_data)] {
             if is_data {
-                statements.into_iter().try_for_each(|statement| graph.add(statement))?;
+                statements
+                    .into_iter()
+                    .try_for_each(|statement| graph.add(statement))?;
             } else {
                 graph.hints.layout.extend(statements);
             }
@@ -58,23 +63,31 @@ impl Survey<'_> {
     fn find_irregular(&mut self, has_numbers: bool, root: Option<Term>) {
         for mention in &self.mentions {
             let nests = |under: Term| {
-                Some(under) == root || self.traits[under.index()].spellings[Spelling::Object as usize]
+                Some(under) == root
+                    || self.traits[under.index()].spellings[Spelling::Object as usize]
             };
             if mention.object.is_none() && mention.under.is_some_and(nests) {
                 self.traits[mention.node.index()].is_irregular = true;
             }
         }
         for object in self.objects.iter().filter(|_| has_numbers) {
-            if object.id.kind() == ValueKind::String && json_number_kind(object.id.text()).is_some() {
+            if object.id.kind() == ValueKind::String && json_number_kind(object.id.text()).is_some()
+            {
                 self.traits[object.node.index()].is_irregular = true;
             }
         }
     }
 
     /// Unless told, the writer puts at the top each node that is nested nowhere, and one alone in no array.
-    fn describe_top(&self, top: &Top, needs_order: bool, graph: &mut Graph, layout: &mut Vec<Statement>) {
-        let is_distinct =
-            !top.has_values && dialect::are_distinct(&mut top.entries.iter().copied(), &mut Vec::new());
+    fn describe_top(
+        &self,
+        top: &Top,
+        needs_order: bool,
+        graph: &mut Graph,
+        layout: &mut Vec<Statement>,
+    ) {
+        let is_distinct = !top.has_values
+            && dialect::are_distinct(&mut top.entries.iter().copied(), &mut Vec::new());
         let is_usual = |entry: &(Term, _)| {
             let traits = self.traits[entry.0.index()];
             !traits.is_nested && !traits.is_irregular
@@ -91,7 +104,11 @@ impl Survey<'_> {
                 (document, Word::Root)
             };
             let word = word.term(&mut graph.terms);
-            layout.extend(top.entries.iter().map(|entry| Statement::new(document, word, entry.0)));
+            layout.extend(
+                top.entries
+                    .iter()
+                    .map(|entry| Statement::new(document, word, entry.0)),
+            );
             return;
         }
         // An array with values is a list that nothing refers to.
@@ -113,8 +130,15 @@ impl Survey<'_> {
         layout: &mut Vec<Statement>,
     ) -> Spellings {
         let mut found = Spellings::default();
-        for (term, traits) in graph.terms.iter().zip(&self.traits).filter(|(term, _)| Some(*term) != root) {
-            for spelling in Spelling::ALL.into_iter().filter(|spelling| traits.spellings[*spelling as usize])
+        for (term, traits) in graph
+            .terms
+            .iter()
+            .zip(&self.traits)
+            .filter(|(term, _)| Some(*term) != root)
+        {
+            for spelling in Spelling::ALL
+                .into_iter()
+                .filter(|spelling| traits.spellings[*spelling as usize])
             {
                 found[spelling as usize] = true;
                 say_text(graph, layout, term, Word::Spelling, spelling.text());
@@ -126,7 +150,9 @@ impl Survey<'_> {
     fn describe_positions(&self, graph: &mut Graph, layout: &mut Vec<Statement>) {
         let mut say = |graph: &mut Graph, node: Term, word: Word, position: u32| {
             if !self.traits[node.index()].is_irregular {
-                let position = graph.terms.typed(itoa::Buffer::new().format(position), XSD_INTEGER);
+                let position = graph
+                    .terms
+                    .typed(itoa::Buffer::new().format(position), XSD_INTEGER);
                 layout.push(Statement::new(node, word.term(&mut graph.terms), position));
             }
         };
@@ -149,5 +175,9 @@ pub(super) fn say_text(
     word: Word,
     text: &str,
 ) {
-    layout.push(Statement::new(subject, word.term(&mut graph.terms), graph.terms.text(text)));
+    layout.push(Statement::new(
+        subject,
+        word.term(&mut graph.terms),
+        graph.terms.text(text),
+    ));
 }

@@ -16,9 +16,16 @@ use crate::sort::Arrange;
 use crate::text::{Out, escape};
 
 impl Survey<'_> {
-    pub(super) fn describe_mentions(&self, graph: &mut Graph, layout: &mut Vec<Statement>) -> Result<()> {
-        let mut mentions: Vec<&Mention> =
-            self.mentions.iter().filter(|mention| self.traits[mention.node.index()].is_irregular).collect();
+    pub(super) fn describe_mentions(
+        &self,
+        graph: &mut Graph,
+        layout: &mut Vec<Statement>,
+    ) -> Result<()> {
+        let mut mentions: Vec<&Mention> = self
+            .mentions
+            .iter()
+            .filter(|mention| self.traits[mention.node.index()].is_irregular)
+            .collect();
         if mentions.is_empty() {
             return Ok(());
         }
@@ -32,7 +39,9 @@ impl Survey<'_> {
                 text.push(if entry == 1 { "[" } else { "," });
                 match mention.object.map(|object| object as usize) {
                     None => text.push("null"),
-                    Some(object) if first_entries[object] > 0 => text.push_number(first_entries[object]),
+                    Some(object) if first_entries[object] > 0 => {
+                        text.push_number(first_entries[object])
+                    }
                     Some(object) => {
                         first_entries[object] = entry;
                         push_entry(&mut text, &self.objects[object], &values[object], graph);
@@ -40,7 +49,13 @@ impl Survey<'_> {
                 }
             }
             text.push("]");
-            say_text(graph, layout, of_node[0].node, Word::Mentions, &text.finish()?);
+            say_text(
+                graph,
+                layout,
+                of_node[0].node,
+                Word::Mentions,
+                &text.finish()?,
+            );
         }
         Ok(())
     }
@@ -49,8 +64,9 @@ impl Survey<'_> {
     fn describe_key_order(&self, graph: &mut Graph, layout: &mut Vec<Statement>) {
         let mut irregular_before = vec![0];
         for (index, mention) in self.mentions.iter().enumerate() {
-            irregular_before
-                .push(irregular_before[index] + u32::from(self.traits[mention.node.index()].is_irregular));
+            irregular_before.push(
+                irregular_before[index] + u32::from(self.traits[mention.node.index()].is_irregular),
+            );
         }
         let matters = |branch: &&Branch| {
             irregular_before[branch.mentions.end] > irregular_before[branch.mentions.start]
@@ -76,10 +92,15 @@ impl Survey<'_> {
         let mut positions: FxHashMap<Statement, u32> = FxHashMap::default();
         let mut counts: FxHashMap<Statement, u32> = FxHashMap::default();
         for (statement, owner) in graph.statements.iter().zip(&self.owners) {
-            if let Some(owner) = owner.filter(|_| self.traits[statement.subject.index()].is_irregular) {
+            if let Some(owner) =
+                owner.filter(|_| self.traits[statement.subject.index()].is_irregular)
+            {
                 let position = positions.entry(*statement).or_insert_with(|| {
                     let property = Statement::new(statement.subject, statement.predicate, RDF_NIL);
-                    *counts.entry(property).and_modify(|count| *count += 1).or_insert(1)
+                    *counts
+                        .entry(property)
+                        .and_modify(|count| *count += 1)
+                        .or_insert(1)
                 });
                 values[owner as usize].push((statement.predicate, *position));
             }
@@ -96,19 +117,33 @@ fn push_entry(text: &mut Out, object: &Object<'_>, values: &[(Term, u32)], graph
         let is_escaped = matches!(name, "id" | "context") || name.starts_with(ESCAPE);
         let mut key = Out::default();
         escape::push_escaped(&mut key, name);
-        let mut member = format!("\"{}{}\":", if is_escaped { ESCAPE } else { "" }, key.as_str());
+        let mut member = format!(
+            "\"{}{}\":",
+            if is_escaped { ESCAPE } else { "" },
+            key.as_str()
+        );
         for (index, (_, position)) in property.iter().enumerate() {
             let _ = write!(member, "{}{position}", if index == 0 { '[' } else { ',' });
         }
         members.push(member + "]");
     }
-    let id_kind = if object.id.kind() == ValueKind::String { "string" } else { NUMBER };
-    let mut reserved = [(object.keys.id, "id", id_kind), (object.keys.context, "context", "string")];
+    let id_kind = if object.id.kind() == ValueKind::String {
+        "string"
+    } else {
+        NUMBER
+    };
+    let mut reserved = [
+        (object.keys.id, "id", id_kind),
+        (object.keys.context, "context", "string"),
+    ];
     if reserved[0].0 > reserved[1].0 {
         reserved.swap(0, 1);
     }
     for (position, key, kind) in reserved.into_iter().filter(|entry| entry.0 > 0) {
-        members.insert(members.len().min(position as usize - 1), format!("\"{key}\":\"{kind}\""));
+        members.insert(
+            members.len().min(position as usize - 1),
+            format!("\"{key}\":\"{kind}\""),
+        );
     }
     text.push("{");
     text.push(&members.join(","));

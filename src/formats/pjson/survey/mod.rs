@@ -39,8 +39,10 @@ pub struct Keys {
 
 impl Keys {
     pub fn note_reserved(&mut self, head: &Head<'_>, value: Value<'_>, properties_before: usize) {
-        let position = properties_before as u32 + u32::from(self.id > 0) + u32::from(self.context > 0) + 1;
-        let is_it = |found: Option<Value<'_>>| found.is_some_and(|found| found.offset() == value.offset());
+        let position =
+            properties_before as u32 + u32::from(self.id > 0) + u32::from(self.context > 0) + 1;
+        let is_it =
+            |found: Option<Value<'_>>| found.is_some_and(|found| found.offset() == value.offset());
         if is_it(head.id) {
             self.id = position;
         } else if is_it(head.context) {
@@ -116,7 +118,11 @@ impl<'d> Survey<'d> {
         if by_choice {
             self.spelled(under, Spelling::RefObject);
         }
-        self.mentions.push(Mention { node, under: Some(under), object: None });
+        self.mentions.push(Mention {
+            node,
+            under: Some(under),
+            object: None,
+        });
     }
 
     #[inline]
@@ -142,8 +148,8 @@ impl<'d> Survey<'d> {
             self.traits(node).is_nested = true;
         }
         let previous = self.traits(node).latest;
-        let mut earlier =
-            std::iter::successors(previous, |at| self.objects[*at as usize].previous).take(COMPARED);
+        let mut earlier = std::iter::successors(previous, |at| self.objects[*at as usize].previous)
+            .take(COMPARED);
         let original = earlier.find(|at| {
             let object = &self.objects[*at as usize];
             Rc::ptr_eq(&object.names, &head.names)
@@ -151,14 +157,22 @@ impl<'d> Survey<'d> {
                 && object.json.is_same_as(head.object)
         });
         let occurrence = original.unwrap_or(self.objects.len() as u32);
-        self.mentions.push(Mention { node, under, object: Some(occurrence) });
+        self.mentions.push(Mention {
+            node,
+            under,
+            object: Some(occurrence),
+        });
         if original.is_some() {
-            self.mentions.extend_from_within(self.objects[occurrence as usize].mentions.clone());
+            self.mentions
+                .extend_from_within(self.objects[occurrence as usize].mentions.clone());
             return None;
         }
         if previous.is_some() {
             report.warn("shared-id", id.offset(), || {
-                format!("objects that differ have the id `{}`, and are one node", excerpt(id.text()))
+                format!(
+                    "objects that differ have the id `{}`, and are one node",
+                    excerpt(id.text())
+                )
             });
         }
         let traits = self.traits(node);
@@ -184,16 +198,30 @@ impl<'d> Survey<'d> {
     /// Takes an object's predicates, each with what `mentions_so_far` was before its values.
     pub fn note_branches(&mut self, node: Term, keys: &[(Term, usize)]) {
         let before = self.branches.len();
-        let ends = keys.iter().skip(1).map(|key| key.1).chain([self.mentions.len()]);
-        let branches =
-            keys.iter().zip(ends).map(|(key, end)| Branch { node, predicate: key.0, mentions: key.1..end });
-        self.branches.extend(branches.filter(|branch| !branch.mentions.is_empty()));
+        let ends = keys
+            .iter()
+            .skip(1)
+            .map(|key| key.1)
+            .chain([self.mentions.len()]);
+        let branches = keys.iter().zip(ends).map(|(key, end)| Branch {
+            node,
+            predicate: key.0,
+            mentions: key.1..end,
+        });
+        self.branches
+            .extend(branches.filter(|branch| !branch.mentions.is_empty()));
         if self.branches.len() == before + 1 {
             self.branches.pop();
         }
     }
 
-    pub fn close(&mut self, node: Term, occurrence: Option<Occurrence>, keys: Keys, inherits_context: bool) {
+    pub fn close(
+        &mut self,
+        node: Term,
+        occurrence: Option<Occurrence>,
+        keys: Keys,
+        inherits_context: bool,
+    ) {
         if let Some(occurrence) = occurrence {
             let object = &mut self.objects[occurrence as usize];
             (object.keys, object.mentions.end) = (keys, self.mentions.len());

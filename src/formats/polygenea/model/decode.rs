@@ -11,11 +11,22 @@ use crate::graph::{Kind, Terms};
 use crate::{Error, ErrorCode, Result};
 
 pub fn nodes(dataset: &Dataset, terms: &Terms) -> Result<Vec<Node>> {
-    let decoder =
-        Decoder { pool: &dataset.pool, terms, indices: dataset.indices(), overflowed: Cell::new(false) };
-    let nodes = dataset.nodes.iter().map(|node| decoder.node(*node)).collect();
+    let decoder = Decoder {
+        pool: &dataset.pool,
+        terms,
+        indices: dataset.indices(),
+        overflowed: Cell::new(false),
+    };
+    let nodes = dataset
+        .nodes
+        .iter()
+        .map(|node| decoder.node(*node))
+        .collect();
     if decoder.overflowed.get() {
-        return Err(Error::new(ErrorCode::Unsupported, "an integer does not fit the model's 64 bits"));
+        return Err(Error::new(
+            ErrorCode::Unsupported,
+            "an integer does not fit the model's 64 bits",
+        ));
     }
     Ok(nodes)
 }
@@ -38,12 +49,22 @@ impl Decoder<'_> {
     }
 
     fn each<T>(&self, collection: Value, member: fn(&Self, Value) -> T) -> Vec<T> {
-        self.pool.values(collection).iter().map(|value| member(self, *value)).collect()
+        self.pool
+            .values(collection)
+            .iter()
+            .map(|value| member(self, *value))
+            .collect()
     }
 
     fn pairs<T>(&self, set: Value, member: fn(&Self, Value) -> T) -> Vec<(String, T)> {
-        let pairs = self.pool.values(set).iter().map(|pair| self.pool.values(*pair));
-        pairs.map(|pair| (self.text(pair[0]), member(self, pair[1]))).collect()
+        let pairs = self
+            .pool
+            .values(set)
+            .iter()
+            .map(|pair| self.pool.values(*pair));
+        pairs
+            .map(|pair| (self.text(pair[0]), member(self, pair[1])))
+            .collect()
     }
 
     fn text(&self, value: Value) -> String {
@@ -55,8 +76,11 @@ impl Decoder<'_> {
     }
 
     fn integer(&self, value: Value) -> i64 {
-        let parsed = value.term().map_or(Ok(-1), |digits| self.terms.value(digits).parse());
-        self.overflowed.set(self.overflowed.get() || parsed.is_err());
+        let parsed = value
+            .term()
+            .map_or(Ok(-1), |digits| self.terms.value(digits).parse());
+        self.overflowed
+            .set(self.overflowed.get() || parsed.is_err());
         parsed.unwrap_or_default()
     }
 
@@ -72,8 +96,11 @@ impl Decoder<'_> {
         let (form, [media_type, language, content, _]) = self.open(value);
         let content = if form.is_some() { content } else { value };
         let text = content.text(self.terms);
-        let mut datum =
-            Datum { media_type: self.text(media_type), language: self.text(language), bytes: text.into() };
+        let mut datum = Datum {
+            media_type: self.text(media_type),
+            language: self.text(language),
+            bytes: text.into(),
+        };
         match content.term().map(|term| self.terms.kind(term)) {
             Some(Kind::Typed(_)) if form.is_some() => {
                 datum.bytes = BASE64_STANDARD.decode(text).expect("the parser encoded it");
@@ -87,21 +114,44 @@ impl Decoder<'_> {
 
     fn node(&self, cell: Value) -> Node {
         let (form, [a, b, c, d]) = self.open(cell);
-        let (node, nodes) = (|value| self.reference(value), |value| self.each(value, Self::reference));
+        let (node, nodes) = (
+            |value| self.reference(value),
+            |value| self.each(value, Self::reference),
+        );
         match form {
-            Some(Form::OutRef) => {
-                Node::OutRef { parents: self.pairs(a, Self::reference), details: self.pairs(b, Self::datum) }
-            }
-            Some(Form::Derivation) => Node::Derivation { support: nodes(a), reason: self.text(b) },
-            Some(Form::Inference) => Node::Inference { support: nodes(a), reason: node(b) },
-            Some(Form::Subject) => Node::Subject { source: node(a), slug: self.text(b) },
-            Some(Form::Property) => {
-                Node::Property { source: node(a), key: self.text(b), of: node(c), value: self.datum(d) }
-            }
-            Some(Form::Connection) => {
-                Node::Connection { source: node(a), key: self.text(b), of: node(c), value: node(d) }
-            }
-            Some(Form::Tag) => Node::Tag { source: node(a), key: self.text(b), of: nodes(c) },
+            Some(Form::OutRef) => Node::OutRef {
+                parents: self.pairs(a, Self::reference),
+                details: self.pairs(b, Self::datum),
+            },
+            Some(Form::Derivation) => Node::Derivation {
+                support: nodes(a),
+                reason: self.text(b),
+            },
+            Some(Form::Inference) => Node::Inference {
+                support: nodes(a),
+                reason: node(b),
+            },
+            Some(Form::Subject) => Node::Subject {
+                source: node(a),
+                slug: self.text(b),
+            },
+            Some(Form::Property) => Node::Property {
+                source: node(a),
+                key: self.text(b),
+                of: node(c),
+                value: self.datum(d),
+            },
+            Some(Form::Connection) => Node::Connection {
+                source: node(a),
+                key: self.text(b),
+                of: node(c),
+                value: node(d),
+            },
+            Some(Form::Tag) => Node::Tag {
+                source: node(a),
+                key: self.text(b),
+                of: nodes(c),
+            },
             Some(Form::Aggregate) => Node::AggregatedSubject { parts: node(a) },
             _ => Node::Expectation(self.expectation(a, b)),
         }
@@ -119,19 +169,36 @@ impl Decoder<'_> {
         let (node, nodes) = (|value| self.any(value), |value| self.each(value, Self::any));
         let test = |value| self.predicate(value);
         match form {
-            Some(Form::OutRefQuery) => {
-                Query::OutRef { parents: self.pairs(a, Self::any), details: self.pairs(b, Self::predicate) }
-            }
-            Some(Form::DerivationQuery) => Query::Derivation { support: nodes(a), reason: test(b) },
-            Some(Form::InferenceQuery) => Query::Inference { support: nodes(a), reason: node(b) },
+            Some(Form::OutRefQuery) => Query::OutRef {
+                parents: self.pairs(a, Self::any),
+                details: self.pairs(b, Self::predicate),
+            },
+            Some(Form::DerivationQuery) => Query::Derivation {
+                support: nodes(a),
+                reason: test(b),
+            },
+            Some(Form::InferenceQuery) => Query::Inference {
+                support: nodes(a),
+                reason: node(b),
+            },
             Some(Form::SubjectQuery) => Query::Subject { source: node(a) },
-            Some(Form::PropertyQuery) => {
-                Query::Property { source: node(a), key: test(b), of: node(c), value: test(d) }
-            }
-            Some(Form::ConnectionQuery) => {
-                Query::Connection { source: node(a), key: test(b), of: node(c), value: node(d) }
-            }
-            Some(Form::TagQuery) => Query::Tag { source: node(a), key: test(b), of: nodes(c) },
+            Some(Form::PropertyQuery) => Query::Property {
+                source: node(a),
+                key: test(b),
+                of: node(c),
+                value: test(d),
+            },
+            Some(Form::ConnectionQuery) => Query::Connection {
+                source: node(a),
+                key: test(b),
+                of: node(c),
+                value: node(d),
+            },
+            Some(Form::TagQuery) => Query::Tag {
+                source: node(a),
+                key: test(b),
+                of: nodes(c),
+            },
             _ => Query::Expectation(self.expectation(a, b)),
         }
     }
@@ -141,13 +208,20 @@ impl Decoder<'_> {
         let key = self.producer(b);
         match form {
             Some(Form::SubjectTemplate) => Template::Subject { slug: key },
-            Some(Form::PropertyTemplate) => {
-                Template::Property { key, of: self.index(c), value: self.producer(d) }
-            }
-            Some(Form::ConnectionTemplate) => {
-                Template::Connection { key, of: self.index(c), value: self.index(d) }
-            }
-            _ => Template::Tag { key, of: self.producer(c) },
+            Some(Form::PropertyTemplate) => Template::Property {
+                key,
+                of: self.index(c),
+                value: self.producer(d),
+            },
+            Some(Form::ConnectionTemplate) => Template::Connection {
+                key,
+                of: self.index(c),
+                value: self.index(d),
+            },
+            _ => Template::Tag {
+                key,
+                of: self.producer(c),
+            },
         }
     }
 
@@ -172,8 +246,12 @@ impl Decoder<'_> {
         match form {
             Some(Form::Nodes) => Producer::Nodes(self.each(a, Self::index)),
             Some(Form::Lookup) => Producer::Lookup(self.index(a), self.integer(b)),
-            Some(Form::Match) => Producer::Match(self.producer(a).into(), self.text(b), self.integer(c)),
-            Some(Form::Slice) => Producer::Slice(self.producer(a).into(), self.integer(b), self.integer(c)),
+            Some(Form::Match) => {
+                Producer::Match(self.producer(a).into(), self.text(b), self.integer(c))
+            }
+            Some(Form::Slice) => {
+                Producer::Slice(self.producer(a).into(), self.integer(b), self.integer(c))
+            }
             Some(Form::Cat) => Producer::Cat(self.each(a, Self::producer)),
             Some(Form::Union) => Producer::Union(self.each(a, Self::producer)),
             Some(Form::Intersect) => Producer::Intersect(self.each(a, Self::producer)),

@@ -14,7 +14,8 @@ pub fn dataset(nodes: &[Node]) -> Result<(Dataset, Terms)> {
         let known_cells = encoder.dataset.pool.len();
         let cell = encoder.node(node);
         if let Some(index) = encoder.bad_reference {
-            let message = format!("node {own} refers to node {index}, and may only refer to earlier ones");
+            let message =
+                format!("node {own} refers to node {index}, and may only refer to earlier ones");
             return Err(Error::new(ErrorCode::Invalid, message));
         }
         encoder.given.push(cell);
@@ -58,8 +59,10 @@ impl Encoder {
     }
 
     fn pairs<T>(&mut self, pairs: &[(String, T)], member: fn(&mut Self, &T) -> Value) -> Value {
-        let values: Vec<Value> =
-            pairs.iter().map(|(key, value)| cell!(self, Pair, self.text(key), member(self, value))).collect();
+        let values: Vec<Value> = pairs
+            .iter()
+            .map(|(key, value)| cell!(self, Pair, self.text(key), member(self, value)))
+            .collect();
         self.dataset.pool.intern(Form::Set, &values)
     }
 
@@ -75,30 +78,67 @@ impl Encoder {
     }
 
     fn integer(&mut self, number: &impl itoa::Integer) -> Value {
-        self.terms.typed(itoa::Buffer::new().format(*number), XSD_INTEGER).into()
+        self.terms
+            .typed(itoa::Buffer::new().format(*number), XSD_INTEGER)
+            .into()
     }
 
     fn any(&mut self, index: &Option<usize>) -> Value {
         index.map_or(Value::NOTHING, |index| self.integer(&index))
     }
 
-    fn datum(&mut self, Datum { media_type, language, bytes }: &Datum) -> Value {
-        parse::datum(&mut self.dataset, &mut self.terms, media_type, language, bytes)
+    fn datum(
+        &mut self,
+        Datum {
+            media_type,
+            language,
+            bytes,
+        }: &Datum,
+    ) -> Value {
+        parse::datum(
+            &mut self.dataset,
+            &mut self.terms,
+            media_type,
+            language,
+            bytes,
+        )
     }
 
     fn node(&mut self, node: &Node) -> Value {
         match node {
             Node::OutRef { parents, details } => {
-                cell!(self, OutRef, self.pairs(parents, Self::reference), self.pairs(details, Self::datum))
+                cell!(
+                    self,
+                    OutRef,
+                    self.pairs(parents, Self::reference),
+                    self.pairs(details, Self::datum)
+                )
             }
             Node::Derivation { support, reason } => {
-                cell!(self, Derivation, self.set(support, Self::reference), self.text(reason))
+                cell!(
+                    self,
+                    Derivation,
+                    self.set(support, Self::reference),
+                    self.text(reason)
+                )
             }
             Node::Inference { support, reason } => {
-                cell!(self, Inference, self.list(support, Self::reference), self.reference(reason))
+                cell!(
+                    self,
+                    Inference,
+                    self.list(support, Self::reference),
+                    self.reference(reason)
+                )
             }
-            Node::Subject { source, slug } => cell!(self, Subject, self.reference(source), self.text(slug)),
-            Node::Property { source, key, of, value } => {
+            Node::Subject { source, slug } => {
+                cell!(self, Subject, self.reference(source), self.text(slug))
+            }
+            Node::Property {
+                source,
+                key,
+                of,
+                value,
+            } => {
                 cell!(
                     self,
                     Property,
@@ -108,36 +148,77 @@ impl Encoder {
                     self.datum(value)
                 )
             }
-            Node::Connection { source, key, of, value } => {
+            Node::Connection {
+                source,
+                key,
+                of,
+                value,
+            } => {
                 let [source, of, value] = [source, of, value].map(|index| self.reference(index));
                 cell!(self, Connection, source, self.text(key), of, value)
             }
             Node::Tag { source, key, of } => {
-                cell!(self, Tag, self.reference(source), self.text(key), self.set(of, Self::reference))
+                cell!(
+                    self,
+                    Tag,
+                    self.reference(source),
+                    self.text(key),
+                    self.set(of, Self::reference)
+                )
             }
             Node::AggregatedSubject { parts } => cell!(self, Aggregate, self.reference(parts)),
             Node::Expectation(expectation) => self.expectation(Form::Expectation, expectation),
         }
     }
 
-    fn expectation(&mut self, form: Form, Expectation { antecedent, consequent }: &Expectation) -> Value {
-        let values = [self.list(antecedent, Self::query), self.list(consequent, Self::template)];
+    fn expectation(
+        &mut self,
+        form: Form,
+        Expectation {
+            antecedent,
+            consequent,
+        }: &Expectation,
+    ) -> Value {
+        let values = [
+            self.list(antecedent, Self::query),
+            self.list(consequent, Self::template),
+        ];
         self.dataset.pool.intern(form, &values)
     }
 
     fn query(&mut self, query: &Query) -> Value {
         match query {
             Query::OutRef { parents, details } => {
-                cell!(self, OutRefQuery, self.pairs(parents, Self::any), self.pairs(details, Self::predicate))
+                cell!(
+                    self,
+                    OutRefQuery,
+                    self.pairs(parents, Self::any),
+                    self.pairs(details, Self::predicate)
+                )
             }
             Query::Derivation { support, reason } => {
-                cell!(self, DerivationQuery, self.set(support, Self::any), self.predicate(reason))
+                cell!(
+                    self,
+                    DerivationQuery,
+                    self.set(support, Self::any),
+                    self.predicate(reason)
+                )
             }
             Query::Inference { support, reason } => {
-                cell!(self, InferenceQuery, self.list(support, Self::any), self.any(reason))
+                cell!(
+                    self,
+                    InferenceQuery,
+                    self.list(support, Self::any),
+                    self.any(reason)
+                )
             }
             Query::Subject { source } => cell!(self, SubjectQuery, self.any(source)),
-            Query::Property { source, key, of, value } => {
+            Query::Property {
+                source,
+                key,
+                of,
+                value,
+            } => {
                 cell!(
                     self,
                     PropertyQuery,
@@ -147,7 +228,12 @@ impl Encoder {
                     self.predicate(value)
                 )
             }
-            Query::Connection { source, key, of, value } => {
+            Query::Connection {
+                source,
+                key,
+                of,
+                value,
+            } => {
                 cell!(
                     self,
                     ConnectionQuery,
@@ -158,9 +244,17 @@ impl Encoder {
                 )
             }
             Query::Tag { source, key, of } => {
-                cell!(self, TagQuery, self.any(source), self.predicate(key), self.set(of, Self::any))
+                cell!(
+                    self,
+                    TagQuery,
+                    self.any(source),
+                    self.predicate(key),
+                    self.set(of, Self::any)
+                )
             }
-            Query::Expectation(expectation) => self.expectation(Form::ExpectationQuery, expectation),
+            Query::Expectation(expectation) => {
+                self.expectation(Form::ExpectationQuery, expectation)
+            }
         }
     }
 
@@ -189,7 +283,13 @@ impl Encoder {
                 )
             }
             Template::Tag { key, of } => {
-                cell!(self, TagTemplate, source, self.producer(key), self.producer(of))
+                cell!(
+                    self,
+                    TagTemplate,
+                    source,
+                    self.producer(key),
+                    self.producer(of)
+                )
             }
         }
     }
@@ -199,9 +299,17 @@ impl Encoder {
             Predicate::Top => Value::NOTHING,
             Predicate::Lit(datum) => self.datum(datum),
             Predicate::Same(node, field) => cell!(self, Same, self.any(node), self.integer(field)),
-            Predicate::Cmp(operator, value) => cell!(self, Cmp, self.text(operator), self.datum(value)),
+            Predicate::Cmp(operator, value) => {
+                cell!(self, Cmp, self.text(operator), self.datum(value))
+            }
             Predicate::ICmp(operator, node, field) => {
-                cell!(self, ICmp, self.text(operator), self.any(node), self.integer(field))
+                cell!(
+                    self,
+                    ICmp,
+                    self.text(operator),
+                    self.any(node),
+                    self.integer(field)
+                )
             }
             Predicate::Regex(pattern) => cell!(self, Regex, self.text(pattern)),
             Predicate::And(operands) => cell!(self, And, self.set(operands, Self::predicate)),
@@ -215,16 +323,32 @@ impl Encoder {
         match producer {
             Producer::Lit(datum) => self.datum(datum),
             Producer::Nodes(members) => cell!(self, Nodes, self.set(members, Self::integer)),
-            Producer::Lookup(node, field) => cell!(self, Lookup, self.integer(node), self.integer(field)),
+            Producer::Lookup(node, field) => {
+                cell!(self, Lookup, self.integer(node), self.integer(field))
+            }
             Producer::Match(operand, pattern, group) => {
-                cell!(self, Match, self.producer(operand), self.text(pattern), self.integer(group))
+                cell!(
+                    self,
+                    Match,
+                    self.producer(operand),
+                    self.text(pattern),
+                    self.integer(group)
+                )
             }
             Producer::Slice(operand, start, end) => {
-                cell!(self, Slice, self.producer(operand), self.integer(start), self.integer(end))
+                cell!(
+                    self,
+                    Slice,
+                    self.producer(operand),
+                    self.integer(start),
+                    self.integer(end)
+                )
             }
             Producer::Cat(operands) => cell!(self, Cat, self.list(operands, Self::producer)),
             Producer::Union(operands) => cell!(self, Union, self.set(operands, Self::producer)),
-            Producer::Intersect(operands) => cell!(self, Intersect, self.set(operands, Self::producer)),
+            Producer::Intersect(operands) => {
+                cell!(self, Intersect, self.set(operands, Self::producer))
+            }
             Producer::Script(code) => cell!(self, ProducerScript, self.datum(code)),
         }
     }

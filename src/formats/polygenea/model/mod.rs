@@ -22,12 +22,18 @@ pub struct Model {
 impl Model {
     /// Reads and checks a document. Equal nodes become one, and sets ascend.
     pub fn parse(text: &str) -> Result<Self> {
-        let Parsed { mut dataset, mut terms, abbreviations } =
-            parse::parse(text, &mut Report::default()).map_err(|error| error.in_text(text))?;
+        let Parsed {
+            mut dataset,
+            mut terms,
+            abbreviations,
+        } = parse::parse(text, &mut Report::default()).map_err(|error| error.in_text(text))?;
         if std::mem::take(&mut dataset.keeps_order) {
             Parsed { dataset, terms, .. } = normalised(&dataset, &terms)?;
         }
-        Ok(Self { abbreviations, nodes: decode::nodes(&dataset, &terms)? })
+        Ok(Self {
+            abbreviations,
+            nodes: decode::nodes(&dataset, &terms)?,
+        })
     }
 
     /// Checks the dataset and writes it, with those abbreviations that save bytes.
@@ -42,17 +48,27 @@ impl Model {
 fn normalised(dataset: &Dataset, terms: &Terms) -> Result<Parsed> {
     parse::parse_as_numbered(&print::print(dataset, terms, &[]).finish()?).map_err(|error| {
         // A place in the draft would mean nothing to the caller.
-        let code = if error.code() == ErrorCode::Limit { ErrorCode::Limit } else { ErrorCode::Invalid };
+        let code = if error.code() == ErrorCode::Limit {
+            ErrorCode::Limit
+        } else {
+            ErrorCode::Invalid
+        };
         Error::new(code, error.message())
     })
 }
 
 /// A node. A `source` refers to an `OutRef`, a `Derivation` or an `Inference`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "the fields are named as in the conceptual model")]
+#[expect(
+    missing_docs,
+    reason = "the fields are named as in the conceptual model"
+)]
 pub enum Node {
     /// `O`: a source outside the dataset. Its parents are other `OutRef`s.
-    OutRef { parents: Vec<(String, usize)>, details: Vec<(String, Datum)> },
+    OutRef {
+        parents: Vec<(String, usize)>,
+        details: Vec<(String, Datum)>,
+    },
     /// `D`: a researcher's reasoning, in words.
     Derivation { support: Vec<usize>, reason: String },
     /// `I`: an `Expectation`, applied to the nodes that match its antecedent.
@@ -60,11 +76,25 @@ pub enum Node {
     /// `S`: something that a source speaks of.
     Subject { source: usize, slug: String },
     /// `P`: a claim that a node has a value.
-    Property { source: usize, key: String, of: usize, value: Datum },
+    Property {
+        source: usize,
+        key: String,
+        of: usize,
+        value: Datum,
+    },
     /// `C`: a claim that relates one node to another.
-    Connection { source: usize, key: String, of: usize, value: usize },
+    Connection {
+        source: usize,
+        key: String,
+        of: usize,
+        value: usize,
+    },
     /// `T`: a claim about a set of nodes.
-    Tag { source: usize, key: String, of: Vec<usize> },
+    Tag {
+        source: usize,
+        key: String,
+        of: Vec<usize>,
+    },
     /// `A`: the one subject that a `Tag` with the key `same` makes of several.
     AggregatedSubject { parts: usize },
     /// `E`: a rule.
@@ -84,7 +114,10 @@ pub struct Datum {
 
 impl From<&str> for Datum {
     fn from(text: &str) -> Self {
-        Self { bytes: text.into(), ..Self::default() }
+        Self {
+            bytes: text.into(),
+            ..Self::default()
+        }
     }
 }
 
@@ -101,13 +134,38 @@ pub struct Expectation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the variants and fields are those of `Node`")]
 pub enum Query {
-    OutRef { parents: Vec<(String, Option<usize>)>, details: Vec<(String, Predicate)> },
-    Derivation { support: Vec<Option<usize>>, reason: Predicate },
-    Inference { support: Vec<Option<usize>>, reason: Option<usize> },
-    Subject { source: Option<usize> },
-    Property { source: Option<usize>, key: Predicate, of: Option<usize>, value: Predicate },
-    Connection { source: Option<usize>, key: Predicate, of: Option<usize>, value: Option<usize> },
-    Tag { source: Option<usize>, key: Predicate, of: Vec<Option<usize>> },
+    OutRef {
+        parents: Vec<(String, Option<usize>)>,
+        details: Vec<(String, Predicate)>,
+    },
+    Derivation {
+        support: Vec<Option<usize>>,
+        reason: Predicate,
+    },
+    Inference {
+        support: Vec<Option<usize>>,
+        reason: Option<usize>,
+    },
+    Subject {
+        source: Option<usize>,
+    },
+    Property {
+        source: Option<usize>,
+        key: Predicate,
+        of: Option<usize>,
+        value: Predicate,
+    },
+    Connection {
+        source: Option<usize>,
+        key: Predicate,
+        of: Option<usize>,
+        value: Option<usize>,
+    },
+    Tag {
+        source: Option<usize>,
+        key: Predicate,
+        of: Vec<Option<usize>>,
+    },
     Expectation(Expectation),
 }
 
@@ -115,10 +173,23 @@ pub enum Query {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the variants and fields are those of `Node`")]
 pub enum Template {
-    Subject { slug: Producer },
-    Property { key: Producer, of: usize, value: Producer },
-    Connection { key: Producer, of: usize, value: usize },
-    Tag { key: Producer, of: Producer },
+    Subject {
+        slug: Producer,
+    },
+    Property {
+        key: Producer,
+        of: usize,
+        value: Producer,
+    },
+    Connection {
+        key: Producer,
+        of: usize,
+        value: usize,
+    },
+    Tag {
+        key: Producer,
+        of: Producer,
+    },
 }
 
 /// A test of a string or a datum. An operator is one of `<`, `≤`, `=`, `≠`, `≥` and `>`.

@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::Attempt;
 use crate::Error;
 use crate::formats::rdf::grammar;
-use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_FIRST, RDF_LANG_STRING, RDF_NIL, RDF_REST};
+use crate::graph::vocabulary::{
+    RDF_DIR_LANG_STRING, RDF_FIRST, RDF_LANG_STRING, RDF_NIL, RDF_REST,
+};
 use crate::graph::{Graph, Statement, Term};
 use crate::text::iri;
 
@@ -27,19 +29,25 @@ pub struct Builder {
 
 impl Builder {
     pub fn finish(self, outcome: Option<()>) -> Attempt {
-        self.past_limit.map(Err).or(outcome.map(|()| Ok(self.graph)))
+        self.past_limit
+            .map(Err)
+            .or(outcome.map(|()| Ok(self.graph)))
     }
 
     #[inline]
     pub fn add(&mut self, (subject, predicate): Place, object: Term) -> Option<()> {
-        let added = self.graph.add(Statement::new(subject, predicate, object).within(self.context));
+        let added = self
+            .graph
+            .add(Statement::new(subject, predicate, object).within(self.context));
         added.map_err(|error| self.past_limit = Some(error)).ok()
     }
 
     /// A new blank node, put at `place` if there is one.
     pub fn nest(&mut self, place: Option<Place>) -> Option<Term> {
         let node = self.graph.terms.fresh_blank();
-        place.map_or(Some(()), |place| self.add(place, node)).map(|()| node)
+        place
+            .map_or(Some(()), |place| self.add(place, node))
+            .map(|()| node)
     }
 
     /// Adds a cell to the list whose end is at `end`, and gives the place for its item.
@@ -68,7 +76,8 @@ impl Builder {
 
     pub fn prefixed(&mut self, prefix: &str, local: &str) -> Option<Term> {
         self.scratch.clear();
-        self.scratch.push_str(&self.graph.hints.prefixes[*self.prefixes.get(prefix)?].1);
+        self.scratch
+            .push_str(&self.graph.hints.prefixes[*self.prefixes.get(prefix)?].1);
         self.complete(local)
     }
 

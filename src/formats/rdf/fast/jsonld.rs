@@ -11,8 +11,11 @@ use crate::sort::Arrange;
 use crate::text::{JsonKind, JsonReader, iri};
 
 pub fn read(text: &str) -> Attempt {
-    let mut reader =
-        Reader { json: JsonReader::new(text), builder: Builder::default(), predicates: Vec::new() };
+    let mut reader = Reader {
+        json: JsonReader::new(text),
+        builder: Builder::default(),
+        predicates: Vec::new(),
+    };
     let outcome = reader.document();
     reader.builder.finish(outcome)
 }
@@ -49,7 +52,11 @@ impl<'a> Reader<'a> {
     }
 
     fn one_or_many(&mut self, read: &mut dyn FnMut(&mut Self) -> Option<()>) -> Option<()> {
-        if self.json.peek().ok()? == JsonKind::Array { self.each_item(read) } else { read(self) }
+        if self.json.peek().ok()? == JsonKind::Array {
+            self.each_item(read)
+        } else {
+            read(self)
+        }
     }
 
     fn document(&mut self) -> Option<()> {
@@ -67,13 +74,21 @@ impl<'a> Reader<'a> {
     fn context(&mut self) -> Option<()> {
         self.json.open_object().ok()?;
         while let Some(prefix) = self.next_key()? {
-            let namespace =
-                self.json.string().ok().filter(|namespace| grammar::is_jsonld_prefix(&prefix, namespace))?;
+            let namespace = self
+                .json
+                .string()
+                .ok()
+                .filter(|namespace| grammar::is_jsonld_prefix(&prefix, namespace))?;
             self.builder.declare(&prefix, &namespace)?;
         }
         // A namespace can itself be a compact IRI.
-        let mut schemes =
-            self.builder.graph.hints.prefixes.iter().filter_map(|(_, namespace)| iri::scheme(namespace));
+        let mut schemes = self
+            .builder
+            .graph
+            .hints
+            .prefixes
+            .iter()
+            .filter_map(|(_, namespace)| iri::scheme(namespace));
         (!schemes.any(|scheme| self.builder.has_prefix(scheme))).then_some(())
     }
 
@@ -88,7 +103,11 @@ impl<'a> Reader<'a> {
         if key.as_deref() != Some("@graph") {
             return self.properties(subject, key, 0);
         }
-        self.builder.context.replace(subject).is_none().then_some(())?;
+        self.builder
+            .context
+            .replace(subject)
+            .is_none()
+            .then_some(())?;
         self.each_item(&mut Self::root)?;
         self.builder.context = None;
         self.close_object()
@@ -114,7 +133,11 @@ impl<'a> Reader<'a> {
     fn properties(&mut self, subject: Term, mut next: Key<'a>, depth: usize) -> Option<()> {
         let start = self.predicates.len();
         while let Some(key) = next {
-            let predicate = if key == "@type" { RDF_TYPE } else { self.expand(&key)? };
+            let predicate = if key == "@type" {
+                RDF_TYPE
+            } else {
+                self.expand(&key)?
+            };
             self.predicates.push(predicate);
             if key == "@type" {
                 self.types(subject)?;
@@ -124,7 +147,9 @@ impl<'a> Reader<'a> {
             next = self.next_key()?;
         }
         self.predicates[start..].arrange();
-        let are_distinct = self.predicates[start..].windows(2).all(|pair| pair[0] != pair[1]);
+        let are_distinct = self.predicates[start..]
+            .windows(2)
+            .all(|pair| pair[0] != pair[1]);
         self.predicates.truncate(start);
         are_distinct.then_some(())
     }
@@ -145,7 +170,10 @@ impl<'a> Reader<'a> {
             JsonKind::String => terms.text(&self.json.string().ok()?),
             JsonKind::Boolean => terms.typed(self.json.skip_value().ok()?, XSD_BOOLEAN),
             JsonKind::Number => terms.typed(
-                self.json.skip_value().ok().filter(|text| grammar::is_jsonld_integer(text))?,
+                self.json
+                    .skip_value()
+                    .ok()
+                    .filter(|text| grammar::is_jsonld_integer(text))?,
                 XSD_INTEGER,
             ),
             _ => return self.object(place, depth),
@@ -180,7 +208,9 @@ impl<'a> Reader<'a> {
         let (key, annotation) = (self.next_key()??, self.json.string().ok()?);
         match &*key {
             "@language" => self.builder.tagged(&text, &annotation),
-            "@type" => self.expand(&annotation).and_then(|datatype| self.builder.typed(&text, datatype)),
+            "@type" => self
+                .expand(&annotation)
+                .and_then(|datatype| self.builder.typed(&text, datatype)),
             _ => None,
         }
     }

@@ -6,7 +6,10 @@ use crate::graph::Term;
 use crate::text::{escape, scan};
 
 pub fn read(text: &str, has_contexts: bool) -> Attempt {
-    let mut lines = Lines { tokens: Tokens::new(text), recent: [None; 3] };
+    let mut lines = Lines {
+        tokens: Tokens::new(text),
+        recent: [None; 3],
+    };
     let outcome = lines.document(has_contexts);
     lines.tokens.builder.finish(outcome)
 }
@@ -24,10 +27,15 @@ impl Lines<'_> {
             self.next_in_line().filter(|byte| *byte == b'<')?;
             let predicate = self.node(1)?;
             let object = self.object()?;
-            self.tokens.builder.context =
-                if has_contexts && self.next_in_line()? != b'.' { Some(self.node(2)?) } else { None };
+            self.tokens.builder.context = if has_contexts && self.next_in_line()? != b'.' {
+                Some(self.node(2)?)
+            } else {
+                None
+            };
             self.next_in_line();
-            if !self.tokens.take(".") || !matches!(self.next_in_line(), None | Some(b'\n' | b'\r' | b'#')) {
+            if !self.tokens.take(".")
+                || !matches!(self.next_in_line(), None | Some(b'\n' | b'\r' | b'#'))
+            {
                 return None;
             }
             self.tokens.builder.add((subject, predicate), object)?;
@@ -50,7 +58,9 @@ impl Lines<'_> {
             return self.blank();
         }
         if let Some((token, term)) = self.recent[role]
-            && bytes.get(start..start + token.len()).is_some_and(|here| scan::equal(here, token))
+            && bytes
+                .get(start..start + token.len())
+                .is_some_and(|here| scan::equal(here, token))
         {
             self.tokens.at += token.len();
             return Some(term);

@@ -12,30 +12,46 @@ ex:s a ex:A, ex:B ; ex:p "x\n\"é"@en-GB, 1, -2.5, 1e3, true, "t"^^ex:t, "<&>", 
 ex:g { _:c-2 ex:p _:c-2 }"#;
 
 fn agree(id: &str, fast: fn(&str) -> Attempt, general: GeneralReader) {
-    let options = Options { from: Some("trig".into()), ..Options::default() };
+    let options = Options {
+        from: Some("trig".into()),
+        ..Options::default()
+    };
     let written = crate::convert(SAMPLE.as_bytes(), id, &options).unwrap();
     let sample: Vec<char> = written.output.as_text().unwrap().chars().collect();
-    assert!(fast(&String::from_iter(&sample)).is_some(), "our own {id} must take the fast path");
+    assert!(
+        fast(&String::from_iter(&sample)).is_some(),
+        "our own {id} must take the fast path"
+    );
 
-    let alphabet: Vec<char> = "<>\"'\\_:.,;-+@^#%&/=[](){} \t\n\r\0aeu10é|".chars().collect();
+    let alphabet: Vec<char> = "<>\"'\\_:.,;-+@^#%&/=[](){} \t\n\r\0aeu10é|"
+        .chars()
+        .collect();
     let mut random = fastrand::Rng::with_seed(2);
     let mut accepted = 0;
     let cases = std::env::var("GRAPHTRIP_CASES").map_or(20_000, |count| count.parse().unwrap());
     for _ in 0..cases {
         let mut characters = sample.clone();
         for _ in 0..random.usize(1..3) {
-            let (at, from) = (random.usize(..characters.len()), random.usize(..sample.len()));
+            let (at, from) = (
+                random.usize(..characters.len()),
+                random.usize(..sample.len()),
+            );
             let other = alphabet[random.usize(..alphabet.len())];
             match random.u8(..5) {
                 0 => characters[at] = other,
                 1 => characters.insert(at, other),
                 2 => drop(characters.remove(at)),
                 3 => drop(characters.drain(at..characters.len().min(at + random.usize(..40)))),
-                _ => drop(characters.splice(at..at, sample[from..].iter().copied().take(random.usize(..40)))),
+                _ => drop(characters.splice(
+                    at..at,
+                    sample[from..].iter().copied().take(random.usize(..40)),
+                )),
             }
         }
         let text = String::from_iter(characters);
-        let Some(quick) = fast(&text).map(Result::unwrap) else { continue };
+        let Some(quick) = fast(&text).map(Result::unwrap) else {
+            continue;
+        };
         accepted += 1;
         let mut report = Report::default();
         let slow = general(&text, &Options::default(), &mut report)
@@ -46,22 +62,38 @@ fn agree(id: &str, fast: fn(&str) -> Attempt, general: GeneralReader) {
             (Verdict::Same, vec![], vec![]),
             "{diff:#?}\n{text}"
         );
-        let prefixes = |graph: &Graph| std::collections::BTreeSet::from_iter(graph.hints.prefixes.clone());
-        assert!(slow.statements.is_empty() || prefixes(&slow).is_subset(&prefixes(&quick)), "{text}");
+        let prefixes =
+            |graph: &Graph| std::collections::BTreeSet::from_iter(graph.hints.prefixes.clone());
+        assert!(
+            slow.statements.is_empty() || prefixes(&slow).is_subset(&prefixes(&quick)),
+            "{text}"
+        );
     }
     assert!(accepted > cases / 50 && accepted < cases, "{accepted}");
 }
 
 #[test]
 fn n_triples_and_n_quads() {
-    agree("ntriples", |text| super::lines(text, false), turtle_read::ntriples);
-    agree("nquads", |text| super::lines(text, true), turtle_read::nquads);
+    agree(
+        "ntriples",
+        |text| super::lines(text, false),
+        turtle_read::ntriples,
+    );
+    agree(
+        "nquads",
+        |text| super::lines(text, true),
+        turtle_read::nquads,
+    );
     assert!(super::lines("<a:s> <a:p> <a:o> <a:g> .", false).is_none());
 }
 
 #[test]
 fn turtle_and_trig() {
-    agree("turtle", |text| super::turtle(text, false), turtle_read::turtle);
+    agree(
+        "turtle",
+        |text| super::turtle(text, false),
+        turtle_read::turtle,
+    );
     agree("trig", |text| super::turtle(text, true), turtle_read::trig);
     assert!(super::turtle("<a:g> { }", false).is_none());
 }

@@ -12,7 +12,11 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0, builder: Builder::default() }
+        Self {
+            text,
+            at: 0,
+            builder: Builder::default(),
+        }
     }
 
     #[inline]
@@ -26,7 +30,9 @@ impl<'a> Tokens<'a> {
         loop {
             self.at = scan::past_white_space(self.text.as_bytes(), self.at);
             match self.byte() {
-                Some(b'#') => self.at = scan::until(self.text.as_bytes(), self.at, 0, [b'\n', b'\r']),
+                Some(b'#') => {
+                    self.at = scan::until(self.text.as_bytes(), self.at, 0, [b'\n', b'\r'])
+                }
                 byte => return byte,
             }
         }

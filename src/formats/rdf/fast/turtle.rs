@@ -44,12 +44,16 @@ impl<'a> Tokens<'a> {
 
     /// A full stop that a digit follows would be a number.
     fn end_statement(&mut self) -> Option<()> {
-        self.expect(".").filter(|()| self.byte().is_none_or(|byte| byte.is_ascii_whitespace()))
+        self.expect(".")
+            .filter(|()| self.byte().is_none_or(|byte| byte.is_ascii_whitespace()))
     }
 
     fn prefix(&mut self) -> Option<()> {
         self.next_token();
-        let prefix = self.word().strip_suffix(':').filter(|prefix| grammar::is_prefix(prefix))?;
+        let prefix = self
+            .word()
+            .strip_suffix(':')
+            .filter(|prefix| grammar::is_prefix(prefix))?;
         self.next_token();
         let namespace = self.bracketed()?;
         self.builder.declare(prefix, namespace)
@@ -83,15 +87,21 @@ impl<'a> Tokens<'a> {
         if self.byte()? == b'<' {
             return self.iri();
         }
-        let (prefix, local) =
-            self.word().split_once(':').filter(|(_, local)| grammar::is_local_name(local))?;
+        let (prefix, local) = self
+            .word()
+            .split_once(':')
+            .filter(|(_, local)| grammar::is_local_name(local))?;
         self.builder.prefixed(prefix, local)
     }
 
     fn properties(&mut self, subject: Term, depth: usize) -> Option<()> {
         loop {
             self.next_token();
-            let predicate = if self.take("a ") { RDF_TYPE } else { self.name()? };
+            let predicate = if self.take("a ") {
+                RDF_TYPE
+            } else {
+                self.name()?
+            };
             self.object((subject, predicate), depth)?;
             while self.expect(",").is_some() {
                 self.object((subject, predicate), depth)?;
@@ -154,8 +164,11 @@ impl<'a> Tokens<'a> {
             if self.take("\"\"\"") {
                 return Some(value.into());
             }
-            let (character, length) =
-                if self.byte()? == b'"' { ('"', 1) } else { escape::ntriples_escape(self.text, stop)? };
+            let (character, length) = if self.byte()? == b'"' {
+                ('"', 1)
+            } else {
+                escape::ntriples_escape(self.text, stop)?
+            };
             value.push(character);
             self.at += length;
         }

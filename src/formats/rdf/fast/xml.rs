@@ -12,9 +12,18 @@ use crate::graph::vocabulary::{RDF, RDF_TYPE};
 use crate::text::scan;
 
 pub fn read(text: &str) -> Attempt {
-    let mut reader = Reader { tokens: Tokens::new(text), is_element: Vec::new() };
+    let mut reader = Reader {
+        tokens: Tokens::new(text),
+        is_element: Vec::new(),
+    };
     let outcome = reader.document();
-    reader.tokens.builder.graph.hints.prefixes.retain(|(prefix, _)| prefix != "rdf");
+    reader
+        .tokens
+        .builder
+        .graph
+        .hints
+        .prefixes
+        .retain(|(prefix, _)| prefix != "rdf");
     reader.tokens.builder.finish(outcome)
 }
 
@@ -49,11 +58,13 @@ impl<'a> Reader<'a> {
         self.rest();
         self.expect("<rdf:RDF")?;
         while let Some((name, namespace)) = self.attribute()? {
-            let prefix =
-                name.strip_prefix("xmlns:").filter(|prefix| grammar::is_xml_prefix(prefix, &namespace))?;
+            let prefix = name
+                .strip_prefix("xmlns:")
+                .filter(|prefix| grammar::is_xml_prefix(prefix, &namespace))?;
             self.tokens.builder.declare(prefix, &namespace)?;
         }
-        self.expect(">").filter(|()| self.tokens.builder.has_prefix("rdf"))?;
+        self.expect(">")
+            .filter(|()| self.tokens.builder.has_prefix("rdf"))?;
         while !self.rest().starts_with("</") {
             self.node(None, 1)?;
         }
@@ -89,14 +100,20 @@ impl<'a> Reader<'a> {
         self.expect("<")?;
         let written = self.name();
         let mut attribute = self.attribute()?;
-        let name = match (written.split_once(':'), attribute.take_if(|attribute| attribute.0 == "xmlns")) {
+        let name = match (
+            written.split_once(':'),
+            attribute.take_if(|attribute| attribute.0 == "xmlns"),
+        ) {
             (Some(("rdf", "Description")), None) => None,
             (Some((prefix, local)), None) if grammar::is_xml_name(local) => {
                 Some(self.tokens.builder.prefixed(prefix, local)?)
             }
             (None, Some((_, namespace)))
                 if grammar::is_xml_name(written)
-                    && grammar::is_xml_prefix(if namespace == RDF { "rdf" } else { "p" }, &namespace) =>
+                    && grammar::is_xml_prefix(
+                        if namespace == RDF { "rdf" } else { "p" },
+                        &namespace,
+                    ) =>
             {
                 attribute = self.attribute()?;
                 Some(self.tokens.builder.joined(&namespace, written)?)
@@ -105,7 +122,12 @@ impl<'a> Reader<'a> {
         };
         name.map_or(Some(()), |name| self.check_element(name))?;
         let is_empty = self.tokens.take("/");
-        self.expect(">").map(|()| Tag { written, name, attribute, is_empty })
+        self.expect(">").map(|()| Tag {
+            written,
+            name,
+            attribute,
+            is_empty,
+        })
     }
 
     fn check_element(&mut self, name: Term) -> Option<()> {
@@ -120,7 +142,11 @@ impl<'a> Reader<'a> {
         (self.tokens.take("</") && self.tokens.take(written) && self.tokens.take(">")).then_some(())
     }
 
-    fn children(&mut self, tag: &Tag<'_>, read: &mut dyn FnMut(&mut Self) -> Option<()>) -> Option<()> {
+    fn children(
+        &mut self,
+        tag: &Tag<'_>,
+        read: &mut dyn FnMut(&mut Self) -> Option<()>,
+    ) -> Option<()> {
         if tag.is_empty {
             return Some(());
         }
@@ -143,16 +169,23 @@ impl<'a> Reader<'a> {
             Some(_) => return None,
         };
         // The general parser yields a nested node's statements first, which matters if the node is its own parent.
-        (tag.attribute.is_none() || place.is_none() || tag.is_empty && tag.name.is_none()).then_some(())?;
+        (tag.attribute.is_none() || place.is_none() || tag.is_empty && tag.name.is_none())
+            .then_some(())?;
         place.map_or(Some(()), |place| self.tokens.builder.add(place, subject))?;
-        tag.name.map_or(Some(()), |class| self.tokens.builder.add((subject, RDF_TYPE), class))?;
+        tag.name.map_or(Some(()), |class| {
+            self.tokens.builder.add((subject, RDF_TYPE), class)
+        })?;
         self.children(&tag, &mut |reader| reader.property(subject, depth + 1))
     }
 
     fn property(&mut self, subject: Term, depth: usize) -> Option<()> {
         let tag = self.start_tag().filter(|_| depth < MAX_DEPTH)?;
         let mut place = (subject, tag.name?);
-        let object = match tag.attribute.as_ref().map(|(name, value)| (*name, &**value)) {
+        let object = match tag
+            .attribute
+            .as_ref()
+            .map(|(name, value)| (*name, &**value))
+        {
             Some(("rdf:resource", iri)) if tag.is_empty => self.tokens.builder.iri(iri)?,
             Some(("rdf:nodeID", label)) if tag.is_empty => self.labelled(label)?,
             Some(("rdf:parseType", "Resource")) => {
@@ -170,8 +203,9 @@ impl<'a> Reader<'a> {
             annotation => {
                 let text = self.text_until(b'<')?;
                 if !self.tokens.text[self.tokens.at..].starts_with("</") {
-                    (annotation.is_none() && text.bytes().all(|byte| byte == b' ' || byte == b'\n'))
-                        .then_some(())?;
+                    (annotation.is_none()
+                        && text.bytes().all(|byte| byte == b' ' || byte == b'\n'))
+                    .then_some(())?;
                     self.node(Some(place), depth + 1)?;
                     self.rest();
                     return self.end_tag(tag.written);
@@ -188,9 +222,9 @@ impl<'a> Reader<'a> {
         match annotation {
             None => Some(builder.graph.terms.text(text)),
             Some(("xml:lang", language)) => builder.tagged(text, language),
-            Some(("rdf:datatype", iri)) => {
-                builder.iri(iri).and_then(|datatype| builder.typed(text, datatype))
-            }
+            Some(("rdf:datatype", iri)) => builder
+                .iri(iri)
+                .and_then(|datatype| builder.typed(text, datatype)),
             Some(_) => None,
         }
     }

@@ -37,7 +37,9 @@ pub fn decode<'s>(
 ) -> Result<Vec<Elements>> {
     let mut first = Decoder::new(schema, bytes, layout);
     first.explainer = explainer;
-    let classes = first.classes(schema).map_err(|error| first.path.explain(error))?;
+    let classes = first
+        .classes(schema)
+        .map_err(|error| first.path.explain(error))?;
     report.warnings.append(&mut first.report.warnings);
     let is_settled = |(class, reach): (&Elements, &u64)| {
         *reach == 0 || class.ids.is_empty() && *reach <= class.count as u64
@@ -45,8 +47,13 @@ pub fn decode<'s>(
     if classes.iter().zip(&first.reach).all(is_settled) {
         return Ok(classes);
     }
-    let mut second = Decoder { known: Some(&classes), ..Decoder::new(schema, bytes, layout) };
-    second.classes(schema).map_err(|error| second.path.explain(error))
+    let mut second = Decoder {
+        known: Some(&classes),
+        ..Decoder::new(schema, bytes, layout)
+    };
+    second
+        .classes(schema)
+        .map_err(|error| second.path.explain(error))
 }
 
 /// The fewest (bytes, products) that a value of the type has.
@@ -106,13 +113,19 @@ impl<'a, 's> Decoder<'a, 's> {
         self.explain(0, Piece::Number("version", version));
         let mut classes = Vec::with_capacity(schema.classes().len());
         for class in schema.classes() {
-            self.path = Path { class: Some(&class.key), ..Path::default() };
+            self.path = Path {
+                class: Some(&class.key),
+                ..Path::default()
+            };
             classes.push(self.elements(&class.value)?);
         }
         if self.at < self.bytes.len() {
             self.path = Path::default();
             let extra = self.bytes.len() - self.at;
-            return Err(Error::syntax(self.at, format!("trailing bytes: {extra} after the last class")));
+            return Err(Error::syntax(
+                self.at,
+                format!("trailing bytes: {extra} after the last class"),
+            ));
         }
         Ok(classes)
     }
@@ -124,8 +137,9 @@ impl<'a, 's> Decoder<'a, 's> {
         let left = (self.bytes.len() - self.at) as u64;
         // A count that is merely too high is left to fail where the input ends, which says more.
         if count > left && bytes + u64::from(self.layout == Layout::Npm) > 0 {
-            let message =
-                format!("the input is cut short, or the count is wrong: {count} elements in {left} bytes");
+            let message = format!(
+                "the input is cut short, or the count is wrong: {count} elements in {left} bytes"
+            );
             return Err(Error::syntax(start, message));
         }
         if count.saturating_mul(products) > self.products_left {
@@ -143,8 +157,9 @@ impl<'a, 's> Decoder<'a, 's> {
             if self.layout == Layout::Npm {
                 let start = self.at;
                 let id = next_id.saturating_add(self.varint("an id")?);
-                next_id =
-                    id.checked_add(1).ok_or_else(|| Error::invalid(start, "this id is past 64 bits"))?;
+                next_id = id
+                    .checked_add(1)
+                    .ok_or_else(|| Error::invalid(start, "this id is past 64 bits"))?;
                 if id != index as u64 {
                     self.note_gap(&mut ids, index, start);
                     ids.push(id);
@@ -153,7 +168,11 @@ impl<'a, 's> Decoder<'a, 's> {
             }
             self.value(value)?;
         }
-        Ok(Elements { count, tape: std::mem::take(&mut self.out), ids })
+        Ok(Elements {
+            count,
+            tape: std::mem::take(&mut self.out),
+            ids,
+        })
     }
 
     fn note_gap(&mut self, ids: &mut Vec<u64>, index: usize, offset: usize) {
@@ -173,7 +192,10 @@ impl<'a, 's> Decoder<'a, 's> {
     /// The bytes of the next varint.
     fn varint_bytes(&mut self, what: &str) -> Result<&'a [u8]> {
         let rest = &self.bytes[self.at..];
-        let last = rest.iter().position(|byte| *byte < 0x80).ok_or_else(|| self.cut_short(what))?;
+        let last = rest
+            .iter()
+            .position(|byte| *byte < 0x80)
+            .ok_or_else(|| self.cut_short(what))?;
         self.at += last + 1;
         Ok(&rest[..=last])
     }
@@ -185,8 +207,9 @@ impl<'a, 's> Decoder<'a, 's> {
             return Ok(u64::from(*byte));
         }
         let start = self.at;
-        let shift_in =
-            |number: u64, byte: &u8| (number >> 57 == 0).then(|| number << 7 | u64::from(byte & 0x7F));
+        let shift_in = |number: u64, byte: &u8| {
+            (number >> 57 == 0).then(|| number << 7 | u64::from(byte & 0x7F))
+        };
         let number = self.varint_bytes(what)?.iter().rev().try_fold(0, shift_in);
         number.ok_or_else(|| Error::invalid(start, format!("{what} is past 64 bits")))
     }
@@ -212,7 +235,10 @@ impl<'a, 's> Decoder<'a, 's> {
     fn text(&mut self) -> Result<&'a str> {
         let bytes = self.sized()?;
         simdutf8::compat::from_utf8(bytes).map_err(|error| {
-            Error::invalid(self.at - bytes.len() + error.valid_up_to(), "this text is not UTF-8")
+            Error::invalid(
+                self.at - bytes.len() + error.valid_up_to(),
+                "this text is not UTF-8",
+            )
         })
     }
 
@@ -222,9 +248,13 @@ impl<'a, 's> Decoder<'a, 's> {
             Type::Literal(datatype) => self.literal(datatype.codec),
             Type::Reference(target) => self.reference(target),
             Type::Product(components) => {
-                self.products_left =
-                    self.products_left.checked_sub(1).ok_or_else(|| too_many_products().at(self.at))?;
-                components.iter().try_for_each(|component| self.within(&component.key, &component.value))
+                self.products_left = self
+                    .products_left
+                    .checked_sub(1)
+                    .ok_or_else(|| too_many_products().at(self.at))?;
+                components
+                    .iter()
+                    .try_for_each(|component| self.within(&component.key, &component.value))
             }
             Type::Coproduct(options) => {
                 let start = self.at;
@@ -255,9 +285,11 @@ impl<'a, 's> Decoder<'a, 's> {
         let index = match self.known.map(|classes| &classes[target.class]) {
             None => id,
             Some(class) if class.ids.is_empty() && id < class.count as u64 => id,
-            Some(class) => {
-                class.ids.binary_search(&id).map_err(|_| dangling(id, class.count, target).at(start))? as u64
-            }
+            Some(class) => class
+                .ids
+                .binary_search(&id)
+                .map_err(|_| dangling(id, class.count, target).at(start))?
+                as u64,
         };
         tape::push_varint(&mut self.out, index);
         self.explain(start, Piece::Reference(target.key(), id));
@@ -268,7 +300,9 @@ impl<'a, 's> Decoder<'a, 's> {
         let (mut start, stored) = (self.at, self.out.len());
         match (codec, codec.width()) {
             (_, Some(width)) => self.fixed(codec, width)?,
-            (Codec::Integer { signed }, _) if self.layout == Layout::Standard => self.integer(signed)?,
+            (Codec::Integer { signed }, _) if self.layout == Layout::Standard => {
+                self.integer(signed)?
+            }
             (Codec::Hex | Codec::Json, _) => {
                 let bytes = self.sized()?;
                 start = self.at - bytes.len();
@@ -281,27 +315,48 @@ impl<'a, 's> Decoder<'a, 's> {
             _ => {
                 let text = self.text()?;
                 start = self.at - text.len();
-                codec.store(text, &mut self.out).map_err(|error| error.at(start))?;
+                codec
+                    .store(text, &mut self.out)
+                    .map_err(|error| error.at(start))?;
             }
         }
         if let Some(explainer) = &mut self.explainer {
-            explainer.add(start..self.at, &self.path, Piece::Literal(codec, &self.out[stored..]));
+            explainer.add(
+                start..self.at,
+                &self.path,
+                Piece::Literal(codec, &self.out[stored..]),
+            );
         }
         Ok(())
     }
 
     fn fixed(&mut self, codec: Codec, width: usize) -> Result<()> {
         let Some(bytes) = self.bytes.get(self.at..self.at + width) else {
-            return Err(self.cut_short(if width == 1 { "a byte" } else { "the bytes of a number" }));
+            return Err(self.cut_short(if width == 1 {
+                "a byte"
+            } else {
+                "the bytes of a number"
+            }));
         };
         self.out.extend_from_slice(match (codec, bytes) {
             (Codec::Boolean, [byte @ 2..=255]) => {
-                return Err(Error::invalid(self.at, format!("a boolean is 0 or 1, not {byte}")));
+                return Err(Error::invalid(
+                    self.at,
+                    format!("a boolean is 0 or 1, not {byte}"),
+                ));
             }
-            (Codec::Float, _) if bytes.try_into().is_ok_and(|bits| f32::from_be_bytes(bits).is_nan()) => {
+            (Codec::Float, _)
+                if bytes
+                    .try_into()
+                    .is_ok_and(|bits| f32::from_be_bytes(bits).is_nan()) =>
+            {
                 &FLOAT_NAN
             }
-            (Codec::Double, _) if bytes.try_into().is_ok_and(|bits| f64::from_be_bytes(bits).is_nan()) => {
+            (Codec::Double, _)
+                if bytes
+                    .try_into()
+                    .is_ok_and(|bits| f64::from_be_bytes(bits).is_nan()) =>
+            {
                 &DOUBLE_NAN
             }
             _ => bytes,
@@ -343,11 +398,19 @@ impl<'a, 's> Decoder<'a, 's> {
 
 #[cold]
 fn no_such(what: &str, index: u64, count: usize, holder: &str) -> Error {
-    Error::invalid(0, format!("there is no {what} {index}: {holder} has {count}"))
+    Error::invalid(
+        0,
+        format!("there is no {what} {index}: {holder} has {count}"),
+    )
 }
 
 /// The error for a reference to no element.
 #[cold]
 pub fn dangling(id: u64, count: usize, target: &Target) -> Error {
-    no_such("element for the reference", id, count, &format!("<{}>", excerpt(target.key())))
+    no_such(
+        "element for the reference",
+        id,
+        count,
+        &format!("<{}>", excerpt(target.key())),
+    )
 }

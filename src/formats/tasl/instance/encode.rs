@@ -1,7 +1,9 @@
 //! Writes the two binary layouts.
 
 use super::tape::{self, Cursor};
-use super::{Codec, Elements, Instance, Layout, VERSION, decode, integer, json_value, note_spelling};
+use super::{
+    Codec, Elements, Instance, Layout, VERSION, decode, integer, json_value, note_spelling,
+};
 use crate::Result;
 use crate::formats::tasl::schema::Type;
 use crate::limits::{self, MAX_DEPTH, MAX_OUTPUT_BYTES};
@@ -16,7 +18,11 @@ struct Encoder<'a> {
 }
 
 pub fn encode(instance: &Instance, layout: Layout, report: &mut Report) -> Result<Vec<u8>> {
-    let size: usize = instance.classes.iter().map(|class| class.tape.len() + class.count + 5).sum();
+    let size: usize = instance
+        .classes
+        .iter()
+        .map(|class| class.tape.len() + class.count + 5)
+        .sum();
     let mut encoder = Encoder {
         classes: &instance.classes,
         layout,

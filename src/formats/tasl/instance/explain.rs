@@ -40,12 +40,26 @@ pub struct Explainer<'s> {
 }
 
 pub fn spans(schema: &Schema, bytes: &[u8], layout: Layout) -> Result<Vec<Span>> {
-    let mut explainer = Explainer { namespaces: Namespaces::new(schema), spans: Vec::new(), label_bytes: 0 };
-    decode::decode(schema, bytes, layout, &mut Report::default(), Some(&mut explainer))?;
+    let mut explainer = Explainer {
+        namespaces: Namespaces::new(schema),
+        spans: Vec::new(),
+        label_bytes: 0,
+    };
+    decode::decode(
+        schema,
+        bytes,
+        layout,
+        &mut Report::default(),
+        Some(&mut explainer),
+    )?;
     let start = explainer.spans.last().map_or(0, |span| span.end);
     if start < bytes.len() {
         let label = "further elements, too many to explain one by one".into();
-        explainer.spans.push(Span { start, end: bytes.len(), label });
+        explainer.spans.push(Span {
+            start,
+            end: bytes.len(),
+            label,
+        });
     }
     Ok(explainer.spans)
 }
@@ -70,10 +84,18 @@ impl<'s> Explainer<'s> {
             Piece::Reference(class, id) => format!("reference to {}[{id}]", self.term(class)),
             Piece::Literal(codec, stored) => {
                 let text = excerpt(codec.load(&mut Cursor(stored), &mut String::new()));
-                if codec == Codec::Text { format!("\"{text}\"") } else { text }
+                if codec == Codec::Text {
+                    format!("\"{text}\"")
+                } else {
+                    text
+                }
             }
         };
         self.label_bytes += label.len();
-        self.spans.push(Span { start: bytes.start, end: bytes.end, label });
+        self.spans.push(Span {
+            start: bytes.start,
+            end: bytes.end,
+            label,
+        });
     }
 }

@@ -13,7 +13,11 @@ fn digits(text: &str) -> &str {
 /// Whether the text is in XSD's lexical space.
 pub fn is_valid(text: &str, signed: bool) -> bool {
     let digits = digits(text);
-    let highest = if signed || !text.starts_with('-') { b'9' } else { b'0' };
+    let highest = if signed || !text.starts_with('-') {
+        b'9'
+    } else {
+        b'0'
+    };
     !digits.is_empty() && digits.bytes().all(|byte| (b'0'..=highest).contains(&byte))
 }
 
@@ -33,9 +37,15 @@ pub fn push_varint(out: &mut Vec<u8>, text: &str, signed: bool) {
     if let Ok(small @ ..0x8000_0000_0000_0000) = digits.parse::<u64>() {
         return tape::push_varint(out, (small << u8::from(signed)) - u64::from(negative));
     }
-    let magnitude = BigUint::parse_bytes(digits.as_bytes(), 10).expect("a tape's integers are valid");
+    let magnitude =
+        BigUint::parse_bytes(digits.as_bytes(), 10).expect("a tape's integers are valid");
     let septets = ((magnitude << u8::from(signed)) - u32::from(negative)).to_radix_le(128);
-    out.extend(septets.iter().enumerate().map(|(at, septet)| septet | u8::from(at + 1 < septets.len()) << 7));
+    out.extend(
+        septets
+            .iter()
+            .enumerate()
+            .map(|(at, septet)| septet | u8::from(at + 1 < septets.len()) << 7),
+    );
 }
 
 /// Puts the digits of a whole varint in `text`.
@@ -44,8 +54,13 @@ pub fn read_varint(varint: &[u8], signed: bool, text: &mut String) {
     text.clear();
     text.push_str(if negative { "-" } else { "" });
     if varint.len() <= 9 {
-        let number = varint.iter().rev().fold(0, |number, byte| number << 7 | u64::from(byte & 0x7F));
-        text.push_str(itoa::Buffer::new().format((number >> u8::from(signed)) + u64::from(negative)));
+        let number = varint
+            .iter()
+            .rev()
+            .fold(0, |number, byte| number << 7 | u64::from(byte & 0x7F));
+        text.push_str(
+            itoa::Buffer::new().format((number >> u8::from(signed)) + u64::from(negative)),
+        );
     } else {
         let septets: Vec<u8> = varint.iter().map(|byte| byte & 0x7F).collect();
         let number = BigUint::from_radix_le(&septets, 128).expect("septets are below 128");

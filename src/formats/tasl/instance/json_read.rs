@@ -22,14 +22,22 @@ struct Parser<'a, 's> {
 
 pub fn read(schema: &Schema, text: &str) -> Result<Vec<Elements>> {
     let (classes, reach) = pass(schema, text, None)?;
-    if classes.iter().zip(reach).any(|(class, reach)| reach > class.count as u64) {
+    if classes
+        .iter()
+        .zip(reach)
+        .any(|(class, reach)| reach > class.count as u64)
+    {
         // With the counts known, a second pass stops at the first bad reference.
         pass(schema, text, Some(&classes))?;
     }
     Ok(classes)
 }
 
-fn pass(schema: &Schema, text: &str, known: Option<&[Elements]>) -> Result<(Vec<Elements>, Vec<u64>)> {
+fn pass(
+    schema: &Schema,
+    text: &str,
+    known: Option<&[Elements]>,
+) -> Result<(Vec<Elements>, Vec<u64>)> {
     let mut parser = Parser {
         json: JsonReader::new(text),
         out: Vec::new(),
@@ -38,7 +46,9 @@ fn pass(schema: &Schema, text: &str, known: Option<&[Elements]>) -> Result<(Vec<
         known,
         components: Vec::new(),
     };
-    let classes = parser.classes(schema.classes()).map_err(|error| parser.path.explain(error))?;
+    let classes = parser
+        .classes(schema.classes())
+        .map_err(|error| parser.path.explain(error))?;
     Ok((classes, parser.reach))
 }
 
@@ -58,7 +68,11 @@ impl<'s> Parser<'_, 's> {
                 self.value(&fields[index].value)?;
                 count += 1;
             }
-            classes[index] = Some(Elements { count, tape: std::mem::take(&mut self.out), ids: Vec::new() });
+            classes[index] = Some(Elements {
+                count,
+                tape: std::mem::take(&mut self.out),
+                ids: Vec::new(),
+            });
             self.path = Path::default();
         }
         self.json.finish()?;
@@ -73,13 +87,20 @@ impl<'s> Parser<'_, 's> {
         if fields.get(likely).is_some_and(|field| field.key == key) {
             return Ok(Some(likely));
         }
-        let unknown =
-            || Error::invalid(self.json.key_offset(), format!("unknown {role} <{}>", excerpt(&key)));
+        let unknown = || {
+            Error::invalid(
+                self.json.key_offset(),
+                format!("unknown {role} <{}>", excerpt(&key)),
+            )
+        };
         position(fields, &key).map(Some).ok_or_else(unknown)
     }
 
     fn repeated(&self, field: &Field) -> Error {
-        Error::invalid(self.json.key_offset(), format!("the key <{}> is repeated", excerpt(&field.key)))
+        Error::invalid(
+            self.json.key_offset(),
+            format!("the key <{}> is repeated", excerpt(&field.key)),
+        )
     }
 
     fn value(&mut self, value: &'s Type) -> Result<()> {
@@ -122,7 +143,10 @@ impl<'s> Parser<'_, 's> {
         }
         if !is_sorted {
             let end = self.out.len();
-            self.components.drain(base..).flatten().for_each(|bytes| self.out.extend_from_within(bytes));
+            self.components
+                .drain(base..)
+                .flatten()
+                .for_each(|bytes| self.out.extend_from_within(bytes));
             self.out.drain(start..end);
         }
         self.components.truncate(base);
@@ -133,7 +157,9 @@ impl<'s> Parser<'_, 's> {
         const ONE_OPTION: &str = "a coproduct's object has exactly one option";
         let offset = self.json.offset();
         self.json.open_object()?;
-        let index = self.key(options, 0, "option")?.ok_or_else(|| Error::invalid(offset, ONE_OPTION))?;
+        let index = self
+            .key(options, 0, "option")?
+            .ok_or_else(|| Error::invalid(offset, ONE_OPTION))?;
         tape::push_index(&mut self.out, index);
         self.within(&options[index])?;
         match self.json.next_key()? {
@@ -165,10 +191,18 @@ impl<'s> Parser<'_, 's> {
         let text = match codec {
             Codec::Text | Codec::Hex => self.json.string()?,
             Codec::Json => json_value::compact(&mut self.json)?.into(),
-            Codec::Boolean => if self.json.boolean()? { "true" } else { "false" }.into(),
+            Codec::Boolean => if self.json.boolean()? {
+                "true"
+            } else {
+                "false"
+            }
+            .into(),
             Codec::Float | Codec::Double if self.json.peek()? == JsonKind::String => {
-                let name = Some(self.json.string()?).filter(|name| literal::special(name).is_some());
-                name.ok_or_else(|| Error::invalid(offset, r#"a float is a number, "NaN", "INF" or "-INF""#))?
+                let name =
+                    Some(self.json.string()?).filter(|name| literal::special(name).is_some());
+                name.ok_or_else(|| {
+                    Error::invalid(offset, r#"a float is a number, "NaN", "INF" or "-INF""#)
+                })?
             }
             Codec::Float | Codec::Double => self.json.number()?.0.into(),
             Codec::Fixed { .. } | Codec::Integer { .. } => match self.json.number()?.0 {
@@ -176,7 +210,9 @@ impl<'s> Parser<'_, 's> {
                 digits => digits.into(),
             },
         };
-        codec.store(&text, &mut self.out).map_err(|error| error.at(offset))
+        codec
+            .store(&text, &mut self.out)
+            .map_err(|error| error.at(offset))
     }
 }
 
@@ -188,7 +224,8 @@ pub fn likeness(text: &str) -> Likeness {
         return Likeness::No;
     }
     while let Ok(Some(key)) = json.next_key() {
-        let is_uri = iri::scheme(&key).is_some_and(|scheme| scheme == "urn" || key.contains(['/', '#']));
+        let is_uri =
+            iri::scheme(&key).is_some_and(|scheme| scheme == "urn" || key.contains(['/', '#']));
         if !is_uri || json.peek().is_ok_and(|kind| kind != JsonKind::Array) {
             return Likeness::No;
         }
@@ -209,7 +246,11 @@ fn class_likeness(json: &mut JsonReader<'_>) -> Result<Likeness> {
         let is_object = json.peek()? == JsonKind::Object;
         has_objects |= is_object;
         has_others |= !is_object;
-        let start = if is_object { json.rest()[1..].trim_start() } else { json.rest() };
+        let start = if is_object {
+            json.rest()[1..].trim_start()
+        } else {
+            json.rest()
+        };
         has_pjson |= start.starts_with(if is_object { "\"datatype\"" } else { "\"@" });
         json.skip_value()?;
     }

@@ -29,7 +29,11 @@ pub fn compact(json: &mut JsonReader<'_>) -> Result<String> {
 }
 
 /// Copies the next value: laid out at a `depth` of the writer's document, or else compact.
-pub fn copy(json: &mut JsonReader<'_>, writer: &mut JsonWriter, depth: Option<usize>) -> Result<()> {
+pub fn copy(
+    json: &mut JsonReader<'_>,
+    writer: &mut JsonWriter,
+    depth: Option<usize>,
+) -> Result<()> {
     let (open, close) = match json.peek()? {
         JsonKind::Object => json.open_object().map(|()| ("{", "}"))?,
         JsonKind::Array => json.open_array().map(|()| ("[", "]"))?,
@@ -77,7 +81,9 @@ pub fn to_cbor(text: &str) -> Result<Vec<u8>> {
 fn insert_header(out: &mut Vec<u8>, at: usize, header: Header) {
     let mut buffer = [0; 9];
     let mut spare = &mut buffer[..];
-    Encoder::from(&mut spare).push(header).expect("a header has at most nine bytes");
+    Encoder::from(&mut spare)
+        .push(header)
+        .expect("a header has at most nine bytes");
     let length = 9 - spare.len();
     out.extend_from_slice(&buffer[..length]);
     out[at..].rotate_right(length);
@@ -110,7 +116,11 @@ fn encode(json: &mut JsonReader<'_>, out: &mut Vec<u8>) -> Result<()> {
         }
         JsonKind::String => return json.string().map(|text| encode_string(out, &text)),
         JsonKind::Number => number_header(json.number()?.0)?,
-        JsonKind::Boolean => Header::Simple(if json.boolean()? { simple::TRUE } else { simple::FALSE }),
+        JsonKind::Boolean => Header::Simple(if json.boolean()? {
+            simple::TRUE
+        } else {
+            simple::FALSE
+        }),
         JsonKind::Null => json.skip_value().map(|_| Header::Simple(simple::NULL))?,
     };
     insert_header(out, start, header);
@@ -118,12 +128,19 @@ fn encode(json: &mut JsonReader<'_>, out: &mut Vec<u8>) -> Result<()> {
 }
 
 fn number_header(text: &str) -> Result<Header> {
-    let float = text.parse::<f64>().ok().filter(|float| float.is_finite()).ok_or_else(|| {
-        Error::new(
-            ErrorCode::Invalid,
-            format!("CBOR has no room for the number {}", crate::text::excerpt(text)),
-        )
-    })?;
+    let float = text
+        .parse::<f64>()
+        .ok()
+        .filter(|float| float.is_finite())
+        .ok_or_else(|| {
+            Error::new(
+                ErrorCode::Invalid,
+                format!(
+                    "CBOR has no room for the number {}",
+                    crate::text::excerpt(text)
+                ),
+            )
+        })?;
     let is_safe = float.abs() <= MAX_SAFE_INTEGER as f64;
     let header = match text.parse::<i128>() {
         Ok(_) if text == "-0" || !is_safe && ryu_js::Buffer::new().format(float) == text => None,
@@ -136,7 +153,11 @@ fn number_header(text: &str) -> Result<Header> {
 
 /// Decodes one CBOR value to compact JSON. An error's offset is within `bytes`.
 pub fn from_cbor(bytes: &[u8], max_depth: usize) -> Result<String> {
-    let mut reader = CborReader { bytes, at: 0, out: Out::default() };
+    let mut reader = CborReader {
+        bytes,
+        at: 0,
+        out: Out::default(),
+    };
     reader.value(max_depth)?;
     if reader.at < bytes.len() {
         return Err(Error::syntax(reader.at, "bytes follow the CBOR value"));
@@ -153,8 +174,9 @@ struct CborReader<'a> {
 impl CborReader<'_> {
     fn header(&mut self) -> Result<Header> {
         let mut decoder = Decoder::from(&self.bytes[self.at..]);
-        let header =
-            decoder.pull().map_err(|_| Error::syntax(self.at, "the CBOR is malformed or cut short"))?;
+        let header = decoder
+            .pull()
+            .map_err(|_| Error::syntax(self.at, "the CBOR is malformed or cut short"))?;
         self.at += decoder.offset();
         Ok(header)
     }
@@ -167,9 +189,9 @@ impl CborReader<'_> {
             }
             Header::Array(length) => self.members(length, false, levels_left - 1),
             Header::Map(length) => self.members(length, true, levels_left - 1),
-            header => {
-                self.scalar(header).ok_or_else(|| Error::invalid(start, "this CBOR item is no JSON value"))
-            }
+            header => self
+                .scalar(header)
+                .ok_or_else(|| Error::invalid(start, "this CBOR item is no JSON value")),
         }
     }
 
@@ -205,7 +227,11 @@ impl CborReader<'_> {
                 let (mut buffer, mut text) = (ryu_js::Buffer::new(), String::new());
                 let digits = buffer.format(number);
                 push_float(&mut text, digits, number.is_sign_negative());
-                self.out.push(if number.abs() > MAX_SAFE_INTEGER as f64 { digits } else { &text });
+                self.out.push(if number.abs() > MAX_SAFE_INTEGER as f64 {
+                    digits
+                } else {
+                    &text
+                });
             }
             Header::Simple(simple::FALSE) => self.out.push("false"),
             Header::Simple(simple::TRUE) => self.out.push("true"),

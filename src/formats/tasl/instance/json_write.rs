@@ -16,12 +16,14 @@ struct Printer<'a> {
 
 pub fn write(instance: &Instance, report: &mut Report) -> Result<String> {
     // Keys are whole URIs, so the text is many times the size of the values.
-    let size = instance
-        .classes
-        .iter()
-        .fold(0, |size: usize, class| size.saturating_add(class.tape.len().saturating_mul(8)));
-    let mut printer =
-        Printer { json: JsonWriter::new(Out::with_capacity(size)), scratch: String::new(), report };
+    let size = instance.classes.iter().fold(0, |size: usize, class| {
+        size.saturating_add(class.tape.len().saturating_mul(8))
+    });
+    let mut printer = Printer {
+        json: JsonWriter::new(Out::with_capacity(size)),
+        scratch: String::new(),
+        report,
+    };
     printer.json.open("{");
     for (class, elements) in instance.schema.classes().iter().zip(&instance.classes) {
         printer.json.key(&class.key);
@@ -46,7 +48,9 @@ impl Printer<'_> {
             Type::Uri => self.json.string(cursor.text()),
             Type::Literal(datatype) => self.literal(datatype.codec, cursor, depth)?,
             Type::Product(components) => self.object(components, cursor, depth)?,
-            Type::Coproduct(options) => self.object(&options[cursor.index()..][..1], cursor, depth)?,
+            Type::Coproduct(options) => {
+                self.object(&options[cursor.index()..][..1], cursor, depth)?
+            }
             Type::Reference(_) => self.json.out.push_number(cursor.index()),
         }
         Ok(())
@@ -69,14 +73,20 @@ impl Printer<'_> {
         let text = codec.load(cursor, &mut self.scratch);
         match codec {
             Codec::Text | Codec::Hex => self.json.string(text),
-            Codec::Float | Codec::Double if literal::special(text).is_some() => self.json.string(text),
+            Codec::Float | Codec::Double if literal::special(text).is_some() => {
+                self.json.string(text)
+            }
             Codec::Integer { .. } => {
                 let canonical = integer::canonical(text);
                 note_spelling(self.report, text, &canonical);
                 self.json.out.push(&canonical);
             }
             Codec::Json => {
-                note_spelling(self.report, text, &json_value::compact(&mut JsonReader::new(text))?);
+                note_spelling(
+                    self.report,
+                    text,
+                    &json_value::compact(&mut JsonReader::new(text))?,
+                );
                 json_value::copy(&mut JsonReader::new(text), &mut self.json, Some(depth))?;
             }
             _ => self.json.out.push(text),

@@ -63,16 +63,25 @@ impl Codec {
     }
 
     pub fn is_number(self) -> bool {
-        matches!(self, Self::Float | Self::Double | Self::Fixed { .. } | Self::Integer { .. })
+        matches!(
+            self,
+            Self::Float | Self::Double | Self::Fixed { .. } | Self::Integer { .. }
+        )
     }
 
     /// Checks a literal's text against the datatype, and puts it on a tape.
     pub fn store(self, text: &str, out: &mut Vec<u8>) -> Result<()> {
         if self.is_number() && text.len() > MAX_NUMBER_LENGTH {
-            return Err(limits::exceeded("characters in one number", MAX_NUMBER_LENGTH));
+            return Err(limits::exceeded(
+                "characters in one number",
+                MAX_NUMBER_LENGTH,
+            ));
         }
         self.try_store(text, out).ok_or_else(|| {
-            Error::new(ErrorCode::Invalid, format!("`{}` is not {}", excerpt(text), self.describe()))
+            Error::new(
+                ErrorCode::Invalid,
+                format!("`{}` is not {}", excerpt(text), self.describe()),
+            )
         })
     }
 
@@ -85,14 +94,22 @@ impl Codec {
             }),
             Self::Float => {
                 let number = special(text).map(|number| number as f32);
-                let number =
-                    number.or_else(|| text.parse::<f32>().ok().filter(|number| number.is_finite()))?;
-                out.extend(if number.is_nan() { FLOAT_NAN } else { number.to_be_bytes() });
+                let number = number
+                    .or_else(|| text.parse::<f32>().ok().filter(|number| number.is_finite()))?;
+                out.extend(if number.is_nan() {
+                    FLOAT_NAN
+                } else {
+                    number.to_be_bytes()
+                });
             }
             Self::Double => {
-                let number =
-                    special(text).or_else(|| text.parse::<f64>().ok().filter(|number| number.is_finite()))?;
-                out.extend(if number.is_nan() { DOUBLE_NAN } else { number.to_be_bytes() });
+                let number = special(text)
+                    .or_else(|| text.parse::<f64>().ok().filter(|number| number.is_finite()))?;
+                out.extend(if number.is_nan() {
+                    DOUBLE_NAN
+                } else {
+                    number.to_be_bytes()
+                });
             }
             Self::Fixed { bytes, signed } => {
                 let (number, bits) = (text.parse::<i128>().ok()?, 8 * bytes - u8::from(signed));
@@ -112,7 +129,9 @@ impl Codec {
             }
             Self::Integer { signed } if !integer::is_valid(text, signed) => return None,
             Self::Json if !json_value::is_valid(text) => return None,
-            Self::Text | Self::Integer { .. } | Self::Json => tape::push_bytes(out, text.as_bytes()),
+            Self::Text | Self::Integer { .. } | Self::Json => {
+                tape::push_bytes(out, text.as_bytes())
+            }
         }
         Some(())
     }
@@ -124,7 +143,11 @@ impl Codec {
             Self::Float => "a 32-bit float".into(),
             Self::Double => "a 64-bit float".into(),
             Self::Fixed { bytes, signed } => {
-                format!("{} integer of {} bits", if signed { "a signed" } else { "an unsigned" }, 8 * bytes)
+                format!(
+                    "{} integer of {} bits",
+                    if signed { "a signed" } else { "an unsigned" },
+                    8 * bytes
+                )
             }
             Self::Integer { signed: true } => "an integer".into(),
             Self::Integer { signed: false } => "a non-negative integer".into(),
@@ -135,18 +158,36 @@ impl Codec {
 
     /// Takes a literal's text from a tape.
     pub fn load<'a: 'b, 'b>(self, cursor: &mut Cursor<'a>, text: &'b mut String) -> &'b str {
-        let bits = |bytes: &[u8]| bytes.iter().fold(0, |bits, byte| bits << 8 | u64::from(*byte));
+        let bits = |bytes: &[u8]| {
+            bytes
+                .iter()
+                .fold(0, |bits, byte| bits << 8 | u64::from(*byte))
+        };
         text.clear();
         match self {
             Self::Text | Self::Integer { .. } | Self::Json => return cursor.text(),
-            Self::Boolean => return if cursor.take(1) == [0] { "false" } else { "true" },
+            Self::Boolean => {
+                return if cursor.take(1) == [0] {
+                    "false"
+                } else {
+                    "true"
+                };
+            }
             Self::Float => {
                 let number = f32::from_bits(bits(cursor.take(4)) as u32);
-                push_float(text, ryu_js::Buffer::new().format(number), number.is_sign_negative());
+                push_float(
+                    text,
+                    ryu_js::Buffer::new().format(number),
+                    number.is_sign_negative(),
+                );
             }
             Self::Double => {
                 let number = f64::from_bits(bits(cursor.take(8)));
-                push_float(text, ryu_js::Buffer::new().format(number), number.is_sign_negative());
+                push_float(
+                    text,
+                    ryu_js::Buffer::new().format(number),
+                    number.is_sign_negative(),
+                );
             }
             Self::Fixed { bytes, signed } => {
                 let (number, spare) = (bits(cursor.take(bytes.into())), 64 - 8 * bytes);
@@ -158,8 +199,13 @@ impl Codec {
                 });
             }
             Self::Hex => {
-                let nibbles = cursor.bytes().iter().flat_map(|byte| [byte >> 4, byte & 0xF]);
-                text.extend(nibbles.map(|nibble| char::from(b"0123456789abcdef"[usize::from(nibble)])));
+                let nibbles = cursor
+                    .bytes()
+                    .iter()
+                    .flat_map(|byte| [byte >> 4, byte & 0xF]);
+                text.extend(
+                    nibbles.map(|nibble| char::from(b"0123456789abcdef"[usize::from(nibble)])),
+                );
             }
         }
         text
@@ -206,7 +252,10 @@ pub fn push_float(text: &mut String, digits: &str, is_negative: bool) {
         "0" if is_negative => "-0",
         _ => digits,
     });
-    if digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') {
+    if digits
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'-')
+    {
         text.push_str(".0");
     }
 }

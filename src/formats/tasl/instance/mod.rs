@@ -24,8 +24,10 @@ use crate::{Error, ErrorCode, Output, Result};
 /// The first byte of both binary layouts.
 pub const VERSION: u8 = 1;
 
-pub const SPELLING: Loss =
-    Loss { code: "spelling", what: "spellings of literals that the schema's type cannot keep" };
+pub const SPELLING: Loss = Loss {
+    code: "spelling",
+    what: "spellings of literals that the schema's type cannot keep",
+};
 
 /// A way to write an instance down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,13 +52,20 @@ impl Layout {
     }
 
     pub(super) fn of(id: &str) -> Option<Self> {
-        [Self::Standard, Self::Npm, Self::Json].into_iter().find(|layout| layout.id() == id)
+        [Self::Standard, Self::Npm, Self::Json]
+            .into_iter()
+            .find(|layout| layout.id() == id)
     }
 
     pub(super) fn binary(id: &str) -> Result<Self> {
-        Self::of(id).filter(|layout| *layout != Self::Json).ok_or_else(|| {
-            Error::new(ErrorCode::BadOption, format!("`{}` is neither `tasl` nor `tasl-0.3`", excerpt(id)))
-        })
+        Self::of(id)
+            .filter(|layout| *layout != Self::Json)
+            .ok_or_else(|| {
+                Error::new(
+                    ErrorCode::BadOption,
+                    format!("`{}` is neither `tasl` nor `tasl-0.3`", excerpt(id)),
+                )
+            })
     }
 }
 
@@ -103,11 +112,20 @@ impl Instance {
         Self::parse(schema.clone(), &text).map_err(|error| error.in_text(&text))
     }
 
-    pub(super) fn decode(schema: Schema, bytes: &[u8], layout: Layout, report: &mut Report) -> Result<Self> {
+    pub(super) fn decode(
+        schema: Schema,
+        bytes: &[u8],
+        layout: Layout,
+        report: &mut Report,
+    ) -> Result<Self> {
         match decode::decode(&schema, bytes, layout, report, None) {
             Ok(classes) => Ok(Self { schema, classes }),
             Err(error) => {
-                let other = if layout == Layout::Npm { Layout::Standard } else { Layout::Npm };
+                let other = if layout == Layout::Npm {
+                    Layout::Standard
+                } else {
+                    Layout::Npm
+                };
                 Err(match Self::decodes(&schema, bytes, other) {
                     true => error.with_hint(&format!("the input does read as {}", other.id())),
                     false => error,
@@ -163,7 +181,11 @@ impl Path<'_> {
         place.extend(self.element.map(|element| format!(", element {element}")));
         let skipped = self.keys.len().saturating_sub(KEYS_SHOWN);
         place.push_str(if skipped > 0 { ", …" } else { "" });
-        place.extend(self.keys[skipped..].iter().map(|key| format!(", <{}>", excerpt(key))));
+        place.extend(
+            self.keys[skipped..]
+                .iter()
+                .map(|key| format!(", <{}>", excerpt(key))),
+        );
         error.with_hint(&place)
     }
 }
@@ -171,6 +193,8 @@ impl Path<'_> {
 /// Lists a literal that a layout writes with other text than it had.
 fn note_spelling(report: &mut Report, original: &str, written: &str) {
     if original != written {
-        report.discard(SPELLING, || format!("{} became {}", excerpt(original), excerpt(written)));
+        report.discard(SPELLING, || {
+            format!("{} became {}", excerpt(original), excerpt(written))
+        });
     }
 }

@@ -24,18 +24,30 @@ impl Instance {
     /// Checks the elements of each class, given in the order of [`Schema::classes`].
     pub fn new(schema: Schema, elements: &[Vec<Value>]) -> Result<Self> {
         if elements.len() != schema.classes().len() {
-            let message =
-                format!("the schema has {} classes, not {}", schema.classes().len(), elements.len());
+            let message = format!(
+                "the schema has {} classes, not {}",
+                schema.classes().len(),
+                elements.len()
+            );
             return Err(Error::new(ErrorCode::SchemaMismatch, message));
         }
         let mut classes = Vec::new();
         for (class, values) in schema.classes().iter().zip(elements) {
             let mut tape = Vec::new();
             for (index, value) in values.iter().enumerate() {
-                let path = Path { class: Some(&class.key), element: Some(index), keys: Vec::new() };
-                store(&class.value, value, elements, &mut tape).map_err(|error| path.explain(error))?;
+                let path = Path {
+                    class: Some(&class.key),
+                    element: Some(index),
+                    keys: Vec::new(),
+                };
+                store(&class.value, value, elements, &mut tape)
+                    .map_err(|error| path.explain(error))?;
             }
-            classes.push(Elements { count: values.len(), tape, ids: Vec::new() });
+            classes.push(Elements {
+                count: values.len(),
+                tape,
+                ids: Vec::new(),
+            });
         }
         Ok(Self { schema, classes })
     }
@@ -64,7 +76,9 @@ fn store(expected: &Type, value: &Value, classes: &[Vec<Value>], out: &mut Vec<u
             tape::push_index(out, *index);
             store(&options[*index].value, value, classes, out)?;
         }
-        (Type::Reference(target), Value::Reference(index)) if *index < classes[target.class].len() => {
+        (Type::Reference(target), Value::Reference(index))
+            if *index < classes[target.class].len() =>
+        {
             tape::push_index(out, *index);
         }
         _ => {
@@ -80,10 +94,15 @@ fn store(expected: &Type, value: &Value, classes: &[Vec<Value>], out: &mut Vec<u
 fn load(expected: &Type, cursor: &mut Cursor<'_>) -> Value {
     match expected {
         Type::Uri => Value::Uri(cursor.text().into()),
-        Type::Literal(datatype) => Value::Literal(datatype.codec.load(cursor, &mut String::new()).into()),
-        Type::Product(components) => {
-            Value::Product(components.iter().map(|component| load(&component.value, cursor)).collect())
+        Type::Literal(datatype) => {
+            Value::Literal(datatype.codec.load(cursor, &mut String::new()).into())
         }
+        Type::Product(components) => Value::Product(
+            components
+                .iter()
+                .map(|component| load(&component.value, cursor))
+                .collect(),
+        ),
         Type::Coproduct(options) => {
             let index = cursor.index();
             Value::Coproduct(index, Box::new(load(&options[index].value, cursor)))

@@ -21,13 +21,19 @@ pub struct Classifier {
 
 impl Classifier {
     pub fn new(plan: &Plan<'_>) -> Self {
-        let mut this = Self { needed: vec![0; plan.classes.len()], ..Self::default() };
+        let mut this = Self {
+            needed: vec![0; plan.classes.len()],
+            ..Self::default()
+        };
         for (class, index) in plan.classes.iter().zip(0..) {
             match class {
                 Class::Values { owner, value, .. } => this.allow(*owner as u32, value.name, false),
                 Class::Nodes { type_name, parts } => {
                     this.by_type.extend(type_name.map(|name| (name, index)));
-                    for part in parts.iter().filter(|part| !matches!(part.form, Form::Id { .. })) {
+                    for part in parts
+                        .iter()
+                        .filter(|part| !matches!(part.form, Form::Id { .. }))
+                    {
                         this.allow(index, part.name, part.form.default_option().is_none());
                     }
                 }
@@ -57,7 +63,10 @@ impl Classifier {
             shared += usize::from(need.is_some());
             needed += need.copied().unwrap_or(0);
         }
-        (shared == all && needed == self.needed[class as usize], shared)
+        (
+            shared == all && needed == self.needed[class as usize],
+            shared,
+        )
     }
 
     /// The first allowed class that is most like the node, and whether its properties are just right.
@@ -67,15 +76,20 @@ impl Classifier {
         node: Term,
         allows: &dyn Fn(u32) -> bool,
     ) -> Option<(u32, bool)> {
-        let holders =
-            nodes.slots(node).filter_map(|slot| self.by_predicate.get_key_value(&nodes::predicate(slot[0])));
+        let holders = nodes
+            .slots(node)
+            .filter_map(|slot| self.by_predicate.get_key_value(&nodes::predicate(slot[0])));
         // The name breaks ties, since the order of terms is not data.
         let name = |predicate| nodes.graph.terms.value(predicate);
         let fewest = holders
             .min_by_key(|(predicate, classes)| (classes.len(), name(**predicate)))
             .map(|entry| entry.1)
             .or_else(|| self.by_predicate.get(&ANY_PREDICATE))?;
-        let candidates = fewest.iter().take(CLASSES_TRIED).rev().filter(|class| allows(**class));
+        let candidates = fewest
+            .iter()
+            .take(CLASSES_TRIED)
+            .rev()
+            .filter(|class| allows(**class));
         let best = candidates
             .map(|class| (*class, self.likeness(nodes, node, *class)))
             .max_by_key(|found| found.1)?;

@@ -16,7 +16,10 @@ use crate::sort::Arrange;
 use crate::text::excerpt;
 use crate::{Error, ErrorCode, Result};
 
-const NAMES: Loss = Loss { code: "node-name", what: "names of nodes, for which the schema has no place," };
+const NAMES: Loss = Loss {
+    code: "node-name",
+    what: "names of nodes, for which the schema has no place,",
+};
 
 /// The elements of each class, with what was lost or added on the way.
 type Fitted = Result<(Vec<Elements>, Report)>;
@@ -55,12 +58,18 @@ pub(super) struct Walk<'a> {
 
 impl<'a> Fitter<'a> {
     pub fn new(nodes: &'a Nodes<'a>, schema: &'a Schema, mode: Mode) -> Self {
-        Self { nodes, schema, mode }
+        Self {
+            nodes,
+            schema,
+            mode,
+        }
     }
 
     fn plan(&self) -> Plan<'a> {
         let terms = &self.nodes.graph.terms;
-        Plan::new(self.schema, self.mode, &mut |name| terms.find(Kind::Name, name).unwrap_or(MISSING))
+        Plan::new(self.schema, self.mode, &mut |name| {
+            terms.find(Kind::Name, name).unwrap_or(MISSING)
+        })
     }
 
     /// Fits the graph to its inferred schema. The nodes in `order` come first in their classes.
@@ -73,10 +82,21 @@ impl<'a> Fitter<'a> {
     pub fn discover(&self, inferred: Option<&Inferred>, order: &[Term]) -> Fitted {
         let (plan, nodes) = (self.plan(), self.nodes);
         let classifier = Classifier::new(&plan);
-        let is_shape =
-            |class: u32| matches!(plan.classes[class as usize], Class::Nodes { type_name: None, .. });
+        let is_shape = |class: u32| {
+            matches!(
+                plan.classes[class as usize],
+                Class::Nodes {
+                    type_name: None,
+                    ..
+                }
+            )
+        };
         let by_inference = |node: Term| {
-            let key = &inferred?.schema.classes().get(inferred?.class_of[node.index()] as usize)?.key;
+            let key = &inferred?
+                .schema
+                .classes()
+                .get(inferred?.class_of[node.index()] as usize)?
+                .key;
             let class = position(self.schema.classes(), key)?;
             (is_shape(class as u32) && classifier.likeness(nodes, node, class as u32).0)
                 .then_some(class as u32)
@@ -95,8 +115,11 @@ impl<'a> Fitter<'a> {
             let mut types = nodes
                 .find(*node, plan.type_predicate)
                 .map(|statement| classifier.by_type(nodes.object(statement)));
-            let class =
-                types.next().flatten().or_else(|| by_inference(*node)).or_else(|| by_own_shape(*node));
+            let class = types
+                .next()
+                .flatten()
+                .or_else(|| by_inference(*node))
+                .or_else(|| by_own_shape(*node));
             if let Some(class) = class.or_else(|| types.flatten().next()) {
                 walk.assign(*node, class);
             }
@@ -107,7 +130,8 @@ impl<'a> Fitter<'a> {
         let guesses = [(true, false), (false, true), (false, false)];
         for (only_roots, only_exact) in guesses.into_iter().filter(|_| self.mode == Mode::Given) {
             for node in &nodes.all {
-                let is_open = walk.class_of[node.index()] == NO_CLASS && !walk.is_nested[node.index()];
+                let is_open =
+                    walk.class_of[node.index()] == NO_CLASS && !walk.is_nested[node.index()];
                 if is_open
                     && (!only_roots || nodes.uses[node.index()] == 0)
                     && let Some((class, is_exact)) = classifier.by_shape(nodes, *node, &|_| true)
@@ -159,7 +183,12 @@ impl<'a> Walk<'a> {
     fn write(mut self, order: &[Term]) -> Fitted {
         let (graph, plan) = (self.nodes.graph, self.plan);
         let mut members = vec![Vec::new(); plan.classes.len()];
-        for node in order.iter().chain(&self.nodes.all).copied().chain(graph.terms.iter()) {
+        for node in order
+            .iter()
+            .chain(&self.nodes.all)
+            .copied()
+            .chain(graph.terms.iter())
+        {
             if let Some(class) = members.get_mut(self.class_of[node.index()] as usize)
                 && self.place[node.index()] == NO_CLASS
             {
@@ -176,7 +205,8 @@ impl<'a> Walk<'a> {
             if let Class::Values { .. } = class {
                 let mut rows = std::mem::take(&mut self.rows[index]);
                 rows.arrange();
-                rows.iter().try_for_each(|row| self.row(*row as usize, index))?;
+                rows.iter()
+                    .try_for_each(|row| self.row(*row as usize, index))?;
                 classes[index] = self.finish_class(rows.len());
             }
         }
@@ -188,7 +218,11 @@ impl<'a> Walk<'a> {
 
     fn finish_class(&mut self, count: usize) -> Elements {
         self.written += self.out.len();
-        Elements { count, tape: std::mem::take(&mut self.out), ids: Vec::new() }
+        Elements {
+            count,
+            tape: std::mem::take(&mut self.out),
+            ids: Vec::new(),
+        }
     }
 
     pub fn check_size(&self) -> Result<()> {
@@ -204,7 +238,10 @@ impl<'a> Walk<'a> {
             unreachable!("no node is put in a class of values");
         };
         if let Some(name) = type_name {
-            match nodes.find(node, plan.type_predicate).find(|statement| nodes.object(*statement) == *name) {
+            match nodes
+                .find(node, plan.type_predicate)
+                .find(|statement| nodes.object(*statement) == *name)
+            {
                 Some(statement) => self.is_used[statement] = true,
                 None => self.note_addition(node, "a type"),
             }
@@ -216,7 +253,8 @@ impl<'a> Walk<'a> {
                 continue;
             }
             let holder = |predicate| plan.value_classes.get(&(class, predicate));
-            let Some(values) = holder(nodes::predicate(*entry)).or_else(|| holder(ANY_PREDICATE)) else {
+            let Some(values) = holder(nodes::predicate(*entry)).or_else(|| holder(ANY_PREDICATE))
+            else {
                 return Err(self.surplus(
                     statement,
                     parts,
@@ -233,10 +271,18 @@ impl<'a> Walk<'a> {
     }
 
     fn row(&mut self, statement: usize, class: usize) -> Result<()> {
-        let Class::Values { owner_first, is_declared, value, .. } = &self.plan.classes[class] else {
+        let Class::Values {
+            owner_first,
+            is_declared,
+            value,
+            ..
+        } = &self.plan.classes[class]
+        else {
             unreachable!("only a class of values has rows");
         };
-        let Statement { subject, predicate, .. } = self.nodes.graph.statements[statement];
+        let Statement {
+            subject, predicate, ..
+        } = self.nodes.graph.statements[statement];
         if !is_declared {
             self.note_addition(subject, "a node for each value of a property");
         }
@@ -246,7 +292,10 @@ impl<'a> Walk<'a> {
         }
         self.value(statement, &value.form)?;
         if value.name == ANY_PREDICATE {
-            tape::push_bytes(&mut self.out, self.nodes.graph.terms.value(predicate).as_bytes());
+            tape::push_bytes(
+                &mut self.out,
+                self.nodes.graph.terms.value(predicate).as_bytes(),
+            );
         }
         if !owner_first {
             tape::push_index(&mut self.out, owner);
@@ -259,7 +308,10 @@ impl<'a> Walk<'a> {
         let (nodes, terms) = (self.nodes, &self.nodes.graph.terms);
         let mut name = terms.is_name(node).then(|| terms.value(node));
         for part in parts {
-            match nodes.find(node, part.name).find(|statement| !self.is_used[*statement]) {
+            match nodes
+                .find(node, part.name)
+                .find(|statement| !self.is_used[*statement])
+            {
                 Some(statement) if !matches!(part.form, Form::Id { .. }) => {
                     self.is_used[statement] = true;
                     self.value(statement, &part.form)?;
@@ -274,9 +326,16 @@ impl<'a> Walk<'a> {
     }
 
     /// Writes a component for which the node has no statement. It may take the node's `name`.
-    fn without_statement(&mut self, node: Term, part: &Part<'_>, name: &mut Option<&str>) -> Result<()> {
+    fn without_statement(
+        &mut self,
+        node: Term,
+        part: &Part<'_>,
+        name: &mut Option<&str>,
+    ) -> Result<()> {
         match (&part.form, part.form.default_option()) {
-            (Form::Id { optional: true }, _) => tape::push_index(&mut self.out, name.is_some().into()),
+            (Form::Id { optional: true }, _) => {
+                tape::push_index(&mut self.out, name.is_some().into())
+            }
             (Form::Id { .. }, _) if name.is_some() => {}
             (Form::Uri, _)
                 if name.is_some() && matches!(keys::local_name(part.key), "id" | "uri" | "iri") =>
@@ -301,7 +360,9 @@ impl<'a> Walk<'a> {
                 ));
             }
         }
-        name.take().into_iter().for_each(|name| tape::push_bytes(&mut self.out, name.as_bytes()));
+        name.take()
+            .into_iter()
+            .for_each(|name| tape::push_bytes(&mut self.out, name.as_bytes()));
         Ok(())
     }
 
@@ -324,7 +385,11 @@ impl<'a> Walk<'a> {
     pub fn surplus(&self, statement: usize, parts: &[Part<'_>], holder: &str) -> Error {
         let predicate = self.nodes.graph.statements[statement].predicate;
         let is_second = parts.iter().any(|part| part.name == predicate);
-        let fault = if is_second { "takes only one value" } else { "has no such component" };
+        let fault = if is_second {
+            "takes only one value"
+        } else {
+            "has no such component"
+        };
         self.stray(statement, &format!("{holder} {fault}"))
     }
 
@@ -332,8 +397,15 @@ impl<'a> Walk<'a> {
     #[cold]
     pub fn stray(&self, statement: usize, reason: &str) -> Error {
         let (graph, statement) = (self.nodes.graph, self.nodes.graph.statements[statement]);
-        let reason = format!("it has the value {}, but {reason}", graph.terms.describe(statement.object));
-        let error = self.mismatch(statement.subject, graph.terms.value(statement.predicate), &reason);
+        let reason = format!(
+            "it has the value {}, but {reason}",
+            graph.terms.describe(statement.object)
+        );
+        let error = self.mismatch(
+            statement.subject,
+            graph.terms.value(statement.predicate),
+            &reason,
+        );
         match is_carrier(statement.predicate) || statement.is_bare_node() {
             true => error.with_hint("the option `plain` drops what tasl would have to carry"),
             false => error,
@@ -346,11 +418,19 @@ impl<'a> Walk<'a> {
         let mut shown = graph.terms.describe(node);
         if graph.terms.value(node).is_empty() {
             // A node with no label is known by what is said of it.
-            let said =
-                self.nodes.of(node).iter().take(3).map(|entry| graph.statements[nodes::statement(*entry)]);
+            let said = self
+                .nodes
+                .of(node)
+                .iter()
+                .take(3)
+                .map(|entry| graph.statements[nodes::statement(*entry)]);
             let said: Vec<String> = said
                 .map(|said| {
-                    format!("{} {}", graph.terms.describe(said.predicate), graph.terms.describe(said.object))
+                    format!(
+                        "{} {}",
+                        graph.terms.describe(said.predicate),
+                        graph.terms.describe(said.object)
+                    )
                 })
                 .collect();
             shown = format!("[{}]", said.join("; "));

@@ -11,7 +11,10 @@ use crate::report::Loss;
 use crate::text::{excerpt, iri};
 use crate::{ErrorCode, Result};
 
-const DATATYPES: Loss = Loss { code: "datatype", what: "datatypes that the schema replaces with its own" };
+const DATATYPES: Loss = Loss {
+    code: "datatype",
+    what: "datatypes that the schema replaces with its own",
+};
 
 fn datatype_of(terms: &Terms, term: Term) -> Option<Term> {
     match terms.kind(term) {
@@ -47,7 +50,10 @@ impl Walk<'_> {
         let (graph, object) = (self.nodes.graph, self.nodes.object(statement));
         let (terms, text) = (&graph.terms, graph.terms.value(object));
         if !self.accepts(object, form) {
-            return Err(self.stray(statement, &format!("the schema wants {}", self.wanted(form))));
+            return Err(self.stray(
+                statement,
+                &format!("the schema wants {}", self.wanted(form)),
+            ));
         }
         let own = datatype_of(terms, object);
         let example = || graph.describe(&graph.statements[statement]);
@@ -58,12 +64,17 @@ impl Walk<'_> {
                 }
                 tape::push_index(&mut self.out, self.place[object.index()] as usize);
             }
-            Form::Literal { datatype, codec, .. } => {
-                codec.store(text, &mut self.out).map_err(|error| match error.code() {
-                    ErrorCode::Limit => error,
-                    _ => self.stray(statement, error.message()),
-                })?;
-                let is_kept_as_text = matches!(codec, Codec::Text | Codec::Integer { .. } | Codec::Json);
+            Form::Literal {
+                datatype, codec, ..
+            } => {
+                codec
+                    .store(text, &mut self.out)
+                    .map_err(|error| match error.code() {
+                        ErrorCode::Limit => error,
+                        _ => self.stray(statement, error.message()),
+                    })?;
+                let is_kept_as_text =
+                    matches!(codec, Codec::Text | Codec::Integer { .. } | Codec::Json);
                 if own != Some(*datatype) {
                     self.report.discard(DATATYPES, example);
                 } else if !is_kept_as_text && !codec.is_exact(text, &mut self.scratch) {
@@ -75,7 +86,9 @@ impl Walk<'_> {
                     (Form::Tagged, Kind::Tagged(first), _) | (Form::Typed, _, Some(first)) => {
                         tape::push_bytes(&mut self.out, terms.value(first).as_bytes());
                     }
-                    (_, _, Some(_)) if iri::scheme(text).is_some() => self.report.discard(DATATYPES, example),
+                    (_, _, Some(_)) if iri::scheme(text).is_some() => {
+                        self.report.discard(DATATYPES, example)
+                    }
                     _ => {}
                 }
                 tape::push_bytes(&mut self.out, text.as_bytes());
@@ -88,19 +101,22 @@ impl Walk<'_> {
     fn accepts(&self, object: Term, form: &Form<'_>) -> bool {
         let terms = &self.nodes.graph.terms;
         let (own, class) = (datatype_of(terms, object), self.class_of[object.index()]);
-        let is_free = !terms.is_literal(object) && class == NO_CLASS && !self.is_nested[object.index()];
+        let is_free =
+            !terms.is_literal(object) && class == NO_CLASS && !self.is_nested[object.index()];
         match form {
             Form::Uri => {
                 terms.is_name(object)
                     || own == Some(self.plan.any_uri)
                     || own == Some(XSD_STRING) && iri::scheme(terms.value(object)).is_some()
             }
-            Form::Literal { datatype, codec, .. } => {
-                own.is_some_and(|own| own == *datatype || may_become(terms, own, *codec))
-            }
+            Form::Literal {
+                datatype, codec, ..
+            } => own.is_some_and(|own| own == *datatype || may_become(terms, own, *codec)),
             Form::Tagged => matches!(terms.kind(object), Kind::Tagged(_)),
             Form::Typed => own.is_some(),
-            Form::Reference(wanted) => class as usize == *wanted || is_free && self.classifier.is_some(),
+            Form::Reference(wanted) => {
+                class as usize == *wanted || is_free && self.classifier.is_some()
+            }
             Form::Node(_) => is_free,
             _ => false,
         }
@@ -112,7 +128,9 @@ impl Walk<'_> {
             Form::Literal { key, .. } => format!("a literal of the datatype <{}>", excerpt(key)),
             Form::Tagged => "a string with a language".into(),
             Form::Typed => "a literal with no language".into(),
-            Form::Reference(class) => format!("an element of the class <{}>", self.class_key(*class)),
+            Form::Reference(class) => {
+                format!("an element of the class <{}>", self.class_key(*class))
+            }
             Form::Node(_) => "a nested node, which is no element and is used nowhere else".into(),
             _ => "a URI".into(),
         }
@@ -125,7 +143,12 @@ impl Walk<'_> {
         }
         self.is_nested[node.index()] = true;
         self.parts(node, parts)?;
-        match self.nodes.of(node).iter().map(|entry| nodes::statement(*entry)).find(|own| !self.is_used[*own])
+        match self
+            .nodes
+            .of(node)
+            .iter()
+            .map(|entry| nodes::statement(*entry))
+            .find(|own| !self.is_used[*own])
         {
             Some(surplus) => Err(self.surplus(surplus, parts, "its product")),
             None => Ok(()),
@@ -141,7 +164,10 @@ impl Walk<'_> {
             (_, Some(datatype)) => {
                 let native = options.find(Sort::Literal(datatype));
                 let is_exact = |option: &usize| matches!(options.parts[*option].form, Form::Literal { codec, .. } if codec.is_exact(terms.value(object), &mut self.scratch));
-                native.filter(is_exact).or_else(|| options.find(Sort::Typed)).or(native)
+                native
+                    .filter(is_exact)
+                    .or_else(|| options.find(Sort::Typed))
+                    .or(native)
             }
             (Kind::Tagged(_), _) => options.find(Sort::Tagged),
             (kind, _) => {
@@ -154,10 +180,13 @@ impl Walk<'_> {
                             .0,
                     )
                 };
-                let class =
-                    Some(self.class_of[object.index()]).filter(|class| *class != NO_CLASS).or_else(by_shape);
+                let class = Some(self.class_of[object.index()])
+                    .filter(|class| *class != NO_CLASS)
+                    .or_else(by_shape);
                 let as_uri = || options.find(Sort::Uri).filter(|_| kind == Kind::Name);
-                class.and_then(|class| options.find(Sort::Class(class))).or_else(as_uri)
+                class
+                    .and_then(|class| options.find(Sort::Class(class)))
+                    .or_else(as_uri)
             }
         };
         found.map_or_else(|| self.likeliest_option(statement, options), Ok)
@@ -167,7 +196,9 @@ impl Walk<'_> {
     fn likeliest_option(&self, statement: usize, options: &Alternatives<'_>) -> Result<usize> {
         let object = self.nodes.object(statement);
         let own = datatype_of(&self.nodes.graph.terms, object);
-        let first = |test: &dyn Fn(&Form<'_>) -> bool| options.parts.iter().position(|part| test(&part.form));
+        let first = |test: &dyn Fn(&Form<'_>) -> bool| {
+            options.parts.iter().position(|part| test(&part.form))
+        };
         first(&|form| matches!(form, Form::Literal { datatype, .. } if Some(*datatype) == own))
             .or_else(|| {
                 first(&|form| {
@@ -182,8 +213,9 @@ impl Walk<'_> {
 
     fn choice(&mut self, statement: usize, options: &Alternatives<'_>) -> Result<()> {
         let (nodes, object) = (self.nodes, self.nodes.object(statement));
-        if let Some(unit) =
-            options.find(Sort::Named(object)).filter(|option| options.parts[*option].form.is_unit())
+        if let Some(unit) = options
+            .find(Sort::Named(object))
+            .filter(|option| options.parts[*option].form.is_unit())
         {
             tape::push_index(&mut self.out, unit);
             return Ok(());
@@ -196,7 +228,10 @@ impl Walk<'_> {
             return self.nested(statement, &options.parts[option..=option]);
         }
         let option = self.likeliest_option(statement, options)?;
-        self.note_addition(nodes.graph.statements[statement].subject, "the key of an option around a value");
+        self.note_addition(
+            nodes.graph.statements[statement].subject,
+            "the key of an option around a value",
+        );
         tape::push_index(&mut self.out, option);
         self.value(statement, &options.parts[option].form)
     }

@@ -19,13 +19,18 @@ fn push_numbers(note: &mut String, numbers: &mut dyn Iterator<Item = u64>) {
 }
 
 fn numbers(line: &str) -> Vec<u64> {
-    line.split(' ').filter_map(|number| number.parse().ok()).collect()
+    line.split(' ')
+        .filter_map(|number| number.parse().ok())
+        .collect()
 }
 
 /// Notes the instance's prefixes and ids.
 pub fn leave(graph: &mut Graph, instance: &Instance) {
     let namespaces = instance.schema.namespaces.iter();
-    graph.hints.prefixes = namespaces.filter(|entry| !entry.1.starts_with(GRAPHTRIP)).cloned().collect();
+    graph.hints.prefixes = namespaces
+        .filter(|entry| !entry.1.starts_with(GRAPHTRIP))
+        .cloned()
+        .collect();
     let mut note = String::new();
     for class in &instance.classes {
         push_numbers(&mut note, &mut class.ids.iter().copied());
@@ -37,7 +42,10 @@ pub fn leave(graph: &mut Graph, instance: &Instance) {
 /// The note of the elements' order, unless their statements give it.
 pub fn order_note(nodes: &Nodes<'_>, order: &[Term]) -> Option<(&'static str, String)> {
     let mut by_statement = nodes.all.iter();
-    if order.iter().all(|element| by_statement.any(|node| node == element)) {
+    if order
+        .iter()
+        .all(|element| by_statement.any(|node| node == element))
+    {
         return None;
     }
     let mut note = String::new();
@@ -46,9 +54,13 @@ pub fn order_note(nodes: &Nodes<'_>, order: &[Term]) -> Option<(&'static str, St
 }
 
 pub fn order(graph: &Graph) -> Vec<Term> {
-    let indices =
-        numbers(graph.hints.note(ORDER).unwrap_or_default()).into_iter().map(|index| index as usize);
-    indices.filter(|index| *index < graph.terms.len()).map(Term::from_index).collect()
+    let indices = numbers(graph.hints.note(ORDER).unwrap_or_default())
+        .into_iter()
+        .map(|index| index as usize);
+    indices
+        .filter(|index| *index < graph.terms.len())
+        .map(Term::from_index)
+        .collect()
 }
 
 pub fn is_from_instance(graph: &Graph) -> bool {

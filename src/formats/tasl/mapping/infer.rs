@@ -62,11 +62,15 @@ struct Survey<'g> {
 
 pub fn infer(nodes: &Nodes<'_>) -> Result<Inferred> {
     let is_leftover = shapes::leftovers(nodes.graph);
-    let shapes::Groups { types, mut group_of } = shapes::group(nodes, &is_leftover);
+    let shapes::Groups {
+        types,
+        mut group_of,
+    } = shapes::group(nodes, &is_leftover);
     let mut survey = Survey::new(nodes, &types, &group_of, &is_leftover);
     let mut taken = UniqueNames::default();
     for index in 0..survey.groups.len() {
-        survey.groups[index].key = (!survey.is_nested(index)).then(|| taken.claim(&survey.class_key(index)));
+        survey.groups[index].key =
+            (!survey.is_nested(index)).then(|| taken.claim(&survey.class_key(index)));
     }
     let mut classes = Vec::new();
     for group in &survey.groups {
@@ -74,32 +78,69 @@ pub fn infer(nodes: &Nodes<'_>) -> Result<Inferred> {
             continue;
         };
         classes.push(Field::new(key, survey.product(group)));
-        for slot in group.slots.iter().map(|slot| &survey.slots[*slot]).filter(|slot| survey.is_class(slot)) {
+        for slot in group
+            .slots
+            .iter()
+            .map(|slot| &survey.slots[*slot])
+            .filter(|slot| survey.is_class(slot))
+        {
             let value = survey.component(slot, false);
-            let name = if slot.predicate.is_some() { keys::local_name(&value.key) } else { "statement" };
+            let name = if slot.predicate.is_some() {
+                keys::local_name(&value.key)
+            } else {
+                "statement"
+            };
             let class = taken.claim(&format!("{key}/{name}"));
             let mut components = vec![Field::new(keys::SUBJECT, Type::reference(key)), value];
-            components.extend(slot.predicate.is_none().then(|| Field::new(keys::PREDICATE, Type::Uri)));
+            components.extend(
+                slot.predicate
+                    .is_none()
+                    .then(|| Field::new(keys::PREDICATE, Type::Uri)),
+            );
             classes.push(Field::new(class, Type::Product(components)));
         }
     }
     let schema = Schema::new(classes)?;
     let class = |group: &Group| Some(position(schema.classes(), group.key.as_ref()?)? as u32);
-    let classes: Vec<u32> = survey.groups.iter().map(|group| class(group).unwrap_or(NO_CLASS)).collect();
+    let classes: Vec<u32> = survey
+        .groups
+        .iter()
+        .map(|group| class(group).unwrap_or(NO_CLASS))
+        .collect();
     for node in &nodes.all {
         group_of[node.index()] = classes[group_of[node.index()] as usize];
     }
-    Ok(Inferred { schema, class_of: group_of })
+    Ok(Inferred {
+        schema,
+        class_of: group_of,
+    })
 }
 
 impl<'g> Survey<'g> {
-    fn new(nodes: &Nodes<'g>, types: &[Option<Term>], group_of: &[u32], is_leftover: &[bool]) -> Self {
+    fn new(
+        nodes: &Nodes<'g>,
+        types: &[Option<Term>],
+        group_of: &[u32],
+        is_leftover: &[bool],
+    ) -> Self {
         let terms = &nodes.graph.terms;
-        let groups =
-            types.iter().map(|type_name| Group { type_name: *type_name, ..Group::default() }).collect();
-        let mut survey = Self { terms, groups, slots: Vec::new() };
+        let groups = types
+            .iter()
+            .map(|type_name| Group {
+                type_name: *type_name,
+                ..Group::default()
+            })
+            .collect();
+        let mut survey = Self {
+            terms,
+            groups,
+            slots: Vec::new(),
+        };
         let mut is_type = vec![false; terms.len()];
-        types.iter().flatten().for_each(|name| is_type[name.index()] = true);
+        types
+            .iter()
+            .flatten()
+            .for_each(|name| is_type[name.index()] = true);
         let mut scratch = Scratch::default();
         let mut sort_of = |object: Term| {
             let datatype = match terms.kind(object) {
@@ -112,8 +153,13 @@ impl<'g> Survey<'g> {
             // A datatype and a class are the keys of their options, so one name cannot be both.
             let is_native = !is_type[datatype.index()]
                 && (datatype == XSD_STRING
-                    || Codec::of(terms.value(datatype)).is_exact(terms.value(object), &mut scratch));
-            if is_native { Sort::Literal(datatype) } else { Sort::Typed }
+                    || Codec::of(terms.value(datatype))
+                        .is_exact(terms.value(object), &mut scratch));
+            if is_native {
+                Sort::Literal(datatype)
+            } else {
+                Sort::Typed
+            }
         };
         let mut places: FxHashMap<(u32, Term), u32> = FxHashMap::default();
         let mut seen = FxHashSet::default();
@@ -147,7 +193,10 @@ impl<'g> Survey<'g> {
                 let slot = &mut survey.slots[place];
                 slot.holders += 1;
                 slot.has_several |= entries.len() > 1 || predicate.is_none();
-                for sort in entries.iter().map(|entry| sort_of(nodes.object(nodes::statement(*entry)))) {
+                for sort in entries
+                    .iter()
+                    .map(|entry| sort_of(nodes.object(nodes::statement(*entry))))
+                {
                     if slot.sorts.first() != Some(&sort) && seen.insert((place, sort)) {
                         slot.sorts.push(sort);
                     }
@@ -159,8 +208,14 @@ impl<'g> Survey<'g> {
     }
 
     fn link_slots(&mut self) {
-        let predicate = |slot: usize| self.slots[slot].predicate.map(|name| self.terms.value(name));
-        for index in sorted(self.slots.len(), &|left, right| predicate(left).cmp(&predicate(right))) {
+        let predicate = |slot: usize| {
+            self.slots[slot]
+                .predicate
+                .map(|name| self.terms.value(name))
+        };
+        for index in sorted(self.slots.len(), &|left, right| {
+            predicate(left).cmp(&predicate(right))
+        }) {
             self.groups[self.slots[index].group].slots.push(index);
             for sort in &self.slots[index].sorts {
                 if let Sort::Class(group) = sort {
@@ -191,13 +246,18 @@ impl<'g> Survey<'g> {
     fn is_nested(&self, index: usize) -> bool {
         let parent = |index: usize| {
             let group = &self.groups[index];
-            let is_plain =
-                || group.slots.len() <= WIDE && !group.slots.iter().any(|slot| self.slots[*slot].has_several);
-            let slot = self.sole_referrer(group).filter(|slot| slot.sorts.len() == 1)?;
+            let is_plain = || {
+                group.slots.len() <= WIDE
+                    && !group.slots.iter().any(|slot| self.slots[*slot].has_several)
+            };
+            let slot = self
+                .sole_referrer(group)
+                .filter(|slot| slot.sorts.len() == 1)?;
             (group.type_name.is_none() && group.named == 0 && is_plain()).then_some(slot.group)
         };
-        let levels =
-            std::iter::successors(parent(index), |above| parent(*above)).take(MAX_NESTING + 1).count();
+        let levels = std::iter::successors(parent(index), |above| parent(*above))
+            .take(MAX_NESTING + 1)
+            .count();
         (1..=MAX_NESTING).contains(&levels)
     }
 
@@ -207,26 +267,49 @@ impl<'g> Survey<'g> {
         if let Some(name) = group.type_name {
             return self.key(name);
         }
-        let referrer =
-            self.sole_referrer(group).filter(|slot| slot.group != index && slot.predicate != Some(RDF_FIRST));
-        let property =
-            referrer.and_then(|slot| slot.predicate).map(|name| self.key(name)).unwrap_or_default();
+        let referrer = self
+            .sole_referrer(group)
+            .filter(|slot| slot.group != index && slot.predicate != Some(RDF_FIRST));
+        let property = referrer
+            .and_then(|slot| slot.predicate)
+            .map(|name| self.key(name))
+            .unwrap_or_default();
         let word = match keys::local_name(&property) {
-            _ if group.slots.iter().any(|slot| self.slots[*slot].predicate == Some(RDF_FIRST)) => "List",
+            _ if group
+                .slots
+                .iter()
+                .any(|slot| self.slots[*slot].predicate == Some(RDF_FIRST)) =>
+            {
+                "List"
+            }
             _ if group.size == 1 && group.has_document => "Document",
             _ if group.slots.is_empty() => "Empty",
             word if word.starts_with(|c: char| c.is_ascii_alphabetic()) => word,
             _ => "Node",
         };
-        format!("{}{}{}", keys::SHAPES, word[..1].to_ascii_uppercase(), &word[1..])
+        format!(
+            "{}{}{}",
+            keys::SHAPES,
+            word[..1].to_ascii_uppercase(),
+            &word[1..]
+        )
     }
 
     fn product(&self, group: &Group) -> Type {
-        let slots = group.slots.iter().map(|slot| &self.slots[*slot]).filter(|slot| !self.is_class(slot));
-        let mut components: Vec<Field> =
-            slots.map(|slot| self.component(slot, slot.holders < group.size)).collect();
+        let slots = group
+            .slots
+            .iter()
+            .map(|slot| &self.slots[*slot])
+            .filter(|slot| !self.is_class(slot));
+        let mut components: Vec<Field> = slots
+            .map(|slot| self.component(slot, slot.holders < group.size))
+            .collect();
         if group.named > 0 {
-            let id = if group.named < group.size { plan::optional(Type::Uri) } else { Type::Uri };
+            let id = if group.named < group.size {
+                plan::optional(Type::Uri)
+            } else {
+                Type::Uri
+            };
             components.push(Field::new(keys::ID, id));
         }
         Type::Product(components)
@@ -242,14 +325,20 @@ impl<'g> Survey<'g> {
         } else {
             options.remove(0).value
         };
-        Field::new(slot.predicate.map_or(keys::OBJECT.into(), |name| self.key(name)), value)
+        Field::new(
+            slot.predicate
+                .map_or(keys::OBJECT.into(), |name| self.key(name)),
+            value,
+        )
     }
 
     fn option(&self, sort: Sort) -> Field {
         match sort {
             Sort::Tagged => Field::new(keys::TAGGED, plan::tagged()),
             Sort::Typed => Field::new(keys::LITERAL, plan::typed()),
-            Sort::Literal(datatype) => Field::new(self.key(datatype), Type::literal(self.key(datatype))),
+            Sort::Literal(datatype) => {
+                Field::new(self.key(datatype), Type::literal(self.key(datatype)))
+            }
             Sort::Class(group) => match &self.groups[group as usize] {
                 Group { key: Some(key), .. } => Field::new(key, Type::reference(key)),
                 nested => Field::new(keys::SOME, self.product(nested)),

@@ -28,8 +28,10 @@ use nodes::Nodes;
 use patch::Patch;
 use plan::Mode;
 
-const STRUCTURE: Loss =
-    Loss { code: "tasl-structure", what: "parts of a tasl schema that the output does not follow" };
+const STRUCTURE: Loss = Loss {
+    code: "tasl-structure",
+    what: "parts of a tasl schema that the output does not follow",
+};
 
 pub fn read(instance: &Instance, report: &mut Report) -> Result<Graph> {
     let mut graph = match natural_graph(instance)? {
@@ -54,8 +56,11 @@ fn natural_graph(instance: &Instance) -> Result<Option<Graph>> {
     let inferred = infer(&nodes)?;
     let is_inferred = inferred.schema == instance.schema;
     let fitter = Fitter::new(&nodes, &instance.schema, Mode::Natural);
-    let fitted =
-        if is_inferred { fitter.follow(&inferred, &order) } else { fitter.discover(Some(&inferred), &order) };
+    let fitted = if is_inferred {
+        fitter.follow(&inferred, &order)
+    } else {
+        fitter.discover(Some(&inferred), &order)
+    };
     if !fitted.is_ok_and(|(classes, _)| classes == instance.classes) {
         return Ok(None);
     }
@@ -78,7 +83,10 @@ pub(crate) fn without_schema(graph: &Graph) -> Cow<'_, Graph> {
 }
 
 pub fn written(instance: &Instance, layout: Layout, report: &mut Report) -> Result<Written> {
-    Ok(Written { output: instance.write_noting(layout, report)?, schema: Some(instance.schema.print()?) })
+    Ok(Written {
+        output: instance.write_noting(layout, report)?,
+        schema: Some(instance.schema.print()?),
+    })
 }
 
 pub fn write(
@@ -91,14 +99,18 @@ pub fn write(
     let parts = patch::statements(graph);
     let list_parts = |report: &mut Report, is_dropped: bool| {
         for part in &parts {
-            report.carry_unless(is_dropped, STRUCTURE, || graph.describe(&graph.statements[*part]));
+            report.carry_unless(is_dropped, STRUCTURE, || {
+                graph.describe(&graph.statements[*part])
+            });
         }
     };
     let data = without_schema(graph);
     if let Some(schema) = given {
         let nodes = Nodes::new(&data);
         let inferred = infer(&nodes).ok();
-        if !parts.is_empty() && carried_schema(graph, &parts, inferred.as_ref()).as_ref() != Some(&schema) {
+        if !parts.is_empty()
+            && carried_schema(graph, &parts, inferred.as_ref()).as_ref() != Some(&schema)
+        {
             list_parts(report, true);
         }
         let fitter = Fitter::new(&nodes, &schema, mode_of(&data, Mode::Given));
@@ -122,15 +134,28 @@ pub fn write(
     }
     let nodes = Nodes::new(if plain { &data } else { graph });
     let inferred = infer(&nodes)?;
-    let (classes, _) =
-        Fitter::new(&nodes, &inferred.schema, Mode::Natural).follow(&inferred, &hints::order(graph))?;
-    written(&hints::follow(Instance { schema: inferred.schema, classes }, graph), layout, report)
+    let (classes, _) = Fitter::new(&nodes, &inferred.schema, Mode::Natural)
+        .follow(&inferred, &hints::order(graph))?;
+    written(
+        &hints::follow(
+            Instance {
+                schema: inferred.schema,
+                classes,
+            },
+            graph,
+        ),
+        layout,
+        report,
+    )
 }
 
 fn mode_of(graph: &Graph, usual: Mode) -> Mode {
     let marker = graph.terms.find(Kind::Name, plan::ELEMENT);
-    let is_explicit =
-        marker.is_some() && graph.statements.iter().any(|statement| Some(statement.predicate) == marker);
+    let is_explicit = marker.is_some()
+        && graph
+            .statements
+            .iter()
+            .any(|statement| Some(statement.predicate) == marker);
     if is_explicit { Mode::Explicit } else { usual }
 }
 
@@ -149,10 +174,12 @@ fn write_carried(
     let message = |error: crate::Error| String::from(error.message());
     let nodes = Nodes::new(data);
     let inferred = infer(&nodes).ok();
-    let schema =
-        carried_schema(graph, parts, inferred.as_ref()).ok_or("its statements make no whole schema")?;
+    let schema = carried_schema(graph, parts, inferred.as_ref())
+        .ok_or("its statements make no whole schema")?;
     let fitter = Fitter::new(&nodes, &schema, mode_of(data, Mode::Natural));
-    let (classes, fit_notices) = fitter.discover(inferred.as_ref(), &hints::order(graph)).map_err(message)?;
+    let (classes, fit_notices) = fitter
+        .discover(inferred.as_ref(), &hints::order(graph))
+        .map_err(message)?;
     let instance = hints::follow(Instance { schema, classes }, graph);
     let mut notices = Report::default();
     let written = written(&instance, layout, &mut notices).map_err(message)?;
@@ -163,7 +190,10 @@ fn write_carried(
     // From one layout to another, people want the same schema more than the spelling of `01`.
     let is_respelled = !notices.dropped.is_empty() && !hints::is_from_instance(graph);
     if is_respelled
-        || graph.compare(&read(&instance, &mut Report::default()).map_err(message)?).0 == Verdict::Different
+        || graph
+            .compare(&read(&instance, &mut Report::default()).map_err(message)?)
+            .0
+            == Verdict::Different
     {
         return Err(
             "the same graph would not come back from it; the option `plain` follows it all the same".into()

@@ -36,7 +36,10 @@ pub fn sorted(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<u
 
 impl<'g> Nodes<'g> {
     pub fn new(graph: &'g Graph) -> Self {
-        let (mut starts, mut uses) = (vec![0_u32; graph.terms.len() + 1], vec![0_u8; graph.terms.len()]);
+        let (mut starts, mut uses) = (
+            vec![0_u32; graph.terms.len() + 1],
+            vec![0_u8; graph.terms.len()],
+        );
         let mut all = Vec::new();
         for statement in &graph.statements {
             all.extend((starts[statement.subject.index()] == 0).then_some(statement.subject));
@@ -45,8 +48,9 @@ impl<'g> Nodes<'g> {
         for object in graph.statements.iter().map(|statement| statement.object) {
             uses[object.index()] = uses[object.index()].saturating_add(1);
         }
-        let is_empty =
-            |term: &Term| uses[term.index()] > 0 && starts[term.index()] == 0 && graph.terms.is_blank(*term);
+        let is_empty = |term: &Term| {
+            uses[term.index()] > 0 && starts[term.index()] == 0 && graph.terms.is_blank(*term)
+        };
         all.extend(graph.terms.iter().filter(is_empty));
         for index in 1..starts.len() {
             starts[index] += starts[index - 1];
@@ -60,7 +64,13 @@ impl<'g> Nodes<'g> {
         for node in &all {
             entries[starts[node.index()] as usize..starts[node.index() + 1] as usize].arrange();
         }
-        Self { graph, all, uses, starts, entries }
+        Self {
+            graph,
+            all,
+            uses,
+            starts,
+            entries,
+        }
     }
 
     /// A node's statements, sorted by predicate and then by place.
@@ -70,14 +80,16 @@ impl<'g> Nodes<'g> {
 
     /// A node's statements, a predicate at a time.
     pub fn slots(&self, node: Term) -> impl Iterator<Item = &[Entry]> {
-        self.of(node).chunk_by(|left, right| predicate(*left) == predicate(*right))
+        self.of(node)
+            .chunk_by(|left, right| predicate(*left) == predicate(*right))
     }
 
     /// The indices of the statements with this subject and predicate.
     pub fn find(&self, node: Term, wanted: Term) -> impl Iterator<Item = usize> {
         let entries = self.of(node);
         let rest = entries[entries.partition_point(|entry| predicate(*entry) < wanted)..].iter();
-        rest.take_while(move |entry| predicate(**entry) == wanted).map(|entry| statement(*entry))
+        rest.take_while(move |entry| predicate(**entry) == wanted)
+            .map(|entry| statement(*entry))
     }
 
     pub fn object(&self, statement: usize) -> Term {

@@ -23,8 +23,11 @@ pub struct Patch {
 
 /// The indices of the statements that are part of a patch, sound or not.
 pub fn statements(graph: &Graph) -> Vec<usize> {
-    let is_word = |term| graph.terms.value(term).starts_with(DIALECT) && graph.terms.value(term) != ELEMENT;
-    (0..graph.statements.len()).filter(|index| is_word(graph.statements[*index].predicate)).collect()
+    let is_word =
+        |term| graph.terms.value(term).starts_with(DIALECT) && graph.terms.value(term) != ELEMENT;
+    (0..graph.statements.len())
+        .filter(|index| is_word(graph.statements[*index].predicate))
+        .collect()
 }
 
 fn value_of<'a>(fields: &'a [Field], key: &str) -> Option<&'a Type> {
@@ -33,7 +36,11 @@ fn value_of<'a>(fields: &'a [Field], key: &str) -> Option<&'a Type> {
 
 impl Patch {
     pub fn complete(schema: &Schema) -> Self {
-        Self { is_complete: true, classes: schema.classes().to_vec(), components: Vec::new() }
+        Self {
+            is_complete: true,
+            classes: schema.classes().to_vec(),
+            components: Vec::new(),
+        }
     }
 
     /// The least that turns the schema `inferred` into another.
@@ -43,10 +50,13 @@ impl Patch {
             match (value_of(inferred.classes(), &class.key), &class.value) {
                 (Some(found), value) if found == value => {}
                 (Some(Type::Product(found)), Type::Product(components))
-                    if found.iter().all(|component| position(components, &component.key).is_some()) =>
+                    if found
+                        .iter()
+                        .all(|component| position(components, &component.key).is_some()) =>
                 {
-                    let differs =
-                        |component: &&Field| value_of(found, &component.key) != Some(&component.value);
+                    let differs = |component: &&Field| {
+                        value_of(found, &component.key) != Some(&component.value)
+                    };
                     patch.components.extend(
                         components
                             .iter()
@@ -69,11 +79,19 @@ impl Patch {
     /// that look like them, so inferred shapes stay only if the patch is about one.
     pub fn apply(&self, inferred: Option<&Schema>) -> Option<Schema> {
         let own = self.classes.iter().map(|class| &class.key);
-        let has_shapes =
-            own.chain(self.components.iter().map(|entry| &entry.0)).any(|key| key.starts_with(SHAPES));
-        let base = if self.is_complete { &[] } else { inferred?.classes() };
-        let mut classes: Vec<Field> =
-            base.iter().filter(|class| has_shapes || !class.key.starts_with(SHAPES)).cloned().collect();
+        let has_shapes = own
+            .chain(self.components.iter().map(|entry| &entry.0))
+            .any(|key| key.starts_with(SHAPES));
+        let base = if self.is_complete {
+            &[]
+        } else {
+            inferred?.classes()
+        };
+        let mut classes: Vec<Field> = base
+            .iter()
+            .filter(|class| has_shapes || !class.key.starts_with(SHAPES))
+            .cloned()
+            .collect();
         for run in self.components.chunk_by(|left, right| left.0 == right.0) {
             let class = position(&classes, &run[0].0)?;
             let Type::Product(components) = &mut classes[class].value else {
@@ -88,7 +106,10 @@ impl Patch {
     pub fn add_to(&self, graph: &mut Graph) -> Result<()> {
         let mut writer = Writer(graph);
         if self.is_complete {
-            let (schema, yes) = (writer.word("schema"), writer.0.terms.typed("true", XSD_BOOLEAN));
+            let (schema, yes) = (
+                writer.word("schema"),
+                writer.0.terms.typed("true", XSD_BOOLEAN),
+            );
             writer.say(schema, "complete", yes)?;
         }
         for class in &self.classes {
@@ -105,15 +126,22 @@ impl Patch {
     /// Reads the [`statements`] of a patch, unless some are no part of one.
     pub fn read(graph: &Graph, statements: &[usize]) -> Option<Self> {
         let nodes = Nodes::new(graph);
-        let mut reader =
-            Reader { nodes: &nodes, unread: statements.len(), bytes_left: MAX_TASL_SCHEMA_BYTES };
+        let mut reader = Reader {
+            nodes: &nodes,
+            unread: statements.len(),
+            bytes_left: MAX_TASL_SCHEMA_BYTES,
+        };
         let mut patch = Self::default();
         for node in nodes.all.iter().filter(|node| graph.terms.is_name(**node)) {
             for (word, object) in reader.said(*node)? {
                 match word {
                     "complete" if graph.terms.value(object) == "true" => patch.is_complete = true,
-                    "type" => patch.classes.push(Field::new(reader.key(*node)?, reader.value(object, 0)?)),
-                    "component" => patch.components.push((reader.key(*node)?, reader.field(object, 1)?)),
+                    "type" => patch
+                        .classes
+                        .push(Field::new(reader.key(*node)?, reader.value(object, 0)?)),
+                    "component" => patch
+                        .components
+                        .push((reader.key(*node)?, reader.field(object, 1)?)),
                     _ => return None,
                 }
             }
@@ -190,9 +218,12 @@ impl<'a> Reader<'a> {
     fn said(&mut self, node: Term) -> Option<Vec<(&'a str, Term)>> {
         let index = self.nodes;
         let word = |entry: &nodes::Entry| {
-            let name =
-                Some(index.graph.terms.value(nodes::predicate(*entry))).filter(|name| *name != ELEMENT)?;
-            Some((name.strip_prefix(DIALECT)?, index.object(nodes::statement(*entry))))
+            let name = Some(index.graph.terms.value(nodes::predicate(*entry)))
+                .filter(|name| *name != ELEMENT)?;
+            Some((
+                name.strip_prefix(DIALECT)?,
+                index.object(nodes::statement(*entry)),
+            ))
         };
         let said: Vec<_> = index.of(node).iter().filter_map(word).collect();
         self.unread = self.unread.checked_sub(said.len())?;
@@ -213,7 +244,10 @@ impl<'a> Reader<'a> {
             }
             _ => return None,
         };
-        Some(Field { key: self.key(key)?, value })
+        Some(Field {
+            key: self.key(key)?,
+            value,
+        })
     }
 
     fn value(&mut self, node: Term, depth: usize) -> Option<Type> {
@@ -235,7 +269,10 @@ impl<'a> Reader<'a> {
         };
         let mut fields = Vec::with_capacity(said.len());
         for (word, object) in &said {
-            fields.push(self.field(*object, depth + 1).filter(|_| *word == said[0].0)?);
+            fields.push(
+                self.field(*object, depth + 1)
+                    .filter(|_| *word == said[0].0)?,
+            );
         }
         Some(wrap(fields))
     }

@@ -104,10 +104,18 @@ impl Form<'_> {
 
 pub enum Class<'s> {
     /// Each element is a node, with this type unless the class is a shape.
-    Nodes { type_name: Option<Term>, parts: Vec<Part<'s>> },
+    Nodes {
+        type_name: Option<Term>,
+        parts: Vec<Part<'s>>,
+    },
     /// Each element is a value of one property of a node in the class `owner`. If that is
     /// [`ANY_PREDICATE`], the predicate follows the value.
-    Values { owner: usize, owner_first: bool, is_declared: bool, value: Part<'s> },
+    Values {
+        owner: usize,
+        owner_first: bool,
+        is_declared: bool,
+        value: Part<'s>,
+    },
 }
 
 pub struct Plan<'s> {
@@ -126,7 +134,11 @@ struct Planner<'a> {
 impl<'s> Plan<'s> {
     /// `term` gives the graph's term for a name, or [`MISSING`].
     pub fn new(schema: &'s Schema, mode: Mode, term: &mut dyn FnMut(&str) -> Term) -> Self {
-        let type_predicate = if mode == Mode::Explicit { term(ELEMENT) } else { RDF_TYPE };
+        let type_predicate = if mode == Mode::Explicit {
+            term(ELEMENT)
+        } else {
+            RDF_TYPE
+        };
         let mut plan = Self {
             classes: Vec::new(),
             type_predicate,
@@ -139,12 +151,16 @@ impl<'s> Plan<'s> {
         for (index, class) in schema.classes().iter().enumerate() {
             let values = planner.values(schema, class).filter(|values| match values {
                 Class::Values { owner, value, .. } if !is_target[index] => {
-                    *plan.value_classes.entry((*owner as u32, value.name)).or_insert(index as u32)
+                    *plan
+                        .value_classes
+                        .entry((*owner as u32, value.name))
+                        .or_insert(index as u32)
                         == index as u32
                 }
                 _ => false,
             });
-            plan.classes.push(values.unwrap_or_else(|| planner.nodes(class)));
+            plan.classes
+                .push(values.unwrap_or_else(|| planner.nodes(class)));
         }
         plan
     }
@@ -162,33 +178,52 @@ fn mark_targets(fields: &[Field], is_target: &mut [bool]) {
 
 /// The type of a value that may be absent.
 pub fn optional(value: Type) -> Type {
-    Type::Coproduct(vec![Field::new(keys::NONE, Type::UNIT), Field::new(keys::SOME, value)])
+    Type::Coproduct(vec![
+        Field::new(keys::NONE, Type::UNIT),
+        Field::new(keys::SOME, value),
+    ])
 }
 
 pub fn tagged() -> Type {
-    Type::Product(vec![Field::new(keys::LANGUAGE, Type::string()), Field::new(keys::VALUE, Type::string())])
+    Type::Product(vec![
+        Field::new(keys::LANGUAGE, Type::string()),
+        Field::new(keys::VALUE, Type::string()),
+    ])
 }
 
 pub fn typed() -> Type {
-    Type::Product(vec![Field::new(keys::DATATYPE, Type::Uri), Field::new(keys::VALUE, Type::string())])
+    Type::Product(vec![
+        Field::new(keys::DATATYPE, Type::Uri),
+        Field::new(keys::VALUE, Type::string()),
+    ])
 }
 
 impl Planner<'_> {
     fn name(&mut self, key: &str) -> Term {
-        if self.mode == Mode::Explicit { (self.term)(key) } else { (self.term)(&keys::unspell(key)) }
+        if self.mode == Mode::Explicit {
+            (self.term)(key)
+        } else {
+            (self.term)(&keys::unspell(key))
+        }
     }
 
     fn nodes<'s>(&mut self, class: &'s Field) -> Class<'s> {
         let is_natural = self.mode != Mode::Explicit;
-        let type_name = (!is_natural || !class.key.starts_with(keys::SHAPES)).then(|| self.name(&class.key));
+        let type_name =
+            (!is_natural || !class.key.starts_with(keys::SHAPES)).then(|| self.name(&class.key));
         let Type::Product(components) = &class.value else {
-            return Class::Nodes { type_name, parts: vec![self.part(RDF_VALUE, &class.value, true)] };
+            return Class::Nodes {
+                type_name,
+                parts: vec![self.part(RDF_VALUE, &class.value, true)],
+            };
         };
         let mut parts = self.parts(components, true);
         if let Some(index) = position(components, keys::ID).filter(|_| is_natural) {
             let value = &components[index].value;
             if *value == Type::Uri || *value == optional(Type::Uri) {
-                parts[index].form = Form::Id { optional: *value != Type::Uri };
+                parts[index].form = Form::Id {
+                    optional: *value != Type::Uri,
+                };
             }
         }
         Class::Nodes { type_name, parts }
@@ -198,12 +233,27 @@ impl Planner<'_> {
         let (Type::Product(components), false) = (&class.value, self.mode == Mode::Explicit) else {
             return None;
         };
-        if let [object, predicate, Field { key, value: Type::Reference(target) }] = &components[..]
+        if let [
+            object,
+            predicate,
+            Field {
+                key,
+                value: Type::Reference(target),
+            },
+        ] = &components[..]
             && [&object.key, &predicate.key, key] == [keys::OBJECT, keys::PREDICATE, keys::SUBJECT]
             && predicate.value == Type::Uri
         {
-            let value = Part { name: ANY_PREDICATE, ..self.part(&object.key, &object.value, false) };
-            return Some(Class::Values { owner: target.class, owner_first: false, is_declared: true, value });
+            let value = Part {
+                name: ANY_PREDICATE,
+                ..self.part(&object.key, &object.value, false)
+            };
+            return Some(Class::Values {
+                owner: target.class,
+                owner_first: false,
+                is_declared: true,
+                value,
+            });
         }
         let [first, second] = &components[..] else {
             return None;
@@ -251,28 +301,43 @@ impl Planner<'_> {
                 self.coproduct(options, parts, may_be_absent)
             }
         };
-        Part { key, name: self.name(key), form }
+        Part {
+            key,
+            name: self.name(key),
+            form,
+        }
     }
 
     fn literal_form<'s>(&self, components: &[Field], value: &Type) -> Option<Form<'s>> {
         if self.mode == Mode::Explicit || components.last()?.key != keys::VALUE {
             return None;
         }
-        (*value == tagged()).then_some(Form::Tagged).or_else(|| (*value == typed()).then_some(Form::Typed))
+        (*value == tagged())
+            .then_some(Form::Tagged)
+            .or_else(|| (*value == typed()).then_some(Form::Typed))
     }
 
-    fn coproduct<'s>(&self, options: &[Field], mut parts: Vec<Part<'s>>, may_be_absent: bool) -> Form<'s> {
+    fn coproduct<'s>(
+        &self,
+        options: &[Field],
+        mut parts: Vec<Part<'s>>,
+        may_be_absent: bool,
+    ) -> Form<'s> {
         let is_optional = matches!(&parts[..], [none, some]
             if none.form.is_unit() && keys::local_name(none.key) == "none" && keys::local_name(some.key) == "some");
         let sort = |(option, part): (&Field, &Part<'_>)| match (&option.value, &part.form) {
             (Type::Reference(target), _) if target.key() == part.key => {
                 Some(Sort::Class(target.class as u32))
             }
-            (_, Form::Literal { datatype, key, .. }) if *key == part.key => Some(Sort::Literal(*datatype)),
+            (_, Form::Literal { datatype, key, .. }) if *key == part.key => {
+                Some(Sort::Literal(*datatype))
+            }
             (_, Form::Uri) if part.key == keys::URI => Some(Sort::Uri),
             (_, Form::Tagged) if part.key == keys::TAGGED => Some(Sort::Tagged),
             (_, Form::Typed) if part.key == keys::LITERAL => Some(Sort::Typed),
-            (_, form) if form.is_unit() && part.key == keys::NONE && may_be_absent => Some(Sort::Absent),
+            (_, form) if form.is_unit() && part.key == keys::NONE && may_be_absent => {
+                Some(Sort::Absent)
+            }
             _ => None,
         };
         let sorts: Option<Vec<Sort>> = match self.mode {
@@ -281,8 +346,11 @@ impl Planner<'_> {
             _ => options.iter().zip(&parts).map(sort).collect(),
         };
         let Some(sorts) = sorts else {
-            let mut places: FxHashMap<Sort, usize> =
-                parts.iter().map(|part| Sort::Named(part.name)).zip(0..).collect();
+            let mut places: FxHashMap<Sort, usize> = parts
+                .iter()
+                .map(|part| Sort::Named(part.name))
+                .zip(0..)
+                .collect();
             let mut units = (0..parts.len()).filter(|index| parts[*index].form.is_unit());
             if let (Mode::Given, Some(only), None) = (self.mode, units.next(), units.next()) {
                 places.insert(Sort::Absent, only);

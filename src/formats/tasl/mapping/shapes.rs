@@ -22,11 +22,18 @@ const MOST_ONE_OFFS: usize = 1024;
 /// By term: whether it is such a key, whose statement is left over for a class of statements.
 pub fn leftovers(graph: &Graph) -> Vec<bool> {
     let mut counts = vec![0_u8; graph.terms.len()];
-    for statement in graph.statements.iter().filter(|statement| statement.predicate != RDF_TYPE) {
+    for statement in graph
+        .statements
+        .iter()
+        .filter(|statement| statement.predicate != RDF_TYPE)
+    {
         counts[statement.predicate.index()] = counts[statement.predicate.index()].saturating_add(1);
     }
     let are_many = counts.iter().filter(|count| **count == 1).count() > MOST_ONE_OFFS;
-    counts.into_iter().map(|count| are_many && count == 1).collect()
+    counts
+        .into_iter()
+        .map(|count| are_many && count == 1)
+        .collect()
 }
 
 pub struct Groups {
@@ -44,7 +51,11 @@ pub fn group(nodes: &Nodes<'_>, is_leftover: &[bool]) -> Groups {
     let mut signature = Vec::new();
     for node in &nodes.all {
         signature.clear();
-        match nodes.find(*node, RDF_TYPE).next().map(|statement| nodes.object(statement)) {
+        match nodes
+            .find(*node, RDF_TYPE)
+            .next()
+            .map(|statement| nodes.object(statement))
+        {
             Some(name) if terms.is_name(name) => signature.extend([name, name]),
             _ => signature.extend(
                 nodes
@@ -55,47 +66,69 @@ pub fn group(nodes: &Nodes<'_>, is_leftover: &[bool]) -> Groups {
         }
         let next = places.len() as u32;
         let known = places.get(&signature).copied();
-        group_of[node.index()] = known.unwrap_or_else(|| *places.entry(signature.clone()).or_insert(next));
+        group_of[node.index()] =
+            known.unwrap_or_else(|| *places.entry(signature.clone()).or_insert(next));
     }
     let mut shapes = vec![Vec::new(); places.len()];
     for (signature, place) in places {
         let order = sorted(signature.len(), &|left, right| {
-            terms.value(signature[left]).cmp(terms.value(signature[right]))
+            terms
+                .value(signature[left])
+                .cmp(terms.value(signature[right]))
         });
         shapes[place as usize] = order.into_iter().map(|index| signature[index]).collect();
     }
 
-    let type_of =
-        |shape: usize| matches!(shapes[shape][..], [left, right] if left == right).then(|| shapes[shape][0]);
+    let type_of = |shape: usize| {
+        matches!(shapes[shape][..], [left, right] if left == right).then(|| shapes[shape][0])
+    };
     let texts = |shape: usize| shapes[shape].iter().map(|term| terms.value(*term));
     let typed_then_largest = sorted(shapes.len(), &|left, right| {
         let rank = |shape: usize| (type_of(shape).is_some(), shapes[shape].len());
-        rank(right).cmp(&rank(left)).then_with(|| texts(left).cmp(texts(right)))
+        rank(right)
+            .cmp(&rank(left))
+            .then_with(|| texts(left).cmp(texts(right)))
     });
     let (mut types, mut seeds, mut joined) = (Vec::new(), Vec::new(), vec![0; shapes.len()]);
     let mut by_predicate: FxHashMap<Term, Vec<u32>> = FxHashMap::default();
     for index in typed_then_largest {
-        let shape = if type_of(index).is_some() { &[][..] } else { &shapes[index][..] };
+        let shape = if type_of(index).is_some() {
+            &[][..]
+        } else {
+            &shapes[index][..]
+        };
         let shared = |group: u32| {
             let seed: &[Term] = seeds[group as usize];
             let has = |term: &&Term| {
-                seed.binary_search_by(|other| terms.value(*other).cmp(terms.value(**term))).is_ok()
+                seed.binary_search_by(|other| terms.value(*other).cmp(terms.value(**term)))
+                    .is_ok()
             };
             shape.iter().filter(has).count()
         };
         let mut tried = Vec::new();
-        for group in shape.iter().take(PREDICATES_TRIED).filter_map(|term| by_predicate.get(term)).flatten() {
+        for group in shape
+            .iter()
+            .take(PREDICATES_TRIED)
+            .filter_map(|term| by_predicate.get(term))
+            .flatten()
+        {
             if !tried.contains(group) {
                 tried.push(*group);
             }
         }
-        let best = tried.into_iter().rev().map(|group| (shared(group), group)).max_by_key(|found| found.0);
+        let best = tried
+            .into_iter()
+            .rev()
+            .map(|group| (shared(group), group))
+            .max_by_key(|found| found.0);
         joined[index] = match best {
             Some((shared, group)) if 2 * shared > shape.len() => group,
             _ => {
                 for term in shape {
                     let groups = by_predicate.entry(*term).or_default();
-                    groups.extend((groups.len() < GROUPS_PER_PREDICATE).then_some(types.len() as u32));
+                    groups.extend(
+                        (groups.len() < GROUPS_PER_PREDICATE).then_some(types.len() as u32),
+                    );
                 }
                 seeds.push(shape);
                 types.push(type_of(index));

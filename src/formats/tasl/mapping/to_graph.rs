@@ -23,7 +23,13 @@ struct Builder {
 
 /// The graph, and its nodes in the order of the elements.
 pub fn build(instance: &Instance, mode: Mode) -> Result<(Graph, Vec<Term>)> {
-    if instance.classes.iter().map(|class| class.count).sum::<usize>() > 2 * MAX_STATEMENTS {
+    if instance
+        .classes
+        .iter()
+        .map(|class| class.count)
+        .sum::<usize>()
+        > 2 * MAX_STATEMENTS
+    {
         return Err(limits::exceeded("statements", MAX_STATEMENTS));
     }
     let mut graph = Graph::new();
@@ -35,8 +41,14 @@ pub fn build(instance: &Instance, mode: Mode) -> Result<(Graph, Vec<Term>)> {
             nodes.extend((0..elements.count).map(|_| graph.terms.fresh_blank()));
         }
     }
-    let mut builder =
-        Builder { graph, nodes, starts, names: Vec::new(), any_uri: plan.any_uri, scratch: String::new() };
+    let mut builder = Builder {
+        graph,
+        nodes,
+        starts,
+        names: Vec::new(),
+        any_uri: plan.any_uri,
+        scratch: String::new(),
+    };
     for (index, (class, elements)) in plan.classes.iter().zip(&instance.classes).enumerate() {
         let mut cursor = elements.cursor();
         for element in 0..elements.count {
@@ -44,13 +56,18 @@ pub fn build(instance: &Instance, mode: Mode) -> Result<(Graph, Vec<Term>)> {
                 Class::Nodes { type_name, parts } => {
                     let node = builder.node(index, element);
                     if let Some(type_name) = type_name {
-                        builder.graph.add(Statement::new(node, plan.type_predicate, *type_name))?;
+                        builder
+                            .graph
+                            .add(Statement::new(node, plan.type_predicate, *type_name))?;
                     }
                     builder.parts(node, parts, &mut cursor)?;
                 }
-                Class::Values { owner, owner_first, value, .. } => {
-                    builder.value(*owner, *owner_first, value, &mut cursor)?
-                }
+                Class::Values {
+                    owner,
+                    owner_first,
+                    value,
+                    ..
+                } => builder.value(*owner, *owner_first, value, &mut cursor)?,
             }
         }
     }
@@ -69,7 +86,10 @@ impl Builder {
         value: &Part<'_>,
         cursor: &mut Cursor<'_>,
     ) -> Result<()> {
-        let (statement, element) = (self.graph.statements.len(), owner_first.then(|| cursor.index()));
+        let (statement, element) = (
+            self.graph.statements.len(),
+            owner_first.then(|| cursor.index()),
+        );
         // The predicate and the owner may come after the value, so they are filled in afterwards.
         self.property(RDF_NIL, RDF_NIL, &value.form, cursor)?;
         self.graph.statements[statement].predicate = match value.name {
@@ -85,7 +105,9 @@ impl Builder {
     }
 
     fn parts(&mut self, node: Term, parts: &[Part<'_>], cursor: &mut Cursor<'_>) -> Result<()> {
-        parts.iter().try_for_each(|part| self.property(node, part.name, &part.form, cursor))
+        parts
+            .iter()
+            .try_for_each(|part| self.property(node, part.name, &part.form, cursor))
     }
 
     fn property(
@@ -100,17 +122,19 @@ impl Builder {
             Form::Absent => return Ok(()),
             Form::Id { optional } => {
                 let id = (!optional || cursor.index() == 1).then(|| cursor.text());
-                self.names
-                    .extend(id.filter(|id| iri::scheme(id).is_some()).map(|id| (subject, terms.name(id))));
+                self.names.extend(
+                    id.filter(|id| iri::scheme(id).is_some())
+                        .map(|id| (subject, terms.name(id))),
+                );
                 return Ok(());
             }
             Form::Uri => match cursor.text() {
                 uri if iri::scheme(uri).is_some() => terms.name(uri),
                 text => terms.typed(text, self.any_uri),
             },
-            Form::Literal { datatype, codec, .. } => {
-                terms.typed(codec.load(cursor, &mut self.scratch), *datatype)
-            }
+            Form::Literal {
+                datatype, codec, ..
+            } => terms.typed(codec.load(cursor, &mut self.scratch), *datatype),
             Form::Tagged => {
                 let language = cursor.text();
                 terms.tagged(cursor.text(), language)
@@ -122,11 +146,18 @@ impl Builder {
             Form::Reference(class) => self.node(*class, cursor.index()),
             Form::Node(parts) => return self.nested(subject, predicate, parts, cursor),
             Form::Union(options) => {
-                return self.property(subject, predicate, &options.parts[cursor.index()].form, cursor);
+                return self.property(
+                    subject,
+                    predicate,
+                    &options.parts[cursor.index()].form,
+                    cursor,
+                );
             }
             Form::Choice(options) => match &options.parts[cursor.index()] {
                 option if option.form.is_unit() => option.name,
-                option => return self.nested(subject, predicate, std::slice::from_ref(option), cursor),
+                option => {
+                    return self.nested(subject, predicate, std::slice::from_ref(option), cursor);
+                }
             },
         };
         self.graph.add(Statement::new(subject, predicate, object))
@@ -155,7 +186,8 @@ impl Builder {
                 .statements
                 .iter_mut()
                 .flat_map(|statement| [&mut statement.subject, &mut statement.object]);
-            ends.chain(&mut self.nodes).for_each(|term| *term = named[term.index()]);
+            ends.chain(&mut self.nodes)
+                .for_each(|term| *term = named[term.index()]);
         }
         (self.graph, self.nodes)
     }

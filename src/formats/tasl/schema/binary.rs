@@ -32,10 +32,20 @@ impl Schema {
     pub fn write(&self, layout: Layout) -> Result<Output> {
         let mut classes = vec![Elements::default(); PRODUCTS + 1];
         self.push_fields(&mut classes, CLASSES, None, &self.classes);
-        Instance { schema: Self::parse(SCHEMA_OF_SCHEMAS)?, classes }.write(layout)
+        Instance {
+            schema: Self::parse(SCHEMA_OF_SCHEMAS)?,
+            classes,
+        }
+        .write(layout)
     }
 
-    fn push_fields(&self, classes: &mut [Elements], class: usize, source: Option<usize>, fields: &[Field]) {
+    fn push_fields(
+        &self,
+        classes: &mut [Elements],
+        class: usize,
+        source: Option<usize>,
+        fields: &[Field],
+    ) {
         for field in fields {
             let mut open = |holder: usize, members: usize, inner: &[Field]| {
                 let index = classes[holder].count;
@@ -53,7 +63,11 @@ impl Schema {
             classes[class].count += 1;
             let out = &mut classes[class].tape;
             tape::push_bytes(out, field.key.as_bytes());
-            source.into_iter().chain([option]).chain(index).for_each(|index| tape::push_index(out, index));
+            source
+                .into_iter()
+                .chain([option])
+                .chain(index)
+                .for_each(|index| tape::push_index(out, index));
             if let Type::Literal(datatype) = &field.value {
                 tape::push_bytes(out, datatype.key().as_bytes());
             }
@@ -70,8 +84,13 @@ pub fn read(bytes: &[u8]) -> Result<Schema> {
         _ => usize::MAX,
     };
     attempt(Layout::Standard).or_else(|first| {
-        attempt(Layout::Npm)
-            .map_err(|second| if progress(&second) > progress(&first) { second } else { first })
+        attempt(Layout::Npm).map_err(|second| {
+            if progress(&second) > progress(&first) {
+                second
+            } else {
+                first
+            }
+        })
     })
 }
 
@@ -91,9 +110,18 @@ fn entries(instance: &Instance, class: usize, sources: Option<usize>) -> Vec<Vec
         let key = cursor.text();
         let source = sources.map_or(0, |_| cursor.index());
         let option = cursor.index();
-        let index = if matches!(option, URI | LITERAL) { 0 } else { cursor.index() };
+        let index = if matches!(option, URI | LITERAL) {
+            0
+        } else {
+            cursor.index()
+        };
         let datatype = if option == LITERAL { cursor.text() } else { "" };
-        groups[source].push(Entry { key, option, index, datatype });
+        groups[source].push(Entry {
+            key,
+            option,
+            index,
+            datatype,
+        });
     }
     groups
 }
@@ -108,12 +136,21 @@ fn assemble(instance: &Instance) -> Result<Schema> {
     let classes = entries(instance, CLASSES, None).concat();
     let products = entries(instance, COMPONENTS, Some(PRODUCTS));
     let coproducts = entries(instance, OPTIONS, Some(COPRODUCTS));
-    let assembler = Assembler { classes: &classes, products, coproducts };
+    let assembler = Assembler {
+        classes: &classes,
+        products,
+        coproducts,
+    };
     Schema::new(assembler.fields(&classes, 0, &mut Weight::default())?)
 }
 
 impl Assembler<'_> {
-    fn fields(&self, entries: &[Entry<'_>], depth: usize, weight: &mut Weight) -> Result<Vec<Field>> {
+    fn fields(
+        &self,
+        entries: &[Entry<'_>],
+        depth: usize,
+        weight: &mut Weight,
+    ) -> Result<Vec<Field>> {
         if depth > self.products.len() + self.coproducts.len() {
             return Err(invalid("a product or a coproduct contains itself".into()));
         }
@@ -124,11 +161,17 @@ impl Assembler<'_> {
         for entry in entries {
             weight.add_key(entry.key)?;
             let value = match entry.option {
-                LITERAL => weight.add_key(entry.datatype).map(|()| Type::literal(entry.datatype))?,
-                PRODUCT => Type::Product(self.fields(&self.products[entry.index], depth + 1, weight)?),
-                COPRODUCT => {
-                    Type::Coproduct(self.fields(&self.coproducts[entry.index], depth + 1, weight)?)
+                LITERAL => weight
+                    .add_key(entry.datatype)
+                    .map(|()| Type::literal(entry.datatype))?,
+                PRODUCT => {
+                    Type::Product(self.fields(&self.products[entry.index], depth + 1, weight)?)
                 }
+                COPRODUCT => Type::Coproduct(self.fields(
+                    &self.coproducts[entry.index],
+                    depth + 1,
+                    weight,
+                )?),
                 REFERENCE => {
                     let class = self.classes[entry.index].key;
                     weight.add_key(class).map(|()| Type::reference(class))?

@@ -99,7 +99,10 @@ impl PartialEq for Schema {
 impl Field {
     /// A key with its type.
     pub fn new(key: impl Into<String>, value: Type) -> Self {
-        Self { key: key.into(), value }
+        Self {
+            key: key.into(),
+            value,
+        }
     }
 }
 
@@ -110,12 +113,18 @@ impl Type {
     /// A literal of the datatype with this URI.
     pub fn literal(datatype: impl Into<String>) -> Self {
         let key = datatype.into();
-        Self::Literal(Datatype { codec: Codec::of(&key), key })
+        Self::Literal(Datatype {
+            codec: Codec::of(&key),
+            key,
+        })
     }
 
     /// A reference to the class with this URI.
     pub fn reference(class: impl Into<String>) -> Self {
-        Self::Reference(Target { key: class.into(), class: 0 })
+        Self::Reference(Target {
+            key: class.into(),
+            class: 0,
+        })
     }
 
     pub(super) fn string() -> Self {
@@ -133,7 +142,10 @@ impl Schema {
         sort(&mut classes)?;
         let keys: Vec<String> = classes.iter().map(|class| class.key.clone()).collect();
         settle_fields(&mut classes, &keys, 0, &mut Weight::default())?;
-        Ok(Self { classes, namespaces: Vec::new() })
+        Ok(Self {
+            classes,
+            namespaces: Vec::new(),
+        })
     }
 
     /// Parses `.tasl` text.
@@ -151,7 +163,8 @@ impl Schema {
             return binary::read(bytes).map_err(Error::in_schema);
         }
         // The option describes the input, and may or may not describe its schema too.
-        let decoded = text::decode(bytes, None).or_else(|error| text::decode(bytes, encoding).or(Err(error)));
+        let decoded =
+            text::decode(bytes, None).or_else(|error| text::decode(bytes, encoding).or(Err(error)));
         Self::parse(&decoded.map_err(Error::in_schema)?)
     }
 
@@ -163,7 +176,9 @@ impl Schema {
 
 /// The place of a key among sorted fields.
 pub(super) fn position(fields: &[Field], key: &str) -> Option<usize> {
-    fields.binary_search_by(|field| field.key.as_str().cmp(key)).ok()
+    fields
+        .binary_search_by(|field| field.key.as_str().cmp(key))
+        .ok()
 }
 
 /// What a schema's types come to once aliases are written out, which a short text can make vast.
@@ -196,7 +211,10 @@ fn invalid(message: String) -> Error {
 fn sort(fields: &mut [Field]) -> Result<()> {
     fields.arrange_by(|left, right| left.key.cmp(&right.key));
     match fields.windows(2).find(|pair| pair[0].key == pair[1].key) {
-        Some(pair) => Err(invalid(format!("the key <{}> is repeated", excerpt(&pair[0].key)))),
+        Some(pair) => Err(invalid(format!(
+            "the key <{}> is repeated",
+            excerpt(&pair[0].key)
+        ))),
         None => Ok(()),
     }
 }
@@ -208,7 +226,12 @@ fn check_key(key: &str, weight: &mut Weight) -> Result<()> {
     weight.add_key(key)
 }
 
-fn settle_fields(fields: &mut [Field], classes: &[String], depth: usize, weight: &mut Weight) -> Result<()> {
+fn settle_fields(
+    fields: &mut [Field],
+    classes: &[String],
+    depth: usize,
+    weight: &mut Weight,
+) -> Result<()> {
     if depth > limits::MAX_DEPTH {
         return Err(limits::exceeded("levels of nesting", limits::MAX_DEPTH));
     }

@@ -32,8 +32,9 @@ fn built_in(name: &str) -> Option<Type> {
         "int" => "integer",
         "uint" => "nonNegativeInteger",
         _ => {
-            let long =
-                ["float", "int", "uint"].iter().find_map(|long| Some((long, name.strip_prefix(long)?)));
+            let long = ["float", "int", "uint"]
+                .iter()
+                .find_map(|long| Some((long, name.strip_prefix(long)?)));
             let short = long.map_or(name.into(), |(long, bits)| format!("{}{bits}", &long[..1]));
             SHORT_NAMES.iter().find(|entry| entry.0 == short)?.1
         }
@@ -65,7 +66,10 @@ struct Parser<'a> {
 }
 
 pub fn parse(text: &str) -> Result<Schema> {
-    let mut parser = Parser { text, ..Parser::default() };
+    let mut parser = Parser {
+        text,
+        ..Parser::default()
+    };
     let (mut classes, mut keys, mut namespaces) = (Vec::new(), FxHashSet::default(), Vec::new());
     while !parser.rest().is_empty() {
         let start = parser.at;
@@ -73,14 +77,33 @@ pub fn parse(text: &str) -> Result<Schema> {
             "namespace" => namespaces.push(parser.namespace()?),
             "type" => parser.alias(|parser| parser.value(0))?,
             "literal" => parser.alias(|parser| Ok(Type::literal(parser.term()?)))?,
-            "class" => classes.push(Field::new(parser.key(&mut keys, "class")?, parser.value(0)?)),
-            _ => return Err(Error::expected(text, start, "`namespace`, `type`, `literal` or `class`")),
+            "class" => classes.push(Field::new(
+                parser.key(&mut keys, "class")?,
+                parser.value(0)?,
+            )),
+            _ => {
+                return Err(Error::expected(
+                    text,
+                    start,
+                    "`namespace`, `type`, `literal` or `class`",
+                ));
+            }
         }
     }
-    if let Some((offset, term, _)) = parser.references.iter().find(|reference| !keys.contains(&reference.2)) {
-        return Err(Error::invalid(*offset, format!("unknown class `{}`", excerpt(term))));
+    if let Some((offset, term, _)) = parser
+        .references
+        .iter()
+        .find(|reference| !keys.contains(&reference.2))
+    {
+        return Err(Error::invalid(
+            *offset,
+            format!("unknown class `{}`", excerpt(term)),
+        ));
     }
-    Ok(Schema { namespaces, ..Schema::new(classes)? })
+    Ok(Schema {
+        namespaces,
+        ..Schema::new(classes)?
+    })
 }
 
 impl<'a> Parser<'a> {
@@ -88,7 +111,9 @@ impl<'a> Parser<'a> {
     fn rest(&mut self) -> &'a str {
         let mut rest = self.text[self.at..].trim_start();
         while rest.starts_with('#') {
-            rest = rest.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
+            rest = rest
+                .trim_start_matches(|c| c != '\n' && c != '\r')
+                .trim_start();
         }
         self.at = self.text.len() - rest.len();
         rest
@@ -118,7 +143,9 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self, what: &str) -> Result<&'a str> {
-        Some(self.word()).filter(|word| !word.is_empty()).ok_or_else(|| self.expected(what))
+        Some(self.word())
+            .filter(|word| !word.is_empty())
+            .ok_or_else(|| self.expected(what))
     }
 
     fn namespace(&mut self) -> Result<(String, String)> {
@@ -138,7 +165,14 @@ impl<'a> Parser<'a> {
         let before = self.weight.0;
         self.deepest = 0;
         let value = definition(self)?;
-        self.aliases.insert(name, Alias { value, weight: self.weight.0 - before, height: self.deepest });
+        self.aliases.insert(
+            name,
+            Alias {
+                value,
+                weight: self.weight.0 - before,
+                height: self.deepest,
+            },
+        );
         Ok(())
     }
 
@@ -153,7 +187,9 @@ impl<'a> Parser<'a> {
         self.at += 1;
         let mut local = self.run(is_term_character);
         // In `ex:a->uri` the hyphen is the arrow's, and in `<ex:a->` the term's.
-        if local.ends_with('-') && self.text[self.at..].starts_with('>') && !self.text[..start].ends_with('<')
+        if local.ends_with('-')
+            && self.text[self.at..].starts_with('>')
+            && !self.text[..start].ends_with('<')
         {
             self.at -= 1;
             local = &local[..local.len() - 1];
@@ -177,7 +213,10 @@ impl<'a> Parser<'a> {
         let key = self.term()?;
         if !seen.insert(key.clone()) {
             let term = excerpt(&self.text[start..self.at]);
-            return Err(Error::invalid(start, format!("the {role} key `{term}` is repeated")));
+            return Err(Error::invalid(
+                start,
+                format!("the {role} key `{term}` is repeated"),
+            ));
         }
         Ok(key)
     }
@@ -202,11 +241,19 @@ impl<'a> Parser<'a> {
     }
 
     fn fields(&mut self, is_product: bool, depth: usize) -> Result<Vec<Field>> {
-        let (close, arrow, role) = if is_product { ("}", "->", "component") } else { ("]", "<-", "option") };
+        let (close, arrow, role) = if is_product {
+            ("}", "->", "component")
+        } else {
+            ("]", "<-", "option")
+        };
         let (mut fields, mut keys) = (Vec::new(), FxHashSet::default());
         while !self.take(close) {
             if !self.rest().starts_with(char::is_alphanumeric) && !self.rest().starts_with('_') {
-                return Err(self.expected(if is_product { "a key or `}`" } else { "a key or `]`" }));
+                return Err(self.expected(if is_product {
+                    "a key or `}`"
+                } else {
+                    "a key or `]`"
+                }));
             }
             let key = self.key(&mut keys, role)?;
             let value = match self.take(arrow) {
@@ -229,13 +276,18 @@ impl<'a> Parser<'a> {
         }
         if self.take("<") {
             let datatype = self.term()?;
-            return if self.take(">") { Ok(Type::literal(datatype)) } else { Err(self.expected("`>`")) };
+            return if self.take(">") {
+                Ok(Type::literal(datatype))
+            } else {
+                Err(self.expected("`>`"))
+            };
         }
         if self.take("*") {
             self.rest();
             let start = self.at;
             let key = self.term()?;
-            self.references.push((start, &self.text[start..self.at], key.clone()));
+            self.references
+                .push((start, &self.text[start..self.at], key.clone()));
             return Ok(Type::reference(key));
         }
         let name = self.name("a type")?;
@@ -246,10 +298,13 @@ impl<'a> Parser<'a> {
             ));
         }
         let Some(&Alias { weight, height, .. }) = self.aliases.get(name) else {
-            let value = built_in(name)
-                .ok_or_else(|| Error::invalid(start, format!("unknown type `{}`", excerpt(name))))?;
+            let value = built_in(name).ok_or_else(|| {
+                Error::invalid(start, format!("unknown type `{}`", excerpt(name)))
+            })?;
             if let Type::Literal(datatype) = &value {
-                self.weight.add_key(datatype.key()).map_err(|error| error.at(start))?;
+                self.weight
+                    .add_key(datatype.key())
+                    .map_err(|error| error.at(start))?;
             }
             return Ok(value);
         };

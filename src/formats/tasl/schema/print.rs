@@ -34,8 +34,11 @@ fn is_prefix(prefix: &str) -> bool {
 
 impl<'s> Namespaces<'s> {
     pub fn new(schema: &'s Schema) -> Self {
-        let mut this =
-            Self { places: FxHashMap::default(), bindings: Vec::new(), taken: UniqueNames::default() };
+        let mut this = Self {
+            places: FxHashMap::default(),
+            bindings: Vec::new(),
+            taken: UniqueNames::default(),
+        };
         for (prefix, namespace) in &schema.namespaces {
             if is_prefix(prefix) && !this.places.contains_key(namespace.as_str()) {
                 this.bind(prefix, namespace);
@@ -46,7 +49,11 @@ impl<'s> Namespaces<'s> {
 
     fn bind(&mut self, prefix: &str, namespace: &'s str) -> usize {
         self.places.insert(namespace, self.bindings.len());
-        self.bindings.push(Binding { prefix: self.taken.claim(prefix), namespace, is_used: false });
+        self.bindings.push(Binding {
+            prefix: self.taken.claim(prefix),
+            namespace,
+            is_used: false,
+        });
         self.bindings.len() - 1
     }
 
@@ -55,12 +62,21 @@ impl<'s> Namespaces<'s> {
         const SLASHES_TRIED: usize = 8;
         let split = keys::split(key).unwrap_or_else(|| {
             let split = key.rfind([':', '/', '#']).map_or(0, |at| at + 1);
-            if key[split..].chars().all(is_term_character) { split } else { key.len() }
+            if key[split..].chars().all(is_term_character) {
+                split
+            } else {
+                key.len()
+            }
         });
         // A shorter namespace that is in use will do as well, as in `ex:Person/name`.
-        let shorter = key[..split - 1].rmatch_indices('/').take(SLASHES_TRIED).map(|(at, _)| at + 1);
+        let shorter = key[..split - 1]
+            .rmatch_indices('/')
+            .take(SLASHES_TRIED)
+            .map(|(at, _)| at + 1);
         let ends = std::iter::once(split).chain(shorter.filter(|end| keys::splits_at(key, *end)));
-        let known = ends.filter_map(|end| self.places.get(&key[..end]).copied()).next();
+        let known = ends
+            .filter_map(|end| self.places.get(&key[..end]).copied())
+            .next();
         let place = known.unwrap_or_else(|| {
             let namespace = &key[..split];
             let idea = keys::own_prefix(namespace).map(String::from);
@@ -81,7 +97,10 @@ struct Printer<'s> {
 impl Schema {
     /// The schema as `.tasl` text.
     pub fn print(&self) -> Result<String> {
-        let mut printer = Printer { out: Out::default(), namespaces: Namespaces::new(self) };
+        let mut printer = Printer {
+            out: Out::default(),
+            namespaces: Namespaces::new(self),
+        };
         for class in &self.classes {
             printer.out.push("\nclass ");
             printer.term(&class.key);
@@ -90,7 +109,12 @@ impl Schema {
             printer.out.push("\n");
         }
         let mut header = Out::default();
-        for binding in printer.namespaces.bindings.iter().filter(|binding| binding.is_used) {
+        for binding in printer
+            .namespaces
+            .bindings
+            .iter()
+            .filter(|binding| binding.is_used)
+        {
             for piece in ["namespace ", &binding.prefix, " ", binding.namespace, "\n"] {
                 header.push(piece);
             }
@@ -105,7 +129,10 @@ fn short_name(datatype: &str) -> Option<&'static str> {
         return Some("JSON");
     }
     let local = datatype.strip_prefix(XSD)?;
-    SHORT_NAMES.iter().find(|entry| entry.1 == local).map(|entry| entry.0)
+    SHORT_NAMES
+        .iter()
+        .find(|entry| entry.1 == local)
+        .map(|entry| entry.0)
 }
 
 impl<'s> Printer<'s> {
