@@ -10,12 +10,14 @@
 
 mod from_graph;
 mod model;
+mod model_text;
 mod parse;
 mod parse_lines;
 mod parse_objects;
 mod print;
 mod sniff;
 mod to_graph;
+mod tokens;
 
 pub use model::{Confidence, Model, Node, Proposal, Resource, Statement, Value};
 

@@ -3,8 +3,9 @@
 use super::model::{Node, Proposal, Sink, Statement, Value};
 use super::parse_lines::{self, LineForm};
 use super::parse_objects;
+use super::tokens::{self, parse_id};
 use crate::graph::Id;
-use crate::text::{JsonKind, JsonReader, Leniency, excerpt, scan};
+use crate::text::{JsonKind, JsonReader, Leniency, scan};
 use crate::{Error, Result};
 
 /// The specification's examples have raw line breaks in strings, and commas before their elisions.
@@ -138,19 +139,6 @@ fn id_key(json: &mut JsonReader<'_>) -> Result<Option<Id>> {
         .transpose()
 }
 
-#[inline]
-pub fn parse_id(text: &str, offset: usize) -> Result<Id> {
-    Id::parse(text).ok_or_else(|| {
-        Error::syntax(
-            offset,
-            format!(
-                "expected a 64-bit integer with no leading zero, found `{}`",
-                excerpt(text)
-            ),
-        )
-    })
-}
-
 /// Proposal 1 repeats keys, so position decides what each of the three pairs is.
 fn slang_statement<'a>(json: &mut JsonReader<'a>) -> Result<Statement<'a>> {
     let start = json.offset();
@@ -174,9 +162,9 @@ fn slang_statement<'a>(json: &mut JsonReader<'a>) -> Result<Statement<'a>> {
     };
     let ((subject, subject_offset), (predicate, predicate_offset), (object, _)) =
         (pair()?, pair()?, pair()?);
-    parse_lines::check_subject(&subject, subject_offset)?;
+    tokens::check_subject(&subject, subject_offset)?;
     let id = predicate.id;
-    let predicate = parse_lines::into_predicate(predicate.value, predicate_offset)?;
+    let predicate = tokens::into_predicate(predicate.value, predicate_offset)?;
     if json.next_key()?.is_some() {
         return Err(Error::syntax(
             json.key_offset(),
@@ -195,10 +183,10 @@ fn slang_statement<'a>(json: &mut JsonReader<'a>) -> Result<Statement<'a>> {
 fn slang_value<'a>(json: &mut JsonReader<'a>) -> Result<Value<'a>> {
     let rest = json.rest();
     if rest.starts_with('<') {
-        let uri = parse_lines::bracketed_uri(rest, 0).map_err(|error| error.at(json.offset()))?;
+        let uri = tokens::bracketed_uri(rest, 0).map_err(|error| error.at(json.offset()))?;
         json.advance(uri.len() + 2);
         Ok(Value::Uri(uri.into()))
-    } else if parse_lines::is_blank_marker(rest) {
+    } else if tokens::is_blank_marker(rest) {
         json.advance(scan::until(rest.as_bytes(), 0, b'!', [b',', b'}']));
         Ok(Value::Blank)
     } else if rest.starts_with('"') {

@@ -1,9 +1,7 @@
 //! Reads G-Triples and G-Statements, which proposals 4 to 6 also put inside JSON strings.
 
-use std::borrow::Cow;
-
 use super::model::{Node, Statement, Value};
-use super::parse::parse_id;
+use super::tokens::{bracketed_uri, check_subject, into_predicate, is_blank_marker, parse_id};
 use crate::graph::Id;
 use crate::text::{escape, scan};
 use crate::{Error, Result};
@@ -38,36 +36,6 @@ pub fn lines(
         each(&cursor.statement(form)?, offset)?;
     }
     Ok(())
-}
-
-pub fn is_blank_marker(token: &str) -> bool {
-    token.starts_with("__") || token.starts_with("_:")
-}
-
-/// The text between the `<` at `open` and its `>`.
-pub fn bracketed_uri(text: &str, open: usize) -> Result<&str> {
-    let close = scan::until(text.as_bytes(), open + 1, b' ', [b'>', b'<']);
-    match text.as_bytes().get(close) {
-        Some(b'>') => Ok(&text[open + 1..close]),
-        _ => Err(Error::syntax(open, "this `<` is not closed by a `>`")),
-    }
-}
-
-pub fn check_subject(subject: &Node<'_>, offset: usize) -> Result<()> {
-    match subject.value {
-        Value::Literal(_) => Err(Error::syntax(
-            offset,
-            "a subject must be a URI or a blank node, not a literal",
-        )),
-        _ => Ok(()),
-    }
-}
-
-pub fn into_predicate(value: Value<'_>, offset: usize) -> Result<Cow<'_, str>> {
-    match value {
-        Value::Uri(uri) => Ok(uri),
-        _ => Err(Error::syntax(offset, "a predicate must be a URI")),
-    }
 }
 
 struct Cursor<'a> {

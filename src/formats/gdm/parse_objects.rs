@@ -1,8 +1,7 @@
 //! Reads the statement objects of proposals 7 and 8.
 
 use super::model::{Confidence, Node, Statement, Value};
-use super::parse::parse_id;
-use super::parse_lines::check_subject;
+use super::tokens::{check_subject, parse_id};
 use crate::graph::Id;
 use crate::text::{JsonKind, JsonReader, excerpt};
 use crate::{Error, Result};

@@ -1,7 +1,7 @@
 //! Prints statements in each proposal's layout.
 
 use super::model::{Confidence, Node, Proposal, Statement, Value};
-use super::parse_lines::is_blank_marker;
+use super::tokens::is_blank_marker;
 use crate::graph::Id;
 use crate::text::{JsonWriter, Out, escape, scan};
 

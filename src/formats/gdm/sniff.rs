@@ -2,8 +2,8 @@
 
 use super::model::Proposal;
 use super::parse::json_reader;
-use super::parse_lines::is_blank_marker;
 use super::parse_objects::is_statement_field;
+use super::tokens::is_blank_marker;
 use crate::formats::Likeness;
 use crate::graph::Id;
 use crate::text::{JsonKind, JsonReader, iri};

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::budget::Budget;
 use super::dialect::{self, FORM_HINT, Form, NAMEMAP_HINT, Word, Words};
 use super::layout::Layout;
 use super::model::{Document, VERSION, Value};
 use super::namemap::{Namemap, Reserved};
-use super::pattern::Budget;
 use super::print::{ListRule, Place, Printer};
 use super::speller::Speller;
 use super::{shared_patterns, to_graph};

@@ -10,6 +10,7 @@
 //! # Ok::<(), graphtrip::Error>(())
 //! ```
 
+mod budget;
 mod dialect;
 mod from_graph;
 mod head;

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::budget::Budget;
 use super::model::{Value, ValueKind};
-use super::pattern::{Budget, Pattern};
+use super::pattern::Pattern;
 use crate::Result;
 use crate::report::{Loss, Report};
 use crate::sort::Arrange;

@@ -1,44 +1,12 @@
 //! Parse patterns: `literal(regex)literal`, and what a match is replaced with.
 
 use std::borrow::Cow;
-use std::cell::Cell;
 
+use super::budget::Budget;
 use super::regex::Regex;
-use crate::limits::{self, PATTERN_STEPS, PATTERN_STEPS_PER_BYTE};
+use crate::limits;
 use crate::text::scan;
 use crate::{Error, Result};
-
-/// The work that one document's patterns may still do. It is counted and not timed, so that the
-/// same input has the same fate on every machine.
-pub struct Budget {
-    left: Cell<usize>,
-    total: usize,
-}
-
-impl Budget {
-    pub fn for_bytes(bytes: usize) -> Self {
-        let total = bytes
-            .saturating_mul(PATTERN_STEPS_PER_BYTE)
-            .saturating_add(PATTERN_STEPS);
-        Self {
-            left: Cell::new(total),
-            total,
-        }
-    }
-
-    pub fn spent(&self) -> usize {
-        self.total - self.left.get()
-    }
-
-    #[inline]
-    pub fn spend(&self, steps: usize) -> Result<()> {
-        let left = self.left.get().checked_sub(steps);
-        self.left.set(
-            left.ok_or_else(|| limits::exceeded("steps of matching namemap patterns", self.total))?,
-        );
-        Ok(())
-    }
-}
 
 /// The usual regular expressions need no engine.
 #[derive(Debug)]

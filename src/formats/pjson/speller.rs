@@ -1,8 +1,9 @@
 //! Applies a namemap in reverse. Every spelling is tried by reading it, so none can be misread.
 
+use super::budget::Budget;
 use super::head::{JSON, LANGUAGE};
 use super::namemap::{BLANK, ESCAPE, Identifier, Namemap};
-use super::pattern::{Budget, Pattern};
+use super::pattern::Pattern;
 use crate::graph::vocabulary::{NULL, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::graph::{BlankLabels, Graph, Kind, Term, Terms};
 use crate::text::excerpt;

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use super::budget::Budget;
 use super::dialect::{self, FORM_HINT, Form, NAMEMAP_HINT, Spelling, Word};
 use super::head::{self, Head, JSON, LANGUAGE, Role};
 use super::model::{Document, Value, ValueKind};
 use super::namemap::{self, IGNORED, Identifier, Namemap, Reserved};
-use super::pattern::Budget;
 use super::recent::RecentNames;
 use super::survey::{Keys, Occurrence, Survey, Top};
 use crate::graph::vocabulary::{

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::syntax::{Anchor, Node, Set};
 use crate::Result;
-use crate::formats::pjson::pattern::Budget;
+use crate::formats::pjson::budget::Budget;
 
 const UNSET: usize = usize::MAX;
 /// What keeping a way back costs, so that the budget bounds memory too.

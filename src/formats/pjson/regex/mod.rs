@@ -12,7 +12,7 @@ use std::fmt::Write;
 use backtrack::Program;
 use syntax::{Anchor, Node};
 
-use super::pattern::Budget;
+use super::budget::Budget;
 use crate::limits::{self, MAX_PATTERN_SIZE};
 use crate::{Error, ErrorCode, Result};
 
