@@ -53,7 +53,9 @@ await main(() =>
   runSteps({
     rust() {
       ensureRust();
-      run(["cargo", "test", "--locked", "--no-fail-fast"]);
+      // The tests on other people's files are marked as ignored, so that without those they show as skipped.
+      const withCorpus = process.env.GRAPHTRIP_CORPUS ? ["--", "--include-ignored"] : [];
+      run(["cargo", "test", "--locked", "--no-fail-fast", ...withCorpus]);
     },
     js() {
       ensureRust();

@@ -293,11 +293,10 @@ impl Document {
         // A schema that the user chose for the output comes back with the data, and is no change to it.
         let has_chosen_schema =
             conversion.schema.is_some() && options.schema.is_some() && !self.format.needs_schema;
-        let (verdict, diff) = match has_chosen_schema {
-            true => {
-                tasl::without_schema(&self.graph).compare(&tasl::without_schema(&returned.graph))
-            }
-            false => self.graph.compare(&returned.graph),
+        let (verdict, diff) = if has_chosen_schema {
+            tasl::without_schema(&self.graph).compare(&tasl::without_schema(&returned.graph))
+        } else {
+            self.graph.compare(&returned.graph)
         };
         let back = emit(
             Cow::Owned(returned.graph),

@@ -104,10 +104,9 @@ fn each_proposal_is_detected() {
 
 /// The specification is beside the corpus.
 #[test]
+#[ignore = "needs the corpus"]
 fn the_specifications_examples_read_and_come_out_in_the_same_shape() {
-    let Some(folder) = corpus("../specs") else {
-        return;
-    };
+    let folder = corpus("../specs");
     let specification = std::fs::read_to_string(folder.join("gdm.md")).unwrap();
     let examples: Vec<&str> = specification
         .split("* example:")
@@ -179,8 +178,9 @@ fn by_slot(document: &str) -> HashMap<String, Vec<Value>> {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn every_corpus_file_comes_back_through_every_format_with_every_field() {
-    let Some(folder) = corpus("gdm") else { return };
+    let folder = corpus("gdm");
     let entries = [folder.clone(), folder.join("fragments")]
         .into_iter()
         .flat_map(|folder| folder.read_dir().unwrap());
@@ -208,8 +208,9 @@ fn every_corpus_file_comes_back_through_every_format_with_every_field() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn a_library_record_keeps_even_its_blank_ids_through_gdm_and_rdf() {
-    let Some(folder) = corpus("gdm") else { return };
+    let folder = corpus("gdm");
     let original = std::fs::read_to_string(folder.join("test-mabxml.gson")).unwrap();
     let statements = |text: &str| {
         let model: Value = serde_json::from_str(text).unwrap();

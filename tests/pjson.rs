@@ -44,10 +44,9 @@ fn from_trig(trig: &str, namemap: Option<Value>) -> Value {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_vectors_read_to_vespers_statements() {
-    let Some(folder) = corpus("pjson") else {
-        return;
-    };
+    let folder = corpus("pjson");
     let vectors = parsed(&std::fs::read_to_string(folder.join("vectors.json")).unwrap());
     assert!(vectors.as_array().unwrap().len() >= 12);
     for vector in vectors.as_array().unwrap() {
@@ -476,8 +475,9 @@ fn json_is_detected_even_when_it_is_broken() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn real_records_come_back() {
-    let Some(folder) = corpus("gdm") else { return };
+    let folder = corpus("gdm");
     let records = std::fs::read(folder.join("test-mabxml.gson")).unwrap();
     let trip = graphtrip::round_trip(&records, "pjson", &from("gdm-8")).unwrap();
     assert_eq!(trip.verdict, Verdict::Same);

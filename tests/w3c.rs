@@ -109,15 +109,15 @@ fn run_suite(folder: &Path, id: &str) -> usize {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn turtle_suite() {
-    if let Some(folder) = corpus("rdf/rdf-turtle") {
-        assert_eq!(run_suite(&folder, "turtle"), 313);
-    }
+    let folder = corpus("rdf/rdf-turtle");
+    assert_eq!(run_suite(&folder, "turtle"), 313);
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn nquads_suite() {
-    if let Some(folder) = corpus("rdf/rdf-n-quads") {
-        assert_eq!(run_suite(&folder, "nquads"), 87);
-    }
+    let folder = corpus("rdf/rdf-n-quads");
+    assert_eq!(run_suite(&folder, "nquads"), 87);
 }

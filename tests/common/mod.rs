@@ -8,19 +8,12 @@ use std::path::PathBuf;
 
 use graphtrip::{Conversion, Document, Error, Format, Graph, Options, Position, Verdict};
 
-/// A folder of the corpus, or `None` after saying that the test is skipped.
-pub fn corpus(folder: &str) -> Option<PathBuf> {
-    let Some(root) = std::env::var_os("GRAPHTRIP_CORPUS") else {
-        // Straight to the stream, since the test harness hides what passing tests print.
-        let notice = format!(
-            "skipped: GRAPHTRIP_CORPUS is not set, so the tests on {folder}/ did not run\n"
-        );
-        std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).unwrap();
-        return None;
-    };
+/// A folder of the corpus. Tests that call this are `#[ignore]`d, and `npm test` runs them if there is one.
+pub fn corpus(folder: &str) -> PathBuf {
+    let root = std::env::var_os("GRAPHTRIP_CORPUS").expect("GRAPHTRIP_CORPUS must name the corpus");
     let path = PathBuf::from(root).join(folder);
     assert!(path.is_dir(), "the corpus has no {}", path.display());
-    Some(path)
+    path
 }
 
 /// Every format, or those listed in `GRAPHTRIP_FORMATS`.

@@ -8,9 +8,7 @@ use crate::*;
 type Files = (&'static str, String, Vec<u8>, Vec<u8>);
 
 fn vectors() -> Vec<Vec<Files>> {
-    let Some(folder) = corpus("tasl") else {
-        return Vec::new();
-    };
+    let folder = corpus("tasl");
     let cases: Vec<serde_json::Value> =
         serde_json::from_slice(&std::fs::read(folder.join("vectors.json")).unwrap()).unwrap();
     assert_eq!(cases.len(), 7);
@@ -43,6 +41,7 @@ fn vectors() -> Vec<Vec<Files>> {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_vectors_match_byte_for_byte() {
     let parse = |json: &[u8]| serde_json::from_slice::<serde_json::Value>(json).unwrap();
     for files in vectors() {
@@ -76,6 +75,7 @@ fn the_vectors_match_byte_for_byte() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn every_proper_prefix_of_a_vector_is_refused() {
     for (id, _, schema_file, input) in vectors().concat() {
         let options = Options {

@@ -5,8 +5,9 @@ use crate::common::{corpus, from, place};
 use crate::{HEADER, PEOPLE, assert_says, bytes, offset, schema};
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_corpus_schemas_print_and_parse_to_the_same() {
-    let Some(folder) = corpus("tasl") else { return };
+    let folder = corpus("tasl");
     let paths = std::fs::read_dir(folder)
         .unwrap()
         .map(|entry| entry.unwrap().path());

@@ -60,12 +60,13 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
     let written = files::write_stdout(
         print::table(["FORMAT", "BYTES", "VERDICT", "NOTES"], rows, Some(1)).as_bytes(),
     );
-    match failed.is_empty() {
-        true => written,
-        false => Err(Failure::RoundTrip(format!(
+    if failed.is_empty() {
+        written
+    } else {
+        Err(Failure::RoundTrip(format!(
             "not shown to come back the same from {}",
             failed.join(", ")
-        ))),
+        )))
     }
 }
 

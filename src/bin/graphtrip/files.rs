@@ -104,9 +104,12 @@ pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
     }
     let streamed = streams
         .into_iter()
-        .try_for_each(|(path, bytes): (&Path, &[u8])| match is_standard(path) {
-            true => write_stdout(bytes),
-            false => fs::write(path, bytes).map_err(|error| write_failure(path, &error)),
+        .try_for_each(|(path, bytes): (&Path, &[u8])| {
+            if is_standard(path) {
+                write_stdout(bytes)
+            } else {
+                fs::write(path, bytes).map_err(|error| write_failure(path, &error))
+            }
         });
     if matches!(streamed, Ok(()) | Err(Failure::ClosedPipe)) {
         for (path, file) in staged {

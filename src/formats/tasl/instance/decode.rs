@@ -382,9 +382,12 @@ impl<'a, 's> Decoder<'a, 's> {
             tape::push_bytes(&mut self.out, bytes);
             return Ok(());
         }
-        let text = json_value::from_cbor(bytes, MAX_DEPTH).map_err(|error| match is_standard {
-            true => Error::invalid(start, "this rdf:JSON literal is neither JSON nor CBOR"),
-            false => error.relocate(|inner| start + inner),
+        let text = json_value::from_cbor(bytes, MAX_DEPTH).map_err(|error| {
+            if is_standard {
+                Error::invalid(start, "this rdf:JSON literal is neither JSON nor CBOR")
+            } else {
+                error.relocate(|inner| start + inner)
+            }
         })?;
         if is_standard {
             self.report.warn("cbor", start, || {

@@ -126,9 +126,10 @@ impl Instance {
                 } else {
                     Layout::Npm
                 };
-                Err(match Self::decodes(&schema, bytes, other) {
-                    true => error.with_hint(&format!("the input does read as {}", other.id())),
-                    false => error,
+                Err(if Self::decodes(&schema, bytes, other) {
+                    error.with_hint(&format!("the input does read as {}", other.id()))
+                } else {
+                    error
                 })
             }
         }

@@ -406,9 +406,10 @@ impl<'a> Walk<'a> {
             graph.terms.value(statement.predicate),
             &reason,
         );
-        match is_carrier(statement.predicate) || statement.is_bare_node() {
-            true => error.with_hint("the option `plain` drops what tasl would have to carry"),
-            false => error,
+        if is_carrier(statement.predicate) || statement.is_bare_node() {
+            error.with_hint("the option `plain` drops what tasl would have to carry")
+        } else {
+            error
         }
     }
 
