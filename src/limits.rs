@@ -94,3 +94,17 @@ pub(crate) fn check_number(length: usize, offset: usize) -> crate::Result<()> {
     }
     Ok(())
 }
+
+/// Makes room in `buffer` for `extra` more bytes, unless that would pass `limit`. It doubles, as a
+/// `String` does, but never past the limit, where doubling would take memory that cannot be used.
+#[cold]
+pub(crate) fn grow_within(buffer: &mut String, extra: usize, limit: usize) -> bool {
+    const SMALLEST: usize = 256;
+    let needed = buffer.len() + extra;
+    if needed > limit {
+        return false;
+    }
+    let wanted = (buffer.capacity() * 2).max(needed).clamp(SMALLEST, limit);
+    buffer.reserve_exact(wanted - buffer.len());
+    true
+}

@@ -40,7 +40,7 @@ fn arrange<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
         }
         return;
     }
-    let mut sources = order(items.len(), &|a, b| compare(&items[a], &items[b]));
+    let mut sources = permutation(items.len(), &|a, b| compare(&items[a], &items[b]));
     for start in 0..items.len() {
         // Each cycle of the permutation is walked once, and left pointing at itself.
         let mut at = start;
@@ -56,8 +56,17 @@ fn arrange<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
 }
 
 /// The indices below `count`, ordered by `compare`, and else ascending.
+pub fn order(
+    count: usize,
+    compare: &dyn Fn(usize, usize) -> Ordering,
+) -> impl Iterator<Item = usize> + use<> {
+    permutation(count, compare)
+        .into_iter()
+        .map(|index| index as usize)
+}
+
 #[inline(never)]
-fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<u32> {
+fn permutation(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<u32> {
     let mut indices: Vec<u32> = (0..count as u32).collect();
     indices.sort_by(|a, b| compare(*a as usize, *b as usize));
     indices

@@ -75,13 +75,9 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     if packing.plain && !packing.holds.repeats {
         // Losing a language can make a repeat, so these are looked for last.
-        let repeats = graph.repeats();
-        for index in &repeats {
-            packing
-                .report
-                .discard(REPEATS, || example(graph, &graph.statements[*index]));
-        }
-        graph.remove(repeats);
+        graph.remove_repeats(&mut |graph, repeat| {
+            packing.report.discard(REPEATS, || example(graph, repeat));
+        });
     }
     Ok(())
 }

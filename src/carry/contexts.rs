@@ -4,9 +4,9 @@
 //! parent's default; else the document's.
 
 use super::document;
-use super::usage::Referrers;
+
 use crate::graph::vocabulary::{CONTEXT, DOCUMENT, NONE};
-use crate::graph::{Graph, Statement, Term};
+use crate::graph::{Graph, Referrers, Statement, Term};
 
 /// The defaults that a graph is written with.
 pub enum Defaults {
@@ -152,11 +152,15 @@ fn inherit(graph: &Graph, defaults: &mut [Option<Term>]) {
 /// A use as a context does not count, since contexts are what is being worked out.
 fn parents(graph: &Graph) -> Vec<Option<Term>> {
     let referrers = Referrers::of_objects(graph);
-    let mut parents: Vec<Option<Term>> = graph
-        .terms
-        .iter()
-        .map(|term| Some(graph.statements[referrers.only(term)?].subject))
-        .collect();
+    let mut parents = vec![None; graph.terms.len()];
+    for term in graph.terms.iter() {
+        if graph.terms.is_blank(term)
+            && let Some(link) = referrers.only(term)
+        {
+            parents[term.index()] = Some(graph.statements[link].subject);
+        }
+    }
+    // A climb that meets its own trail has found a cycle, whose links are then cut.
     let mut climb_of = vec![usize::MAX; parents.len()];
     for start in 0..parents.len() {
         let mut at = start;

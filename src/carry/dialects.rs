@@ -5,12 +5,11 @@ use crate::graph::Graph;
 use crate::graph::vocabulary::GRAPHTRIP;
 use crate::report::Loss;
 
-const BARE_NODE: Loss = Loss {
+/// A format that has a form for some bare nodes lists the others itself.
+pub const BARE_NODE: Loss = Loss {
     code: "bare-node",
     what: "nodes with no statements",
 };
-
-/// pJSON and OGDL share this dialect, and list it themselves where they cannot write it as an array.
 pub const ARRAY_ITEMS: Loss = Loss {
     code: "array-structure",
     what: "places in a top-level array",

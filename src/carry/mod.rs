@@ -20,7 +20,7 @@ mod usage;
 use std::borrow::Cow;
 
 pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, Names};
-pub(crate) use dialects::ARRAY_ITEMS;
+pub(crate) use dialects::{ARRAY_ITEMS, BARE_NODE};
 pub(crate) use names::resolve_names;
 
 use crate::graph::vocabulary::{self, is_carrier};
@@ -88,6 +88,8 @@ pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Repor
         .iter()
         .any(|statement| is_carrier(statement.predicate));
     if has_carriers {
+        // A carrier may stand for a repeat.
+        graph.is_set = false;
         ids::unpack(graph);
         resources::unpack(graph);
         boxes::unpack(graph);

@@ -102,6 +102,8 @@ pub(crate) fn resolve_names(graph: &mut Graph, base: &Iri<&str>) -> Result<()> {
             .or_else(|_| escaped(NOT_UNRESERVED));
         resolved.ok().map(Iri::into_inner)
     });
+    // Two names may have resolved to one IRI.
+    graph.is_set = false;
     graph.terms.check_size()
 }
 

@@ -1,48 +1,9 @@
-//! Where each blank node is used, for finding carriers and parents.
+//! Finds the blank nodes that may be notes or boxes.
 
-use crate::graph::{Graph, Statement, Term};
+use crate::graph::{Graph, Referrers, Statement};
 use crate::sort::Arrange;
 
 const UNUSED: u32 = u32::MAX;
-const SHARED: u32 = u32::MAX - 1;
-
-/// By term: the one statement that has it as its object, if nothing else refers to it.
-pub struct Referrers(Vec<u32>);
-
-impl Referrers {
-    pub fn new(graph: &Graph) -> Self {
-        let mut referrers = Self::of_objects(graph);
-        for context in graph
-            .statements
-            .iter()
-            .filter_map(|statement| statement.context)
-        {
-            referrers.0[context.index()] = SHARED;
-        }
-        referrers
-    }
-
-    /// As `new`, but being a context is no use.
-    pub fn of_objects(graph: &Graph) -> Self {
-        let mut referrers = vec![UNUSED; graph.terms.len()];
-        for (statement, index) in graph.statements.iter().zip(0..) {
-            let referrer = &mut referrers[statement.object.index()];
-            *referrer = if *referrer == UNUSED && graph.terms.is_blank(statement.object) {
-                index
-            } else {
-                SHARED
-            };
-        }
-        Self(referrers)
-    }
-
-    /// The index of the only statement that refers to a blank node.
-    pub fn only(&self, blank: Term) -> Option<usize> {
-        Some(self.0[blank.index()])
-            .filter(|index| *index < SHARED)
-            .map(|index| index as usize)
-    }
-}
 
 /// A blank node that may be a carrier: used once, with statements that are all in that use's context and have no details.
 pub struct Carrier {
@@ -66,7 +27,8 @@ pub fn carriers(graph: &Graph, is_telling: impl Fn(&Statement) -> bool) -> Vec<C
     let mut places = vec![UNUSED; graph.terms.len()];
     let mut found: Vec<Carrier> = Vec::new();
     for statement in telling {
-        if let Some(link) = referrers.only(statement.subject)
+        if graph.terms.is_blank(statement.subject)
+            && let Some(link) = referrers.only(statement.subject)
             && places[statement.subject.index()] == UNUSED
         {
             places[statement.subject.index()] = found.len() as u32;

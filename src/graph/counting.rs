@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Graph, Slot};
+use super::{Graph, Slot, Statement};
 
 impl Graph {
     /// For each statement, how many come before it in its [`Slot`].
@@ -48,6 +48,24 @@ impl Graph {
 
     /// The indices, ascending, of the statements that say again what an earlier one says.
     pub(crate) fn repeats(&self) -> Vec<usize> {
+        if self.is_set {
+            debug_assert_eq!(self.find_repeats(), [], "a change left `is_set` standing");
+            return Vec::new();
+        }
+        self.find_repeats()
+    }
+
+    /// Removes the [`repeats`](Self::repeats), after showing each to `note`.
+    pub(crate) fn remove_repeats(&mut self, note: &mut dyn FnMut(&Self, &Statement)) {
+        let repeats = self.repeats();
+        for index in &repeats {
+            note(self, &self.statements[*index]);
+        }
+        self.remove(repeats);
+        self.is_set = true;
+    }
+
+    fn find_repeats(&self) -> Vec<usize> {
         let quad = |index: u32| {
             let statement = &self.statements[index as usize];
             (statement.slot(), statement.object)

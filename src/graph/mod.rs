@@ -7,17 +7,20 @@ mod details;
 mod labels;
 pub(crate) mod outline;
 mod prefixes;
+mod referrers;
 mod terms;
+mod validate;
 pub mod vocabulary;
 
 pub use compare::{Diff, Verdict};
 pub use details::{Details, DetailsId, Id, NumberField, TextField};
 pub(crate) use labels::BlankLabels;
 pub(crate) use prefixes::{Prefixes, prefix_ideas};
+pub(crate) use referrers::Referrers;
 pub use terms::{Kind, Term, Terms};
 
+use crate::Result;
 use crate::limits::{self, MAX_STATEMENTS};
-use crate::{Error, ErrorCode, Result};
 
 /// One fact. Its terms belong to one graph's [`Terms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -117,6 +120,8 @@ pub struct Graph {
     pub hints: Hints,
     pub(crate) statements: Vec<Statement>,
     details: Vec<Details>,
+    /// Whether no statement is known to repeat another, which spares `pack` a second search.
+    pub(crate) is_set: bool,
 }
 
 impl Graph {
@@ -138,6 +143,7 @@ impl Graph {
         }
         self.terms.check_size()?;
         self.statements.push(statement);
+        self.is_set = false;
         Ok(())
     }
 
@@ -172,32 +178,6 @@ impl Graph {
             edit(index, &statement, &mut details);
             self.statements[index].details = self.store_details(details);
         }
-    }
-
-    /// Checks what readers ensure by construction, for a graph that a caller has built.
-    pub(crate) fn validate(&self) -> Result<()> {
-        for (index, statement) in self.statements.iter().enumerate() {
-            let fault = if self.terms.is_literal(statement.subject) {
-                "its subject is a literal"
-            } else if !self.terms.is_name(statement.predicate) {
-                "its predicate is not a name"
-            } else if statement
-                .context
-                .is_some_and(|context| self.terms.is_literal(context))
-            {
-                "its context is a literal"
-            } else if let Err(fault) = self.details(statement).fit(&self.terms, statement) {
-                fault
-            } else {
-                continue;
-            };
-            let message = format!(
-                "statement {index} cannot be written, as {fault}: {}",
-                self.describe(statement)
-            );
-            return Err(Error::new(ErrorCode::Invalid, message));
-        }
-        Ok(())
     }
 
     /// Removes the statements at these indices, which must ascend.

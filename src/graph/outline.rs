@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST};
-use super::{Graph, Statement, Term};
+use super::{Graph, Referrers, Statement, Term};
 use crate::sort::Arrange;
 
 /// What a tree writer's syntax allows.
@@ -88,10 +88,6 @@ enum Place {
 struct TermInfo {
     /// The first group that has the term as its subject.
     group: u32,
-    /// The last statement, in the graph's order, that has it as its object.
-    referrer: u32,
-    /// Stops at 2. Being a context or the subject of several groups counts as 2.
-    uses: u8,
     place: Place,
 }
 
@@ -104,20 +100,22 @@ pub struct Outline<'g> {
     /// Where each group starts in `sorted`, and where the last one ends.
     bounds: Vec<u32>,
     info: Vec<TermInfo>,
+    /// Being the subject of several groups counts as being shared.
+    referrers: Referrers,
 }
 
 impl<'g> Outline<'g> {
     pub fn new(graph: &'g Graph, style: Style) -> Self {
         let blank_slate = TermInfo {
             group: NO_GROUP,
-            referrer: 0,
-            uses: 0,
+
             place: Place::Top,
         };
         let mut outline = Self {
             sorted: graph.statements().into(),
             bounds: Vec::new(),
             info: vec![blank_slate; graph.terms.len()],
+            referrers: Referrers::new(graph),
         };
         outline.group_by_subject(graph, style);
         outline.group_by_predicate();
@@ -131,6 +129,7 @@ impl<'g> Outline<'g> {
             sorted: self.sorted.into_owned().into(),
             bounds: self.bounds,
             info: self.info,
+            referrers: self.referrers,
         }
     }
 
@@ -180,12 +179,13 @@ impl<'g> Outline<'g> {
 
     /// Whether the term is mentioned anywhere but as the subject of one node. A blank root that is not needs no label.
     pub fn is_referenced(&self, term: Term) -> bool {
-        self.info[term.index()].uses > 0
+        self.referrers.any(term)
     }
 
     /// The statement that has a nested node as its object.
     pub fn referrer<'a>(&self, graph: &'a Graph, nested: Term) -> &'a Statement {
-        &graph.statements[self.info[nested.index()].referrer as usize]
+        let link = self.referrers.only(nested);
+        &graph.statements[link.expect("a node nests only if it is used once")]
     }
 
     /// The items of the list whose first cell is this root, if it is one.
@@ -227,7 +227,7 @@ impl<'g> Outline<'g> {
         let mut further_groups: FxHashMap<(Term, Option<Term>), u32> = FxHashMap::default();
         let mut ends: Vec<u32> = Vec::new();
         let mut groups: Vec<u32> = Vec::with_capacity(graph.statements.len());
-        for (statement, index) in graph.statements.iter().zip(0..) {
+        for statement in &graph.statements {
             let (subject, unused) = (&mut self.info[statement.subject.index()], ends.len() as u32);
             let group = if subject.group == NO_GROUP {
                 subject.group = unused;
@@ -235,7 +235,7 @@ impl<'g> Outline<'g> {
             } else if style.split_by_context
                 && contexts[subject.group as usize] != statement.context
             {
-                subject.uses = 2;
+                self.referrers.share(statement.subject);
                 *further_groups
                     .entry((statement.subject, statement.context))
                     .or_insert(unused)
@@ -248,12 +248,6 @@ impl<'g> Outline<'g> {
             }
             ends[group as usize] += 1;
             groups.push(group);
-
-            let object = &mut self.info[statement.object.index()];
-            (object.uses, object.referrer) = (2.min(object.uses + 1), index);
-            if let Some(context) = statement.context {
-                self.info[context.index()].uses = 2;
-            }
         }
         let mut total = 0;
         for end in &mut ends {
@@ -299,17 +293,17 @@ impl<'g> Outline<'g> {
             .iter()
             .filter(|term| graph.terms.is_blank(*term))
         {
-            let info = self.info[term.index()];
-            let shares_context = || {
-                let own = self.node(term).statements.first();
-                own.is_none_or(|own| {
-                    own.context == graph.statements[info.referrer as usize].context
-                })
+            let Some(link) = self.referrers.only(term) else {
+                continue;
             };
-            if info.uses == 1 && (!style.split_by_context || shares_context()) {
-                self.info[term.index()].place = Place::Waiting;
-                any_waiting = true;
+            if style.split_by_context
+                && let Some(own) = self.node(term).statements.first()
+                && own.context != graph.statements[link].context
+            {
+                continue;
             }
+            self.info[term.index()].place = Place::Waiting;
+            any_waiting = true;
         }
         if !any_waiting {
             return;
@@ -328,7 +322,7 @@ impl<'g> Outline<'g> {
             let mut term = self.group(group).subject;
             if self.is_waiting(term) {
                 while !std::mem::replace(&mut climbed[term.index()], true) {
-                    term = graph.statements[self.info[term.index()].referrer as usize].subject;
+                    term = self.referrer(graph, term).subject;
                 }
                 self.info[term.index()].place = Place::Top;
                 self.descend(graph, style, self.info[term.index()].group as usize);
@@ -378,7 +372,7 @@ impl<'g> Outline<'g> {
     }
 
     fn starts_list(&mut self, graph: &Graph, style: Style, head: Term) -> bool {
-        let context = graph.statements[self.info[head.index()].referrer as usize].context;
+        let context = self.referrer(graph, head).context;
         let mut cell = head;
         // Marking the cells keeps a long chain that is no list from being walked from each of them.
         while self.info[cell.index()].place == Place::Waiting {

@@ -274,14 +274,8 @@ impl Terms {
 
     #[cold]
     fn grow(&mut self, extra: usize) -> bool {
-        let needed = self.buffer.len() + extra;
-        self.overflowed |= needed > MAX_TERM_BYTES;
-        if !self.overflowed {
-            let wanted = (self.buffer.capacity() * 2)
-                .max(needed)
-                .clamp(4096, MAX_TERM_BYTES);
-            self.buffer.reserve_exact(wanted - self.buffer.len());
-        }
+        self.overflowed =
+            self.overflowed || !limits::grow_within(&mut self.buffer, extra, MAX_TERM_BYTES);
         !self.overflowed
     }
 

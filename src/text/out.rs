@@ -168,14 +168,7 @@ impl Out {
 
     #[cold]
     fn grow(&mut self, extra: usize) -> bool {
-        let needed = self.text.len() + extra;
-        self.full |= needed > MAX_OUTPUT_BYTES;
-        if !self.full {
-            let wanted = (self.text.capacity() * 2)
-                .max(needed)
-                .clamp(256, MAX_OUTPUT_BYTES);
-            self.text.reserve_exact(wanted - self.text.len());
-        }
+        self.full = self.full || !limits::grow_within(&mut self.text, extra, MAX_OUTPUT_BYTES);
         !self.full
     }
 }

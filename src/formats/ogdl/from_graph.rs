@@ -9,18 +9,14 @@ use super::write_values::{Place, ValueWriter, Values};
 use super::{Syntax, items, print, sniff, words};
 use crate::Result;
 use crate::carry::ARRAY_ITEMS;
+use crate::carry::BARE_NODE;
 use crate::formats::Written;
 use crate::graph::outline::{Node, Shape};
 use crate::graph::vocabulary::{ARRAY_ITEM, RDF_NIL};
-use crate::graph::{Graph, Kind, Statement, Term};
+use crate::graph::{Graph, Kind, Referrers, Statement, Term};
 use crate::limits::MAX_NESTED_NODES;
-use crate::report::{Loss, Report};
+use crate::report::Report;
 use crate::text::Out;
-
-const BARE_NODES: Loss = Loss {
-    code: "bare-node",
-    what: "marks of nodes with no statements",
-};
 
 pub fn write(graph: &Graph, syntax: Syntax, plain: bool, report: &mut Report) -> Result<Written> {
     let data = without_stray_marks(graph, plain, report);
@@ -101,22 +97,22 @@ fn without_stray_marks<'g>(graph: &'g Graph, plain: bool, report: &mut Report) -
     if !graph.statements.iter().any(Statement::is_bare_node) {
         return result;
     }
-    let mut counts = vec![(0_u32, 0_u32); graph.terms.len()];
+    let referrers = Referrers::of_objects(graph);
+    let mut sizes = vec![0_u32; graph.terms.len()];
     for statement in &graph.statements {
-        counts[statement.subject.index()].0 += 1;
-        counts[statement.object.index()].1 += 1;
+        sizes[statement.subject.index()] += 1;
     }
     let is_stray = |statement: &Statement| {
-        let (statements, links) = counts[statement.subject.index()];
-        statement.is_bare_node()
-            && (statements > 1 || links == 1 && graph.terms.is_blank(statement.subject))
+        let node = statement.subject;
+        let nests = graph.terms.is_blank(node) && referrers.only(node).is_some();
+        statement.is_bare_node() && (sizes[node.index()] > 1 || nests)
     };
     for stray in graph
         .statements
         .iter()
         .filter(|statement| is_stray(statement))
     {
-        report.carry_unless(plain, BARE_NODES, || graph.describe(stray));
+        report.carry_unless(plain, BARE_NODE, || graph.describe(stray));
     }
     if plain {
         result

@@ -4,7 +4,7 @@ use super::words;
 use crate::Result;
 use crate::graph::outline::{Items, Node, Outline, Shape, Style};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_INTEGER};
-use crate::graph::{Graph, Kind, Statement, Term, Terms};
+use crate::graph::{Graph, Kind, Referrers, Statement, Term, Terms};
 use crate::sort::Arrange;
 
 pub struct Nesting {
@@ -227,12 +227,9 @@ pub fn are_unlike_records(terms: &Terms, outline: &Outline) -> bool {
 }
 
 fn only_unlinked_subject(graph: &Graph) -> Option<Term> {
-    let mut is_linked = vec![false; graph.terms.len()];
-    for link in &graph.statements {
-        is_linked[link.object.index()] = true;
-    }
+    let referrers = Referrers::of_objects(graph);
     let subjects = graph.statements.iter().map(|statement| statement.subject);
-    let mut unlinked = subjects.filter(|subject| !is_linked[subject.index()]);
+    let mut unlinked = subjects.filter(|subject| !referrers.any(*subject));
     let first = unlinked.next()?;
     unlinked.all(|subject| subject == first).then_some(first)
 }

@@ -11,6 +11,7 @@ use super::print::{ListRule, Place, Printer};
 use super::speller::Speller;
 use super::{shared_patterns, to_graph};
 use crate::carry::ARRAY_ITEMS;
+use crate::carry::BARE_NODE;
 use crate::formats::Written;
 use crate::graph::outline::{Outline, Shape, Style};
 use crate::graph::vocabulary::RDF_FIRST;
@@ -23,10 +24,6 @@ use crate::{Error, ErrorCode, Options, Result, Verdict};
 const STRUCTURE: Loss = Loss {
     code: "pjson-structure",
     what: "parts of pJSON's structure",
-};
-const BARE_NODE: Loss = Loss {
-    code: "bare-node",
-    what: "nodes with no statements",
 };
 
 pub fn write(graph: &Graph, options: &Options, report: &mut Report) -> Result<Written> {

@@ -11,7 +11,7 @@ use super::pool::{Pool, Value};
 use super::vocabulary::{BASE64_BINARY, DIALECT, KIND, SLUG, TOP, VALUE, is_field, is_word};
 use crate::graph::outline::{Outline, Style};
 use crate::graph::vocabulary::XSD_INTEGER;
-use crate::graph::{Graph, Kind, Statement, Term, Terms};
+use crate::graph::{Graph, Kind, Referrers, Statement, Term, Terms};
 use crate::limits::MAX_DEPTH;
 use crate::sort::Arrange;
 use crate::text::number::json_number_kind;
@@ -60,8 +60,7 @@ pub struct Descriptions<'g> {
     graph: &'g Graph,
     outline: Outline<'g>,
     kind: Term,
-    /// By term: its uses as an object, up to 2. Being a context counts as 2.
-    uses: Vec<u8>,
+    referrers: Referrers,
     /// By term: whether its description was found not to fit the rest, and is ordinary data.
     pub is_refused: Vec<bool>,
 }
@@ -69,14 +68,6 @@ pub struct Descriptions<'g> {
 impl<'g> Descriptions<'g> {
     pub fn of(graph: &'g Graph) -> Option<Self> {
         let kind = graph.terms.find(Kind::Name, &[DIALECT, KIND].concat())?;
-        let mut uses = vec![0_u8; graph.terms.len()];
-        for statement in &graph.statements {
-            uses[statement.object.index()] = 2.min(uses[statement.object.index()] + 1);
-            statement
-                .context
-                .into_iter()
-                .for_each(|context| uses[context.index()] = 2);
-        }
         let outline = Outline::new(
             graph,
             Style {
@@ -89,7 +80,7 @@ impl<'g> Descriptions<'g> {
             graph,
             outline,
             kind,
-            uses,
+            referrers: Referrers::new(graph),
             is_refused: vec![false; graph.terms.len()],
         })
     }
@@ -278,7 +269,7 @@ impl<'r> Reader<'r> {
     fn part(&mut self, link: &Statement) -> Option<&'r [Statement]> {
         let statements = self.from.outline.node(link.object).statements;
         let is_part = self.terms.is_blank(link.object)
-            && self.from.uses[link.object.index()] == 1
+            && self.from.referrers.only(link.object).is_some()
             && statements
                 .iter()
                 .all(|statement| statement.context == link.context);

@@ -8,14 +8,11 @@ use super::pool::Pool;
 use super::vocabulary::is_field;
 use super::{order, print};
 use crate::Result;
+use crate::carry::BARE_NODE;
 use crate::formats::Written;
 use crate::graph::{Graph, Statement, Terms};
 use crate::report::{Loss, Report};
 
-const EXTRA_MARKS: Loss = Loss {
-    code: "bare-node",
-    what: "marks of nodes with no statements",
-};
 const SET_ORDER: Loss = Loss {
     code: "set-order",
     what: "orders of set members that cannot ascend",
@@ -37,7 +34,7 @@ pub fn write(graph: &Graph, plain: bool, report: &mut Report) -> Result<Written>
     ) = settle(graph, &mut terms, plain);
     terms.check_size()?;
     for mark in &extra_marks {
-        report.carry_unless(plain, EXTRA_MARKS, || graph.describe(mark));
+        report.carry_unless(plain, BARE_NODE, || graph.describe(mark));
     }
     let is_stray = |statement: &&Statement| {
         is_field(&graph.terms, statement.predicate) && !meanings.spends(&graph.terms, statement)

@@ -2,36 +2,46 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{MAX_NESTED_NODES, grammar};
+use super::grammar;
+use super::tree::{Rules, Tree};
 use crate::Result;
 use crate::formats::Written;
-use crate::graph::outline::{Node, Outline, Shape, Style};
+use crate::graph::outline::{Node, Shape};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
-use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
+use crate::graph::{Graph, Kind, Statement, Term};
 use crate::text::{JsonWriter, Out, iri};
 
 pub fn write(graph: &Graph) -> Result<Written> {
-    let outline = Outline::new(
-        graph,
-        Style {
-            split_by_context: true,
-            max_depth: MAX_NESTED_NODES,
-            literals_in_lists: true,
+    // A prefix that is also some IRI's scheme would expand that IRI.
+    let schemes = schemes(graph);
+    let rules = Rules {
+        is_prefix: &|prefix, namespace| {
+            grammar::is_jsonld_prefix(prefix, namespace) && !schemes.contains(prefix)
         },
-    );
-    let mut writer = Writer {
-        terms: &graph.terms,
-        outline: &outline,
-        prefixes: prefixes(graph),
-        labels: BlankLabels::new(&graph.terms, grammar::is_blank_label),
-        json: JsonWriter::new(Out::with_capacity(2 * graph.estimated_size())),
+        is_local_name: |local| !local.is_empty() && !local.starts_with("//"),
+        is_blank_label: grammar::is_blank_label,
+        literals_in_lists: true,
     };
+    let json = JsonWriter::new(Out::with_capacity(2 * graph.estimated_size()));
+    Tree::with(graph, &rules, |tree| document(Writer { tree, json }))
+}
+
+fn schemes(graph: &Graph) -> FxHashSet<&str> {
+    let names = graph
+        .used_names()
+        .into_iter()
+        .map(|name| graph.terms.value(name));
+    let namespaces = graph.hints.prefixes.iter().map(|hint| hint.1.as_str());
+    names.chain(namespaces).filter_map(iri::scheme).collect()
+}
+
+fn document(mut writer: Writer<'_>) -> Result<Written> {
     // The body comes first, since it decides which prefixes the context needs.
     writer.json.open("{");
     writer.json.out.truncate(0);
     writer.json.fixed_key("@graph");
     writer.json.open("[");
-    for (context, roots) in outline.roots_by_context() {
+    for (context, roots) in writer.tree.outline.roots_by_context() {
         writer.block(context, &roots);
     }
     writer.json.close("]");
@@ -39,10 +49,10 @@ pub fn write(graph: &Graph) -> Result<Written> {
 
     let mut header = JsonWriter::new(Out::default());
     header.open("{");
-    if writer.prefixes.declarations().next().is_some() {
+    if writer.tree.prefixes.declarations().next().is_some() {
         header.fixed_key("@context");
         header.open("{");
-        for (prefix, namespace) in writer.prefixes.declarations() {
+        for (prefix, namespace) in writer.tree.prefixes.declarations() {
             header.key(prefix);
             header.string(namespace);
         }
@@ -53,29 +63,8 @@ pub fn write(graph: &Graph) -> Result<Written> {
     Written::text(writer.json.finish())
 }
 
-/// A prefix that is also some IRI's scheme would expand that IRI.
-fn prefixes(graph: &Graph) -> Prefixes<'_> {
-    let names = graph
-        .used_names()
-        .into_iter()
-        .map(|name| graph.terms.value(name));
-    let schemes: FxHashSet<&str> = names
-        .chain(graph.hints.prefixes.iter().map(|hint| hint.1.as_str()))
-        .filter_map(iri::scheme)
-        .collect();
-    let allows = |prefix: &str, namespace: &str| {
-        grammar::is_jsonld_prefix(prefix, namespace) && !schemes.contains(prefix)
-    };
-    Prefixes::new(graph, &allows, |local| {
-        !local.is_empty() && !local.starts_with("//")
-    })
-}
-
 struct Writer<'g> {
-    terms: &'g Terms,
-    outline: &'g Outline<'g>,
-    prefixes: Prefixes<'g>,
-    labels: BlankLabels<'g>,
+    tree: Tree<'g>,
     json: JsonWriter,
 }
 
@@ -91,11 +80,7 @@ impl Writer<'_> {
         }
         for root in roots {
             self.json.item();
-            self.node(
-                *root,
-                !self.terms.value(root.subject).is_empty()
-                    || self.outline.is_referenced(root.subject),
-            );
+            self.node(*root, self.tree.has_id(*root));
         }
         if context.is_some() {
             self.json.close("]");
@@ -125,8 +110,8 @@ impl Writer<'_> {
 
     /// The parser sorts the names under `@type`, so any other order needs `rdf:type`.
     fn suit_type_keyword(&mut self, types: &[Statement]) -> bool {
-        let terms = self.terms;
-        let written = |statement: &Statement| match self.prefixes.shorten(statement.object) {
+        let terms = self.tree.terms;
+        let written = |statement: &Statement| match self.tree.prefixes.shorten(statement.object) {
             Some((prefix, local)) => format!("{prefix}:{local}"),
             None => terms.value(statement.object).into(),
         };
@@ -153,7 +138,7 @@ impl Writer<'_> {
     }
 
     fn value(&mut self, term: Term) {
-        match self.outline.shape(term) {
+        match self.tree.outline.shape(term) {
             Shape::Nested(node) => self.node(node, false),
             Shape::List(mut items) => {
                 self.json.open("{");
@@ -167,8 +152,8 @@ impl Writer<'_> {
     }
 
     fn leaf(&mut self, term: Term) {
-        let text = self.terms.value(term);
-        match self.terms.kind(term) {
+        let text = self.tree.terms.value(term);
+        match self.tree.terms.kind(term) {
             Kind::Text => return self.json.string(text),
             Kind::Typed(XSD_BOOLEAN) if text == "true" || text == "false" => {
                 return self.json.out.push(text);
@@ -186,7 +171,7 @@ impl Writer<'_> {
             }
             Kind::Tagged(language) => {
                 self.value_then(text, ", \"@language\": ");
-                self.json.string(self.terms.value(language));
+                self.json.string(self.tree.terms.value(language));
             }
         }
         self.json.out.push(" }");
@@ -200,12 +185,13 @@ impl Writer<'_> {
 
     /// IRIs and labels have nothing that JSON escapes.
     fn identifier(&mut self, term: Term) {
-        let pieces = if self.terms.is_blank(term) {
-            ["_", ":", self.labels.get(term)]
+        let pieces = if self.tree.terms.is_blank(term) {
+            ["_", ":", self.tree.labels.get(term)]
         } else {
-            self.prefixes
+            self.tree
+                .prefixes
                 .shorten(term)
-                .map_or([self.terms.value(term), "", ""], |(prefix, local)| {
+                .map_or([self.tree.terms.value(term), "", ""], |(prefix, local)| {
                     [prefix, ":", local]
                 })
         };

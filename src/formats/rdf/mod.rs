@@ -7,6 +7,7 @@ mod jsonld_read;
 mod jsonld_write;
 mod lines_write;
 mod sniff;
+mod tree;
 mod turtle_read;
 mod turtle_write;
 mod xml_read;
@@ -20,9 +21,6 @@ use crate::report::Report;
 use crate::text::iri;
 use crate::{Graph, Options, Result};
 use sniff::Terse;
-
-/// Other tools' parsers recurse, and nobody reads deeper nesting than this.
-const MAX_NESTED_NODES: usize = 40;
 
 fn is_rdf_literal(terms: &Terms, literal: Term) -> bool {
     match terms.kind(literal) {
@@ -42,16 +40,14 @@ fn read(
     report: &mut Report,
 ) -> Result<Graph> {
     let mut graph = attempt.unwrap_or_else(|| general(text, options, report))?;
-    let repeats = graph.repeats();
-    for index in &repeats {
+    graph.remove_repeats(&mut |graph, repeat| {
         report.warn("duplicate-statement", None, || {
             format!(
                 "RDF counts a statement once, however often it is written: {}",
-                graph.describe(&graph.statements[*index])
+                graph.describe(repeat)
             )
         });
-    }
-    graph.remove(repeats);
+    });
     Ok(graph)
 }
 

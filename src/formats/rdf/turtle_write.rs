@@ -1,11 +1,12 @@
 //! Writes Turtle, and TriG where the graph has contexts.
 
-use super::{MAX_NESTED_NODES, grammar};
+use super::grammar;
+use super::tree::{Rules, Tree};
 use crate::Result;
 use crate::formats::Written;
-use crate::graph::outline::{Items, Node, Outline, Shape, Style};
+use crate::graph::outline::{Items, Node, Shape};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE};
-use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
+use crate::graph::{Graph, Kind, Statement, Term};
 use crate::text::{Out, escape, iri, scan};
 
 const INDENT: usize = 4;
@@ -13,28 +14,22 @@ const INDENT: usize = 4;
 const SHORT: usize = 72;
 
 pub fn write(graph: &Graph) -> Result<Written> {
-    let outline = Outline::new(
-        graph,
-        Style {
-            split_by_context: true,
-            max_depth: MAX_NESTED_NODES,
-            literals_in_lists: true,
-        },
-    );
-    let allows =
-        |prefix: &str, namespace: &str| grammar::is_prefix(prefix) && iri::is_absolute(namespace);
-    let mut writer = Writer {
-        terms: &graph.terms,
-        outline: &outline,
-        prefixes: Prefixes::new(graph, &allows, grammar::is_local_name),
-        labels: BlankLabels::new(&graph.terms, grammar::is_blank_label),
-        out: Out::with_capacity(graph.estimated_size()),
+    let rules = Rules {
+        is_prefix: &|prefix, namespace| grammar::is_prefix(prefix) && iri::is_absolute(namespace),
+        is_local_name: grammar::is_local_name,
+        is_blank_label: grammar::is_blank_label,
+        literals_in_lists: true,
     };
-    for (context, roots) in outline.roots_by_context() {
+    let out = Out::with_capacity(graph.estimated_size());
+    Tree::with(graph, &rules, |tree| document(Writer { tree, out }))
+}
+
+fn document(mut writer: Writer<'_>) -> Result<Written> {
+    for (context, roots) in writer.tree.outline.roots_by_context() {
         writer.block(context, &roots);
     }
     let mut header = Out::default();
-    for (prefix, namespace) in writer.prefixes.declarations() {
+    for (prefix, namespace) in writer.tree.prefixes.declarations() {
         ["@prefix ", prefix, ": <", namespace, "> .\n"]
             .into_iter()
             .for_each(|piece| header.push(piece));
@@ -47,10 +42,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
 }
 
 struct Writer<'g> {
-    terms: &'g Terms,
-    outline: &'g Outline<'g>,
-    prefixes: Prefixes<'g>,
-    labels: BlankLabels<'g>,
+    tree: Tree<'g>,
     out: Out,
 }
 
@@ -70,13 +62,10 @@ impl Writer<'_> {
                 self.out.push("\n");
                 self.out.new_line(margin);
             }
-            if self.terms.is_blank(root.subject)
-                && self.terms.value(root.subject).is_empty()
-                && !self.outline.is_referenced(root.subject)
-            {
-                self.out.push("[]");
-            } else {
+            if self.tree.has_id(*root) {
                 self.leaf(root.subject);
+            } else {
+                self.out.push("[]");
             }
             self.out.push(" ");
             self.properties(*root, Some(margin + INDENT));
@@ -108,7 +97,7 @@ impl Writer<'_> {
         // Nested values of one property look alike.
         let any_tall = values.iter().any(|value| self.is_tall(value.object));
         for (index, value) in values.iter().enumerate() {
-            let is_tall = any_tall && !matches!(self.outline.shape(value.object), Shape::Leaf);
+            let is_tall = any_tall && !matches!(self.tree.outline.shape(value.object), Shape::Leaf);
             if index > 0 {
                 self.out.push(",");
                 self.space_or_line(
@@ -129,7 +118,7 @@ impl Writer<'_> {
     /// `margin` is that of the line on which the object starts.
     fn object(&mut self, object: Term, is_tall: bool, margin: usize) {
         let inner = is_tall.then_some(margin + INDENT);
-        match self.outline.shape(object) {
+        match self.tree.outline.shape(object) {
             Shape::Leaf if object == RDF_NIL => self.out.push("()"),
             Shape::Leaf => self.leaf(object),
             Shape::Nested(node) if node.statements.is_empty() => self.out.push("[]"),
@@ -164,7 +153,7 @@ impl Writer<'_> {
     /// Whether an object takes several lines.
     #[inline]
     fn is_tall(&self, object: Term) -> bool {
-        match self.outline.shape(object) {
+        match self.tree.outline.shape(object) {
             Shape::Leaf => false,
             Shape::Nested(node) => !self.is_short(
                 node.statements
@@ -178,15 +167,15 @@ impl Writer<'_> {
     fn is_short(&self, mut terms: impl Iterator<Item = Term>) -> bool {
         let mut width = 0;
         terms.all(|term| {
-            width += 2 + self.prefixes.shortened_length(term);
-            width <= SHORT && matches!(self.outline.shape(term), Shape::Leaf)
+            width += 2 + self.tree.prefixes.shortened_length(term);
+            width <= SHORT && matches!(self.tree.outline.shape(term), Shape::Leaf)
         })
     }
 
     fn leaf(&mut self, term: Term) {
-        let value = self.terms.value(term);
-        match self.terms.kind(term) {
-            Kind::Name => match self.prefixes.shorten(term) {
+        let value = self.tree.terms.value(term);
+        match self.tree.terms.kind(term) {
+            Kind::Name => match self.tree.prefixes.shorten(term) {
                 Some((prefix, local)) => {
                     self.out.push(prefix);
                     self.out.push(":");
@@ -200,7 +189,7 @@ impl Writer<'_> {
             },
             Kind::Blank => {
                 self.out.push("_:");
-                self.out.push(self.labels.get(term));
+                self.out.push(self.tree.labels.get(term));
             }
             Kind::Text => push_string(&mut self.out, value),
             Kind::Typed(datatype) if grammar::bare_datatype(value) == Some(datatype) => {
@@ -214,7 +203,7 @@ impl Writer<'_> {
             Kind::Tagged(language) => {
                 push_string(&mut self.out, value);
                 self.out.push("@");
-                self.out.push(self.terms.value(language));
+                self.out.push(self.tree.terms.value(language));
             }
         }
     }

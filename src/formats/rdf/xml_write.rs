@@ -1,36 +1,28 @@
 //! Writes RDF/XML with typed node elements, nesting and collections.
 
-use super::MAX_NESTED_NODES;
 use super::grammar::{XML_DECLARATION, can_be_element, is_xml_name, is_xml_prefix, split_element};
+use super::tree::{Rules, Tree};
 use crate::Result;
 use crate::formats::Written;
-use crate::graph::outline::{Node, Outline, Shape, Style};
+use crate::graph::outline::{Node, Shape};
 use crate::graph::vocabulary::{RDF, RDF_TYPE};
-use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Statement, Term, Terms};
+use crate::graph::{Graph, Kind, Statement, Term};
 use crate::text::{Out, scan};
 
 pub fn write(graph: &Graph) -> Result<Written> {
-    let outline = Outline::new(
-        graph,
-        Style {
-            split_by_context: true,
-            max_depth: MAX_NESTED_NODES,
-            literals_in_lists: false,
-        },
-    );
-    let mut writer = Writer {
-        terms: &graph.terms,
-        outline: &outline,
-        prefixes: Prefixes::new(graph, &is_xml_prefix, is_xml_name),
-        labels: BlankLabels::new(&graph.terms, is_xml_name),
-        out: Out::with_capacity(2 * graph.estimated_size()),
+    let rules = Rules {
+        is_prefix: &is_xml_prefix,
+        is_local_name: is_xml_name,
+        is_blank_label: is_xml_name,
+        literals_in_lists: false,
     };
-    for root in outline.roots() {
-        writer.node(
-            root,
-            !graph.terms.value(root.subject).is_empty() || outline.is_referenced(root.subject),
-            1,
-        );
+    let out = Out::with_capacity(2 * graph.estimated_size());
+    Tree::with(graph, &rules, |tree| document(Writer { tree, out }))
+}
+
+fn document(mut writer: Writer<'_>) -> Result<Written> {
+    for root in writer.tree.outline.roots() {
+        writer.node(root, writer.tree.has_id(root), 1);
     }
     writer.out.push("\n</rdf:RDF>\n");
 
@@ -39,6 +31,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
     header.push("\n<rdf:RDF");
     push_attribute(&mut header, "xmlns:rdf", RDF);
     for (prefix, namespace) in writer
+        .tree
         .prefixes
         .declarations()
         .filter(|(prefix, _)| *prefix != "rdf")
@@ -52,10 +45,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
 }
 
 struct Writer<'g> {
-    terms: &'g Terms,
-    outline: &'g Outline<'g>,
-    prefixes: Prefixes<'g>,
-    labels: BlankLabels<'g>,
+    tree: Tree<'g>,
     out: Out,
 }
 
@@ -67,7 +57,8 @@ impl<'g> Writer<'g> {
             .iter()
             .position(|statement| statement.predicate == RDF_TYPE)?;
         let class = node.statements[index].object;
-        (self.terms.is_name(class) && can_be_element(self.terms.value(class))).then_some(index)
+        (self.tree.terms.is_name(class) && can_be_element(self.tree.terms.value(class)))
+            .then_some(index)
     }
 
     fn node(&mut self, node: Node<'_>, with_id: bool, level: usize) {
@@ -96,8 +87,8 @@ impl<'g> Writer<'g> {
     fn property(&mut self, statement: &Statement, level: usize) {
         let (element, object) = (Some(statement.predicate), statement.object);
         self.start_tag(element, level);
-        match self.outline.shape(object) {
-            Shape::Leaf if self.terms.is_literal(object) => {
+        match self.tree.outline.shape(object) {
+            Shape::Leaf if self.tree.terms.is_literal(object) => {
                 self.literal(object);
                 return self.end_tag(element);
             }
@@ -128,7 +119,7 @@ impl<'g> Writer<'g> {
     }
 
     fn item(&mut self, item: Term, level: usize) {
-        match self.outline.shape(item) {
+        match self.tree.outline.shape(item) {
             Shape::Leaf => self.node(
                 Node {
                     subject: item,
@@ -138,29 +129,31 @@ impl<'g> Writer<'g> {
                 level,
             ),
             // An item must be a node element, so of a list in a list the first cell is spelled out.
-            _ => self.node(self.outline.node(item), false, level),
+            _ => self.node(self.tree.outline.node(item), false, level),
         }
     }
 
     fn literal(&mut self, literal: Term) {
-        match self.terms.kind(literal) {
-            Kind::Typed(datatype) => {
-                push_attribute(&mut self.out, "rdf:datatype", self.terms.value(datatype))
-            }
+        match self.tree.terms.kind(literal) {
+            Kind::Typed(datatype) => push_attribute(
+                &mut self.out,
+                "rdf:datatype",
+                self.tree.terms.value(datatype),
+            ),
             Kind::Tagged(language) => {
-                push_attribute(&mut self.out, "xml:lang", self.terms.value(language))
+                push_attribute(&mut self.out, "xml:lang", self.tree.terms.value(language))
             }
             _ => {}
         }
         self.out.push(">");
-        push_escaped(&mut self.out, self.terms.value(literal));
+        push_escaped(&mut self.out, self.tree.terms.value(literal));
     }
 
     fn reference(&mut self, attribute: &str, node: Term) {
-        if self.terms.is_blank(node) {
-            push_attribute(&mut self.out, "rdf:nodeID", self.labels.get(node));
+        if self.tree.terms.is_blank(node) {
+            push_attribute(&mut self.out, "rdf:nodeID", self.tree.labels.get(node));
         } else {
-            push_attribute(&mut self.out, attribute, self.terms.value(node));
+            push_attribute(&mut self.out, attribute, self.tree.terms.value(node));
         }
     }
 
@@ -182,14 +175,14 @@ impl<'g> Writer<'g> {
     /// Gives the namespace, if the name was written without a prefix.
     fn tag_name(&mut self, name: Option<Term>) -> Option<&'g str> {
         if let Some((prefix, local)) = name.map_or(Some(("rdf", "Description")), |name| {
-            self.prefixes.shorten(name)
+            self.tree.prefixes.shorten(name)
         }) {
             [prefix, ":", local]
                 .into_iter()
                 .for_each(|piece| self.out.push(piece));
             return None;
         }
-        let (namespace, local) = split_element(self.terms.value(name?))?;
+        let (namespace, local) = split_element(self.tree.terms.value(name?))?;
         self.out.push(local);
         Some(namespace)
     }

@@ -55,8 +55,7 @@ impl Survey<'_> {
                 graph.hints.layout.extend(statements);
             }
         }
-        let repeats = graph.repeats();
-        graph.remove(repeats);
+        graph.remove_repeats(&mut |_, _| {});
         Ok(())
     }
 

@@ -133,7 +133,7 @@ impl<'a> Fitter<'a> {
                 let is_open =
                     walk.class_of[node.index()] == NO_CLASS && !walk.is_nested[node.index()];
                 if is_open
-                    && (!only_roots || nodes.uses[node.index()] == 0)
+                    && (!only_roots || !nodes.referrers.any(*node))
                     && let Some((class, is_exact)) = classifier.by_shape(nodes, *node, &|_| true)
                     && (is_exact || !only_exact)
                 {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::nodes::{self, Nodes, sorted};
+use super::nodes::{self, Nodes};
 use super::plan::{self, Sort};
 use super::shapes::{self, NO_CLASS};
 use crate::Result;
@@ -11,6 +11,7 @@ use crate::formats::tasl::keys::{self, UniqueNames};
 use crate::formats::tasl::schema::{Field, Schema, Type, position};
 use crate::graph::vocabulary::{DOCUMENT, RDF_FIRST, RDF_TYPE, XSD_STRING};
 use crate::graph::{Kind, Term, Terms};
+use crate::sort;
 
 /// An absent component takes a byte, so in a class with more properties than this, those that fewer
 /// than one node in `RARE` has get a class of their own.
@@ -169,7 +170,7 @@ impl<'g> Survey<'g> {
             group.size += 1;
             group.has_document |= *node == DOCUMENT;
             group.named += usize::from(terms.is_name(*node));
-            group.used_once += usize::from(nodes.uses[node.index()] == 1);
+            group.used_once += usize::from(nodes.referrers.only(*node).is_some());
             let is_typed = group.type_name.is_some();
             for entries in nodes.slots(*node) {
                 let predicate = nodes::predicate(entries[0]);
@@ -213,7 +214,7 @@ impl<'g> Survey<'g> {
                 .predicate
                 .map(|name| self.terms.value(name))
         };
-        for index in sorted(self.slots.len(), &|left, right| {
+        for index in sort::order(self.slots.len(), &|left, right| {
             predicate(left).cmp(&predicate(right))
         }) {
             self.groups[self.slots[index].group].slots.push(index);

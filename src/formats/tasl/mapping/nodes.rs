@@ -1,16 +1,13 @@
 //! A graph's statements, by subject and predicate.
 
-use std::cmp::Ordering;
-
-use crate::graph::{Graph, Term};
+use crate::graph::{Graph, Referrers, Term};
 use crate::sort::Arrange;
 
 pub struct Nodes<'g> {
     pub graph: &'g Graph,
     /// In the order of their first statements, and then the blank nodes that have none.
     pub all: Vec<Term>,
-    /// By term: how often it is an object, counted up to 255.
-    pub uses: Vec<u8>,
+    pub referrers: Referrers,
     /// By term: where its statements start in `entries`.
     starts: Vec<u32>,
     entries: Vec<Entry>,
@@ -27,31 +24,23 @@ pub fn statement(entry: Entry) -> usize {
     entry as u32 as usize
 }
 
-/// The numbers below `count`, sorted.
-pub fn sorted(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..count).collect();
-    order.arrange_by(|left, right| compare(*left, *right));
-    order
-}
-
 impl<'g> Nodes<'g> {
     pub fn new(graph: &'g Graph) -> Self {
-        let (mut starts, mut uses) = (
-            vec![0_u32; graph.terms.len() + 1],
-            vec![0_u8; graph.terms.len()],
-        );
+        let mut starts = vec![0_u32; graph.terms.len() + 1];
         let mut all = Vec::new();
         for statement in &graph.statements {
-            all.extend((starts[statement.subject.index()] == 0).then_some(statement.subject));
+            if starts[statement.subject.index()] == 0 {
+                all.push(statement.subject);
+            }
             starts[statement.subject.index()] += 1;
         }
-        for object in graph.statements.iter().map(|statement| statement.object) {
-            uses[object.index()] = uses[object.index()].saturating_add(1);
+        let referrers = Referrers::of_objects(graph);
+        for term in graph.terms.iter() {
+            if referrers.any(term) && starts[term.index()] == 0 && graph.terms.is_blank(term) {
+                all.push(term);
+            }
         }
-        let is_empty = |term: &Term| {
-            uses[term.index()] > 0 && starts[term.index()] == 0 && graph.terms.is_blank(*term)
-        };
-        all.extend(graph.terms.iter().filter(is_empty));
+        // A counting sort: each count becomes its run's end, and then, as the run fills, its start.
         for index in 1..starts.len() {
             starts[index] += starts[index - 1];
         }
@@ -67,7 +56,7 @@ impl<'g> Nodes<'g> {
         Self {
             graph,
             all,
-            uses,
+            referrers,
             starts,
             entries,
         }

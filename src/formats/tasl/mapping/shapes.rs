@@ -5,9 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::nodes::{self, Nodes, sorted};
+use super::nodes::{self, Nodes};
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{Graph, Term};
+use crate::sort;
 
 /// In a table by term: no group, or no class.
 pub const NO_CLASS: u32 = u32::MAX;
@@ -71,19 +72,19 @@ pub fn group(nodes: &Nodes<'_>, is_leftover: &[bool]) -> Groups {
     }
     let mut shapes = vec![Vec::new(); places.len()];
     for (signature, place) in places {
-        let order = sorted(signature.len(), &|left, right| {
+        let order = sort::order(signature.len(), &|left, right| {
             terms
                 .value(signature[left])
                 .cmp(terms.value(signature[right]))
         });
-        shapes[place as usize] = order.into_iter().map(|index| signature[index]).collect();
+        shapes[place as usize] = order.map(|index| signature[index]).collect();
     }
 
     let type_of = |shape: usize| {
         matches!(shapes[shape][..], [left, right] if left == right).then(|| shapes[shape][0])
     };
     let texts = |shape: usize| shapes[shape].iter().map(|term| terms.value(*term));
-    let typed_then_largest = sorted(shapes.len(), &|left, right| {
+    let typed_then_largest = sort::order(shapes.len(), &|left, right| {
         let rank = |shape: usize| (type_of(shape).is_some(), shapes[shape].len());
         rank(right)
             .cmp(&rank(left))
