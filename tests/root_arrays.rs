@@ -139,3 +139,47 @@ fn items_that_make_no_array_are_carried_as_data() {
         }
     }
 }
+
+const TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+
+#[test]
+fn records_that_differ_only_in_type_are_items() {
+    let json =
+        format!(r#"[{{"{TYPE}":"@B","x":1}},{{"{TYPE}":"@A","x":2}},{{"{TYPE}":"@B","x":3}}]"#);
+    let flow = "{!B {x: 1}, !A {x: 2}, !B {x: 3}}";
+    assert_same(
+        &read(&json, "pjson").graph,
+        &read(flow, "ogdl-flow").graph,
+        flow,
+    );
+    let converted = convert(flow, "ogdl-flow", "pjson");
+    assert_eq!(
+        (tokens(text(&converted)), converted.carried),
+        (json, vec![])
+    );
+}
+
+#[test]
+fn typed_records_keep_their_order_through_every_format() {
+    for types in [
+        [r#""@B""#, r#""@A""#, r#""@B""#],
+        [r#"["@A","@B"]"#, r#"["@B","@A"]"#, r#"["@A","@B"]"#],
+        [r#""@A""#, r#""A""#, r#""@A""#],
+        [r#""@A""#, r#""@A""#, r#""@A""#],
+    ] {
+        let records: Vec<String> = (types.iter().zip(1..))
+            .map(|(class, x)| format!(r#"{{"{TYPE}":{class},"x":{x}}}"#))
+            .collect();
+        let json = format!("[{}]", records.join(","));
+        for format in common::formats() {
+            let back = common::there_and_back(&json, "pjson", format.id);
+            let back = tokens(text(&back));
+            let order: Vec<&str> = back
+                .split("\"x\":")
+                .skip(1)
+                .map(|rest| &rest[..1])
+                .collect();
+            assert_eq!(order, ["1", "2", "3"], "{json} through {}", format.id);
+        }
+    }
+}

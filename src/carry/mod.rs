@@ -24,7 +24,7 @@ pub(crate) use dialects::{ARRAY_ITEMS, BARE_NODE};
 pub(crate) use names::resolve_names;
 
 use crate::graph::vocabulary::{self, is_carrier};
-use crate::graph::{Graph, Statement};
+use crate::graph::{Graph, Statement, trial};
 use crate::report::{Loss, Report};
 use crate::{Result, Verdict};
 
@@ -130,13 +130,13 @@ fn uses_carriers(graph: &Graph) -> bool {
 /// half-edited file does not change by being converted.
 fn survives_unquoted(graph: &Graph, holds: &Capabilities) -> Result<bool> {
     let mut unheard = Report::default();
-    let mut trial = run_passes(Packing {
+    let mut returned = run_passes(Packing {
         graph: Cow::Borrowed(graph),
         holds,
         plain: false,
         report: &mut unheard,
     })?
     .into_owned();
-    unpack(&mut trial, holds, &mut unheard);
-    Ok(graph.compare(&trial).0 == Verdict::Same)
+    unpack(&mut returned, holds, &mut unheard);
+    Ok(trial(graph, Ok(returned)) == Verdict::Same)
 }

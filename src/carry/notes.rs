@@ -265,9 +265,9 @@ fn read_note(graph: &Graph, carrier: &Carrier) -> Option<((Slot, u32), Note)> {
         let Statement {
             predicate, object, ..
         } = graph.statements[*part];
-        let number = || {
-            matches!(terms.kind(object), Kind::Text | Kind::Typed(XSD_INTEGER))
-                .then(|| Id::parse(terms.value(object)))?
+        let number = || match terms.kind(object) {
+            Kind::Text | Kind::Typed(XSD_INTEGER) => Id::parse(terms.value(object)),
+            _ => None,
         };
         match predicate {
             gt::PROPERTY => fill(&mut property, object)?,

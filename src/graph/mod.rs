@@ -4,20 +4,26 @@ mod compare;
 mod counting;
 mod describe;
 mod details;
+mod hints;
 mod labels;
 pub(crate) mod outline;
 mod prefixes;
 mod referrers;
+pub(crate) mod root;
 mod terms;
+mod trial;
 mod validate;
 pub mod vocabulary;
 
 pub use compare::{Diff, Verdict};
 pub use details::{Details, DetailsId, Id, NumberField, TextField};
+pub use hints::Hints;
+pub(crate) use hints::OwnHint;
 pub(crate) use labels::BlankLabels;
 pub(crate) use prefixes::{Prefixes, prefix_ideas};
 pub(crate) use referrers::Referrers;
 pub use terms::{Kind, Term, Terms};
+pub(crate) use trial::trial;
 
 use crate::Result;
 use crate::limits::{self, MAX_STATEMENTS};
@@ -76,27 +82,6 @@ impl Statement {
         [self.subject, self.predicate, self.object]
             .into_iter()
             .chain(self.context)
-    }
-}
-
-/// How the source was spelled. Writers follow hints where they can; comparison ignores them.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Hints {
-    /// Short names for namespaces, as (prefix, namespace).
-    pub prefixes: Vec<(String, String)>,
-    /// What a reader leaves for its own family's writer, under a key of its choice.
-    pub(crate) notes: Vec<(&'static str, String)>,
-    /// Statements of pJSON's dialect that are only spelling in this document.
-    pub(crate) layout: Vec<Statement>,
-}
-
-impl Hints {
-    pub(crate) fn note(&self, key: &str) -> Option<&str> {
-        self.notes
-            .iter()
-            .find(|note| note.0 == key)
-            .map(|note| note.1.as_str())
     }
 }
 

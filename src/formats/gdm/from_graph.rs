@@ -66,7 +66,10 @@ fn blank_ids(graph: &Graph, statements: &[Statement]) -> Vec<Option<Id>> {
     let terms = &graph.terms;
     let mut ids: Vec<Option<Id>> = terms
         .iter()
-        .map(|term| terms.is_blank(term).then(|| Id::parse(terms.value(term)))?)
+        .map(|term| match terms.kind(term) {
+            Kind::Blank => Id::parse(terms.value(term)),
+            _ => None,
+        })
         .collect();
     let nodes = || {
         statements.iter().flat_map(|statement| {

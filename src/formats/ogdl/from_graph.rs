@@ -4,15 +4,14 @@ use std::borrow::Cow;
 
 use super::nesting::{self, Nesting};
 use super::tape::{Mark, Tape};
-use super::to_graph::{Root, root_of};
 use super::write_values::{Place, ValueWriter, Values};
-use super::{Syntax, items, print, sniff, words};
+use super::{Syntax, print, root_list, sniff, words};
 use crate::Result;
-use crate::carry::ARRAY_ITEMS;
-use crate::carry::BARE_NODE;
+use crate::carry::{ARRAY_ITEMS, BARE_NODE};
 use crate::formats::Written;
 use crate::graph::outline::{Node, Shape};
-use crate::graph::vocabulary::{ARRAY_ITEM, RDF_NIL};
+use crate::graph::root::{self, Item, Root};
+use crate::graph::vocabulary::{ARRAY_ITEM, RDF_NIL, RDF_REST};
 use crate::graph::{Graph, Kind, Referrers, Statement, Term};
 use crate::limits::MAX_NESTED_NODES;
 use crate::report::Report;
@@ -20,9 +19,9 @@ use crate::text::Out;
 
 pub fn write(graph: &Graph, syntax: Syntax, plain: bool, report: &mut Report) -> Result<Written> {
     let data = without_stray_marks(graph, plain, report);
-    let mut out = match array_of_records(&data, syntax)? {
+    let mut out = match array_of_records(&data, syntax) {
         Some(out) => out,
-        None => lay_out(&with_items_listed(data, plain, report), syntax, false)?,
+        None => tree_or_row(&with_items_listed(data, plain, report), syntax),
     };
     if !graph.statements.is_empty() && !out.is_full() {
         sniff::make_recognisable(&mut out, syntax);
@@ -30,16 +29,9 @@ pub fn write(graph: &Graph, syntax: Syntax, plain: bool, report: &mut Report) ->
     Written::text(out)
 }
 
-/// The graph's `array:item` statements as the root array, if that reads back as them.
-fn array_of_records(graph: &Graph, syntax: Syntax) -> Result<Option<Out>> {
-    let Some(listed) = items::to_list(graph) else {
-        return Ok(None);
-    };
-    let out = lay_out(&listed, syntax, true)?;
-    Ok(
-        (out.is_full() || matches!(root_of(out.as_str(), syntax)?, Root::Records(_)))
-            .then_some(out),
-    )
+/// The graph's `array:item` statements as the root array, if that is read as them.
+fn array_of_records(graph: &Graph, syntax: Syntax) -> Option<Out> {
+    tree(&root::records_to_list(graph)?, syntax, Root::Records).ok()
 }
 
 /// Items that make no array are carried.
@@ -66,29 +58,39 @@ fn with_items_listed<'g>(
     graph
 }
 
-/// `is_records`: the list at the root stands for items, and need not read back as a list.
-fn lay_out(graph: &Graph, syntax: Syntax, is_records: bool) -> Result<Out> {
-    if let Some((graph, nesting)) = &Nesting::from_marks(graph)
-        && let Some(out) = (Tree {
+fn tree_or_row(graph: &Graph, syntax: Syntax) -> Out {
+    match tree(graph, syntax, Root::List) {
+        Ok(out) => out,
+        Err(NoTree::NoRoot) => row(graph, syntax, None),
+        // The root's label tells the reader that the row is no list.
+        Err(NoTree::Unfit { root }) => row(graph, syntax, Some(root)),
+    }
+}
+
+enum NoTree {
+    /// No blank node leads to everything.
+    NoRoot,
+    /// The tree is too deep, or its list would not be read as records.
+    Unfit { root: Term },
+}
+
+/// `list_is` says what a list at the root stands for: records, or itself.
+fn tree(graph: &Graph, syntax: Syntax, list_is: Root) -> Result<Out, NoTree> {
+    let write = |graph: &Graph, nesting: &Nesting| {
+        Tree {
             graph,
             nesting,
             syntax,
-        })
-        .write(is_records)?
+        }
+        .write(list_is)
+    };
+    if let Some((unmarked, nesting)) = Nesting::from_marks(graph)
+        && let Some(out) = write(&unmarked, &nesting)
     {
         return Ok(out);
     }
-    let Some(nesting) = Nesting::new(graph) else {
-        return Ok(row(graph, syntax, None));
-    };
-    // The root's label tells the reader that the row is no list, but a tree that was too deep.
-    Ok(Tree {
-        graph,
-        nesting: &nesting,
-        syntax,
-    }
-    .write(is_records)?
-    .unwrap_or_else(|| row(graph, syntax, Some(nesting.root))))
+    let nesting = Nesting::new(graph).ok_or(NoTree::NoRoot)?;
+    write(graph, &nesting).ok_or(NoTree::Unfit { root: nesting.root })
 }
 
 /// `^id {}` at the top is a node with no statements. Anywhere else, that mark is carried.
@@ -124,7 +126,7 @@ fn without_stray_marks<'g>(graph: &'g Graph, plain: bool, report: &mut Report) -
 }
 
 /// Writes the root list around what `write` puts in it.
-fn root_list<'g>(writer: &mut ValueWriter<'g>, write: &dyn Fn(&mut ValueWriter<'g>)) {
+fn in_root_list<'g>(writer: &mut ValueWriter<'g>, write: &dyn Fn(&mut ValueWriter<'g>)) {
     writer.list(&mut |writer| {
         write(writer);
         writer.tokens.declare_prefixes();
@@ -139,11 +141,10 @@ fn finish(mut tape: Tape<'_>, root: usize, syntax: Syntax) -> Out {
 fn row(graph: &Graph, syntax: Syntax, labelled: Option<Term>) -> Out {
     let outline = nesting::outline(graph, MAX_NESTED_NODES);
     let first = outline.roots().next().map(|node| node.subject);
-    let labelled =
-        labelled.or(first.filter(|_| nesting::are_unlike_records(&graph.terms, &outline)));
+    let labelled = labelled.or(first.filter(|_| root::looks_like_records(graph, &outline)));
     let writer = ValueWriter::write(graph, &outline, None, &|writer| {
         writer.tokens.choose_prefixes(graph);
-        root_list(writer, &|writer| {
+        in_root_list(writer, &|writer| {
             for mut node in outline.roots() {
                 if matches!(node.statements, [only] if only.is_bare_node()) {
                     node.statements = &[];
@@ -170,41 +171,79 @@ struct Tree<'g> {
 }
 
 impl<'g> Tree<'g> {
-    /// `None` if the tree is too deep.
-    fn write(&self, is_records: bool) -> Result<Option<Out>> {
-        let Some(items) = self
-            .nesting
-            .outline
-            .list_from(self.nesting.root)
-            .map(Values::List)
-        else {
-            return Ok(self.print(&|writer| {
-                self.write_node(writer, self.nesting.outline.node(self.nesting.root))
-            }));
+    /// `None` if the tree is too deep, or cannot be written as what its list stands for.
+    fn write(&self, list_is: Root) -> Option<Out> {
+        let Nesting { root, outline, .. } = self.nesting;
+        let Some(items) = outline.list_from(*root).map(Values::List) else {
+            let tape = self.tokens(&|writer| self.write_node(writer, outline.node(*root)))?;
+            return Some(finish(tape, 0, self.syntax));
         };
-        let print =
-            |has_keyword| self.print(&|writer| self.write_list(writer, items.clone(), has_keyword));
-        let out = print(false);
-        // Only the reader can tell whether it would take these for a row or for items, and lose the list.
-        if let Some(out) = out.as_ref().filter(|out| !is_records && !out.is_full())
-            && items
-                .clone()
-                .all(|item| !self.graph.terms.is_literal(item) && !self.is_array(item))
-            && root_of(out.as_str(), self.syntax)? != Root::Value
-        {
-            return Ok(print(true));
+        let mut tape = self.tokens(&|writer| self.write_list(writer, items.clone(), false))?;
+        if !tape.copied.is_full() && self.read_as(&tape, items.clone()) != list_is {
+            if list_is == Root::Records {
+                return None;
+            }
+            tape = self.tokens(&|writer| self.write_list(writer, items.clone(), true))?;
         }
-        Ok(out)
+        Some(finish(tape, 0, self.syntax))
     }
 
-    fn print(&self, write: &dyn Fn(&mut ValueWriter<'g>)) -> Option<Out> {
-        let writer = ValueWriter::write(
-            self.graph,
-            &self.nesting.outline,
-            Some(&self.nesting.forward),
-            write,
-        );
-        (!writer.is_too_deep).then(|| finish(writer.tokens.tape, 0, self.syntax))
+    fn tokens(&self, write: &dyn Fn(&mut ValueWriter<'g>)) -> Option<Tape<'g>> {
+        let Nesting {
+            outline, forward, ..
+        } = self.nesting;
+        let mut writer = ValueWriter::write(self.graph, outline, Some(forward), write);
+        if writer.is_too_deep {
+            return None;
+        }
+        writer.tokens.tape.end_chain();
+        Some(writer.tokens.tape)
+    }
+
+    /// What the root list is to a reader, now that the tape shows which values have ids or are chains.
+    fn read_as(&self, tape: &Tape<'_>, values: Values<'g>) -> Root {
+        let is_keyword =
+            |at: usize, keyword| tape.mark(at) == Mark::Type && tape.text(at) == keyword;
+        if is_keyword(0, words::LIST) {
+            return Root::List;
+        }
+        let starts = tape.chains(tape.contents(0));
+        let starts: Vec<usize> = starts
+            .filter(|at| !is_keyword(*at, words::PREFIX))
+            .collect();
+        let mut items = Vec::new();
+        for (value, at) in values.zip(starts.iter().copied()) {
+            let is_node = !self.graph.terms.is_literal(value)
+                && !self.is_array(value)
+                && !is_keyword(at, words::LIST)
+                && tape.next_part(at).is_none();
+            items.push(match tape.mark(at) {
+                _ if !is_node => Item::Value,
+                Mark::Id if tape.is_prefixed_tag(at) => Item::Identified(value),
+                Mark::Id => Item::Value,
+                _ => Item::Record(value),
+            });
+        }
+        match root_list::by_tokens(tape, starts[0], &items) {
+            Some(root) => root,
+            None => root_list::by_statements(&self.without_in_root_list(), &items),
+        }
+    }
+
+    fn without_in_root_list(&self) -> Graph {
+        let mut is_cell = vec![false; self.graph.terms.len()];
+        let mut cell = self.nesting.root;
+        while cell != RDF_NIL {
+            is_cell[cell.index()] = true;
+            let mut links = self.nesting.outline.node(cell).statements.iter();
+            cell = links
+                .find(|link| link.predicate == RDF_REST)
+                .map_or(RDF_NIL, |link| link.object);
+        }
+        let mut rest = self.graph.clone();
+        rest.statements
+            .retain(|statement| !is_cell[statement.subject.index()]);
+        rest
     }
 
     fn is_array(&self, term: Term) -> bool {
@@ -225,7 +264,7 @@ impl<'g> Tree<'g> {
         if !is_list_implied {
             return write(writer);
         }
-        root_list(writer, &|writer| {
+        in_root_list(writer, &|writer| {
             write(writer);
             writer.tokens.tape.end_chain();
         });
@@ -248,7 +287,7 @@ impl<'g> Tree<'g> {
                 writer.array(Some(words::LIST), items.clone())
             });
         } else {
-            root_list(writer, &|writer| writer.elements(items.clone()));
+            in_root_list(writer, &|writer| writer.elements(items.clone()));
         }
     }
 
@@ -266,7 +305,7 @@ impl<'g> Tree<'g> {
         };
         if marked.is_none() && !needs_keyword && writer.classes(root).is_empty() && is_list_implied
         {
-            return root_list(writer, &|writer| writer.entries(root));
+            return in_root_list(writer, &|writer| writer.entries(root));
         }
         Self::write_alone(writer, is_list_implied, &|writer| {
             if needs_keyword && is_list_implied {

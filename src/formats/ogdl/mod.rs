@@ -9,7 +9,6 @@
 //! ```
 
 mod from_graph;
-mod items;
 mod lex;
 mod model;
 mod nesting;
@@ -17,6 +16,7 @@ mod parse_block;
 mod parse_flow;
 mod print;
 mod read_terms;
+mod root_list;
 mod scalar;
 mod sets;
 mod sniff;

@@ -5,7 +5,6 @@ use crate::Result;
 use crate::graph::outline::{Items, Node, Outline, Shape, Style};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_INTEGER};
 use crate::graph::{Graph, Kind, Referrers, Statement, Term, Terms};
-use crate::sort::Arrange;
 
 pub struct Nesting {
     pub root: Term,
@@ -69,8 +68,9 @@ impl Nesting {
                 .ok()
                 .filter(|count| count.to_string() == digits)?;
             let is_new = wanted[statement.subject.index()].replace(count).is_none();
-            (is_new && graph.terms.kind(statement.object) == Kind::Typed(XSD_INTEGER))
-                .then_some(())?;
+            if !is_new || graph.terms.kind(statement.object) != Kind::Typed(XSD_INTEGER) {
+                return None;
+            }
         }
         let mut rest = graph.clone();
         rest.statements
@@ -96,12 +96,16 @@ impl Nesting {
             let before = uses[id.index()];
             uses[id.index()] += 1;
             let is_here = forward[id.index()].is_none() && is_due(id, owner, before);
-            forward[id.index()] = forward[id.index()].or(is_here.then_some(before));
+            if is_here {
+                forward[id.index()] = Some(before);
+            }
             is_here
         });
         let is_written =
             |node: Node<'_>| node.subject == self.root || uses[node.subject.index()] > 0;
-        self.outline.roots().all(is_written).then_some(())?;
+        if !self.outline.roots().all(is_written) {
+            return None;
+        }
         let defined = forward
             .iter()
             .zip(&uses)
@@ -114,48 +118,51 @@ impl Nesting {
     /// enters those for which `visit` says so.
     fn walk(&self, terms: &Terms, start: Term, visit: &mut dyn FnMut(Term, Term) -> bool) {
         let mut pending = Vec::new();
-        let root_list = self.outline.list_from(start).filter(|_| start == self.root);
-        push_inside(
-            terms,
-            root_list.ok_or(self.outline.node(start)),
-            start,
-            &mut pending,
-        );
+        let inside = match self.outline.list_from(start) {
+            Some(items) if start == self.root => Inside::List(items),
+            _ => Inside::Node(self.outline.node(start)),
+        };
+        inside.push_onto(&mut pending, terms, start);
         while let Some((term, owner)) = pending.pop() {
             let (inside, owner) = match self.outline.shape(term) {
-                Shape::List(items) => (Ok(items), owner),
-                Shape::Nested(node) => (Err(node), owner),
-                Shape::Leaf if visit(term, owner) => (Err(self.outline.node(term)), term),
+                Shape::List(items) => (Inside::List(items), owner),
+                Shape::Nested(node) => (Inside::Node(node), owner),
+                Shape::Leaf if visit(term, owner) => (Inside::Node(self.outline.node(term)), term),
                 Shape::Leaf => continue,
             };
-            push_inside(terms, inside, owner, &mut pending);
+            inside.push_onto(&mut pending, terms, owner);
         }
     }
 }
 
-/// Puts the nodes among a list's items or a node's values on a stack, the first on top.
-fn push_inside(
-    terms: &Terms,
-    inside: Result<Items<'_>, Node<'_>>,
-    owner: Term,
-    stack: &mut Vec<(Term, Term)>,
-) {
-    let start = stack.len();
-    let mut push = |term: Term| {
-        stack.extend((term != RDF_NIL && !terms.is_literal(term)).then_some((term, owner)))
-    };
-    match inside {
-        Ok(items) => items.for_each(push),
-        Err(node) => {
-            let values = node
-                .properties()
-                .filter(|values| !are_classes(terms, values));
-            values
-                .flatten()
-                .for_each(|statement| push(statement.object));
+/// What is written between a pair of braces.
+enum Inside<'o> {
+    List(Items<'o>),
+    Node(Node<'o>),
+}
+
+impl Inside<'_> {
+    /// Puts the nodes in here on a stack, the first on top, each with the definition around it.
+    fn push_onto(self, stack: &mut Vec<(Term, Term)>, terms: &Terms, owner: Term) {
+        let start = stack.len();
+        let mut push = |term: Term| {
+            if term != RDF_NIL && !terms.is_literal(term) {
+                stack.push((term, owner));
+            }
+        };
+        match self {
+            Self::List(items) => items.for_each(push),
+            Self::Node(node) => {
+                for values in node
+                    .properties()
+                    .filter(|values| !are_classes(terms, values))
+                {
+                    values.iter().for_each(|statement| push(statement.object));
+                }
+            }
         }
+        stack[start..].reverse();
     }
-    stack[start..].reverse();
 }
 
 /// Whether a property's values are written as `!type`s.
@@ -200,30 +207,6 @@ pub fn outline(graph: &Graph, max_depth: usize) -> Outline<'_> {
             literals_in_lists: true,
         },
     )
-}
-
-/// Whether the roots are blank nodes that nothing refers to, and differ in their keys or types.
-/// Formats that sort nodes into classes would lose their order, so with no id they are read as a list.
-pub fn are_unlike_records(terms: &Terms, outline: &Outline) -> bool {
-    let (mut first, mut shape, mut differ) = (None, Vec::new(), false);
-    for node in outline.roots() {
-        if !terms.is_blank(node.subject) || outline.is_referenced(node.subject) {
-            return false;
-        }
-        shape.clear();
-        for values in node.properties() {
-            let classes = if are_classes(terms, values) {
-                values
-            } else {
-                &[]
-            };
-            shape.push(values[0].predicate.index());
-            shape.extend(classes.iter().map(|class| class.object.index()));
-        }
-        shape.arrange();
-        differ |= *first.get_or_insert_with(|| shape.clone()) != shape;
-    }
-    differ
 }
 
 fn only_unlinked_subject(graph: &Graph) -> Option<Term> {

@@ -1,11 +1,12 @@
 //! OGDL to the graph. A value's term is made first and its statements later, so that a link comes
 //! before what it leads to.
 
-use super::nesting::{self, Nesting};
+use super::nesting;
 use super::read_terms::TermReader;
 use super::sets::{KeyQuoting, Seen};
 use super::tape::{Mark, Span, Tape};
-use super::{Syntax, items, words};
+use super::{Syntax, root_list, words};
+use crate::graph::root::{self, Item, Root};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN};
 use crate::graph::{Graph, Statement, Term};
 use crate::report::Report;
@@ -13,49 +14,29 @@ use crate::{Result, limits};
 
 pub fn read(text: &str, syntax: Syntax, report: &mut Report) -> Result<Graph> {
     let tape = syntax.parse(text, report)?;
+    let mut builder = Builder {
+        tape: &tape,
+        terms: TermReader::new(&tape),
+        keys: vec![None; tape.len()],
+        pending: Vec::new(),
+        seen: Seen::default(),
+        aliases: 0,
+        array: None,
+    };
+    builder.document(syntax, report)?;
     let Builder {
-        mut terms, root, ..
-    } = build(&tape, syntax, report)?;
-    if root != Root::Row
+        mut terms, array, ..
+    } = builder;
+    terms.check_references()?;
+    if !matches!(array, Some((Root::Row, _)))
         && let Some(forward) = terms.forward_references()
     {
         nesting::mark_definitions(&mut terms.graph, &forward)?;
     }
-    if let Root::Records(head) = root {
-        items::from_list(&mut terms.graph, head);
+    if let Some((Root::Records, head)) = array {
+        root::list_to_records(&mut terms.graph, head);
     }
     Ok(terms.graph)
-}
-
-/// What a document's root is read as.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Root {
-    Value,
-    /// Nodes side by side.
-    Row,
-    /// Nodes with no id, whose order is data. It has the first cell of their list.
-    Records(Term),
-}
-
-pub fn root_of(text: &str, syntax: Syntax) -> Result<Root> {
-    let mut unheard = Report::default();
-    Ok(build(&syntax.parse(text, &mut unheard)?, syntax, &mut unheard)?.root)
-}
-
-fn build<'t>(tape: &'t Tape<'t>, syntax: Syntax, report: &mut Report) -> Result<Builder<'t>> {
-    let mut builder = Builder {
-        tape,
-        terms: TermReader::new(tape),
-        keys: vec![None; tape.len()],
-        pending: Vec::new(),
-        seen: Seen::default(),
-        named_nodes: 0,
-        aliases: 0,
-        root: Root::Value,
-    };
-    builder.document(syntax, report)?;
-    builder.terms.check_references()?;
-    Ok(builder)
 }
 
 /// Where a value stands.
@@ -91,11 +72,10 @@ struct Builder<'t> {
     /// A stack of the elements of the open arrays.
     pending: Vec<Value>,
     seen: Seen,
-    /// How many names have been given statements.
-    named_nodes: usize,
     /// How many ids are open whose child is another id.
     aliases: usize,
-    root: Root,
+    /// What the top-level array is, if there is one, and the first cell that its list has.
+    array: Option<(Root, Term)>,
 }
 
 /// The root.
@@ -147,7 +127,8 @@ impl Builder<'_> {
         let graph = &mut self.terms.graph;
         let is_named = graph.terms.is_name(root.0);
         if graph.terms.is_literal(root.0)
-            || is_named && (self.named_nodes > 1 || words::starts_row_of_one(self.tape, at))
+            || is_named
+                && (describes_several_names(graph) || words::starts_row_of_one(self.tape, at))
         {
             let (document, property) = (graph.terms.fresh_blank(), graph.terms.name(words::ROOT));
             graph.add(Statement::new(document, property, root.0))?;
@@ -158,76 +139,68 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// A row of nodes is just these nodes, if the writer would put them back in a row. Else it is a list.
     fn root_array(&mut self, head: Term, span: Span) -> Result<()> {
         self.push_elements(span)?;
-        let is_node = |value: &Value| matches!(value.1, Body::Map(..) | Body::Tagged(_));
-        let terms = &self.terms.graph.terms;
-        let has_no_ids = self.pending.iter().all(|value| {
-            is_node(value) && terms.is_blank(value.0) && terms.value(value.0).is_empty()
-        });
-        // Block syntax has no array of one typed node but `!@list`.
-        if has_no_ids && !matches!(self.pending[..], [(_, Body::Tagged(_))]) {
-            self.root = Root::Records(head);
-        }
-        if self.pending.len() == 1 && !words::starts_row_of_one(self.tape, span.first)
-            || !self.pending.iter().all(is_node)
-        {
+        let items: Vec<Item> = self.pending.iter().map(|value| self.item(value)).collect();
+        if let Some(root) = root_list::by_tokens(self.tape, span.first, &items) {
+            self.array = Some((root, head));
             return self.cells(head, 0);
         }
-        let (mut sizes, mut named_roots) = (Vec::new(), 0);
-        for root in std::mem::take(&mut self.pending) {
+        let mut sizes = Vec::new();
+        for value in std::mem::take(&mut self.pending) {
             let start = self.terms.graph.statements.len();
-            self.fill(root)?;
-            let graph = &self.terms.graph;
-            sizes.push((root.0, graph.statements.len() - start));
-            named_roots +=
-                usize::from(graph.terms.is_name(root.0) && graph.statements.len() > start);
+            self.fill(value)?;
+            sizes.push((value.0, self.terms.graph.statements.len() - start));
         }
+        let root = root_list::by_statements(&self.terms.graph, &items);
+        self.array = Some((root, head));
+        if root == Root::Row && sizes.iter().all(|(_, size)| *size > 0) {
+            return Ok(());
+        }
+        // What is said of an item's place goes before the item's own statements.
         let graph = &mut self.terms.graph;
-        let has_bare_node = sizes.iter().any(|(_, size)| *size == 0);
-        let would_nest = || {
-            Nesting::new(graph).is_some_and(|nesting| graph.terms.value(nesting.root).is_empty())
-        };
-        let is_ordered = || {
-            has_no_ids
-                && nesting::are_unlike_records(
-                    &graph.terms,
-                    &nesting::outline(graph, limits::MAX_NESTED_NODES),
-                )
-        };
-        let is_row =
-            named_roots == self.named_nodes && (has_bare_node || !would_nest() && !is_ordered());
-        if is_row {
-            self.root = Root::Row;
-            if !has_bare_node {
-                return Ok(());
-            }
-        }
         let (mut statements, mut cell) = (std::mem::take(&mut graph.statements).into_iter(), head);
-        for (index, (root, size)) in sizes.iter().copied().enumerate() {
-            if !is_row {
-                let rest = if index + 1 < sizes.len() {
-                    graph.terms.fresh_blank()
-                } else {
+        for (index, (node, size)) in sizes.iter().copied().enumerate() {
+            if root != Root::Row {
+                let is_last = index + 1 == sizes.len();
+                let rest = if is_last {
                     RDF_NIL
+                } else {
+                    graph.terms.fresh_blank()
                 };
-                graph.add(Statement::new(cell, RDF_FIRST, root))?;
-                graph.add(Statement::new(
-                    std::mem::replace(&mut cell, rest),
-                    RDF_REST,
-                    rest,
-                ))?;
+                graph.add(Statement::new(cell, RDF_FIRST, node))?;
+                graph.add(Statement::new(cell, RDF_REST, rest))?;
+                cell = rest;
             } else if size == 0 {
-                graph.add(Statement::bare_node(root))?;
+                graph.add(Statement::bare_node(node))?;
             }
-            statements
-                .by_ref()
-                .take(size)
-                .try_for_each(|statement| graph.add(statement))?;
+            for statement in statements.by_ref().take(size) {
+                graph.add(statement)?;
+            }
         }
         Ok(())
     }
+
+    fn item(&self, (term, body): &Value) -> Item {
+        let terms = &self.terms.graph.terms;
+        match body {
+            Body::Map(..) | Body::Tagged(_)
+                if terms.is_blank(*term) && terms.value(*term).is_empty() =>
+            {
+                Item::Record(*term)
+            }
+            Body::Map(..) | Body::Tagged(_) => Item::Identified(*term),
+            _ => Item::Value,
+        }
+    }
+}
+
+fn describes_several_names(graph: &Graph) -> bool {
+    let subjects = graph.statements.iter().map(|statement| statement.subject);
+    let mut names = subjects.filter(|subject| graph.terms.is_name(*subject));
+    names
+        .next()
+        .is_some_and(|first| names.any(|name| name != first))
 }
 
 /// Terms.
@@ -390,7 +363,7 @@ impl Builder<'_> {
     }
 
     fn tagged(&mut self, node: Term, at: usize) -> Result<()> {
-        let (tape, child, before) = (self.tape, self.child(at), self.terms.graph.statements.len());
+        let (tape, child) = (self.tape, self.child(at));
         for tag in (at..child).filter(|tag| tape.mark(*tag) == Mark::Type) {
             let class = self.terms.name(tag);
             self.add(node, RDF_TYPE, class)?;
@@ -407,9 +380,7 @@ impl Builder<'_> {
                 self.aliases -= is_alias;
             }
         }
-        let graph = &self.terms.graph;
-        self.named_nodes +=
-            usize::from(graph.terms.is_name(node) && graph.statements.len() > before);
+
         Ok(())
     }
 

@@ -334,8 +334,10 @@ impl<'g> ValueWriter<'g> {
     /// The parts of a node that has nothing but an `ogdl:chain`.
     pub fn parts(&self, node: Node<'g>) -> Option<Values<'g>> {
         let (first, last) = (node.statements.first()?, node.statements.last()?);
-        (Some(first.predicate) == self.chain && last.predicate == first.predicate)
-            .then(|| self.several(node.statements))?
+        if Some(first.predicate) != self.chain || last.predicate != first.predicate {
+            return None;
+        }
+        self.several(node.statements)
     }
 
     fn try_chain(&mut self, node: Node<'g>, place: Place) -> bool {

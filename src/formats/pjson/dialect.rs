@@ -3,7 +3,7 @@
 //! `docs/formats/pjson.md` defines them.
 
 use crate::graph::vocabulary::ARRAY_ITEM;
-use crate::graph::{Graph, Kind, Term, Terms};
+use crate::graph::{Kind, Term, Terms};
 use crate::sort::Arrange;
 
 pub const DOCUMENT: &str = "urn:graphtrip:pjson:document";
@@ -65,7 +65,7 @@ impl Words {
 }
 
 /// The values of [`Word::Spelling`].
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Spelling {
     /// The nodes that a property refers to are written in its place.
     Object,
@@ -98,36 +98,6 @@ impl Spelling {
     }
 }
 
-/// The key of the hint that holds a [`Form`].
-pub const FORM_HINT: &str = "pjson:form";
-/// The key of the hint that holds the top-level namemap, as JSON.
-pub const NAMEMAP_HINT: &str = "pjson:namemap";
-
-/// Where a document has its namemap and its context.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
-    /// Nowhere: it is an object or an array of them.
-    Bare,
-    /// In its only object.
-    Inline,
-    /// In a header at the start of the array.
-    Header,
-    /// In an object around `data`.
-    Envelope,
-}
-
-impl Form {
-    pub fn hint(self) -> &'static str {
-        ["bare", "inline", "header", "envelope"][self as usize]
-    }
-
-    pub fn from_hint(hint: &str) -> Option<Self> {
-        [Self::Bare, Self::Inline, Self::Header, Self::Envelope]
-            .into_iter()
-            .find(|form| form.hint() == hint)
-    }
-}
-
 /// Whether no two of the values are the same term in the same context.
 pub fn are_distinct(
     values: &mut dyn Iterator<Item = (Term, Option<Term>)>,
@@ -140,25 +110,4 @@ pub fn are_distinct(
     scratch.extend(values.map(pack));
     scratch.arrange();
     scratch.windows(2).all(|pair| pair[0] != pair[1])
-}
-
-/// Whether the nodes all have the same properties. Others lose their order where a format sorts nodes into classes.
-pub fn have_one_shape(graph: &Graph, nodes: &mut dyn Iterator<Item = Term>) -> bool {
-    let mut is_asked = vec![false; graph.terms.len()];
-    nodes.for_each(|node| is_asked[node.index()] = true);
-    let asked = graph
-        .statements
-        .iter()
-        .filter(|statement| is_asked[statement.subject.index()]);
-    let mut slots: Vec<u64> = asked
-        .map(|said| (said.subject.index() as u64) << 32 | said.predicate.index() as u64)
-        .collect();
-    slots.arrange();
-    slots.dedup();
-    let mut shapes = slots
-        .chunk_by(|a, b| a >> 32 == b >> 32)
-        .map(|slots| slots.iter().map(|slot| *slot as u32));
-    shapes
-        .next()
-        .is_none_or(|first| shapes.all(|shape| shape.eq(first.clone())))
 }

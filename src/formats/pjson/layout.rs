@@ -1,15 +1,15 @@
-//! The dialect's statements, as the writer looks them up.
-//!
-//! Nothing here checks that they make sense: the writer reads its output back for that.
+//! A document's arrangement, as the writer looks it up.
 
 use rustc_hash::FxHashMap;
 
+use super::arrangement::Arrangement;
 use super::dialect::{NUMBER, Spelling, Spellings, Word, Words};
 use super::model::{Document, Value, ValueKind};
 use super::namemap::ESCAPE;
 use crate::graph::outline::{Node, Outline, Shape};
 use crate::graph::{Graph, Kind, Statement, Term};
 use crate::report::Report;
+use crate::sort::Arrange;
 
 /// One object of a node.
 #[derive(Default)]
@@ -54,90 +54,66 @@ pub struct Layout {
     /// The document's one object, or a list of what its array holds.
     pub root: Option<Term>,
     pub items: Vec<Term>,
-    /// For each irregular node, until `resolve`: it and the text of its mentions.
-    unresolved: Vec<(Term, Term)>,
     mentions: Vec<Vec<Mention>>,
     pub views: Vec<View>,
-    /// For each node with a key order: it and those keys, and from `resolve` on its statements in that order.
-    reordered: Vec<(Term, Vec<Term>, Vec<Statement>)>,
+    /// For each node with a key order: its statements in that order.
+    reordered: Vec<Vec<Statement>>,
 }
 
 impl Layout {
-    /// Takes the layout out of a graph. What leads to the top-level values stays, so that they nest.
-    pub fn take(graph: &mut Graph) -> Self {
-        let (words, terms) = (Words::of(&graph.terms), &graph.terms);
+    /// `None` if the arrangement points to statements that the graph does not have.
+    pub fn new(arrangement: &Arrangement, graph: &Graph, outline: &Outline) -> Option<Self> {
         let mut layout = Self {
-            traits: vec![Traits::default(); terms.len()],
+            traits: vec![Traits::default(); graph.terms.len()],
+            has_numbers: arrangement.has_numeric_ids,
             ..Self::default()
         };
-        graph.statements.retain(|statement| {
-            let Some(word) = words.get(statement.predicate) else {
-                return true;
-            };
-            let (traits, text) = (
-                &mut layout.traits[statement.subject.index()],
-                terms.value(statement.object),
-            );
-            match word {
-                Word::Root => layout.root = Some(statement.object),
-                Word::Item => layout.items.push(statement.object),
-                Word::Ids => layout.has_numbers = true,
-                Word::Spelling => {
-                    for spelling in Spelling::ALL {
-                        traits.spellings[spelling as usize] |= spelling.text() == text;
-                    }
-                }
-                Word::IdPosition => traits.keys.id_position = text.parse().unwrap_or(0),
-                Word::ContextPosition => traits.keys.context_position = text.parse().unwrap_or(0),
-                Word::Mentions if traits.mentions == 0 => {
-                    layout
-                        .unresolved
-                        .push((statement.subject, statement.object));
-                    traits.mentions = layout.unresolved.len() as u32;
-                }
-                Word::Mentions => {}
-                Word::KeyOrder => {
-                    if traits.reordered == 0 {
-                        layout
-                            .reordered
-                            .push((statement.subject, Vec::new(), Vec::new()));
-                        traits.reordered = layout.reordered.len() as u32;
-                    }
-                    layout.reordered[traits.reordered as usize - 1]
-                        .1
-                        .push(statement.object);
-                }
+        let words = Words::of(&graph.terms);
+        for statement in &graph.statements {
+            match words.get(statement.predicate) {
+                Some(Word::Root) => layout.root = Some(statement.object),
+                Some(Word::Item) => layout.items.push(statement.object),
+                _ => {}
             }
-            matches!(word, Word::Root | Word::Item)
-        });
-        layout
+        }
+        for (name, spelling) in &arrangement.spellings {
+            layout.traits[name.index()].spellings[*spelling as usize] = true;
+        }
+        for (node, position) in &arrangement.id_positions {
+            layout.traits[node.index()].keys.id_position = *position;
+        }
+        for (node, position) in &arrangement.context_positions {
+            layout.traits[node.index()].keys.context_position = *position;
+        }
+        let mut key_orders = arrangement.key_orders.clone();
+        key_orders.arrange_by_key(|entry| entry.0);
+        for of_node in key_orders.chunk_by(|a, b| a.0 == b.0) {
+            let (node, keys) = (of_node[0].0, of_node.iter().map(|entry| entry.1));
+            layout.reordered.push(in_order(outline.node(node), keys)?);
+            layout.traits[node.index()].reordered = layout.reordered.len() as u32;
+        }
+        for (node, json) in &arrangement.mentions {
+            layout.add_mentions(outline.node(*node), json, graph)?;
+        }
+        Some(layout)
     }
 
-    /// Finds the statements that the mentions point to, if there are such.
-    pub fn resolve(&mut self, graph: &Graph, outline: &Outline) -> Option<()> {
-        for (node, keys, statements) in &mut self.reordered {
-            *statements = in_order(outline.node(*node), keys)?;
+    fn add_mentions(&mut self, node: Node<'_>, json: &str, graph: &Graph) -> Option<()> {
+        let document = Document::parse_json(json, &mut Report::default()).ok()?;
+        let properties = by_predicate(node);
+        let mut mentions: Vec<Mention> = Vec::new();
+        for entry in document.root().items() {
+            mentions.push(match entry.kind() {
+                ValueKind::Null => Mention::Reference,
+                ValueKind::Object => {
+                    self.views.push(view(entry, &properties, graph)?);
+                    Mention::Part(self.views.len() - 1)
+                }
+                _ => *mentions.get(index(entry)?)?,
+            });
         }
-        let mut spare_bytes = crate::limits::MAX_REPEATED_BYTES;
-        for (node, text) in std::mem::take(&mut self.unresolved) {
-            // One long text may be given to many nodes.
-            spare_bytes = spare_bytes.checked_sub(graph.terms.value(text).len())?;
-            let document =
-                Document::parse_json(graph.terms.value(text), &mut Report::default()).ok()?;
-            let properties = by_predicate(outline.node(node));
-            let mut mentions: Vec<Mention> = Vec::new();
-            for entry in document.root().items() {
-                mentions.push(match entry.kind() {
-                    ValueKind::Null => Mention::Reference,
-                    ValueKind::Object => {
-                        self.views.push(view(entry, &properties, graph)?);
-                        Mention::Part(self.views.len() - 1)
-                    }
-                    _ => *mentions.get(index(entry)?)?,
-                });
-            }
-            self.mentions.push(mentions);
-        }
+        self.mentions.push(mentions);
+        self.traits[node.subject.index()].mentions = self.mentions.len() as u32;
         Some(())
     }
 
@@ -152,7 +128,7 @@ impl Layout {
     /// All of a node's statements, in the order in which they are written.
     pub fn statements<'s>(&'s self, node: Node<'s>) -> &'s [Statement] {
         let index = (self.traits(node.subject).reordered as usize).checked_sub(1);
-        index.map_or(node.statements, |index| &self.reordered[index].2)
+        index.map_or(node.statements, |index| &self.reordered[index])
     }
 
     pub fn keys(&self, node: Term) -> Keys {
@@ -209,9 +185,9 @@ fn by_predicate(node: Node<'_>) -> FxHashMap<Term, &[Statement]> {
 }
 
 /// Deals these keys out over the places that they have among the node's.
-fn in_order(node: Node<'_>, keys: &[Term]) -> Option<Vec<Statement>> {
+fn in_order(node: Node<'_>, keys: impl Iterator<Item = Term>) -> Option<Vec<Statement>> {
     let mut unmoved = by_predicate(node);
-    let moved: Option<Vec<&[Statement]>> = keys.iter().map(|key| unmoved.remove(key)).collect();
+    let moved: Option<Vec<&[Statement]>> = keys.map(|key| unmoved.remove(&key)).collect();
     let mut moved = moved?.into_iter();
     let mut statements = Vec::new();
     for values in node.properties() {

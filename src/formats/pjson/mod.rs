@@ -10,14 +10,17 @@
 //! # Ok::<(), graphtrip::Error>(())
 //! ```
 
+mod arrangement;
 mod budget;
 mod dialect;
+mod frame;
 mod from_graph;
 mod head;
 mod layout;
 mod model;
 mod namemap;
 mod pattern;
+mod plan;
 mod print;
 mod recent;
 mod regex;

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use super::arrangement::{Form, Hint};
 use super::budget::Budget;
-use super::dialect::{self, FORM_HINT, Form, NAMEMAP_HINT, Spelling, Word};
+use super::dialect::{self, Spelling, Word};
 use super::head::{self, Head, JSON, LANGUAGE, Role};
 use super::model::{Document, Value, ValueKind};
 use super::namemap::{self, IGNORED, Identifier, Namemap, Reserved};
 use super::recent::RecentNames;
-use super::survey::{Keys, Occurrence, Survey, Top};
+use super::survey::{Keys, Occurrence, Survey, TopLevel};
 use crate::graph::vocabulary::{
     NULL, RDF_FIRST, RDF_NIL, RDF_REST, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER,
 };
@@ -95,19 +96,17 @@ impl<'d> Reader<'d, '_> {
         if root.is_header()? {
             (form, namemap) = (Form::Envelope, self.header(root, &mut scope, Some("data"))?);
         }
-        let mut top = Top {
+        let mut top = TopLevel {
             is_array: root.kind() == ValueKind::Array,
             has_values: self.has_values,
-            ..Top::default()
+            ..TopLevel::default()
         };
         for entry in entries {
             if entry.is_header()? {
                 namemap = namemap.or(self.header(entry, &mut scope, None)?);
-                form = if form == Form::Bare {
-                    Form::Header
-                } else {
-                    form
-                };
+                if form == Form::Bare {
+                    form = Form::Header;
+                }
                 continue;
             }
             let item = if entry.kind() == ValueKind::Object {
@@ -134,14 +133,19 @@ impl<'d> Reader<'d, '_> {
         }
         top.has_header = matches!(form, Form::Header | Form::Envelope);
         self.survey.is_deliberate |= top.has_header;
-        self.graph.hints.notes.push((FORM_HINT, form.hint().into()));
-        self.graph
-            .hints
-            .notes
-            .extend(namemap.map(|namemap| (NAMEMAP_HINT, namemap.to_json())));
-        std::mem::take(&mut self.survey)
-            .conclude(&top, &mut self.graph)
-            .map_err(placed_at(root))
+        let (top, arrangement) = std::mem::take(&mut self.survey)
+            .conclude(top, &mut self.graph)
+            .map_err(placed_at(root))?;
+        // What two objects with one id both say is said once.
+        self.graph.remove_repeats(&mut |_, _| {});
+        let namemap = namemap.map(Value::to_json);
+        self.graph.leave_hint(Hint {
+            form,
+            namemap,
+            top,
+            arrangement,
+        });
+        Ok(())
     }
 
     /// Applies a header to the scope, and gives its namemap.

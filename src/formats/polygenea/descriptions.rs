@@ -159,8 +159,10 @@ impl<'r> Reader<'r> {
             return None;
         }
         if form != Form::Subject {
-            return (is_blank && marker.context.is_none())
-                .then(|| self.fields(form, runs, Scope::default()))?;
+            if !is_blank || marker.context.is_some() {
+                return None;
+            }
+            return self.fields(form, runs, Scope::default());
         }
         let slug = match self.take(&mut runs, SLUG) {
             [] if !is_blank => marker.subject,
@@ -292,7 +294,11 @@ impl<'r> Reader<'r> {
         let is_repeat = marker.predicate == self.from.kind
             && is_word(self.terms, marker.object, Form::Repeat.kind())
             && is_word(self.terms, value.predicate, VALUE);
-        is_repeat.then(|| self.part(link).map(|_| value))?
+        if !is_repeat {
+            return None;
+        }
+        self.part(link)?;
+        Some(value)
     }
 
     fn value(&mut self, statement: &Statement, of: Type, scope: Scope) -> Option<Value> {

@@ -381,7 +381,10 @@ impl<'s> Parser<'s> {
     /// Text is matched by code point, so a surrogate needs its other half.
     fn whole_character(&mut self, unit: u32) -> Result<char> {
         let mut paired = || {
-            let low = self.take("\\u").then(|| self.hex(4))??;
+            if !self.take("\\u") {
+                return None;
+            }
+            let low = self.hex(4)?;
             char::decode_utf16([unit as u16, low as u16]).next()?.ok()
         };
         char::from_u32(unit)

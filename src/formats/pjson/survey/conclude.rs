@@ -1,68 +1,143 @@
-//! Says in the dialect what is unusual about a document's layout.
+//! Says what is unusual about a document's layout, and whether that is data.
 //!
 //! Plain JSON must come back as it was, so its layout joins the graph. In a document that is pJSON
-//! on purpose, nesting and the like are spelling, and the same statements are only hints.
+//! on purpose, nesting and the like are spelling, and only a hint.
 
-use super::{Survey, Top, Traits};
+use super::{Survey, TopLevel, Traits};
 use crate::Result;
-use crate::formats::pjson::dialect::{self, DOCUMENT, NUMBERS, Spelling, Spellings, Word};
+use crate::formats::pjson::arrangement::{Arrangement, Entry, Top};
+use crate::formats::pjson::dialect::{self, Spelling, Word};
 use crate::formats::pjson::model::ValueKind;
-use crate::graph::vocabulary::{ARRAY_DOCUMENT, RDF_FIRST, RDF_NIL, RDF_REST, XSD_INTEGER};
-use crate::graph::{Graph, Statement, Term};
+use crate::graph::root::{self, Item, Root};
+use crate::graph::{Graph, Term};
 use crate::text::number::json_number_kind;
 
 impl Survey<'_> {
-    /// Removes what was said twice, and adds the layout to the graph or to its hints.
-    pub fn conclude(mut self, top: &Top, graph: &mut Graph) -> Result<()> {
-        let has_numbers = self
-            .objects
-            .iter()
-            .any(|object| object.id.kind() != ValueKind::String);
-        let root = top.has_values.then(|| Word::Root.term(&mut graph.terms));
+    /// Adds the layout to the graph as far as it is data, and gives the rest.
+    pub fn conclude(mut self, level: TopLevel, graph: &mut Graph) -> Result<(Top, Arrangement)> {
+        // The values of a top-level list were read as if they were those of this property.
+        let list_property = level.has_values.then(|| Word::Root.term(&mut graph.terms));
         self.traits.resize(graph.terms.len(), Traits::default());
-        self.find_irregular(has_numbers, root);
+        let arrangement = self.arrangement(list_property, graph)?;
 
-        let mut layout = Vec::new();
-        if has_numbers {
-            let document = graph.terms.name(DOCUMENT);
-            say_text(graph, &mut layout, document, Word::Ids, NUMBERS);
+        let items: Vec<Item> = level
+            .entries
+            .iter()
+            .map(|entry| self.item(entry.0, &level))
+            .collect();
+        let mut root = if level.is_array || level.has_header {
+            Root::of_array(graph, &items)
+        } else {
+            Root::Value
+        };
+        let is_data = !self.is_deliberate
+            && (matches!(root, Root::Records | Root::List)
+                || self.only_plain_json_has(&arrangement));
+        if root == Root::Records && !is_data {
+            root = Root::Row;
+        } else if root == Root::Row && is_data && root::are_unlike(graph, &items) {
+            // Plain JSON's order is data even where its objects have ids.
+            root = Root::Records;
         }
-        let spellings = self.describe_spellings(root, graph, &mut layout);
-        self.describe_positions(graph, &mut layout);
-        self.describe_mentions(graph, &mut layout)?;
+        let top = self.top(level, root);
 
-        let departs = has_numbers
-            || top.has_values
-            || top.is_array
-                && matches!(top.entries[..], [only] if self.traits[only.0.index()].latest.is_none())
-            || spellings[Spelling::Object as usize]
-            || spellings[Spelling::Unescaped as usize]
-            || spellings[Spelling::RefObject as usize] && self.objects.is_empty();
-        let tops = || top.entries.iter().map(|entry| entry.0);
-        let needs_order = !self.is_deliberate
-            && top.entries.len() > 1
-            && (departs || tops().all(|node| self.traits[node.index()].latest.is_none()))
-            && !dialect::have_one_shape(graph, &mut tops());
-        let is_data = !self.is_deliberate && (departs || needs_order);
-        let mut of_top = Vec::new();
-        self.describe_top(top, needs_order, graph, &mut of_top);
-        for (statements, is_data) in [(of_top, is_data || top.has_values), (layout, is_data)] {
-            if is_data {
-                statements
-                    .into_iter()
-                    .try_for_each(|statement| graph.add(statement))?;
-            } else {
-                graph.hints.layout.extend(statements);
-            }
+        if is_data {
+            top.add_to(graph)?;
+            arrangement.add_to(graph)?;
+            return Ok(Default::default());
         }
-        graph.remove_repeats(&mut |_, _| {});
-        Ok(())
+        // Without its list, a document would lose its scalars.
+        if root == Root::List {
+            top.add_to(graph)?;
+            return Ok((Top::Usual, arrangement));
+        }
+        Ok((top, arrangement))
     }
 
-    fn find_irregular(&mut self, has_numbers: bool, root: Option<Term>) {
+    fn item(&self, node: Term, level: &TopLevel) -> Item {
+        if level.has_values {
+            Item::Value
+        } else if self.traits[node.index()].latest.is_some() {
+            Item::Identified(node)
+        } else {
+            Item::Record(node)
+        }
+    }
+
+    /// Whether the document has a habit that people who write pJSON on purpose do not have.
+    fn only_plain_json_has(&self, arrangement: &Arrangement) -> bool {
+        // As in a JSON Schema, where `$ref` is no link of ours.
+        let refers_to_nothing = arrangement.has(Spelling::RefObject) && self.objects.is_empty();
+        arrangement.has_numeric_ids
+            || arrangement.has(Spelling::Object)
+            || arrangement.has(Spelling::Unescaped)
+            || refers_to_nothing
+    }
+
+    fn top(&self, level: TopLevel, root: Root) -> Top {
+        if root == Root::List {
+            return Top::List(level.entries);
+        }
+        if !dialect::are_distinct(&mut level.entries.iter().copied(), &mut Vec::new()) {
+            return Top::Repeating(level.entries);
+        }
+        let stands_at_top_anyway = |entry: &Entry| {
+            let traits = self.traits[entry.0.index()];
+            !traits.is_nested && !traits.is_irregular
+        };
+        let would_lose_brackets = level.is_array && !level.has_header && level.entries.len() == 1;
+        if root != Root::Records
+            && !would_lose_brackets
+            && level.entries.iter().all(stands_at_top_anyway)
+        {
+            return Top::Usual;
+        }
+        match root {
+            Root::Value => Top::Object(level.entries[0].0),
+            _ => Top::Records(level.entries.iter().map(|entry| entry.0).collect()),
+        }
+    }
+
+    fn arrangement(&mut self, list_property: Option<Term>, graph: &Graph) -> Result<Arrangement> {
+        let mut arrangement = Arrangement {
+            has_numeric_ids: self
+                .objects
+                .iter()
+                .any(|object| object.id.kind() != ValueKind::String),
+            ..Arrangement::default()
+        };
+        self.find_irregular(arrangement.has_numeric_ids, list_property);
+        for (term, traits) in graph.terms.iter().zip(&self.traits) {
+            for spelling in Spelling::ALL {
+                if traits.spellings[spelling as usize] && Some(term) != list_property {
+                    arrangement.spellings.push((term, spelling));
+                }
+            }
+        }
+        // An irregular node has its positions in its mentions.
+        let is_regular = |node: Term| !self.traits[node.index()].is_irregular;
+        for object in &self.objects {
+            // A blank node would otherwise lose an id that nothing refers to.
+            if is_regular(object.node) && (object.keys.id > 1 || graph.terms.is_blank(object.node))
+            {
+                arrangement.id_positions.push((object.node, object.keys.id));
+            }
+        }
+        for (node, position) in &self.context_positions {
+            if is_regular(*node) {
+                arrangement.context_positions.push((*node, *position));
+            }
+        }
+        self.describe_mentions(graph, &mut arrangement)?;
+        Ok(arrangement)
+    }
+
+    /// Finds the nodes that break a general rule: a reference where its property nests objects, or
+    /// an id like `"1"` where ids are numbers.
+    fn find_irregular(&mut self, has_numbers: bool, list_property: Option<Term>) {
         for mention in &self.mentions {
             let nests = |under: Term| {
-                Some(under) == root
+                Some(under) == list_property
                     || self.traits[under.index()].spellings[Spelling::Object as usize]
             };
             if mention.object.is_none() && mention.under.is_some_and(nests) {
@@ -76,107 +151,4 @@ impl Survey<'_> {
             }
         }
     }
-
-    /// Unless told, the writer puts at the top each node that is nested nowhere, and one alone in no array.
-    fn describe_top(
-        &self,
-        top: &Top,
-        needs_order: bool,
-        graph: &mut Graph,
-        layout: &mut Vec<Statement>,
-    ) {
-        let is_distinct = !top.has_values
-            && dialect::are_distinct(&mut top.entries.iter().copied(), &mut Vec::new());
-        let is_usual = |entry: &(Term, _)| {
-            let traits = self.traits[entry.0.index()];
-            !traits.is_nested && !traits.is_irregular
-        };
-        let is_array_of_one = top.is_array && !top.has_header && top.entries.len() == 1;
-        if is_distinct && !is_array_of_one && !needs_order && top.entries.iter().all(is_usual) {
-            return;
-        }
-        let document = graph.terms.name(DOCUMENT);
-        if is_distinct {
-            let (document, word) = if top.is_array || top.has_header {
-                (graph.terms.name(ARRAY_DOCUMENT), Word::Item)
-            } else {
-                (document, Word::Root)
-            };
-            let word = word.term(&mut graph.terms);
-            layout.extend(
-                top.entries
-                    .iter()
-                    .map(|entry| Statement::new(document, word, entry.0)),
-            );
-            return;
-        }
-        // An array with values is a list that nothing refers to.
-        let mut link = (!top.has_values).then(|| (document, Word::Root.term(&mut graph.terms)));
-        for (term, context) in &top.entries {
-            let cell = graph.terms.fresh_blank();
-            layout.extend(link.map(|link| Statement::new(link.0, link.1, cell)));
-            layout.push(Statement::new(cell, RDF_FIRST, *term).within(*context));
-            link = Some((cell, RDF_REST));
-        }
-        layout.extend(link.map(|link| Statement::new(link.0, link.1, RDF_NIL)));
-    }
-
-    /// Gives which spellings occur.
-    fn describe_spellings(
-        &self,
-        root: Option<Term>,
-        graph: &mut Graph,
-        layout: &mut Vec<Statement>,
-    ) -> Spellings {
-        let mut found = Spellings::default();
-        for (term, traits) in graph
-            .terms
-            .iter()
-            .zip(&self.traits)
-            .filter(|(term, _)| Some(*term) != root)
-        {
-            for spelling in Spelling::ALL
-                .into_iter()
-                .filter(|spelling| traits.spellings[*spelling as usize])
-            {
-                found[spelling as usize] = true;
-                say_text(graph, layout, term, Word::Spelling, spelling.text());
-            }
-        }
-        found
-    }
-
-    fn describe_positions(&self, graph: &mut Graph, layout: &mut Vec<Statement>) {
-        let mut say = |graph: &mut Graph, node: Term, word: Word, position: u32| {
-            if !self.traits[node.index()].is_irregular {
-                let position = graph
-                    .terms
-                    .typed(itoa::Buffer::new().format(position), XSD_INTEGER);
-                layout.push(Statement::new(node, word.term(&mut graph.terms), position));
-            }
-        };
-        for object in &self.objects {
-            // A blank node would otherwise lose an id that nothing refers to.
-            if object.keys.id > 1 || graph.terms.is_blank(object.node) {
-                say(graph, object.node, Word::IdPosition, object.keys.id);
-            }
-        }
-        for (node, position) in &self.context_positions {
-            say(graph, *node, Word::ContextPosition, *position);
-        }
-    }
-}
-
-pub(super) fn say_text(
-    graph: &mut Graph,
-    layout: &mut Vec<Statement>,
-    subject: Term,
-    word: Word,
-    text: &str,
-) {
-    layout.push(Statement::new(
-        subject,
-        word.term(&mut graph.terms),
-        graph.terms.text(text),
-    ));
 }

@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::conclude::say_text;
 use super::{Branch, Mention, Object, Survey};
 use crate::Result;
-use crate::formats::pjson::dialect::{NUMBER, Word};
+use crate::formats::pjson::arrangement::Arrangement;
+use crate::formats::pjson::dialect::NUMBER;
 use crate::formats::pjson::model::ValueKind;
 use crate::formats::pjson::namemap::ESCAPE;
 use crate::graph::vocabulary::RDF_NIL;
@@ -18,8 +18,8 @@ use crate::text::{Out, escape};
 impl Survey<'_> {
     pub(super) fn describe_mentions(
         &self,
-        graph: &mut Graph,
-        layout: &mut Vec<Statement>,
+        graph: &Graph,
+        arrangement: &mut Arrangement,
     ) -> Result<()> {
         let mut mentions: Vec<&Mention> = self
             .mentions
@@ -30,7 +30,7 @@ impl Survey<'_> {
             return Ok(());
         }
         mentions.arrange_by_key(|mention| mention.node.index());
-        self.describe_key_order(graph, layout);
+        self.describe_key_order(arrangement);
         let values = self.values_by_object(graph);
         let mut first_entries = vec![0; self.objects.len()];
         for of_node in mentions.chunk_by(|a, b| a.node == b.node) {
@@ -49,19 +49,13 @@ impl Survey<'_> {
                 }
             }
             text.push("]");
-            say_text(
-                graph,
-                layout,
-                of_node[0].node,
-                Word::Mentions,
-                &text.finish()?,
-            );
+            arrangement.mentions.push((of_node[0].node, text.finish()?));
         }
         Ok(())
     }
 
     /// Mentions count in the order of the document, which must then outlast a format that sorts keys.
-    fn describe_key_order(&self, graph: &mut Graph, layout: &mut Vec<Statement>) {
+    fn describe_key_order(&self, arrangement: &mut Arrangement) {
         let mut irregular_before = vec![0];
         for (index, mention) in self.mentions.iter().enumerate() {
             irregular_before.push(
@@ -75,12 +69,11 @@ impl Survey<'_> {
             if !self.traits[branches[0].node.index()].is_irregular
                 && branches.iter().filter(matters).count() > 1
             {
-                let word = Word::KeyOrder.term(&mut graph.terms);
-                layout.extend(
+                arrangement.key_orders.extend(
                     branches
                         .iter()
                         .filter(matters)
-                        .map(|branch| Statement::new(branch.node, word, branch.predicate)),
+                        .map(|branch| (branch.node, branch.predicate)),
                 );
             }
         }

@@ -6,6 +6,7 @@ mod mentions;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::arrangement::Entry;
 use super::dialect::{Spelling, Spellings};
 use super::head::Head;
 use super::model::Value;
@@ -22,8 +23,8 @@ pub type Occurrence = u32;
 
 /// What the top-level array, or its stand-in, holds.
 #[derive(Default)]
-pub struct Top {
-    pub entries: Vec<(Term, Option<Term>)>,
+pub struct TopLevel {
+    pub entries: Vec<Entry>,
     pub is_array: bool,
     pub has_header: bool,
     /// Whether any entry is no object.

@@ -65,7 +65,9 @@ impl<'a> Reader<'a> {
             self.context()?;
             key = self.next_key()??;
         }
-        (key == "@graph").then_some(())?;
+        if key != "@graph" {
+            return None;
+        }
         self.each_item(&mut Self::root)?;
         self.close_object()?;
         self.json.finish().ok()
@@ -103,11 +105,9 @@ impl<'a> Reader<'a> {
         if key.as_deref() != Some("@graph") {
             return self.properties(subject, key, 0);
         }
-        self.builder
-            .context
-            .replace(subject)
-            .is_none()
-            .then_some(())?;
+        if self.builder.context.replace(subject).is_some() {
+            return None;
+        }
         self.each_item(&mut Self::root)?;
         self.builder.context = None;
         self.close_object()

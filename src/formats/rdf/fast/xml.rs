@@ -169,12 +169,16 @@ impl<'a> Reader<'a> {
             Some(_) => return None,
         };
         // The general parser yields a nested node's statements first, which matters if the node is its own parent.
-        (tag.attribute.is_none() || place.is_none() || tag.is_empty && tag.name.is_none())
-            .then_some(())?;
-        place.map_or(Some(()), |place| self.tokens.builder.add(place, subject))?;
-        tag.name.map_or(Some(()), |class| {
-            self.tokens.builder.add((subject, RDF_TYPE), class)
-        })?;
+        let has_statements = !tag.is_empty || tag.name.is_some();
+        if tag.attribute.is_some() && place.is_some() && has_statements {
+            return None;
+        }
+        if let Some(place) = place {
+            self.tokens.builder.add(place, subject)?;
+        }
+        if let Some(class) = tag.name {
+            self.tokens.builder.add((subject, RDF_TYPE), class)?;
+        }
         self.children(&tag, &mut |reader| reader.property(subject, depth + 1))
     }
 
@@ -203,9 +207,10 @@ impl<'a> Reader<'a> {
             annotation => {
                 let text = self.text_until(b'<')?;
                 if !self.tokens.text[self.tokens.at..].starts_with("</") {
-                    (annotation.is_none()
-                        && text.bytes().all(|byte| byte == b' ' || byte == b'\n'))
-                    .then_some(())?;
+                    let is_blank = text.bytes().all(|byte| byte == b' ' || byte == b'\n');
+                    if annotation.is_some() || !is_blank {
+                        return None;
+                    }
                     self.node(Some(place), depth + 1)?;
                     self.rest();
                     return self.end_tag(tag.written);

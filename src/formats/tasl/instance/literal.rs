@@ -114,7 +114,9 @@ impl Codec {
             Self::Fixed { bytes, signed } => {
                 let (number, bits) = (text.parse::<i128>().ok()?, 8 * bytes - u8::from(signed));
                 let least = if signed { -1 << bits } else { 0 };
-                (least..1 << bits).contains(&number).then_some(())?;
+                if !(least..1 << bits).contains(&number) {
+                    return None;
+                }
                 out.extend_from_slice(&number.to_be_bytes()[16 - usize::from(bytes)..]);
             }
             Self::Hex => {

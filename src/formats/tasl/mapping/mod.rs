@@ -19,7 +19,7 @@ use std::borrow::Cow;
 
 use super::{Instance, Layout, Schema};
 use crate::formats::Written;
-use crate::graph::{Graph, Kind};
+use crate::graph::{Graph, Kind, trial};
 use crate::report::{Loss, Report};
 use crate::{Result, Verdict};
 use fit::Fitter;
@@ -34,18 +34,15 @@ const STRUCTURE: Loss = Loss {
 };
 
 pub fn read(instance: &Instance, report: &mut Report) -> Result<Graph> {
-    let mut graph = match natural_graph(instance)? {
-        Some(graph) => graph,
-        None => {
-            report.warn("explicit-elements", None, || {
-                "the instance would not come back from ordinary nodes, as when two elements have one id, so each element and value is spelled out".into()
-            });
-            let (mut graph, _) = to_graph::build(instance, Mode::Explicit)?;
-            Patch::complete(&instance.schema).add_to(&mut graph)?;
-            graph
-        }
-    };
-    hints::leave(&mut graph, instance);
+    if let Some(graph) = natural_graph(instance)? {
+        return Ok(graph);
+    }
+    report.warn("explicit-elements", None, || {
+        "the instance would not come back from ordinary nodes, as when two elements have one id, so each element and value is spelled out".into()
+    });
+    let (mut graph, _) = to_graph::build(instance, Mode::Explicit)?;
+    Patch::complete(&instance.schema).add_to(&mut graph)?;
+    hints::leave(&mut graph, instance, Vec::new());
     Ok(graph)
 }
 
@@ -64,11 +61,11 @@ fn natural_graph(instance: &Instance) -> Result<Option<Graph>> {
     if !fitted.is_ok_and(|(classes, _)| classes == instance.classes) {
         return Ok(None);
     }
-    let order_note = hints::order_note(&nodes, &order);
-    graph.hints.notes.extend(order_note);
+    let order = hints::unusual_order(&nodes, order);
     if !is_inferred {
         Patch::between(&inferred.schema, &instance.schema).add_to(&mut graph)?;
     }
+    hints::leave(&mut graph, instance, order);
     Ok(Some(graph))
 }
 
@@ -114,7 +111,7 @@ pub fn write(
             list_parts(report, true);
         }
         let fitter = Fitter::new(&nodes, &schema, mode_of(&data, Mode::Given));
-        let (classes, notices) = fitter.discover(inferred.as_ref(), &hints::order(graph))?;
+        let (classes, notices) = fitter.discover(inferred.as_ref(), hints::order(graph))?;
         report.append(notices);
         return written(&Instance { schema, classes }, layout, report);
     }
@@ -135,7 +132,7 @@ pub fn write(
     let nodes = Nodes::new(if plain { &data } else { graph });
     let inferred = infer(&nodes)?;
     let (classes, _) = Fitter::new(&nodes, &inferred.schema, Mode::Natural)
-        .follow(&inferred, &hints::order(graph))?;
+        .follow(&inferred, hints::order(graph))?;
     written(
         &hints::follow(
             Instance {
@@ -178,7 +175,7 @@ fn write_carried(
         .ok_or("its statements make no whole schema")?;
     let fitter = Fitter::new(&nodes, &schema, mode_of(data, Mode::Natural));
     let (classes, fit_notices) = fitter
-        .discover(inferred.as_ref(), &hints::order(graph))
+        .discover(inferred.as_ref(), hints::order(graph))
         .map_err(message)?;
     let instance = hints::follow(Instance { schema, classes }, graph);
     let mut notices = Report::default();
@@ -189,12 +186,7 @@ fn write_carried(
     }
     // From one layout to another, people want the same schema more than the spelling of `01`.
     let is_respelled = !notices.dropped.is_empty() && !hints::is_from_instance(graph);
-    if is_respelled
-        || graph
-            .compare(&read(&instance, &mut Report::default()).map_err(message)?)
-            .0
-            == Verdict::Different
-    {
+    if is_respelled || trial(graph, read(&instance, &mut Report::default())) == Verdict::Different {
         return Err(
             "the same graph would not come back from it; the option `plain` follows it all the same".into()
         );
