@@ -1,4 +1,4 @@
-import type { Position } from "./types.js";
+import type { NamedOption, Position } from "./types.js";
 
 /** The kinds of error. Later versions may add more. */
 export type ErrorCode =
@@ -23,6 +23,7 @@ export interface Failure extends Position {
   code: ErrorCode;
   message: string;
   source?: Source;
+  option?: NamedOption;
 }
 
 /** What every function throws for bad input or bad options. The module still works afterwards. */
@@ -38,6 +39,8 @@ export class GraphtripError extends Error implements Position {
   declare readonly column?: number;
   /** Counted from 0, in bytes; for binary input. */
   declare readonly offset?: number;
+  /** The option that the message names, as its cause or its remedy. */
+  declare readonly option?: NamedOption;
 
   constructor({ message, ...rest }: Failure, options?: { cause?: unknown }) {
     super(message, options);

@@ -72,6 +72,13 @@ export interface Position {
   offset?: number;
 }
 
+/** Where a message names an option: it is `before`, some words for the option, and `after`. */
+export interface NamedOption {
+  name: string;
+  before: string;
+  after: string;
+}
+
 /** One kind of warning, or of thing carried or dropped. */
 export interface Notice extends Position {
   code: string;
@@ -80,6 +87,8 @@ export interface Notice extends Position {
   count: number;
   /** The first case. */
   example?: string;
+  /** The option that the message names. */
+  option?: NamedOption;
 }
 
 export interface WriteResult<To extends FormatName = FormatName> {

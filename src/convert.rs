@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::{Reader, Written, tasl};
+use crate::formats::{self, Reader, Schemas, Written};
 use crate::graph::{Diff, Graph, Verdict};
 use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::report::Report;
@@ -120,10 +120,6 @@ fn read_from(from: &'static Format, input: &[u8], options: &Options) -> Result<D
 }
 
 fn read_as(format: &'static Format, input: &[u8], options: &Options) -> Result<Document> {
-    if format.needs_schema && options.schema.is_none() {
-        let message = format!("{} input can only be read with its schema", format.id);
-        return Err(Error::new(ErrorCode::MissingSchema, message));
-    }
     match format.reader {
         Reader::Text(_) => parse(
             format,
@@ -170,7 +166,7 @@ fn suggest(error: Error, failed: &Format, input: &[u8], options: &Options) -> Er
     }
     match detect::better_than(failed, input, options) {
         Some(other) if read_as(other, input, options).is_ok() => {
-            error.with_hint(&format!("the input does read as {}", other.id))
+            error.with_hint(format!("the input does read as {}", other.id))
         }
         _ => error,
     }
@@ -205,7 +201,8 @@ fn emit(
     options: &Options,
     mut report: Report,
 ) -> Result<Conversion> {
-    let packed = carry::pack(graph, to.capabilities, options.plain, &mut report)?;
+    let foreign = formats::foreign_dialects(to);
+    let packed = carry::pack(graph, to.capabilities, &foreign, options.plain, &mut report)?;
     let written = (to.writer)(&packed, options, &mut report)?;
     Ok(conversion(None, written, report))
 }
@@ -234,12 +231,60 @@ fn conversion(from: Option<&'static Format>, written: Written, report: Report) -
 /// # Ok::<(), graphtrip::Error>(())
 /// ```
 pub fn convert(input: &[u8], to: &str, options: &Options) -> Result<Conversion> {
+    start_conversion(input, to, options)?.finish()
+}
+
+/// The part of [`convert`] that needs the input, so that a large one can be freed before the rest.
+///
+/// ```
+/// let (input, options) = (b"<urn:a> <urn:b> true .".to_vec(), Default::default());
+/// let pending = graphtrip::start_conversion(&input, "nquads", &options)?;
+/// drop(input);
+/// assert!(pending.finish()?.output.as_text().unwrap().starts_with("<urn:a>"));
+/// # Ok::<(), graphtrip::Error>(())
+/// ```
+pub fn start_conversion(input: &[u8], to: &str, options: &Options) -> Result<PendingConversion> {
     let to = format(to)?;
     let from = source_format(input, options)?;
-    if let Some((written, report)) = tasl::transcode(input, from, to, options) {
-        return Ok(conversion(Some(from), written, report));
+    if let Some(transcode) = from.hooks.transcoder
+        && let Some((written, report)) = transcode(input, from, to, options)
+    {
+        return Ok(PendingConversion(Stage::Written(conversion(
+            Some(from),
+            written,
+            report,
+        ))));
     }
-    read_from(from, input, options)?.into_conversion(to.id, options)
+    let document = read_from(from, input, options)?;
+    let options = document.output_options(options);
+    Ok(PendingConversion(Stage::Read(
+        Box::new(document),
+        to,
+        options,
+    )))
+}
+
+/// A conversion whose input has been read; see [`start_conversion`].
+#[derive(Debug)]
+pub struct PendingConversion(Stage);
+
+#[derive(Debug)]
+enum Stage {
+    Read(Box<Document>, &'static Format, Options),
+    Written(Conversion),
+}
+
+impl PendingConversion {
+    /// Writes the output.
+    pub fn finish(self) -> Result<Conversion> {
+        match self.0 {
+            Stage::Read(mut document, to, options) => {
+                let graph = std::mem::take(&mut document.graph);
+                document.emit(Cow::Owned(graph), to, &options)
+            }
+            Stage::Written(conversion) => Ok(conversion),
+        }
+    }
 }
 
 /// Converts a document to the format `via`, reads that back, and compares the two graphs.
@@ -251,6 +296,7 @@ pub fn round_trip(input: &[u8], via: &str, options: &Options) -> Result<RoundTri
 impl Document {
     /// As [`convert`], without reading the input again.
     pub fn convert(&self, to: &str, options: &Options) -> Result<Conversion> {
+        self.graph.validate()?;
         self.emit(
             Cow::Borrowed(&self.graph),
             format(to)?,
@@ -259,13 +305,10 @@ impl Document {
     }
 
     /// As [`convert`](Self::convert), for the last time, which spares a copy of the graph.
-    pub fn into_conversion(mut self, to: &str, options: &Options) -> Result<Conversion> {
-        let graph = std::mem::take(&mut self.graph);
-        self.emit(
-            Cow::Owned(graph),
-            format(to)?,
-            &self.output_options(options),
-        )
+    pub fn into_conversion(self, to: &str, options: &Options) -> Result<Conversion> {
+        self.graph.validate()?;
+        let options = self.output_options(options);
+        PendingConversion(Stage::Read(Box::new(self), format(to)?, options)).finish()
     }
 
     /// As [`round_trip`], without reading the input again.
@@ -291,12 +334,12 @@ impl Document {
             )
         })?;
         // A schema that the user chose for the output comes back with the data, and is no change to it.
-        let has_chosen_schema =
-            conversion.schema.is_some() && options.schema.is_some() && !self.format.needs_schema;
-        let (verdict, diff) = if has_chosen_schema {
-            tasl::without_schema(&self.graph).compare(&tasl::without_schema(&returned.graph))
-        } else {
-            self.graph.compare(&returned.graph)
+        let is_schema_chosen = options.schema.is_some() && !self.format.needs_schema;
+        let (verdict, diff) = match format(via)?.schemas() {
+            Some(Schemas { data_of, .. }) if is_schema_chosen => {
+                data_of(&self.graph).compare(&data_of(&returned.graph))
+            }
+            _ => self.graph.compare(&returned.graph),
         };
         let back = emit(
             Cow::Owned(returned.graph),

@@ -1,6 +1,7 @@
 //! Tells a document's format from its content and its file name.
 
 use crate::formats::{Likeness, Sniffer};
+use crate::message::Message;
 use crate::{Error, ErrorCode, Format, Options, Result, formats, text};
 
 /// The format of `input`, or `None` when that cannot be told.
@@ -21,10 +22,8 @@ pub(crate) fn require(input: &[u8], options: &Options) -> Result<&'static Format
         return Ok(format);
     }
     text::decode(input, options.encoding.as_deref())?;
-    Err(Error::new(
-        ErrorCode::Undetected,
-        "cannot tell the input's format; name it with the option `from`",
-    ))
+    let message = Message::naming("cannot tell the input's format; name it with ", "from", "");
+    Err(Error::saying(ErrorCode::Undetected, message))
 }
 
 /// The format that the content points to, if it points there more than to `failed`.

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::message::{Message, NamedOption};
+
 /// The result of every fallible operation of this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -134,7 +136,7 @@ pub struct Error(Box<Fault>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Fault {
     code: ErrorCode,
-    message: String,
+    message: Message,
     position: Option<Position>,
     source: Source,
 }
@@ -143,9 +145,14 @@ impl Error {
     /// An error with no position.
     #[cold]
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
+        Self::saying(code, Message::from(message.into()))
+    }
+
+    #[cold]
+    pub(crate) fn saying(code: ErrorCode, message: Message) -> Self {
         Self(Box::new(Fault {
             code,
-            message: message.into(),
+            message,
             position: None,
             source: Source::Input,
         }))
@@ -158,7 +165,16 @@ impl Error {
 
     /// What is wrong, without the position.
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.0.message.text
+    }
+
+    /// The option that the message names, as its cause or its remedy.
+    pub fn option(&self) -> Option<&NamedOption> {
+        self.0.message.option.as_ref()
+    }
+
+    pub(crate) fn into_message(self) -> Message {
+        self.0.message
     }
 
     /// Where it is wrong.
@@ -222,8 +238,8 @@ impl Error {
     }
 
     /// Adds a remedy to the message.
-    pub(crate) fn with_hint(mut self, hint: &str) -> Self {
-        self.0.message = format!("{}; {hint}", self.0.message);
+    pub(crate) fn with_hint(mut self, hint: impl Into<Message>) -> Self {
+        self.0.message = self.0.message.then("; ", &hint.into());
         self
     }
 }
@@ -231,9 +247,9 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.0.position, self.0.source) {
-            (None, _) => f.write_str(&self.0.message),
-            (Some(position), Source::Input) => write!(f, "{position}: {}", self.0.message),
-            (Some(position), Source::Schema) => write!(f, "schema, {position}: {}", self.0.message),
+            (None, _) => f.write_str(self.message()),
+            (Some(position), Source::Input) => write!(f, "{position}: {}", self.message()),
+            (Some(position), Source::Schema) => write!(f, "schema, {position}: {}", self.message()),
         }
     }
 }

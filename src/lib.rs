@@ -21,6 +21,7 @@ mod error;
 pub mod formats;
 pub mod graph;
 pub mod limits;
+mod message;
 mod options;
 mod report;
 mod sort;
@@ -29,10 +30,14 @@ mod text;
 #[doc(hidden)]
 pub mod wasm;
 
-pub use convert::{Conversion, Document, Output, RoundTrip, convert, read, round_trip, write};
+pub use convert::{
+    Conversion, Document, Output, PendingConversion, RoundTrip, convert, read, round_trip,
+    start_conversion, write,
+};
 pub use detect::detect;
 pub use error::{Error, ErrorCode, Position, Result, Source};
 pub use formats::{Format, format, formats};
 pub use graph::{Diff, Graph, Verdict};
+pub use message::NamedOption;
 pub use options::Options;
 pub use report::Notice;

@@ -1,6 +1,7 @@
 //! What a conversion has to say besides its output.
 
 use crate::Position;
+use crate::message::{Message, NamedOption};
 
 /// One kind of warning, or of data that was carried or dropped.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +17,21 @@ pub struct Notice {
     pub example: Option<String>,
     /// Where the first occurrence is, for a warning about the input.
     pub position: Option<Position>,
+    /// The option that the message names.
+    pub option: Option<NamedOption>,
+}
+
+impl Notice {
+    fn new(code: &'static str, message: Message) -> Self {
+        Self {
+            code,
+            message: message.text,
+            count: 1,
+            example: None,
+            position: None,
+            option: message.option,
+        }
+    }
 }
 
 /// A kind of data that some format has no place for.
@@ -24,6 +40,15 @@ pub(crate) struct Loss {
     pub code: &'static str,
     /// A plural noun phrase, like "language tags".
     pub what: &'static str,
+}
+
+impl Loss {
+    fn notice(self, fate: &str, example: String) -> Notice {
+        Notice {
+            example: Some(example),
+            ..Notice::new(self.code, format!("{} {fate}", self.what).into())
+        }
+    }
 }
 
 /// Collects notices, one for each code. Messages and examples are made for the first occurrence only.
@@ -42,26 +67,33 @@ impl Report {
         offset: impl Into<Option<usize>>,
         message: impl FnOnce() -> String,
     ) {
-        tally(&mut self.warnings, code, || {
-            (message(), None, offset.into().map(Position::Offset))
+        self.advise(code, offset, || message().into());
+    }
+
+    /// As `warn`, with a message that may name an option.
+    pub fn advise(
+        &mut self,
+        code: &'static str,
+        offset: impl Into<Option<usize>>,
+        message: impl FnOnce() -> Message,
+    ) {
+        tally(&mut self.warnings, code, || Notice {
+            position: offset.into().map(Position::Offset),
+            ..Notice::new(code, message())
         });
     }
 
     /// Notes one thing that the output holds in the `urn:graphtrip:` vocabulary.
     pub fn carry(&mut self, loss: Loss, example: impl FnOnce() -> String) {
         tally(&mut self.carried, loss.code, || {
-            (
-                format!("{} are carried in the urn:graphtrip: vocabulary", loss.what),
-                Some(example()),
-                None,
-            )
+            loss.notice("are carried in the urn:graphtrip: vocabulary", example())
         });
     }
 
     /// Notes one thing that is lost.
     pub fn discard(&mut self, loss: Loss, example: impl FnOnce() -> String) {
         tally(&mut self.dropped, loss.code, || {
-            (format!("{} are dropped", loss.what), Some(example()), None)
+            loss.notice("are dropped", example())
         });
     }
 
@@ -99,21 +131,9 @@ impl Report {
     }
 }
 
-fn tally(
-    notices: &mut Vec<Notice>,
-    code: &'static str,
-    first: impl FnOnce() -> (String, Option<String>, Option<Position>),
-) {
-    if let Some(notice) = notices.iter_mut().find(|notice| notice.code == code) {
-        notice.count += 1;
-    } else {
-        let (message, example, position) = first();
-        notices.push(Notice {
-            code,
-            message,
-            count: 1,
-            example,
-            position,
-        });
+fn tally(notices: &mut Vec<Notice>, code: &'static str, first: impl FnOnce() -> Notice) {
+    match notices.iter_mut().find(|notice| notice.code == code) {
+        Some(notice) => notice.count += 1,
+        None => notices.push(first()),
     }
 }

@@ -1,5 +1,6 @@
 //! What a format declares that it can hold.
 
+use super::Dialect;
 use crate::graph::{Statement, Term, Terms};
 
 /// A writer gets only graphs that keep within these.
@@ -19,8 +20,7 @@ pub(crate) struct Capabilities {
     pub predicate: Option<fn(&str) -> bool>,
     /// Whether it has a form of its own for this `Statement::bare_node`.
     pub bare_node: fn(&Statement) -> bool,
-    /// The `x` of the names `urn:graphtrip:x:…` that its reader makes and its writer turns back into syntax.
-    pub dialect: Option<&'static str>,
+    pub dialects: &'static [Dialect],
 }
 
 impl Capabilities {
@@ -35,7 +35,7 @@ impl Capabilities {
         text: None,
         predicate: None,
         bare_node: |_| false,
-        dialect: None,
+        dialects: &[],
     };
 }
 

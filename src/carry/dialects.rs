@@ -10,45 +10,27 @@ pub const BARE_NODE: Loss = Loss {
     code: "bare-node",
     what: "nodes with no statements",
 };
-pub const ARRAY_ITEMS: Loss = Loss {
-    code: "array-structure",
-    what: "places in a top-level array",
+
+/// Names that a reader makes of its syntax, and that its writer turns back into syntax.
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    /// The `x` of the names `urn:graphtrip:x:…`.
+    pub namespace: &'static str,
+    /// What its statements are where they stay statements.
+    pub loss: Loss,
+}
+
+/// The dialect of every format whose top can be an array of records.
+pub const ARRAY: Dialect = Dialect {
+    namespace: "array",
+    loss: Loss {
+        code: "array-structure",
+        what: "places in a top-level array",
+    },
 };
 
-const DIALECTS: [(&str, Loss); 5] = [
-    ("array", ARRAY_ITEMS),
-    (
-        "pjson",
-        Loss {
-            code: "pjson-structure",
-            what: "parts of pJSON's structure",
-        },
-    ),
-    (
-        "ogdl",
-        Loss {
-            code: "ogdl-structure",
-            what: "parts of OGDL's structure",
-        },
-    ),
-    (
-        "tasl",
-        Loss {
-            code: "tasl-structure",
-            what: "parts of a tasl schema",
-        },
-    ),
-    (
-        "polygenea",
-        Loss {
-            code: "polygenea-structure",
-            what: "parts of Polygenea's model",
-        },
-    ),
-];
-
-pub fn pack(packing: &mut Packing<'_, '_>) {
-    let foreign = foreign_terms(&packing.graph, packing.holds.dialect);
+pub(super) fn pack(packing: &mut Packing<'_, '_>) {
+    let foreign = foreign_terms(&packing.graph, packing.foreign);
     let mut listed = Vec::new();
     for index in 0..packing.graph.statements.len() {
         let statement = packing.graph.statements[index];
@@ -60,7 +42,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) {
             statement
                 .terms()
                 .find_map(|term| foreign[term.index()])
-                .map(|dialect| DIALECTS[usize::from(dialect)].1)
+                .map(|dialect| packing.foreign[usize::from(dialect)].loss)
         };
         if let Some(loss) = loss {
             packing.list(loss, &statement);
@@ -72,22 +54,19 @@ pub fn pack(packing: &mut Packing<'_, '_>) {
     }
 }
 
-/// By term, the dialect other than `own` that a name is in. Empty if there is no such name.
-fn foreign_terms(graph: &Graph, own: Option<&str>) -> Vec<Option<u8>> {
-    let mut foreign = Vec::new();
+/// By term, which of the `foreign` dialects a name is in. Empty if there is no such name.
+fn foreign_terms(graph: &Graph, foreign: &[Dialect]) -> Vec<Option<u8>> {
+    let mut found = Vec::new();
     for term in graph.terms.iter().filter(|term| graph.terms.is_name(*term)) {
-        if let Some((dialect, _)) = graph
-            .terms
-            .value(term)
-            .strip_prefix(GRAPHTRIP)
-            .and_then(|rest| rest.split_once(':'))
-            && Some(dialect) != own
-            && !(dialect == "array" && matches!(own, Some("pjson" | "ogdl")))
-            && let Some(index) = DIALECTS.iter().position(|entry| entry.0 == dialect)
+        if let Some(word) = graph.terms.value(term).strip_prefix(GRAPHTRIP)
+            && let Some((namespace, _)) = word.split_once(':')
+            && let Some(index) = foreign
+                .iter()
+                .position(|dialect| dialect.namespace == namespace)
         {
-            foreign.resize(graph.terms.len(), None);
-            foreign[term.index()] = Some(index as u8);
+            found.resize(graph.terms.len(), None);
+            found[term.index()] = Some(index as u8);
         }
     }
-    foreign
+    found
 }

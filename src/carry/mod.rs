@@ -20,7 +20,7 @@ mod usage;
 use std::borrow::Cow;
 
 pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, Names};
-pub(crate) use dialects::{ARRAY_ITEMS, BARE_NODE};
+pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect};
 pub(crate) use names::resolve_names;
 
 use crate::graph::vocabulary::{self, is_carrier};
@@ -32,6 +32,8 @@ use crate::{Result, Verdict};
 struct Packing<'g, 'r> {
     graph: Cow<'g, Graph>,
     holds: &'r Capabilities,
+    /// The dialects that only other formats speak.
+    foreign: &'r [Dialect],
     plain: bool,
     report: &'r mut Report,
 }
@@ -54,6 +56,7 @@ fn example(graph: &Graph, statement: &Statement) -> String {
 pub(crate) fn pack<'g>(
     graph: Cow<'g, Graph>,
     holds: &Capabilities,
+    foreign: &[Dialect],
     plain: bool,
     report: &mut Report,
 ) -> Result<Cow<'g, Graph>> {
@@ -61,6 +64,7 @@ pub(crate) fn pack<'g>(
     let mut packing = Packing {
         graph,
         holds,
+        foreign,
         plain,
         report,
     };
@@ -133,6 +137,8 @@ fn survives_unquoted(graph: &Graph, holds: &Capabilities) -> Result<bool> {
     let mut returned = run_passes(Packing {
         graph: Cow::Borrowed(graph),
         holds,
+        // Dialects change nothing unless they are dropped.
+        foreign: &[],
         plain: false,
         report: &mut unheard,
     })?

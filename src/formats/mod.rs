@@ -8,9 +8,10 @@ mod rdf;
 mod row;
 pub mod tasl;
 
-pub use row::Format;
-pub(crate) use row::{Likeness, Reader, Sniffer, Written};
+pub use row::{Format, Schemas};
+pub(crate) use row::{Hooks, Likeness, Reader, Sniffer, Written};
 
+use crate::carry::Dialect;
 use crate::{Error, ErrorCode, Result};
 
 #[rustfmt::skip]
@@ -54,4 +55,20 @@ pub fn format(id: &str) -> Result<&'static Format> {
                 ),
             )
         })
+}
+
+/// The dialects that other formats speak and `format` does not.
+pub(crate) fn foreign_dialects(format: &Format) -> Vec<Dialect> {
+    let has = |dialects: &[Dialect], dialect: &Dialect| {
+        dialects
+            .iter()
+            .any(|known| known.namespace == dialect.namespace)
+    };
+    let mut foreign = Vec::new();
+    for dialect in FORMATS.iter().flat_map(|other| other.capabilities.dialects) {
+        if !has(format.capabilities.dialects, dialect) && !has(&foreign, dialect) {
+            foreign.push(*dialect);
+        }
+    }
+    foreign
 }

@@ -1,5 +1,6 @@
 //! What a format declares about itself.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use crate::carry::Capabilities;
@@ -28,6 +29,61 @@ pub struct Format {
     pub(crate) reader: Reader,
     /// Gets a graph that is already packed down to `capabilities`.
     pub(crate) writer: fn(&Graph, &Options, &mut Report) -> Result<Written>,
+    pub(crate) hooks: Hooks,
+}
+
+impl Format {
+    /// How schemas are kept in files, if the format has any.
+    pub fn schemas(&self) -> Option<&Schemas> {
+        self.hooks.schemas.as_ref()
+    }
+}
+
+/// What only some formats have.
+pub(crate) struct Hooks {
+    pub transcoder: Option<Transcoder>,
+    pub schemas: Option<Schemas>,
+}
+
+impl Hooks {
+    pub const NONE: Self = Self {
+        transcoder: None,
+        schemas: None,
+    };
+}
+
+/// Converts an input of the first format to the second with no graph in between. `None` leaves the
+/// work, and any error, to the general path.
+type Transcoder = fn(&[u8], &Format, &Format, &Options) -> Option<(Written, Report)>;
+
+/// The schemas of a format whose documents can only be read beside one.
+///
+/// ```
+/// let written = graphtrip::convert(b"<urn:a> <urn:b> 1 .", "tasl", &Default::default())?;
+/// let (schemas, schema) = (graphtrip::format("tasl")?.schemas().unwrap(), written.schema.unwrap());
+/// let file = schemas.to_file(&schema, "schema")?;
+/// assert!(schemas.is_same(&file, &schema));
+/// # Ok::<(), graphtrip::Error>(())
+/// ```
+pub struct Schemas {
+    /// The extension of a schema's text file, without the dot.
+    pub extension: &'static str,
+    pub(crate) to_file: fn(&str, &str) -> Result<Vec<u8>>,
+    pub(crate) is_same: fn(&[u8], &str) -> bool,
+    /// The graph without the statements that carry a schema.
+    pub(crate) data_of: fn(&Graph) -> Cow<'_, Graph>,
+}
+
+impl Schemas {
+    /// A conversion's schema as the bytes of a file with this extension, which may call for binary.
+    pub fn to_file(&self, schema: &str, extension: &str) -> Result<Vec<u8>> {
+        (self.to_file)(schema, extension)
+    }
+
+    /// Whether a file holds this schema, in any spelling.
+    pub fn is_same(&self, file: &[u8], schema: &str) -> bool {
+        (self.is_same)(file, schema)
+    }
 }
 
 impl PartialEq for Format {

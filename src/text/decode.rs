@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::message::Message;
 use crate::{Error, ErrorCode, Result};
 
 /// Decodes a file, so that it reads the same however an editor saved it.
@@ -11,7 +12,7 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
         ([0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..], _) => {
             return Err(undecodable(
                 "",
-                "the text's encoding is UTF-32; save it as UTF-8".into(),
+                "the text's encoding is UTF-32; save it as UTF-8",
             ));
         }
         ([0xFF, 0xFE, rest @ ..], _) => utf16(rest, u16::from_le_bytes)?.into(),
@@ -27,8 +28,8 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
     Ok(unify_line_ends(text))
 }
 
-fn undecodable(before: &str, message: String) -> Error {
-    Error::new(ErrorCode::Encoding, message)
+fn undecodable(before: &str, message: impl Into<Message>) -> Error {
+    Error::saying(ErrorCode::Encoding, message.into())
         .at(before.len())
         .in_text(before)
 }
@@ -36,10 +37,11 @@ fn undecodable(before: &str, message: String) -> Error {
 fn utf8(bytes: &[u8]) -> Result<&str> {
     simdutf8::compat::from_utf8(bytes).map_err(|error| {
         let (valid, rest) = bytes.split_at(error.valid_up_to());
-        let message = format!(
-            "the text's encoding is not UTF-8 (byte 0x{:02X}); name it with the option `encoding`, such as windows-1252",
+        let fault = format!(
+            "the text's encoding is not UTF-8 (byte 0x{:02X}); name it with ",
             rest[0]
         );
+        let message = Message::naming(&fault, "encoding", ", such as windows-1252");
         undecodable(&String::from_utf8_lossy(valid), message)
     })
 }
@@ -64,7 +66,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
             Err(_) => {
                 return Err(undecodable(
                     &text,
-                    "the UTF-16 encoding has half a surrogate pair".into(),
+                    "the UTF-16 encoding has half a surrogate pair",
                 ));
             }
         }
@@ -72,7 +74,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     if !odd.is_empty() {
         return Err(undecodable(
             &text,
-            "the UTF-16 encoding ends in the middle of a character".into(),
+            "the UTF-16 encoding ends in the middle of a character",
         ));
     }
     Ok(text)

@@ -6,7 +6,9 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use super::Reply;
 use super::buffers::Span;
-use crate::{Conversion, Error, ErrorCode, Format, Notice, Options, Position, RoundTrip};
+use crate::{
+    Conversion, Error, ErrorCode, Format, NamedOption, Notice, Options, Position, RoundTrip,
+};
 
 pub fn to_js(value: &impl Serialize) -> Reply {
     Ok(serde_wasm_bindgen::to_value(value)?)
@@ -68,6 +70,31 @@ struct Remark<'a> {
     column: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     offset: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    option: Option<OptionPlace<'a>>,
+}
+
+#[derive(Serialize)]
+struct OptionPlace<'a> {
+    name: &'a str,
+    before: &'a str,
+    after: &'a str,
+}
+
+impl<'a> From<&'a NamedOption> for OptionPlace<'a> {
+    fn from(
+        NamedOption {
+            name,
+            before,
+            after,
+        }: &'a NamedOption,
+    ) -> Self {
+        Self {
+            name,
+            before,
+            after,
+        }
+    }
 }
 
 impl<'a> Remark<'a> {
@@ -97,6 +124,7 @@ impl From<Error> for JsValue {
         let remark = Remark::new(error.code().as_str(), error.message(), error.position());
         to_js(&Remark {
             source: Some(error.source_document().as_str()),
+            option: error.option().map(OptionPlace::from),
             ..remark
         })
         .unwrap_or_else(|thrown| thrown)
@@ -110,6 +138,7 @@ impl Serialize for Notes {
         serializer.collect_seq(self.0.iter().map(|notice| Remark {
             count: Some(notice.count),
             example: notice.example.as_deref(),
+            option: notice.option.as_ref().map(OptionPlace::from),
             ..Remark::new(notice.code, &notice.message, notice.position)
         }))
     }

@@ -75,6 +75,11 @@ pageTest("plain gives clean output, and shows what that costs", async (app) => {
   await shows(app.overview, /\d+ different/);
 });
 
+pageTest("a message names the page's control, and not the package's option", async (app) => {
+  await app.paste("<a> <b> 1 .");
+  await shows(app.report, /kept as a name; the Base field gives one/);
+});
+
 pageTest("base resolves relative names", async (app) => {
   await app.page.getByLabel("Base").fill("http://example.org/");
   assert.match(

@@ -128,6 +128,18 @@ test("base resolves relative names", () => {
   assert.equal(output, "<http://example.com/a> <http://example.com/b> <http://example.com/c> .\n");
 });
 
+test("errors and notices give the option that they name", () => {
+  const option = {
+    name: "from",
+    before: "cannot tell the input's format; name it with ",
+    after: "",
+  };
+  assert.throws(() => read(""), { code: "undetected", option });
+  const [warning] = read("<a> <b> 1 .", { from: "turtle" }).warnings;
+  const { name, before, after } = warning.option;
+  assert.equal(`${before}the option \`${name}\`${after}`, warning.message);
+});
+
 test("a remote context is supplied as text or as an object", () => {
   const url = "http://example.com/context";
   const input = JSON.stringify({ "@context": url, "@id": "urn:a", name: "Ada" });

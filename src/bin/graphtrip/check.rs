@@ -47,7 +47,7 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
                     return Err(input.failure(&error, None));
                 }
                 Err(error) => {
-                    print::remark(format.id, &print::with_flags(error.message()));
+                    print::remark(format.id, &print::error_message(&error));
                     ("-".into(), "error", error.code().as_str().into())
                 }
             };

@@ -4,7 +4,6 @@ use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use graphtrip::formats::tasl;
 use graphtrip::{Conversion, Format};
 
 use crate::args::Convert;
@@ -26,23 +25,26 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
     print::notices("dropped", &conversion.dropped, &input.name);
 
     let data = (output, conversion.output.as_bytes());
-    let Some(schema) = conversion.schema.as_deref() else {
+    let (Some(schema), Some(schemas)) = (conversion.schema.as_deref(), to.schemas()) else {
         return files::write_all(&[data]);
     };
     if let Some(path) = &arguments.schema_out {
-        let bytes = schema_file(schema, path, to).map_err(|error| input.failure(&error, None))?;
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        let bytes = schemas
+            .to_file(schema, &extension)
+            .map_err(|error| input.failure(&error, None))?;
         return files::write_all(&[(path, &bytes), data]);
     }
     if input
         .options
         .schema
         .as_deref()
-        .is_some_and(|given| is_same_schema(given, schema))
+        .is_some_and(|given| schemas.is_same(given, schema))
     {
         return files::write_all(&[data]);
     }
     // Nobody has this schema yet, and the output cannot be read without it.
-    if let Some(path) = place_beside(output, schema)? {
+    if let Some(path) = place_beside(output, schemas.extension, schema)? {
         files::write_all(&[(&path, schema.as_bytes()), data])?;
         print::remark(
             "note",
@@ -102,12 +104,14 @@ fn check_destinations(
 }
 
 /// A place for the schema beside an output that is a file. Another schema is never overwritten.
-fn place_beside(output: &Path, schema: &str) -> Result<Option<PathBuf>, Failure> {
+fn place_beside(output: &Path, extension: &str, schema: &str) -> Result<Option<PathBuf>, Failure> {
     if files::is_stream(output) {
         return Ok(None);
     }
-    let path = Some(output.with_extension("tasl")).filter(|path| path != output);
-    let path = path.unwrap_or_else(|| output.with_extension("schema.tasl"));
+    let mut path = output.with_extension(extension);
+    if path == output {
+        path = output.with_extension(format!("schema.{extension}"));
+    }
     if path.exists() && fs::read(&path).ok().as_deref() != Some(schema.as_bytes()) {
         let message = format!(
             "{0} is not this output's schema; replace it with --schema-out {0}, or name another file",
@@ -118,39 +122,12 @@ fn place_beside(output: &Path, schema: &str) -> Result<Option<PathBuf>, Failure>
     Ok(Some(path))
 }
 
-fn schema_file(schema: &str, path: &Path, to: &Format) -> graphtrip::Result<Vec<u8>> {
-    let is_binary = path
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("schema"));
-    if is_binary {
-        tasl::schema_to_bytes(schema, to.id)
-    } else {
-        Ok(schema.into())
-    }
-}
-
-/// Compares the binary forms, which have no prefixes, comments or layout.
-fn is_same_schema(given: &[u8], written: &str) -> bool {
-    let binary = |text: &str| tasl::schema_to_bytes(text, "tasl");
-    tasl::schema_to_text(given)
-        .and_then(|text| binary(&text))
-        .is_ok_and(|given| Ok(given) == binary(written))
-}
-
-/// Lets go of the input's bytes before writing, except for tasl, which can go from bytes to bytes.
+/// Lets go of the input's bytes before writing.
 fn convert(input: &Input<'_>, to: &Format) -> Result<Conversion, Failure> {
-    let options = &input.options;
-    if to.needs_schema && options.schema.is_some() {
-        return Ok(input
-            .process("converting", |bytes| {
-                graphtrip::convert(bytes, to.id, options)
-            })?
-            .0);
-    }
-    let (document, progress) = input.process("reading", |bytes| graphtrip::read(bytes, options))?;
+    let (pending, progress) = input.process("reading", |bytes| {
+        graphtrip::start_conversion(bytes, to.id, &input.options)
+    })?;
     progress
-        .step(&format!("writing {}", to.id), || {
-            document.into_conversion(to.id, options)
-        })
+        .step(&format!("writing {}", to.id), || pending.finish())
         .map_err(|error| input.failure(&error, None))
 }

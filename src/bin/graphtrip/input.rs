@@ -68,16 +68,13 @@ impl<'a> Input<'a> {
 
     /// Shows an error at its place in the schema or, if that is at hand, in the input.
     pub fn failure(&self, error: &Error, input: Option<&[u8]>) -> Failure {
-        let message = print::with_flags(error.message());
+        let message = print::error_message(error);
         let (name, bytes) = match (error.source_document(), &self.arguments.schema) {
             (Source::Schema, Some(path)) => (files::name(path), self.options.schema.as_deref()),
             _ => (self.name.clone(), input),
         };
         match (error.code(), error.position(), bytes) {
-            (ErrorCode::BadOption, ..) => Failure::Usage(message),
-            (ErrorCode::MissingSchema, ..) => {
-                Failure::Usage(format!("{message}; give it with --schema FILE"))
-            }
+            (ErrorCode::BadOption | ErrorCode::MissingSchema, ..) => Failure::Usage(message),
             (_, Some(position), Some(bytes)) => Failure::Input(
                 format!("{}: {message}", print::place(&name, position)),
                 excerpt(bytes, self.options.encoding.as_deref(), position),

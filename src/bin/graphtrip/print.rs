@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use graphtrip::{Notice, Position};
+use graphtrip::{Error, NamedOption, Notice, Position};
 
 /// A closed standard error is no reason to fail.
 pub fn to_stderr(text: &str) {
@@ -31,12 +31,19 @@ pub fn printable(character: char) -> char {
 }
 
 /// The library names its options; here they are flags.
-pub fn with_flags(message: &str) -> String {
-    let options = ["from", "schema", "base", "plain", "encoding", "namemap"];
-    let message = message.replace("the option `contexts`", "--context URL=FILE");
-    options.iter().fold(message, |message, name| {
-        message.replace(&format!("the option `{name}`"), &format!("--{name}"))
-    })
+fn with_flag(message: &str, option: Option<&NamedOption>) -> String {
+    let Some(option) = option else {
+        return message.into();
+    };
+    match option.name {
+        "contexts" => option.worded("--context URL=FILE"),
+        "schema" => option.worded("--schema FILE"),
+        name => option.worded(&format!("--{name}")),
+    }
+}
+
+pub fn error_message(error: &Error) -> String {
+    with_flag(error.message(), error.option())
 }
 
 /// `file:line:column`, which editors and terminals can follow.
@@ -61,7 +68,10 @@ pub fn notices(label: &str, notices: &[Notice], file: &str) {
         };
         remark(
             label,
-            &format!("{place}{}{extent}", with_flags(&notice.message)),
+            &format!(
+                "{place}{}{extent}",
+                with_flag(&notice.message, notice.option.as_ref())
+            ),
         );
     }
 }

@@ -21,7 +21,7 @@ mod tokens;
 
 pub use model::{Confidence, Model, Node, Proposal, Resource, Statement, Value};
 
-use super::{Format, Reader, Sniffer};
+use super::{Format, Hooks, Reader, Sniffer};
 use crate::carry::{Capabilities, Contexts, HeldDetails, Names};
 use crate::text::iri;
 
@@ -60,6 +60,7 @@ macro_rules! row {
             extensions: &$extensions,
             binary: false,
             needs_schema: false,
+            hooks: Hooks::NONE,
             capabilities: &$capabilities,
             sniffer: Sniffer::Text(|text| sniff::likeness(text, Proposal::$proposal)),
             reader: Reader::Text(|text, _, report| {

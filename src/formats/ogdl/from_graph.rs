@@ -7,7 +7,7 @@ use super::tape::{Mark, Tape};
 use super::write_values::{Place, ValueWriter, Values};
 use super::{Syntax, print, root_list, sniff, words};
 use crate::Result;
-use crate::carry::{ARRAY_ITEMS, BARE_NODE};
+use crate::carry::{ARRAY, BARE_NODE};
 use crate::formats::Written;
 use crate::graph::outline::{Node, Shape};
 use crate::graph::root::{self, Item, Root};
@@ -46,7 +46,7 @@ fn with_items_listed<'g>(
             .iter()
             .filter(|statement| statement.predicate == item)
         {
-            report.carry_unless(plain, ARRAY_ITEMS, || graph.describe(statement));
+            report.carry_unless(plain, ARRAY.loss, || graph.describe(statement));
         }
         if plain {
             graph

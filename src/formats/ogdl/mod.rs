@@ -28,10 +28,10 @@ mod write_values;
 
 pub use model::{Chain, Node};
 
-use super::{Format, Reader, Sniffer};
+use super::{Format, Hooks, Reader, Sniffer};
 use crate::Result;
-use crate::carry::{Capabilities, Names};
-use crate::report::Report;
+use crate::carry::{self, Capabilities, Dialect, Names};
+use crate::report::{Loss, Report};
 
 /// One of OGDL's two syntaxes, which share their data model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,11 +51,19 @@ impl Syntax {
     }
 }
 
+const DIALECT: Dialect = Dialect {
+    namespace: "ogdl",
+    loss: Loss {
+        code: "ogdl-structure",
+        what: "parts of OGDL's structure",
+    },
+};
+
 const HOLDS: Capabilities = Capabilities {
     names: Names::Any,
     repeats: true,
     bare_node: |_| true,
-    dialect: Some("ogdl"),
+    dialects: &[DIALECT, carry::ARRAY],
     ..Capabilities::TRIPLES
 };
 
@@ -69,6 +77,7 @@ macro_rules! row {
             extensions: &[".ogdl"],
             binary: false,
             needs_schema: false,
+            hooks: Hooks::NONE,
             capabilities: &HOLDS,
             sniffer: Sniffer::Text(|text| sniff::likeness(text, Syntax::$syntax)),
             reader: Reader::Text(|text, _, report| to_graph::read(text, Syntax::$syntax, report)),

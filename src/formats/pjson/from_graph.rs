@@ -6,6 +6,7 @@ use super::plan::Plan;
 use super::shared_patterns;
 use crate::formats::Written;
 use crate::graph::Graph;
+use crate::message::Message;
 use crate::report::Report;
 use crate::text::Out;
 use crate::{Error, ErrorCode, Options, Result};
@@ -19,20 +20,19 @@ pub fn write(graph: &Graph, options: &Options, report: &mut Report) -> Result<Wr
 
 fn with_given_namemap(graph: &Graph, text: &str, plain: bool, report: &mut Report) -> Result<Out> {
     let with_cause = |error: Error| {
-        Error::new(
-            ErrorCode::BadOption,
-            format!(
-                "the option `namemap` cannot be used: {}",
-                error.in_text(text)
-            ),
-        )
+        let cause = format!(" cannot be used: {}", error.in_text(text));
+        Error::saying(ErrorCode::BadOption, Message::naming("", "namemap", &cause))
     };
     let namemap = Document::parse_json(text, &mut Report::default()).map_err(with_cause)?;
     let mut remarks = Report::default();
     let plan = Plan::new(graph, Some(namemap.root()), &mut remarks).map_err(with_cause)?;
     if let Some(unknown) = remarks.dropped.pop().and_then(|notice| notice.example) {
-        report.warn("namemap-member", None, || {
-            format!("`{unknown}` in the option `namemap` means nothing to pJSON")
+        report.advise("namemap-member", None, || {
+            Message::naming(
+                &format!("`{unknown}` in "),
+                "namemap",
+                " means nothing to pJSON",
+            )
         });
     }
     plan.write(plain, report)

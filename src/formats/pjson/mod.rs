@@ -31,10 +31,19 @@ mod to_graph;
 
 pub use model::{Document, Items, Value, ValueKind};
 
-use super::{Format, Likeness, Reader, Sniffer};
-use crate::carry::{Capabilities, Contexts, Names};
+use super::{Format, Hooks, Likeness, Reader, Sniffer};
+use crate::carry::{self, Capabilities, Contexts, Dialect, Names};
 use crate::graph::Kind;
+use crate::report::Loss;
 use crate::text::{JsonKind, JsonReader};
+
+const DIALECT: Dialect = Dialect {
+    namespace: "pjson",
+    loss: Loss {
+        code: "pjson-structure",
+        what: "parts of pJSON's structure",
+    },
+};
 
 const CAPABILITIES: Capabilities = Capabilities {
     names: Names::Any,
@@ -48,7 +57,7 @@ const CAPABILITIES: Capabilities = Capabilities {
         _ => true,
     },
     bare_node: |_| true,
-    dialect: Some("pjson"),
+    dialects: &[DIALECT, carry::ARRAY],
     ..Capabilities::TRIPLES
 };
 
@@ -60,6 +69,7 @@ pub(super) const PJSON: Format = Format {
     extensions: &[".json", ".pjson"],
     binary: false,
     needs_schema: false,
+    hooks: Hooks::NONE,
     capabilities: &CAPABILITIES,
     sniffer: Sniffer::Text(|text| sniff(text).unwrap_or(Likeness::No)),
     reader: Reader::Text(|text, _, report| to_graph::read(text, report)),

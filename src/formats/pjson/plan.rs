@@ -10,21 +10,16 @@ use super::layout::Layout;
 use super::model::Value;
 use super::namemap::Namemap;
 use super::speller::{Literal, Speller};
-use super::to_graph;
-use crate::carry::{ARRAY_ITEMS, BARE_NODE};
+use super::{DIALECT, to_graph};
+use crate::carry::{ARRAY, BARE_NODE};
 use crate::graph::outline::{Outline, Shape, Style};
 use crate::graph::root::{Item, Root};
 use crate::graph::vocabulary::{ARRAY_DOCUMENT, RDF_FIRST, RDF_NIL};
 use crate::graph::{Graph, Referrers, Term, trial};
 use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES};
-use crate::report::{Loss, Report};
+use crate::report::Report;
 use crate::text::Out;
 use crate::{Result, Verdict};
-
-const STRUCTURE: Loss = Loss {
-    code: "pjson-structure",
-    what: "parts of pJSON's structure",
-};
 
 /// A graph, and the namemap that it is written with.
 pub struct Plan<'d> {
@@ -255,9 +250,9 @@ fn list_foreign(graph: &Graph, outline: &Outline, plain: bool, report: &mut Repo
         } else {
             words.get(statement.predicate).map(|word| {
                 if word == Word::Item {
-                    ARRAY_ITEMS
+                    ARRAY.loss
                 } else {
-                    STRUCTURE
+                    DIALECT.loss
                 }
             })
         };

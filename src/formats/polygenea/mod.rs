@@ -28,10 +28,19 @@ mod vocabulary;
 
 pub use model::{Datum, Expectation, Model, Node, Predicate, Producer, Query, Template};
 
-use super::{Format, Likeness, Reader, Sniffer};
-use crate::carry::{Capabilities, Contexts, Names};
+use super::{Format, Hooks, Likeness, Reader, Sniffer};
+use crate::carry::{Capabilities, Contexts, Dialect, Names};
 use crate::graph::Kind;
+use crate::report::Loss;
 use crate::text::scan::past_white_space;
+
+const DIALECT: Dialect = Dialect {
+    namespace: "polygenea",
+    loss: Loss {
+        code: "polygenea-structure",
+        what: "parts of Polygenea's model",
+    },
+};
 
 const HOLDS: Capabilities = Capabilities {
     names: Names::Any,
@@ -39,7 +48,7 @@ const HOLDS: Capabilities = Capabilities {
     // An empty media type means plain text, so the empty name cannot be a datatype.
     literal: |terms, literal| !matches!(terms.kind(literal), Kind::Typed(name) if terms.value(name).is_empty()),
     bare_node: |statement| statement.context.is_none(),
-    dialect: Some("polygenea"),
+    dialects: &[DIALECT],
     ..Capabilities::TRIPLES
 };
 
@@ -51,6 +60,7 @@ pub(super) const POLYGENEA: Format = Format {
     extensions: &[".polygenea"],
     binary: false,
     needs_schema: false,
+    hooks: Hooks::NONE,
     capabilities: &HOLDS,
     sniffer: Sniffer::Text(likeness),
     reader: Reader::Text(|text, _, report| to_graph::read(text, report)),

@@ -41,7 +41,7 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Parsed> {
         }
         Err(later) if parser.bad_reference.is_none() => {
             let place = later.in_text(text);
-            Err(error.with_hint(&format!(
+            Err(error.with_hint(format!(
                 "if the `N` lines count as nodes, the first fault is at {place}"
             )))
         }

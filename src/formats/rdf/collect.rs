@@ -9,6 +9,7 @@ use oxrdf::{BlankNodeRef, GraphNameRef, QuadRef, TermRef};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{Graph, Statement, Term};
+use crate::message::Message;
 use crate::report::Report;
 use crate::sort::Arrange;
 use crate::text::excerpt;
@@ -150,8 +151,11 @@ impl<'a> Collector<'a> {
         let Some(name) = relative(iri) else {
             return self.graph.terms.name(iri);
         };
-        self.report.warn("relative-iri", None, || {
-            format!("there is no base to resolve <{}> against, so it is kept as a name; the option `base` gives one", excerpt(&name))
+        self.report.advise("relative-iri", None, || {
+            let name = excerpt(&name);
+            let fault =
+                format!("there is no base to resolve <{name}> against, so it is kept as a name; ");
+            Message::naming(&fault, "base", " gives one")
         });
         self.graph.terms.name(&name)
     }

@@ -8,6 +8,7 @@ use oxrdf::{GraphNameRef, QuadRef, TermRef};
 use super::collect::{self, Collector};
 use super::turtle_read::bad_base;
 use crate::limits::{self, MAX_JSONLD_VALUES};
+use crate::message::Message;
 use crate::report::{Loss, Report};
 use crate::text::{JsonKind, JsonReader, excerpt, iri};
 use crate::{Error, ErrorCode, Graph, Options, Result};
@@ -124,10 +125,14 @@ fn parser<'a>(
 }
 
 fn missing_context(text: &str, url: &str) -> Error {
-    let message = format!(
-        "the context <{url}> is remote, and graphtrip fetches nothing; supply its document with the option `contexts`"
+    let fault = format!(
+        "the context <{url}> is remote, and graphtrip fetches nothing; supply its document with "
     );
-    Error::new(ErrorCode::RemoteContext, message).at(text
+    Error::saying(
+        ErrorCode::RemoteContext,
+        Message::naming(&fault, "contexts", ""),
+    )
+    .at(text
         .find(&format!("\"{url}\""))
         .or_else(|| text.find("\"@context\""))
         .unwrap_or(0))

@@ -13,7 +13,7 @@ mod turtle_write;
 mod xml_read;
 mod xml_write;
 
-use super::{Format, Reader, Sniffer};
+use super::{Format, Hooks, Reader, Sniffer};
 use crate::carry::{Capabilities, Contexts};
 use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
 use crate::graph::{Kind, Term, Terms};
@@ -73,6 +73,7 @@ pub(super) const NTRIPLES: Format = Format {
     extensions: &[".nt"],
     binary: false,
     needs_schema: false,
+    hooks: Hooks::NONE,
     capabilities: &TRIPLES,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NTriples)),
     reader: Reader::Text(|text, options, report| {

@@ -17,12 +17,12 @@ mod mapping;
 mod schema;
 
 pub use instance::{Instance, Layout, Span, Value};
-pub(crate) use mapping::without_schema;
 pub use schema::{Datatype, Field, Schema, Target, Type};
 
-use super::{Format, Likeness, Reader, Sniffer, Written};
-use crate::carry::{Capabilities, Names};
-use crate::report::Report;
+use super::{Format, Hooks, Likeness, Reader, Schemas, Sniffer, Written};
+use crate::carry::{Capabilities, Dialect, Names};
+use crate::message::Message;
+use crate::report::{Loss, Report};
 use crate::text::{self, iri};
 use crate::{Error, ErrorCode, Graph, Options, Output, Result};
 
@@ -75,9 +75,10 @@ fn given_schema(options: &Options) -> Result<Option<Schema>> {
 
 fn input_schema(options: &Options) -> Result<Schema> {
     given_schema(options)?.ok_or_else(|| {
-        Error::new(
+        let fault = "a tasl instance can only be read with its schema; give it with ";
+        Error::saying(
             ErrorCode::MissingSchema,
-            "a tasl instance can only be read with its schema",
+            Message::naming(fault, "schema", ""),
         )
     })
 }
@@ -98,9 +99,8 @@ fn write(graph: &Graph, layout: Layout, options: &Options, report: &mut Report) 
     mapping::write(graph, given_schema(options)?, layout, options.plain, report)
 }
 
-/// Converts between two layouts with no graph in between. `None` leaves the work, and any error, to
-/// the general path.
-pub(crate) fn transcode(
+/// Converts between two layouts.
+fn transcode(
     input: &[u8],
     from: &Format,
     to: &Format,
@@ -124,6 +124,35 @@ pub(crate) fn transcode(
     ))
 }
 
+fn schema_file(schema: &str, extension: &str, layout: Layout) -> Result<Vec<u8>> {
+    if extension.eq_ignore_ascii_case("schema") {
+        schema_to_bytes(schema, layout.id())
+    } else {
+        Ok(schema.into())
+    }
+}
+
+/// Compares the binary forms, which have no prefixes, comments or layout.
+fn is_same_schema(file: &[u8], schema: &str) -> bool {
+    let binary = |schema: Result<Schema>| schema?.write(Layout::Standard);
+    match (binary(Schema::read(file)), binary(Schema::parse(schema))) {
+        (Ok(given), Ok(written)) => given == written,
+        _ => false,
+    }
+}
+
+const fn hooks(to_file: fn(&str, &str) -> Result<Vec<u8>>) -> Hooks {
+    Hooks {
+        transcoder: Some(transcode),
+        schemas: Some(Schemas {
+            extension: "tasl",
+            to_file,
+            is_same: is_same_schema,
+            data_of: mapping::without_schema,
+        }),
+    }
+}
+
 /// The two binary layouts start alike, so only a schema tells them apart.
 fn likeness(bytes: &[u8], layout: Layout, options: &Options) -> Likeness {
     let only_npm_fits = |schema: Schema| {
@@ -138,11 +167,19 @@ fn likeness(bytes: &[u8], layout: Layout, options: &Options) -> Likeness {
     }
 }
 
+const DIALECT: Dialect = Dialect {
+    namespace: "tasl",
+    loss: Loss {
+        code: "tasl-structure",
+        what: "parts of a tasl schema",
+    },
+};
+
 /// The npm package takes any URL, with spaces and all.
 const HOLDS: Capabilities = Capabilities {
     names: Names::IrisOr(|name| iri::scheme(name).is_some()),
     repeats: true,
-    dialect: Some("tasl"),
+    dialects: &[DIALECT],
     ..Capabilities::TRIPLES
 };
 
@@ -160,6 +197,7 @@ pub(super) const TASL: Format = Format {
         read_binary(bytes, Layout::Standard, options, report)
     }),
     writer: |graph, options, report| write(graph, Layout::Standard, options, report),
+    hooks: hooks(|schema, extension| schema_file(schema, extension, Layout::Standard)),
 };
 
 pub(super) const TASL_0_3: Format = Format {
@@ -170,6 +208,7 @@ pub(super) const TASL_0_3: Format = Format {
         read_binary(bytes, Layout::Npm, options, report)
     }),
     writer: |graph, options, report| write(graph, Layout::Npm, options, report),
+    hooks: hooks(|schema, extension| schema_file(schema, extension, Layout::Npm)),
     ..TASL
 };
 

@@ -27,8 +27,9 @@ fn operations() -> Result<()> {
         plain: false,
         encoding: Some("utf-8".to_string()),
         contexts: vec![("urn:c".to_string(), "{}".to_string())],
-        namemap: None::<String>,
+        ..Options::default()
     };
+    let _: &Option<String> = &options.namemap;
     let Conversion {
         from,
         output,

@@ -1,6 +1,7 @@
-import { detect, type FormatId, formats } from "../../../js/index.js";
+import { detect, type FormatId, formats, GraphtripError, type Notice } from "../../../js/index.js";
 import * as session from "../../../js/session.js";
 import { messageOf } from "../words.ts";
+import { worded } from "./controls.ts";
 import { Network } from "./network.ts";
 import {
   type ByteSpan,
@@ -28,9 +29,13 @@ let loaded: Loaded = { from: "", schema: "", prefixes: {} };
 /** Whatever is not a refusal of bad input counts as a crash, after which the worker is replaced. */
 export function problemOf(error: unknown): Problem {
   const { code, line, column, offset, source } = Object(error) as Partial<Problem>;
-  const message = messageOf(error);
+  const message = error instanceof GraphtripError ? worded(error) : messageOf(error);
   const refusal = typeof code === "string" && code !== "internal" && code !== "init";
   return { code: refusal ? code : "crashed", message, line, column, offset, source };
+}
+
+function forPage(notices: Notice[]): Notice[] {
+  return notices.map((notice) => ({ ...notice, message: worded(notice) }));
 }
 
 const formatOf = (id: string | undefined) => formats().find((format) => format.id === id);
@@ -65,7 +70,7 @@ function readAs(input: Input, from: string | undefined): Reading {
     loaded = { from: result.from, schema: input.schema, prefixes: result.prefixes };
     const { warnings, statementCount } = result;
     const spans = explain(input.source, result.from, schema);
-    return { from: result.from, warnings, statementCount, spans };
+    return { from: result.from, warnings: forPage(warnings), statementCount, spans };
   } catch (error) {
     const problem = problemOf(error);
     if (problem.code === "crashed") throw error;
@@ -128,7 +133,7 @@ function output(request: OutputRequest): Output {
     from: loaded.from,
     carried,
     dropped,
-    warnings,
+    warnings: forPage(warnings),
     diff,
   };
   return { size: whole.size, verdict, detail };

@@ -127,7 +127,7 @@ impl Instance {
                     Layout::Npm
                 };
                 Err(if Self::decodes(&schema, bytes, other) {
-                    error.with_hint(&format!("the input does read as {}", other.id()))
+                    error.with_hint(format!("the input does read as {}", other.id()))
                 } else {
                     error
                 })
@@ -187,7 +187,7 @@ impl Path<'_> {
                 .iter()
                 .map(|key| format!(", <{}>", excerpt(key))),
         );
-        error.with_hint(&place)
+        error.with_hint(place)
     }
 }
 

@@ -11,6 +11,7 @@ use crate::formats::tasl::schema::{Schema, position};
 use crate::graph::vocabulary::is_carrier;
 use crate::graph::{Kind, Statement, Term};
 use crate::limits::{self, MAX_OUTPUT_BYTES};
+use crate::message::Message;
 use crate::report::{Loss, Report};
 use crate::sort::Arrange;
 use crate::text::excerpt;
@@ -407,7 +408,11 @@ impl<'a> Walk<'a> {
             &reason,
         );
         if is_carrier(statement.predicate) || statement.is_bare_node() {
-            error.with_hint("the option `plain` drops what tasl would have to carry")
+            error.with_hint(Message::naming(
+                "",
+                "plain",
+                " drops what tasl would have to carry",
+            ))
         } else {
             error
         }

@@ -20,8 +20,9 @@ use std::borrow::Cow;
 use super::{Instance, Layout, Schema};
 use crate::formats::Written;
 use crate::graph::{Graph, Kind, trial};
+use crate::message::Message;
 use crate::report::{Loss, Report};
-use crate::{Result, Verdict};
+use crate::{Error, Result, Verdict};
 use fit::Fitter;
 use infer::{Inferred, infer};
 use nodes::Nodes;
@@ -70,7 +71,7 @@ fn natural_graph(instance: &Instance) -> Result<Option<Graph>> {
 }
 
 /// The graph without the statements that carry a schema.
-pub(crate) fn without_schema(graph: &Graph) -> Cow<'_, Graph> {
+pub fn without_schema(graph: &Graph) -> Cow<'_, Graph> {
     let parts = patch::statements(graph);
     let mut data = Cow::Borrowed(graph);
     if !parts.is_empty() {
@@ -121,10 +122,11 @@ pub fn write(
                 report.append(notices);
                 return Ok(written);
             }
-            Err(cause) => report.warn("stale-schema", None, || {
-                format!(
-                    "the tasl schema that the graph carries is not followed, and one is inferred: {cause}"
+            Err(cause) => report.advise("stale-schema", None, || {
+                Message::from(
+                    "the tasl schema that the graph carries is not followed, and one is inferred",
                 )
+                .then(": ", &cause)
             }),
         }
         list_parts(report, plain);
@@ -167,8 +169,7 @@ fn write_carried(
     parts: &[usize],
     layout: Layout,
     plain: bool,
-) -> Result<(Written, Report), String> {
-    let message = |error: crate::Error| String::from(error.message());
+) -> Result<(Written, Report), Message> {
     let nodes = Nodes::new(data);
     let inferred = infer(&nodes).ok();
     let schema = carried_schema(graph, parts, inferred.as_ref())
@@ -176,10 +177,10 @@ fn write_carried(
     let fitter = Fitter::new(&nodes, &schema, mode_of(data, Mode::Natural));
     let (classes, fit_notices) = fitter
         .discover(inferred.as_ref(), hints::order(graph))
-        .map_err(message)?;
+        .map_err(Error::into_message)?;
     let instance = hints::follow(Instance { schema, classes }, graph);
     let mut notices = Report::default();
-    let written = written(&instance, layout, &mut notices).map_err(message)?;
+    let written = written(&instance, layout, &mut notices).map_err(Error::into_message)?;
     if plain {
         notices.append(fit_notices);
         return Ok((written, notices));
@@ -187,9 +188,11 @@ fn write_carried(
     // From one layout to another, people want the same schema more than the spelling of `01`.
     let is_respelled = !notices.dropped.is_empty() && !hints::is_from_instance(graph);
     if is_respelled || trial(graph, read(&instance, &mut Report::default())) == Verdict::Different {
-        return Err(
-            "the same graph would not come back from it; the option `plain` follows it all the same".into()
-        );
+        return Err(Message::naming(
+            "the same graph would not come back from it; ",
+            "plain",
+            " follows it all the same",
+        ));
     }
     Ok((written, notices))
 }
