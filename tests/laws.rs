@@ -169,20 +169,8 @@ fn law_5_what_is_carried_or_dropped_is_listed() {
         plain: true,
         ..Options::default()
     };
-    let mentions_us = |text: &str| {
-        text.replace("urn:graphtrip:name:", "")
-            .replace("urn:graphtrip:null", "")
-            .contains("urn:graphtrip:")
-    };
     for (case, graph) in graphs(300) {
-        let statements = graph
-            .statements()
-            .iter()
-            .filter(|statement| !statement.is_bare_node());
-        let uses_our_words = statements
-            .map(|statement| graph.describe(statement))
-            .any(|line| mentions_us(&line));
-        for format in formats().into_iter().filter(|_| !uses_our_words) {
+        for format in formats() {
             let case = format!("{case} in {}", format.id);
             let full = graphtrip::write(&graph, format.id, &Options::default()).unwrap();
             let bare = graphtrip::write(&graph, format.id, &plain).unwrap();

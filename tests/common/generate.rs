@@ -32,6 +32,15 @@ const OUR_WORDS: &[&str] = &[
 ];
 
 #[rustfmt::skip]
+const DIALECT_WORDS: &[&str] = &[
+    "array:document", "array:item",
+    "pjson:document", "pjson:root", "pjson:ids", "pjson:spelling", "pjson:idPosition", "pjson:contextPosition", "pjson:mentions", "pjson:keyOrder",
+    "ogdl:root", "ogdl:value", "ogdl:chain", "ogdl:unquotedKeys", "ogdl:forwardReferences", "ogdl:complex", "ogdl:sign",
+    "tasl:schema", "tasl:complete", "tasl:element", "tasl:key", "tasl:type", "tasl:unit", "tasl:option",
+    "polygenea:kind", "polygenea:Subject", "polygenea:Property", "polygenea:Repeat", "polygenea:slug", "polygenea:of", "polygenea:value",
+];
+
+#[rustfmt::skip]
 const TEXTS: &[&str] = &[
     "", " ", "Ada", "Charles", "@x", "nil", "null", "^1", "!t", "42", "1.5", "true", "-", ":", ":a", "::b", "ex:a", "a, b", "{a}", "// c", "# d",
     "a\nb", "a\r\nb", "\r", "\n", "\ta ", "a\"b'", "\"\"\"", "a\\", "\\n", "<a>&amp;]]>", "é日🙂", "\0\u{1}\u{7F}%41", "\u{FEFF}\u{FFFE}\u{2028}\u{85}",
@@ -90,6 +99,7 @@ struct Generator {
     contexts: Vec<Option<Term>>,
     odd_names: f32,
     our_words: f32,
+    dialect_words: f32,
     details: f32,
     repeats: f32,
 }
@@ -108,6 +118,7 @@ pub fn graph(seed: u64) -> Graph {
         contexts,
         odd_names,
         our_words,
+        dialect_words: if seed % 5 == 4 { 0.4 } else { 0.0 },
         details,
         repeats,
     }
@@ -164,6 +175,8 @@ impl Generator {
     fn name(&mut self) -> Term {
         let name = if self.chance(self.our_words) {
             format!("urn:graphtrip:{}", pick(&mut self.random, OUR_WORDS))
+        } else if self.dialect_words > 0.0 && self.chance(self.dialect_words) {
+            format!("urn:graphtrip:{}", pick(&mut self.random, DIALECT_WORDS))
         } else {
             let pool = if self.chance(self.odd_names) {
                 ODD_NAMES
