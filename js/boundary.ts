@@ -57,14 +57,22 @@ function schemaBytes(value: unknown, encoding: string | undefined): Uint8Array |
   return new TextEncoder().encode(checkWellFormed(schema, "the schema", "schema"));
 }
 
-export function toRequest(options: (ReadOptions & OutputOptions) | undefined): Request {
+export function optionalFlag(value: unknown, name: string): boolean {
+  const flag = value ?? false;
+  if (typeof flag !== "boolean") throw usageError(`the option \`${name}\` must be a boolean`);
+  return flag;
+}
+
+export function checkOptions(options: unknown): void {
   if (options !== undefined && typeof options !== "object") {
     throw usageError('the options must be an object, such as { to: "turtle" }');
   }
+}
+
+export function toRequest(options: (ReadOptions & OutputOptions) | undefined): Request {
+  checkOptions(options);
   const { from, fileName, schema, base, plain, contexts, namemap } = options ?? {};
   const encoding = optionalText(options?.encoding, "encoding");
-  if (typeof (plain ?? false) !== "boolean")
-    throw usageError("the option `plain` must be a boolean");
   if (typeof (contexts ?? {}) !== "object" || Symbol.iterator in (contexts ?? {})) {
     throw usageError("the option `contexts` must be an object from URLs to documents");
   }
@@ -74,7 +82,7 @@ export function toRequest(options: (ReadOptions & OutputOptions) | undefined): R
     schema: schemaBytes(schema, encoding),
     base: optionalText(base, "base"),
     encoding,
-    plain: plain ?? false,
+    plain: optionalFlag(plain, "plain"),
     contexts: Object.entries(contexts ?? {}).map(([url, document]) => [
       checkWellFormed(url, "the option `contexts`"),
       jsonText(document, "contexts") ?? "",

@@ -24,6 +24,7 @@ export interface Failure extends Position {
   message: string;
   source?: Source;
   option?: NamedOption;
+  looksLike?: string;
 }
 
 /** What every function throws for bad input or bad options. The module still works afterwards. */
@@ -41,6 +42,10 @@ export class GraphtripError extends Error implements Position {
   declare readonly offset?: number;
   /** The option that the message names, as its cause or its remedy. */
   declare readonly option?: NamedOption;
+  /** What the input seems to be, such as `YAML`, if that is nothing that graphtrip reads. */
+  declare readonly looksLike?: string;
+  /** Which of the documents of `compare` has the fault. */
+  declare readonly side?: "a" | "b";
 
   constructor({ message, ...rest }: Failure, options?: { cause?: unknown }) {
     super(message, options);

@@ -1,6 +1,8 @@
 // The npm package's interface.
 import {
   checkInput,
+  checkOptions,
+  optionalFlag,
   optionalText,
   putDocument,
   requiredFormat,
@@ -8,11 +10,14 @@ import {
   takeRoundTrip,
   toRequest,
 } from "./boundary.js";
+import { GraphtripError } from "./error.js";
 import * as bindings from "./generated/graphtrip.js";
 import { call, putInput } from "./instance.js";
 import { packStatements, takeStatements } from "./statements.js";
 import type { Quad, QuadLike } from "./terms.js";
 import type {
+  CompareOptions,
+  Comparison,
   ConvertOptions,
   ConvertResult,
   Format,
@@ -52,7 +57,7 @@ export function convert<To extends FormatName>(
   });
 }
 
-/** Converts a document to the format `via`, reads that back, and compares the two graphs. */
+/** Converts a document to the format `via` and back, and compares what returns with the input. */
 export function roundTrip<Via extends FormatName>(
   input: Input,
   options: RoundTripOptions<Via>,
@@ -63,6 +68,25 @@ export function roundTrip<Via extends FormatName>(
     putDocument(checkInput(input, "the input"), request);
     return takeRoundTrip(bindings.roundTrip(via, request));
   });
+}
+
+/** Whether two documents, in any formats, are the same graph. */
+export function compare(a: Input, b: Input, options?: CompareOptions): Comparison {
+  checkOptions(options);
+  const ignoreOrder = optionalFlag(options?.ignoreOrder, "ignoreOrder");
+  const withSide = <Result>(side: "a" | "b", input: Input, use: (request: object) => Result) => {
+    try {
+      const request = toRequest(options?.[side]);
+      return call(() => {
+        putDocument(checkInput(input, "the input"), request);
+        return use(request);
+      });
+    } catch (error) {
+      throw error instanceof GraphtripError ? Object.assign(error, { side }) : error;
+    }
+  };
+  withSide("a", a, bindings.readFirst);
+  return withSide("b", b, (request) => bindings.compareWithFirst(request, ignoreOrder));
 }
 
 /** Reads a document's statements, as RDF/JS quads. */

@@ -110,12 +110,31 @@ export interface ConvertResult<To extends FormatName = FormatName> extends Write
 
 export type Verdict = "same" | "different" | "undecided";
 
-/** The statements that a round trip changed: the first few as text, and how many in all. */
+/** What only one of two documents has: the first hundred as text, and how many in all. */
 export interface Diff {
   lost: string[];
   gained: string[];
   lostCount: number;
   gainedCount: number;
+  /** In what statements differ that have only another context, other details or another place. */
+  changed?: Notice[];
+  /** How many statements those are. They are the last of both `lost` and `gained`. */
+  changedCount?: number;
+}
+
+export interface CompareOptions {
+  /** How to read the first document. */
+  a?: ReadOptions | undefined;
+  /** How to read the second. */
+  b?: ReadOptions | undefined;
+  /** Take a property's values in any order. */
+  ignoreOrder?: boolean | undefined;
+}
+
+export interface Comparison {
+  verdict: Verdict;
+  /** `lost` is what only the first document has, and `gained` what only the second has. */
+  diff: Required<Diff>;
 }
 
 export interface RoundTripResult<Via extends FormatName = FormatName> extends ConvertResult<Via> {
@@ -125,4 +144,6 @@ export interface RoundTripResult<Via extends FormatName = FormatName> extends Co
   backSchema?: string;
   verdict: Verdict;
   diff: Diff;
+  /** Where a JSON source came back as other JSON, in ways that are no data in its format. */
+  rearranged: Notice[];
 }

@@ -1,8 +1,10 @@
 //! Tells a document's format from its content and its file name.
 
+use std::borrow::Cow;
+
 use crate::formats::{Likeness, Sniffer};
 use crate::message::Message;
-use crate::{Error, ErrorCode, Format, Options, Result, formats, text};
+use crate::{Error, ErrorCode, Format, Options, Result, format, formats, text};
 
 /// The format of `input`, or `None` when that cannot be told.
 ///
@@ -11,19 +13,26 @@ use crate::{Error, ErrorCode, Format, Options, Result, formats, text};
 /// assert!(graphtrip::detect(b"", None).is_none());
 /// ```
 pub fn detect(input: &[u8], file_name: Option<&str>) -> Option<&'static Format> {
-    choose(&score(input, &Options::default()), file_name)
+    Ratings::new(input, &Options::default()).choose(file_name)
 }
 
 pub(crate) fn require(input: &[u8], options: &Options) -> Result<&'static Format> {
-    if let Some(format) = choose(
-        &score_readable(input, options),
-        options.file_name.as_deref(),
-    ) {
+    let ratings = Ratings::of_readable(input, options);
+    if let Some(format) = ratings.choose(options.file_name.as_deref()) {
         return Ok(format);
     }
-    text::decode(input, options.encoding.as_deref())?;
-    let message = Message::naming("cannot tell the input's format; name it with ", "from", "");
-    Err(Error::saying(ErrorCode::Undetected, message))
+    let text = text::decode(input, options.encoding.as_deref())?;
+    let Some(other) = text::lookalike(&text) else {
+        let message = Message::naming("cannot tell the input's format; name it with ", "from", "");
+        return Err(Error::saying(ErrorCode::Undetected, message));
+    };
+    let fault = format!(
+        "the input looks like {other}, which graphtrip does not read; if it is something else, name its format with "
+    );
+    Err(
+        Error::saying(ErrorCode::Undetected, Message::naming(&fault, "from", ""))
+            .looking_like(other),
+    )
 }
 
 /// The format that the content points to, if it points there more than to `failed`.
@@ -32,70 +41,95 @@ pub(crate) fn better_than(
     input: &[u8],
     options: &Options,
 ) -> Option<&'static Format> {
-    let scores = score_readable(input, options);
-    let likeness = |wanted: &Format| {
-        scores
-            .iter()
-            .find(|(format, _)| *format == wanted)
-            .map(|score| score.1)
-    };
-    choose(&scores, None).filter(|best| likeness(best) > likeness(failed))
-}
-
-type Scores = Vec<(&'static Format, Likeness)>;
-
-fn score(input: &[u8], options: &Options) -> Scores {
-    // Text in an unknown encoding still shows its format, and then gets the error that names the cause.
-    let text = text::decode(input, options.encoding.as_deref())
-        .unwrap_or_else(|_| String::from_utf8_lossy(input));
-    let sniff = |format: &Format| match format.sniffer {
-        Sniffer::Binary(sniff) => sniff(input, options),
-        Sniffer::Text(_) if text.trim_start().is_empty() => Likeness::No,
-        Sniffer::Text(sniff) => sniff(&text),
-    };
-    formats()
-        .iter()
-        .map(|format| (format, sniff(format)))
-        .collect()
-}
-
-/// With no schema at hand, JSON that merely resembles a tasl instance is read as ordinary JSON.
-fn score_readable(input: &[u8], options: &Options) -> Scores {
-    let mut scores = score(input, options);
-    scores.retain(|(format, _)| format.binary || !format.needs_schema || options.schema.is_some());
-    scores
-}
-
-fn choose(scores: &Scores, file_name: Option<&str>) -> Option<&'static Format> {
-    let file_name = file_name.unwrap_or_default().to_ascii_lowercase();
-    let has_extension = |format: &Format| {
-        format
-            .extensions
-            .iter()
-            .any(|extension| file_name.ends_with(extension))
-    };
-    let by_name: Scores = scores
-        .iter()
-        .copied()
-        .filter(|(format, _)| has_extension(format))
-        .collect();
-    if let [(only, likeness)] = by_name[..]
-        && likeness > Likeness::No
-    {
-        return Some(only);
+    let ratings = Ratings::of_readable(input, options);
+    let own = ratings.all.iter().find(|rating| rating.0 == failed);
+    if Some(ratings.leader("")?.1) <= own.map(|rating| rating.1) {
+        return None;
     }
-    let best = scores.iter().map(|score| score.1).max()?;
-    let leaders = || {
-        scores
+    ratings.choose(None)
+}
+
+type Rating = (&'static Format, Likeness);
+
+struct Ratings<'a> {
+    text: Cow<'a, str>,
+    all: Vec<Rating>,
+}
+
+impl<'a> Ratings<'a> {
+    fn new(input: &'a [u8], options: &Options) -> Self {
+        // Text in an unknown encoding still shows its format, and then gets the error that names the cause.
+        let text = text::decode(input, options.encoding.as_deref())
+            .unwrap_or_else(|_| String::from_utf8_lossy(input));
+        let sniff = |format: &Format| match format.sniffer {
+            Sniffer::Binary(sniff) => sniff(input, options),
+            Sniffer::Text(_) if text.trim_start().is_empty() => Likeness::No,
+            Sniffer::Text(sniff) => sniff(&text),
+        };
+        let all = formats()
             .iter()
-            .filter(|score| score.1 == best)
-            .map(|score| score.0)
-    };
-    let named_leader = leaders().find(|format| has_extension(format));
-    match best {
-        // The name's format at least gives an error with a position.
-        Likeness::No => named_leader,
-        _ if leaders().count() == 1 => leaders().next(),
-        _ => named_leader,
+            .map(|format| (format, sniff(format)))
+            .collect();
+        Self { text, all }
     }
+
+    /// With no schema at hand, JSON that merely resembles an instance of one is read as ordinary JSON.
+    fn of_readable(input: &'a [u8], options: &Options) -> Self {
+        let mut ratings = Self::new(input, options);
+        ratings.all.retain(|(format, _)| {
+            format.binary || !format.needs_schema || options.schema.is_some()
+        });
+        ratings
+    }
+
+    fn choose(&self, file_name: Option<&str>) -> Option<&'static Format> {
+        let file_name = file_name.unwrap_or_default().to_ascii_lowercase();
+        let mut named = self
+            .all
+            .iter()
+            .filter(|rating| has_extension(rating.0, &file_name));
+        if let (Some((only, likeness)), None) = (named.next(), named.next())
+            && *likeness > Likeness::No
+        {
+            return Some(only);
+        }
+        let (leader, likeness) = self.leader(&file_name)?;
+        match (likeness, leader.hooks.second_look) {
+            (Likeness::LastResort, _)
+                if !has_extension(leader, &file_name) && text::lookalike(&self.text).is_some() =>
+            {
+                None
+            }
+            (Likeness::Possible, Some(look)) => {
+                look(&self.text).map_or(Some(leader), |id| format(id).ok())
+            }
+            _ => Some(leader),
+        }
+    }
+
+    /// The best rating, with the file's name to settle a tie.
+    fn leader(&self, file_name: &str) -> Option<Rating> {
+        let best_of = |is_candidate: &dyn Fn(&Rating) -> bool| {
+            let candidates = self.all.iter().copied().filter(is_candidate);
+            // The first of equals.
+            candidates.rev().max_by_key(|rating| rating.1)
+        };
+        let best = best_of(&|_| true)?;
+        let named = best_of(&|rating| has_extension(rating.0, file_name));
+        let is_alone = self.all.iter().filter(|rating| rating.1 == best.1).count() == 1;
+        match best.1 {
+            // The name's format at least gives an error with a position.
+            Likeness::No | Likeness::IfNamed => named,
+            Likeness::UnlessNamedOtherwise => named.or(Some(best)),
+            _ if is_alone => Some(best),
+            likeness => named.filter(|named| named.1 == likeness),
+        }
+    }
+}
+
+fn has_extension(format: &Format, file_name: &str) -> bool {
+    format
+        .extensions
+        .iter()
+        .any(|extension| file_name.ends_with(extension))
 }

@@ -120,6 +120,15 @@ impl Source {
     }
 }
 
+/// One of the two documents that are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The first.
+    A,
+    /// The second.
+    B,
+}
+
 /// Why a document could not be read or written.
 ///
 /// ```
@@ -139,6 +148,8 @@ struct Fault {
     message: Message,
     position: Option<Position>,
     source: Source,
+    side: Option<Side>,
+    looks_like: Option<&'static str>,
 }
 
 impl Error {
@@ -155,6 +166,8 @@ impl Error {
             message,
             position: None,
             source: Source::Input,
+            side: None,
+            looks_like: None,
         }))
     }
 
@@ -187,6 +200,26 @@ impl Error {
         self.0.source
     }
 
+    /// Which of the documents of a [comparison](crate::compare) has the fault.
+    pub fn side(&self) -> Option<Side> {
+        self.0.side
+    }
+
+    /// What the input seems to be, like `YAML`, if that is nothing that graphtrip reads.
+    pub fn looks_like(&self) -> Option<&'static str> {
+        self.0.looks_like
+    }
+
+    pub(crate) fn on_side(mut self, side: Side) -> Self {
+        self.0.side = Some(side);
+        self
+    }
+
+    pub(crate) fn looking_like(mut self, other: &'static str) -> Self {
+        self.0.looks_like = Some(other);
+        self
+    }
+
     #[cold]
     pub(crate) fn syntax(offset: usize, message: impl Into<String>) -> Self {
         Self::new(ErrorCode::Syntax, message).at(offset)
@@ -213,6 +246,15 @@ impl Error {
     pub(crate) fn at(mut self, offset: usize) -> Self {
         self.0.position = Some(Position::Offset(offset));
         self
+    }
+
+    /// Places the error, unless it has a place.
+    pub(crate) fn or_at(self, offset: usize) -> Self {
+        if self.0.position.is_some() {
+            self
+        } else {
+            self.at(offset)
+        }
     }
 
     /// Maps an offset in an embedded text to one in the document.

@@ -23,21 +23,22 @@ pub mod graph;
 pub mod limits;
 mod message;
 mod options;
+mod read;
 mod report;
 mod sort;
 mod text;
+mod verdict;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod wasm;
 
-pub use convert::{
-    Conversion, Document, Output, PendingConversion, RoundTrip, convert, read, round_trip,
-    start_conversion, write,
-};
+pub use convert::{Conversion, Output, PendingConversion, convert, start_conversion, write};
 pub use detect::detect;
-pub use error::{Error, ErrorCode, Position, Result, Source};
+pub use error::{Error, ErrorCode, Position, Result, Side, Source};
 pub use formats::{Format, format, formats};
 pub use graph::{Diff, Graph, Verdict};
 pub use message::NamedOption;
 pub use options::Options;
+pub use read::{Document, read};
 pub use report::Notice;
+pub use verdict::{CompareOptions, Comparison, RoundTrip, compare, round_trip};

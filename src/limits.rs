@@ -32,8 +32,11 @@ pub const MAX_ENTITY_BYTES: usize = by_target(192 * MIB, 96 * MIB);
 /// Bytes of a Polygenea document's abbreviations, with a prefix of over 256 bytes counted at each use.
 pub const MAX_ABBREVIATION_BYTES: usize = 64 * MIB;
 
-/// JSON values in a JSON-LD document that is not in the plain shape of our own output.
+/// Values in a JSON-LD document's contexts, with a scoped or a remote one counted wherever it applies anew.
 pub const MAX_JSONLD_VALUES: usize = by_target(1 << 24, 1 << 22);
+
+/// JSON-LD contexts and terms that are each defined through the next.
+pub const MAX_CONTEXT_DEPTH: usize = 128;
 
 /// Levels of brackets or indentation in the input.
 pub const MAX_DEPTH: usize = 1024;

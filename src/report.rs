@@ -2,6 +2,10 @@
 
 use crate::Position;
 use crate::message::{Message, NamedOption};
+use crate::text::excerpt;
+
+/// How many lines a diff shows on each side.
+pub(crate) const MOST_SHOWN: usize = 100;
 
 /// One kind of warning, or of data that was carried or dropped.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,13 +19,30 @@ pub struct Notice {
     pub count: usize,
     /// The first occurrence.
     pub example: Option<String>,
-    /// Where the first occurrence is, for a warning about the input.
+    /// Where the first occurrence is, if it is in the input.
     pub position: Option<Position>,
     /// The option that the message names.
     pub option: Option<NamedOption>,
 }
 
 impl Notice {
+    pub(crate) fn with_example(code: &'static str, message: String, example: String) -> Self {
+        Self {
+            example: Some(example),
+            ..Self::new(code, message.into())
+        }
+    }
+
+    /// Adds a remedy to the message.
+    pub(crate) fn add_hint(&mut self, hint: &Message) {
+        let own = Message {
+            text: std::mem::take(&mut self.message),
+            option: self.option.take(),
+        };
+        let Message { text, option } = own.then("; ", hint);
+        (self.message, self.option) = (text, option);
+    }
+
     fn new(code: &'static str, message: Message) -> Self {
         Self {
             code,
@@ -44,10 +65,7 @@ pub(crate) struct Loss {
 
 impl Loss {
     fn notice(self, fate: &str, example: String) -> Notice {
-        Notice {
-            example: Some(example),
-            ..Notice::new(self.code, format!("{} {fate}", self.what).into())
-        }
+        Notice::with_example(self.code, format!("{} {fate}", self.what), example)
     }
 }
 
@@ -57,6 +75,16 @@ pub(crate) struct Report {
     pub warnings: Vec<Notice>,
     pub carried: Vec<Notice>,
     pub dropped: Vec<Notice>,
+    /// The first things that a reader skipped, each on its own.
+    pub skips: Vec<Skip>,
+}
+
+/// Something of the input that is not in its graph.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Skip {
+    pub position: Position,
+    pub what: &'static str,
+    pub text: String,
 }
 
 impl Report {
@@ -90,7 +118,24 @@ impl Report {
         });
     }
 
-    /// Notes one thing that is lost.
+    /// Notes that a reader passes over `text`, at a byte offset of the input.
+    #[cold]
+    pub fn skip(&mut self, loss: Loss, offset: usize, text: &str) {
+        let position = Position::Offset(offset);
+        tally(&mut self.dropped, loss.code, || Notice {
+            position: Some(position),
+            ..loss.notice("are dropped", excerpt(text))
+        });
+        if self.skips.len() < MOST_SHOWN {
+            self.skips.push(Skip {
+                position,
+                what: loss.what,
+                text: excerpt(text),
+            });
+        }
+    }
+
+    /// Notes one thing that the output lacks.
     pub fn discard(&mut self, loss: Loss, example: impl FnOnce() -> String) {
         tally(&mut self.dropped, loss.code, || {
             loss.notice("are dropped", example())
@@ -123,15 +168,19 @@ impl Report {
         }
     }
 
-    /// Turns the warnings' byte offsets into lines and columns.
+    /// Turns byte offsets into lines and columns.
     pub fn locate(&mut self, text: &str) {
-        for warning in &mut self.warnings {
-            warning.position = warning.position.map(|position| position.in_text(text));
+        for notice in self.warnings.iter_mut().chain(&mut self.dropped) {
+            notice.position = notice.position.map(|position| position.in_text(text));
+        }
+        for skip in &mut self.skips {
+            skip.position = skip.position.in_text(text);
         }
     }
 }
 
-fn tally(notices: &mut Vec<Notice>, code: &'static str, first: impl FnOnce() -> Notice) {
+/// Counts one more under the code, or starts its notice.
+pub(crate) fn tally(notices: &mut Vec<Notice>, code: &'static str, first: impl FnOnce() -> Notice) {
     match notices.iter_mut().find(|notice| notice.code == code) {
         Some(notice) => notice.count += 1,
         None => notices.push(first()),

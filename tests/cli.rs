@@ -144,7 +144,7 @@ fn exit_codes_tell_failures_apart() {
     shell.fails(
         "graphtrip check in.nq --via turtle --plain",
         3,
-        "turtle: lost ",
+        "turtle: statements differ in their context",
     );
     shell.fails("graphtrip convert absent.ttl --to turtle", 4, "absent.ttl");
     shell.fails(
@@ -404,5 +404,58 @@ fn no_binary_goes_to_a_terminal() {
     assert!(
         outcome.out.contains("-o FILE") && !outcome.out.contains('\x01'),
         "{outcome:?}"
+    );
+}
+
+#[test]
+fn diff_compares_two_files_in_any_formats() {
+    let shell = Shell::new()
+        .with("a.ttl", "<urn:a> <urn:p> 1, 2 .")
+        .with("b.json", r#"{"id": "urn:a", "urn:p": [2, 1]}"#)
+        .with("c.nq", "<urn:a> <urn:p> \"x\" <urn:g> .\n");
+    assert_eq!(
+        shell
+            .ok("graphtrip diff a.ttl - --ignore-order < b.json")
+            .out,
+        "same\n"
+    );
+    let moved = shell
+        .fails("graphtrip diff a.ttl b.json", 3, "--ignore-order")
+        .out;
+    assert!(
+        moved.starts_with("statements differ in their place") && moved.ends_with("different\n"),
+        "{moved}"
+    );
+    assert!(
+        shell
+            .fails("graphtrip diff a.ttl c.nq", 3, "")
+            .out
+            .contains("+ <urn:a> <urn:p> \"x\" <urn:g>\n")
+    );
+    shell.ok("graphtrip convert a.ttl --to tasl -o a.instance && graphtrip diff a.instance a.ttl --schema-a a.tasl");
+    shell.fails(
+        "graphtrip diff a.ttl b.json --from-b turtle",
+        1,
+        "b.json:1:1",
+    );
+    shell.fails("graphtrip diff - -", 2, "standard input");
+    shell.fails("graphtrip diff a.ttl absent.ttl", 4, "absent.ttl");
+}
+
+#[test]
+fn check_tells_what_reading_dropped_and_what_was_rearranged() {
+    let shell = Shell::new()
+        .with("a.jsonld", r#"{"@id": "urn:a", "urn:p": 1, "email": "x"}"#)
+        .with("b.json", r#"[{"id": "a", "p": 1}]"#);
+    shell.fails("graphtrip check a.jsonld", 3, "warning: a.jsonld:1:30: ");
+    let outcome = shell.fails(
+        "graphtrip check b.json --via turtle",
+        0,
+        "rearranged: b.json:1:1: ",
+    );
+    assert!(
+        outcome.out.contains("rearranged: 1 brackets"),
+        "{}",
+        outcome.out
     );
 }

@@ -202,6 +202,34 @@ fn law_5_what_is_carried_or_dropped_is_listed() {
 }
 
 #[test]
+fn law_5_same_never_stands_beside_anything_dropped() {
+    let (plain, mut with_drops) = (
+        Options {
+            plain: true,
+            ..Options::default()
+        },
+        0,
+    );
+    for (case, graph) in graphs(150) {
+        let source = graphtrip::write(&graph, "gdm-8", &Options::default()).unwrap();
+        let document = read_back(&source, "gdm-8");
+        for format in formats() {
+            let trip = document.round_trip(format.id, &plain).unwrap();
+            if !trip.conversion.dropped.is_empty() {
+                with_drops += 1;
+                assert_eq!(trip.verdict, Verdict::Different, "{case} in {}", format.id);
+                assert!(
+                    trip.diff.lost_count + trip.diff.gained_count > 0,
+                    "{case} in {}",
+                    format.id
+                );
+            }
+        }
+    }
+    assert!(with_drops > 0);
+}
+
+#[test]
 fn law_6_the_same_input_gives_the_same_bytes() {
     for (case, graph) in graphs(100) {
         for format in formats() {
@@ -269,6 +297,10 @@ fn detection_never_misreads_our_own_output() {
             let written = graphtrip::write(&graph, format.id, &Options::default()).unwrap();
             let bytes = written.output.as_bytes();
             let case = format!("{case} in {}:\n{}", format.id, shown(bytes));
+            // A tree in plain JSON has no mark of ours, and counts as pJSON.
+            if matches!(format.id, "json" | "jsonl") && written.carried.is_empty() {
+                continue;
+            }
             match graphtrip::detect(bytes, None) {
                 // N-Triples is N-Quads too, so a narrower format that reads the same is right.
                 Some(found) if found != format => {

@@ -156,17 +156,30 @@ fn xml_entities() {
 }
 
 #[test]
-fn json_ld_values() {
-    // The object and the array count too.
-    let input = |values: usize| format!("{{\"urn:a\": [{}null]}}", "null,".repeat(values - 3));
-    assert!(
-        read(input(MAX_JSONLD_VALUES), "jsonld")
-            .graph
-            .statements()
-            .is_empty()
+fn json_ld_contexts_that_multiply() {
+    // Each of these contexts has the next one on two of its terms.
+    let context = |level: usize| {
+        let term = format!(r#"{{"@id": "urn:p", "@context": "urn:c{}"}}"#, level + 1);
+        (
+            format!("urn:c{level}"),
+            format!(r#"{{"@context": {{"a": {term}, "b": {term}}}}}"#),
+        )
+    };
+    let mut contexts: Vec<_> = (0..30).map(context).collect();
+    contexts.push(("urn:c30".into(), r#"{"@context": {}}"#.into()));
+    let options = graphtrip::Options {
+        contexts,
+        ..common::from("jsonld")
+    };
+    let error = graphtrip::read(br#"{"@context": "urn:c0"}"#, &options).unwrap_err();
+    assert_eq!(
+        (error.code(), common::place(&error)),
+        (ErrorCode::Limit, (1, 14))
     );
-    assert_past(
-        &read_error(input(MAX_JSONLD_VALUES + 1), "jsonld"),
-        MAX_JSONLD_VALUES,
-    );
+
+    let terms: Vec<String> = (0..100_000)
+        .map(|n| format!(r#""t{n}": "t{}""#, n + 1))
+        .collect();
+    let chain = format!(r#"{{"@context": {{{}}}}}"#, terms.join(","));
+    assert_eq!(common::read_error(chain, "jsonld").code(), ErrorCode::Limit);
 }

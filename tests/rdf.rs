@@ -195,8 +195,8 @@ fn what_json_ld_passes_over_is_listed() {
     assert_eq!(
         listed,
         [
-            ("jsonld-direction", 1, "rtl"),
-            ("jsonld-unmapped", 2, "undefined")
+            ("jsonld-unmapped", 2, "undefined"),
+            ("jsonld-direction", 1, "rtl")
         ]
     );
 }
@@ -258,7 +258,7 @@ fn errors_have_their_place() {
             (2, 9),
         ),
         ("jsonld", "{\n \"@id\": }".into(), (2, 9)),
-        ("jsonld", "{\n \"@id\": 5}".into(), (2, 2)),
+        ("jsonld", "{\n \"@id\": 5}".into(), (2, 9)),
         ("rdfxml", format!("{open}\n <rdf:Description>"), (2, 19)),
         (
             "rdfxml",

@@ -121,3 +121,70 @@ fn nquads_suite() {
     let folder = corpus("rdf/rdf-n-quads");
     assert_eq!(run_suite(&folder, "nquads"), 87);
 }
+
+/// They need JSON-LD 1.0's rules, generalised RDF, `expandContext` or `rdfDirection`.
+#[rustfmt::skip]
+const JSONLD_SKIPPED: &[&str] = &[
+    "0118", "c029", "di09", "di10", "di11", "di12", "e014", "e026", "e038", "e071", "e075", "e077", "e115", "e116",
+    "ep02", "er02", "er03", "er21", "er24", "er32", "er42", "pi01", "so01", "tn01",
+];
+
+#[test]
+#[ignore = "needs the corpus"]
+fn jsonld_suite() {
+    let folder = corpus("jsonld");
+    let file = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    let manifest: serde_json::Value = serde_json::from_str(&file("toRdf-manifest.jsonld")).unwrap();
+    let site = manifest["baseIri"].as_str().unwrap();
+    let mut contexts = Vec::new();
+    let mut folders = vec![folder.clone()];
+    while let Some(next) = folders.pop() {
+        for path in next.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+            let name = path.strip_prefix(&folder).unwrap().to_str().unwrap();
+            if path.is_dir() {
+                folders.push(path);
+            } else if name.ends_with(".jsonld") {
+                contexts.push((format!("{site}{name}"), file(name)));
+            }
+        }
+    }
+    let (mut count, mut failures) = (0, Vec::new());
+    for test in manifest["sequence"].as_array().unwrap() {
+        let (id, name) = (
+            &test["@id"].as_str().unwrap()[2..],
+            test["input"].as_str().unwrap(),
+        );
+        if JSONLD_SKIPPED.contains(&id) {
+            continue;
+        }
+        count += 1;
+        let base = test["option"]["base"]
+            .as_str()
+            .map_or(format!("{site}{name}"), String::from);
+        let options = Options {
+            base: Some(base),
+            contexts: contexts.clone(),
+            ..from("jsonld")
+        };
+        match (
+            graphtrip::read(file(name).as_bytes(), &options),
+            test["expectErrorCode"].as_str(),
+        ) {
+            (Err(error), Some(_)) => assert!(error.position().is_some(), "{id}: {error}"),
+            (Err(error), None) => failures.push(format!("{id}: {error}")),
+            (Ok(_), Some(fault)) => failures.push(format!("{id}: no {fault}")),
+            (Ok(document), None) => {
+                let written = document.convert("nquads", &options).unwrap();
+                if let Some(expected) = test["expect"].as_str()
+                    && canonical(written.output.as_bytes()) != canonical(file(expected).as_bytes())
+                {
+                    failures.push(format!("{id}: other statements"));
+                }
+                for format in formats() {
+                    assert_comes_back(&document.graph, format.id, id);
+                }
+            }
+        }
+    }
+    assert_eq!((count, failures), (443, vec![]));
+}

@@ -52,16 +52,22 @@ pub fn check(family: &str, data: &[u8]) {
         return;
     }
     for via in [format, other] {
-        match document.round_trip(via.id, &Options::default()) {
-            Ok(trip) => {
-                assert_ne!(
-                    trip.verdict,
-                    Verdict::Different,
-                    "{format:?} through {via:?}: {:#?}",
-                    trip.diff
-                )
-            }
-            Err(error) => panic!("{format:?} through {via:?}: {error}"),
-        }
+        // A round trip is also different for what reading drops, so law 2 is checked on the graphs.
+        let trip = document.round_trip(via.id, &Options::default());
+        let written = trip
+            .unwrap_or_else(|error| panic!("{format:?} through {via:?}: {error}"))
+            .conversion;
+        let options = Options {
+            from: Some(via.id.into()),
+            schema: written.schema.map(String::into_bytes),
+            ..Options::default()
+        };
+        let returned = graphtrip::read(written.output.as_bytes(), &options).unwrap();
+        let (verdict, diff) = document.graph.compare(&returned.graph);
+        assert_ne!(
+            verdict,
+            Verdict::Different,
+            "{format:?} through {via:?}: {diff:#?}"
+        );
     }
 }

@@ -9,14 +9,14 @@ mod row;
 pub mod tasl;
 
 pub use row::{Format, Schemas};
-pub(crate) use row::{Hooks, Likeness, Reader, Sniffer, Written};
+pub(crate) use row::{Hooks, JsonSource, Likeness, Reader, Sniffer, Written};
 
 use crate::carry::Dialect;
 use crate::{Error, ErrorCode, Result};
 
 #[rustfmt::skip]
 static FORMATS: &[Format] = &[
-    pjson::PJSON,
+    pjson::PJSON, pjson::JSON, JSONL,
     ogdl::FLOW, ogdl::BLOCK,
     tasl::TASL, tasl::TASL_0_3, tasl::TASL_JSON,
     polygenea::POLYGENEA,
@@ -25,6 +25,17 @@ static FORMATS: &[Format] = &[
 
     rdf::NTRIPLES, rdf::NQUADS, rdf::TURTLE, rdf::TRIG, rdf::JSONLD, rdf::RDFXML,
 ];
+
+/// Two families meet in JSON Lines, and neither knows the other.
+const JSONL: Format = Format {
+    hooks: Hooks {
+        variant: Some(|text| pjson::are_jsonld_lines(text).then_some(&JSONLD_LINES)),
+        ..pjson::JSONL.hooks
+    },
+    ..pjson::JSONL
+};
+
+static JSONLD_LINES: Format = rdf::with_jsonld_lines(pjson::JSONL);
 
 /// Every format.
 ///

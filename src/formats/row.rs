@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::fmt;
 
 use crate::carry::Capabilities;
+use crate::message::Message;
 use crate::report::Report;
-use crate::text::Out;
+use crate::text::{JsonSyntax, Out, Value};
 use crate::{Graph, Options, Output, Result};
 
 /// A format that can be read and written.
@@ -43,13 +44,43 @@ impl Format {
 pub(crate) struct Hooks {
     pub transcoder: Option<Transcoder>,
     pub schemas: Option<Schemas>,
+    pub json: Option<JsonSource>,
+    /// The id of a format that suits a text better, where detection chose this one by its start alone.
+    pub second_look: Option<fn(&str) -> Option<&'static str>>,
+    /// A row that is not in the table, and reads this text in this format's name.
+    pub variant: Option<fn(&str) -> Option<&'static Format>>,
+    /// How to avoid what is carried under this code, given whether the source was in this format.
+    pub advice: Option<fn(&str, bool) -> Option<Message>>,
+}
+
+/// A format whose documents are JSON, so that a round trip can compare them as that too.
+#[derive(Clone, Copy)]
+pub(crate) struct JsonSource {
+    pub syntax: JsonSyntax,
+    /// Whether a source and what came back differ in their data, though they are one graph.
+    pub is_change_data: fn(Value<'_>, Value<'_>) -> bool,
 }
 
 impl Hooks {
     pub const NONE: Self = Self {
         transcoder: None,
         schemas: None,
+        json: None,
+        second_look: None,
+        variant: None,
+        advice: None,
     };
+
+    /// For JSON whose data is all in its graph.
+    pub const fn json(syntax: JsonSyntax) -> Self {
+        Self {
+            json: Some(JsonSource {
+                syntax,
+                is_change_data: |_, _| false,
+            }),
+            ..Self::NONE
+        }
+    }
 }
 
 /// Converts an input of the first format to the second with no graph in between. `None` leaves the
@@ -119,6 +150,10 @@ pub(crate) enum Sniffer {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Likeness {
     No,
+    /// Only with the format's own extension.
+    IfNamed,
+    /// Unless the extension is another format's.
+    UnlessNamedOtherwise,
     /// The format takes almost anything, this too.
     LastResort,
     /// The format can read this, but another may be made for it: any JSON is possibly pJSON.

@@ -182,6 +182,13 @@ impl<'g> Outline<'g> {
         self.referrers.any(term)
     }
 
+    /// Whether a value needs a name or a label, as it can be written neither as a literal nor in place.
+    pub fn is_link(&self, graph: &Graph, object: Term) -> bool {
+        !graph.terms.is_literal(object)
+            && object != RDF_NIL
+            && matches!(self.shape(object), Shape::Leaf)
+    }
+
     /// The statement that has a nested node as its object.
     pub fn referrer<'a>(&self, graph: &'a Graph, nested: Term) -> &'a Statement {
         let link = self.referrers.only(nested);

@@ -1,4 +1,4 @@
-//! Tests on IRIs and language tags.
+//! IRIs and language tags.
 
 use oxiri::Iri;
 
@@ -50,6 +50,82 @@ pub fn scheme(name: &str) -> Option<&str> {
     (bytes[end] == b':' && bytes[0].is_ascii_alphabetic()).then(|| &name[..end])
 }
 
+/// Appends a reference that has no scheme, resolved as RFC 3986 says. Neither is checked, and the
+/// base may itself be relative, in which case dot segments stay.
+pub fn resolve(base: &str, reference: &str, out: &mut String) {
+    let after_scheme = scheme(base).map_or(0, |scheme| scheme.len() + 1);
+    let path_start = after_scheme + authority_length(&base[after_scheme..]);
+    let path_end = path_start + path_length(&base[path_start..]);
+    let (authority, rest) = reference.split_at(authority_length(reference));
+    let (path, tail) = rest.split_at(path_length(rest));
+    if authority.is_empty() && path.is_empty() {
+        let fragment_start = base.find('#').unwrap_or(base.len());
+        out.push_str(
+            &base[..if tail.starts_with('?') {
+                path_end
+            } else {
+                fragment_start
+            }],
+        );
+        return out.push_str(tail);
+    }
+    out.push_str(
+        &base[..if authority.is_empty() {
+            path_start
+        } else {
+            after_scheme
+        }],
+    );
+    out.push_str(authority);
+    let start = out.len();
+    if authority.is_empty() && !path.starts_with('/') {
+        let base_path = &base[path_start..path_end];
+        match base_path.rfind('/') {
+            Some(slash) => out.push_str(&base_path[..=slash]),
+            None if path_start > after_scheme => out.push('/'),
+            None => {}
+        }
+    }
+    out.push_str(path);
+    if after_scheme > 0 && (out[start..].starts_with('.') || out[start..].contains("/.")) {
+        let merged = out.split_off(start);
+        push_without_dots(&merged, out);
+    }
+    out.push_str(tail);
+}
+
+/// With its two slashes.
+fn authority_length(text: &str) -> usize {
+    if !text.starts_with("//") {
+        return 0;
+    }
+    scan::until(text.as_bytes(), 2, 0, [b'/', b'?', b'#'])
+}
+
+fn path_length(text: &str) -> usize {
+    scan::until(text.as_bytes(), 0, 0, [b'?', b'#'])
+}
+
+fn push_without_dots(path: &str, out: &mut String) {
+    let relative = path.strip_prefix('/');
+    if relative.is_some() {
+        out.push('/');
+    }
+    let start = out.len();
+    for segment in relative.unwrap_or(path).split_inclusive('/') {
+        match segment {
+            "." | "./" => {}
+            ".." | "../" => {
+                let kept = out[start..]
+                    .strip_suffix('/')
+                    .and_then(|kept| kept.rfind('/'));
+                out.truncate(kept.map_or(start, |slash| start + slash + 1));
+            }
+            _ => out.push_str(segment),
+        }
+    }
+}
+
 /// Whether `tag` is well formed by BCP 47.
 pub fn is_language_tag(tag: &str) -> bool {
     matches!(tag.as_bytes(), [b'a'..=b'z', b'a'..=b'z'])
@@ -69,6 +145,27 @@ pub fn parse_base(base: &str) -> Result<Iri<&str>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn references_resolve_as_with_the_library() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let pieces = ["a", "b.", "/", "/", "./", "../", "..", "?q", "#f", ".c"];
+        for _ in 0..20_000 {
+            let base =
+                ["http://h", "http://h/", "http://h/a/b?q#f", "file:///a/b/"][random.usize(..4)];
+            let reference: String = (0..random.usize(..6))
+                .map(|_| pieces[random.usize(..pieces.len())])
+                .collect();
+            // The library leaves the dots in a reference that has its own host.
+            if let Ok(expected) = Iri::parse(base).unwrap().resolve(&reference)
+                && !reference.starts_with("//")
+            {
+                let mut resolved = String::new();
+                resolve(base, &reference, &mut resolved);
+                assert_eq!(resolved, expected.as_str(), "{base} {reference}");
+            }
+        }
+    }
 
     #[test]
     fn the_shortcut_accepts_only_what_the_parser_accepts() {

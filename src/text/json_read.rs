@@ -64,9 +64,15 @@ impl<'a> JsonReader<'a> {
         self.at
     }
 
-    /// How many objects and arrays are open.
-    pub fn depth(&self) -> usize {
-        self.depth
+    /// Counts a level of nesting that has no bracket.
+    pub fn count_as_nested(&mut self) {
+        self.depth += 1;
+    }
+
+    /// Whether nothing more stands on the line of the value that was just read.
+    pub fn is_at_line_end(&self) -> bool {
+        let rest = self.text[self.at..].trim_start_matches([' ', '\t']);
+        rest.is_empty() || rest.starts_with(['\n', '\r'])
     }
 
     /// Where the last key started.

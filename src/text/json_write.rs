@@ -1,4 +1,4 @@
-//! Writes JSON laid out as `JSON.stringify(value, null, 2)` does.
+//! Writes JSON laid out as `JSON.stringify(value, null, 2)` does, or on one line.
 
 use super::{Out, escape};
 
@@ -7,6 +7,7 @@ pub struct JsonWriter {
     pub out: Out,
     depth: usize,
     just_opened: bool,
+    is_compact: bool,
 }
 
 impl JsonWriter {
@@ -15,6 +16,36 @@ impl JsonWriter {
             out,
             depth: 0,
             just_opened: false,
+            is_compact: false,
+        }
+    }
+
+    /// A writer of no white space.
+    pub fn compact(out: Out) -> Self {
+        Self {
+            is_compact: true,
+            ..Self::new(out)
+        }
+    }
+
+    /// How many objects and arrays are open.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline]
+    fn indent(&mut self) {
+        if !self.is_compact {
+            self.out.indent(self.depth);
+        }
+    }
+
+    #[inline]
+    fn colon(&mut self) {
+        if self.is_compact {
+            self.out.push_ascii(*b":");
+        } else {
+            self.out.push_ascii(*b": ");
         }
     }
 
@@ -31,7 +62,7 @@ impl JsonWriter {
     pub fn close(&mut self, bracket: &str) {
         self.depth -= 1;
         if !std::mem::take(&mut self.just_opened) {
-            self.out.indent(self.depth);
+            self.indent();
         }
         self.out.push(bracket);
     }
@@ -42,7 +73,7 @@ impl JsonWriter {
         if !std::mem::take(&mut self.just_opened) {
             self.out.push_ascii(*b",");
         }
-        self.out.indent(self.depth);
+        self.indent();
     }
 
     /// Starts an object's next member.
@@ -50,14 +81,14 @@ impl JsonWriter {
     pub fn key(&mut self, key: &str) {
         self.item();
         self.string(key);
-        self.out.push_ascii(*b": ");
+        self.colon();
     }
 
     /// As [`key`](Self::key), for a constant that needs no escapes.
     pub fn fixed_key(&mut self, key: &'static str) {
         self.item();
         self.out.push_between([b'"'; 2], key);
-        self.out.push_ascii(*b": ");
+        self.colon();
     }
 
     #[inline]

@@ -3,15 +3,20 @@
 mod decode;
 pub mod escape;
 pub mod iri;
+pub mod json_diff;
 mod json_read;
+mod json_tape;
 mod json_write;
+mod lookalike;
 pub mod number;
 mod out;
 pub mod scan;
 
 pub use decode::decode;
 pub use json_read::{JsonKind, JsonReader, Leniency};
+pub use json_tape::{Items, JsonSyntax, Tape, Value, ValueKind};
 pub use json_write::JsonWriter;
+pub use lookalike::lookalike;
 pub use out::Out;
 
 /// The start of a user's text, short enough for a message.

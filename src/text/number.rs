@@ -1,4 +1,4 @@
-//! Which texts are numbers in JSON.
+//! JSON's numbers.
 
 use super::scan::past_digits;
 
@@ -25,4 +25,58 @@ pub fn scan_json_number(bytes: &[u8], at: usize) -> Option<(usize, bool)> {
 pub fn json_number_kind(text: &str) -> Option<bool> {
     let (end, is_integer) = scan_json_number(text.as_bytes(), 0)?;
     (end == text.len() && end <= crate::limits::MAX_NUMBER_LENGTH).then_some(is_integer)
+}
+
+/// A JSON number taken apart, with no rounding.
+pub struct Decimal {
+    sign: &'static str,
+    /// With no zero at either end, and so none at all for zero.
+    digits: String,
+    /// The power of ten of the first digit.
+    exponent: i64,
+}
+
+impl Decimal {
+    /// `text` must be a JSON number.
+    pub fn parse(text: &str) -> Self {
+        let (sign, text) = text
+            .strip_prefix('-')
+            .map_or(("", text), |rest| ("-", rest));
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        // Far beyond any double, where it is infinity or zero either way.
+        let extreme = if exponent.starts_with('-') {
+            i32::MIN
+        } else {
+            i32::MAX
+        };
+        let exponent = i64::from(exponent.parse().unwrap_or(extreme));
+        let all = [whole, fraction].concat();
+        let significant = all.trim_start_matches('0');
+        let leading_zeros = all.len() - significant.len();
+        Self {
+            sign,
+            digits: significant.trim_end_matches('0').into(),
+            exponent: exponent + whole.len() as i64 - 1 - leading_zeros as i64,
+        }
+    }
+
+    /// The plain digits, if it is a whole number of at most this many.
+    pub fn as_integer(&self, most_digits: i64) -> Option<String> {
+        if self.digits.is_empty() {
+            return Some("0".into());
+        }
+        let zeros = usize::try_from(self.exponent + 1 - self.digits.len() as i64).ok()?;
+        (self.exponent < most_digits)
+            .then(|| [self.sign, &self.digits, &"0".repeat(zeros)].concat())
+    }
+
+    /// As XML Schema's canonical doubles are written, like `1.5E3`.
+    pub fn scientific(&self) -> String {
+        match self.digits.split_at_checked(1) {
+            None => format!("{}0.0E0", self.sign),
+            Some((first, "")) => format!("{}{first}.0E{}", self.sign, self.exponent),
+            Some((first, rest)) => format!("{}{first}.{rest}E{}", self.sign, self.exponent),
+        }
+    }
 }

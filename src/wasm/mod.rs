@@ -8,11 +8,14 @@ mod session;
 mod shapes;
 mod statements;
 
+use std::cell::RefCell;
+
 use serde::Serialize;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
+use crate::{CompareOptions, Document, Error, ErrorCode};
 use buffers::take_input;
-use shapes::{Converted, FormatRow, Notes, RoundTripped, options, to_js};
+use shapes::{Compared, Converted, FormatRow, Notes, RoundTripped, options, to_js};
 
 /// A result for JavaScript, or the fields of the error to throw.
 type Reply = Result<JsValue, JsValue>;
@@ -42,6 +45,31 @@ pub fn round_trip(via: &str, request: JsValue) -> Reply {
     )?))
 }
 
+thread_local! {
+    static FIRST: RefCell<Option<Document>> = const { RefCell::new(None) };
+}
+
+/// Reads the input, as the first of two documents to compare.
+#[wasm_bindgen(js_name = readFirst)]
+pub fn read_first(request: JsValue) -> Result<(), JsValue> {
+    FIRST.set(Some(crate::read(&take_input(), &options(request)?)?));
+    Ok(())
+}
+
+/// Compares that document with the input.
+#[wasm_bindgen(js_name = compareWithFirst)]
+pub fn compare_with_first(request: JsValue, ignore_order: bool) -> Reply {
+    let first = FIRST
+        .take()
+        .ok_or_else(|| Error::new(ErrorCode::BadOption, "no first document is read"))?;
+    let second = crate::read(&take_input(), &options(request)?)?;
+    let options = CompareOptions {
+        ignore_order,
+        ..CompareOptions::default()
+    };
+    to_js(&Compared::from(first.compare(&second, &options)))
+}
+
 /// Reads the input's statements.
 #[wasm_bindgen]
 pub fn read(request: JsValue) -> Reply {
@@ -52,8 +80,7 @@ pub fn read(request: JsValue) -> Reply {
         warnings: Notes,
     }
     let document = crate::read(&take_input(), &options(request)?)?;
-    // No output follows that could list what the reader had to skip.
-    let warnings = Notes([document.warnings, document.dropped].concat());
+    let warnings = Notes::of_reading(&document);
     to_js(&Read {
         from: document.format.id,
         statements: statements::pack(&document.graph)?,

@@ -30,7 +30,7 @@ pub fn load(request: JsValue) -> Reply {
     let document = crate::read(&take_input(), &options(request)?)?;
     let reply = to_js(&Loaded {
         from: document.format.id,
-        warnings: Notes(document.warnings.clone()),
+        warnings: Notes::of_reading(&document),
         statement_count: document.graph.statements().len(),
         prefixes: &document.graph.hints.prefixes,
     });

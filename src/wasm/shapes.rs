@@ -7,7 +7,8 @@ use wasm_bindgen::{JsCast, JsValue};
 use super::Reply;
 use super::buffers::Span;
 use crate::{
-    Conversion, Error, ErrorCode, Format, NamedOption, Notice, Options, Position, RoundTrip,
+    Comparison, Conversion, Diff, Document, Error, ErrorCode, Format, NamedOption, Notice, Options,
+    Position, RoundTrip,
 };
 
 pub fn to_js(value: &impl Serialize) -> Reply {
@@ -72,6 +73,8 @@ struct Remark<'a> {
     offset: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     option: Option<OptionPlace<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none", rename = "looksLike")]
+    looks_like: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -125,6 +128,7 @@ impl From<Error> for JsValue {
         to_js(&Remark {
             source: Some(error.source_document().as_str()),
             option: error.option().map(OptionPlace::from),
+            looks_like: error.looks_like(),
             ..remark
         })
         .unwrap_or_else(|thrown| thrown)
@@ -132,6 +136,26 @@ impl From<Error> for JsValue {
 }
 
 pub struct Notes(pub Vec<Notice>);
+
+impl Notes {
+    /// A document's warnings, and what reading dropped, for a caller that gets no output to list that with.
+    pub fn of_reading(document: &Document) -> Self {
+        let is_new = |dropped: &&Notice| {
+            document
+                .warnings
+                .iter()
+                .all(|warning| warning.code != dropped.code)
+        };
+        Self(
+            document
+                .warnings
+                .iter()
+                .chain(document.dropped.iter().filter(is_new))
+                .cloned()
+                .collect(),
+        )
+    }
+}
 
 impl Serialize for Notes {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -178,6 +202,22 @@ pub struct RoundTripped {
     back_schema: Option<String>,
     verdict: &'static str,
     diff: Changes,
+    rearranged: Notes,
+}
+
+#[derive(Serialize)]
+pub struct Compared {
+    verdict: &'static str,
+    diff: Changes,
+}
+
+impl From<Comparison> for Compared {
+    fn from(Comparison { verdict, diff }: Comparison) -> Self {
+        Self {
+            verdict: verdict.as_str(),
+            diff: diff.into(),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -187,29 +227,32 @@ struct Changes {
     gained: Vec<String>,
     lost_count: usize,
     gained_count: usize,
+    changed: Notes,
+    changed_count: usize,
+}
+
+impl From<Diff> for Changes {
+    fn from(diff: Diff) -> Self {
+        Self {
+            lost: diff.lost,
+            gained: diff.gained,
+            lost_count: diff.lost_count,
+            gained_count: diff.gained_count,
+            changed: Notes(diff.changed),
+            changed_count: diff.changed_count,
+        }
+    }
 }
 
 impl From<RoundTrip> for RoundTripped {
-    fn from(
-        RoundTrip {
-            conversion,
-            back,
-            back_schema,
-            verdict,
-            diff,
-        }: RoundTrip,
-    ) -> Self {
+    fn from(trip: RoundTrip) -> Self {
         Self {
-            conversion: conversion.into(),
-            back: back.into(),
-            back_schema,
-            verdict: verdict.as_str(),
-            diff: Changes {
-                lost: diff.lost,
-                gained: diff.gained,
-                lost_count: diff.lost_count,
-                gained_count: diff.gained_count,
-            },
+            conversion: trip.conversion.into(),
+            back: trip.back.into(),
+            back_schema: trip.back_schema,
+            verdict: trip.verdict.as_str(),
+            diff: trip.diff.into(),
+            rearranged: Notes(trip.rearranged),
         }
     }
 }

@@ -11,7 +11,7 @@ pageTest("the first screen has an example, converted in a pane for each family",
   assert.equal(await app.page.locator(".pane").count(), 6);
   const turtle = app.page.getByRole("region", { name: "Turtle" });
   await shows(turtle, /:name "Ada Lovelace"[\s\S]*same/);
-  await shows(app.overview, /all 21 same/);
+  await shows(app.overview, /all 23 same/);
 });
 
 pageTest("each family's example is read, and comes back through every format", async (app) => {
@@ -20,7 +20,7 @@ pageTest("each family's example is read, and comes back through every format", a
     await app.settled();
     await shows(app.page.locator(".origin"), new RegExp(`${family}`));
     assert.match(await app.detected(), new RegExp(family === "RDF" ? "Turtle" : family));
-    assert.match(await app.overview.innerText(), /all 21 same/, family);
+    assert.match(await app.overview.innerText(), /all 23 same/, family);
     assert.doesNotMatch(await app.report.innerText(), /warning/, family);
   }
 });

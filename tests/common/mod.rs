@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
 pub mod generate;
+pub mod json;
 
 use std::path::PathBuf;
 

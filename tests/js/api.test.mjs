@@ -13,6 +13,7 @@ const NTRIPLES = '<http://example.com/ada> <http://example.com/name> "Ada 🦄"@
 test("the package exports its interface and no more", () => {
   assert.deepEqual(Object.keys(graphtrip), [
     "GraphtripError",
+    "compare",
     "convert",
     "detect",
     "formats",

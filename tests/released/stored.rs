@@ -145,7 +145,17 @@ fn every_file_opens_without_its_format_being_named() {
             file_name,
             ..file.options()
         });
-        file.assert_means(&document.graph);
+        if document.format.id != "json" {
+            file.assert_means(&document.graph);
+            continue;
+        }
+        // Plain JSON whose ids collide is detected as that, and must still be whole.
+        let back = document.convert("json", &Options::default()).unwrap();
+        let value = |json: &[u8]| serde_json::from_slice::<Value>(json).unwrap();
+        assert_eq!(
+            value(back.output.as_bytes()),
+            value(&file.beside("pjson.json"))
+        );
     }
 }
 

@@ -10,8 +10,9 @@ Examples:
   graphtrip convert records.gson --to turtle
   graphtrip convert people.ttl --to tasl -o people.instance --schema-out people.tasl
   graphtrip check records.gson
+  graphtrip diff records.gson dump.nq --ignore-order
 
-Exit codes: 0 success, 1 bad input, 2 bad usage, 3 a round trip failed, 4 a file cannot be read or written";
+Exit codes: 0 success, 1 bad input, 2 bad usage, 3 not the same, 4 a file cannot be read or written";
 
 /// Converts graph data between pJSON, OGDL, tasl, Polygenea, GDM and RDF, and checks that nothing is lost
 #[derive(Parser)]
@@ -27,6 +28,8 @@ pub enum Command {
     Convert(Convert),
     /// Take a document through each format and back, and compare
     Check(Check),
+    /// Tell whether two documents, in any formats, are the same graph
+    Diff(Diff),
     /// List the formats
     Formats,
 }
@@ -56,9 +59,46 @@ pub struct Check {
 }
 
 #[derive(Args)]
+pub struct Diff {
+    /// The first document, or `-` for standard input
+    pub a: PathBuf,
+    /// The second document
+    pub b: PathBuf,
+    /// Take a property's values in any order, as triple stores do
+    #[arg(long)]
+    pub ignore_order: bool,
+    /// The format of A, in place of --from
+    #[arg(long, value_name = "FORMAT", value_parser = parse_format)]
+    pub from_a: Option<&'static Format>,
+    /// The format of B, in place of --from
+    #[arg(long, value_name = "FORMAT", value_parser = parse_format)]
+    pub from_b: Option<&'static Format>,
+    /// The schema of A, in place of --schema
+    #[arg(long, value_name = "FILE")]
+    pub schema_a: Option<PathBuf>,
+    /// The schema of B, in place of --schema
+    #[arg(long, value_name = "FILE")]
+    pub schema_b: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
 pub struct Common {
     /// The input [default: standard input, as with `-`]
     pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Drop what the output's format has no place for, instead of carrying it
+    #[arg(long)]
+    pub plain: bool,
+    /// The namemap to write pJSON with
+    #[arg(long, value_name = "FILE")]
+    pub namemap: Option<PathBuf>,
+}
+
+#[derive(Args, Clone)]
+pub struct Reading {
     /// The input's format [default: told from the content and the extension]
     #[arg(short, long, value_name = "FORMAT", value_parser = parse_format)]
     pub from: Option<&'static Format>,
@@ -68,18 +108,12 @@ pub struct Common {
     /// Resolve the input's relative names against this IRI
     #[arg(long, value_name = "IRI")]
     pub base: Option<String>,
-    /// Drop what the output's format has no place for, instead of carrying it
-    #[arg(long)]
-    pub plain: bool,
     /// The input's encoding, such as windows-1252, if it is not UTF-8 or UTF-16
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
     /// Supply a remote JSON-LD context from a file; nothing is ever fetched
     #[arg(long, value_name = "URL=FILE", value_parser = parse_context)]
     pub context: Vec<(String, PathBuf)>,
-    /// The namemap to write pJSON with
-    #[arg(long, value_name = "FILE")]
-    pub namemap: Option<PathBuf>,
 }
 
 fn parse_format(id: &str) -> Result<&'static Format, String> {

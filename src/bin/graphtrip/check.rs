@@ -1,11 +1,14 @@
 //! `graphtrip check`.
 
-use graphtrip::{Diff, Format, Notice, Source, Verdict};
+use graphtrip::{Format, Notice, Source, Verdict};
 
 use crate::args::Check;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::{files, print};
+
+/// How many lost and gained statements are shown for each format.
+const SHOWN: usize = 5;
 
 pub fn run(arguments: &Check) -> Result<(), Failure> {
     let input = Input::new(&arguments.common)?;
@@ -19,6 +22,8 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
         arguments.via.clone()
     };
 
+    let dropped_in_reading = document.dropped.iter().map(|notice| notice.count).sum();
+    let mut rearranged = Vec::new();
     let (mut rows, mut failed) = (Vec::new(), Vec::new());
     for (index, format) in formats.iter().enumerate() {
         let label = format!(
@@ -30,11 +35,28 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
         let (size, verdict, notes) =
             match progress.step(&label, || document.round_trip(format.id, &input.options)) {
                 Ok(trip) => {
-                    show_diff(format, &trip.diff);
+                    // What reading dropped heads every format's diff, and is shown with the first alone.
+                    let mut diff = trip.diff;
+                    if index > 0 {
+                        diff.lost.drain(..diff.lost.len().min(dropped_in_reading));
+                        diff.lost_count -= dropped_in_reading;
+                    }
+                    for line in print::diff_lines(&diff, ["lost", "gained"], SHOWN) {
+                        print::remark(format.id, &line);
+                    }
+                    let new: Vec<Notice> = trip
+                        .rearranged
+                        .iter()
+                        .filter(|notice| !rearranged.contains(&notice.code))
+                        .cloned()
+                        .collect();
+                    print::notices("rearranged", &new, &input.name);
+                    rearranged.extend(new.iter().map(|notice| notice.code));
                     let conversion = trip.conversion;
                     let notes = [
                         summary("carried", &conversion.carried),
                         summary("dropped", &conversion.dropped),
+                        summary("rearranged", &trip.rearranged),
                     ];
                     let notes = notes.into_iter().flatten().collect::<Vec<_>>().join("; ");
                     (
@@ -63,7 +85,7 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
     if failed.is_empty() {
         written
     } else {
-        Err(Failure::RoundTrip(format!(
+        Err(Failure::NotSame(format!(
             "not shown to come back the same from {}",
             failed.join(", ")
         )))
@@ -76,20 +98,4 @@ fn summary(label: &str, notices: &[Notice]) -> Option<String> {
         .map(|notice| format!("{} {}", notice.count, notice.code))
         .collect();
     (!kinds.is_empty()).then(|| format!("{label}: {}", kinds.join(", ")))
-}
-
-fn show_diff(format: &Format, diff: &Diff) {
-    const SHOWN: usize = 5;
-    for (word, statements, count) in [
-        ("lost", &diff.lost, diff.lost_count),
-        ("gained", &diff.gained, diff.gained_count),
-    ] {
-        let shown = &statements[..statements.len().min(SHOWN)];
-        for statement in shown {
-            print::remark(format.id, &format!("{word} {statement}"));
-        }
-        if count > shown.len() {
-            print::remark(format.id, &format!("{word} {} more", count - shown.len()));
-        }
-    }
 }

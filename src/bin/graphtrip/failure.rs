@@ -10,7 +10,7 @@ pub enum Failure {
     /// A message, and the lines that show its place.
     Input(String, String),
     Usage(String),
-    RoundTrip(String),
+    NotSame(String),
     File(String),
     /// Whoever read the output has seen enough.
     ClosedPipe,
@@ -26,7 +26,7 @@ impl Failure {
             Self::ClosedPipe => return ExitCode::SUCCESS,
             Self::Input(message, place) => (1, message, place),
             Self::Usage(message) => (2, message, String::new()),
-            Self::RoundTrip(message) => (3, message, String::new()),
+            Self::NotSame(message) => (3, message, String::new()),
             Self::File(message) => (4, message, String::new()),
         };
         print::remark("error", &message);

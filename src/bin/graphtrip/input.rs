@@ -5,22 +5,30 @@ use std::path::Path;
 
 use graphtrip::{Error, ErrorCode, Options, Source};
 
-use crate::args::Common;
+use crate::args::{Common, Reading};
 use crate::excerpt::{decode, excerpt};
 use crate::failure::Failure;
 use crate::progress::Progress;
 use crate::{files, print};
 
 pub struct Input<'a> {
-    arguments: &'a Common,
+    arguments: &'a Reading,
     path: &'a Path,
     pub name: String,
     pub options: Options,
 }
 
 impl<'a> Input<'a> {
+    /// The one input of a command that also writes.
     pub fn new(arguments: &'a Common) -> Result<Self, Failure> {
         let path = arguments.file.as_deref().unwrap_or(Path::new("-"));
+        let mut input = Self::at(path, &arguments.reading)?;
+        input.options.plain = arguments.plain;
+        input.options.namemap = arguments.namemap.as_deref().map(read_text).transpose()?;
+        Ok(input)
+    }
+
+    pub fn at(path: &'a Path, arguments: &'a Reading) -> Result<Self, Failure> {
         let contexts = arguments
             .context
             .iter()
@@ -30,10 +38,9 @@ impl<'a> Input<'a> {
             file_name: path.file_name().map(|name| name.to_string_lossy().into()),
             schema: arguments.schema.as_deref().map(files::read).transpose()?,
             base: arguments.base.clone(),
-            plain: arguments.plain,
             encoding: arguments.encoding.clone(),
             contexts: contexts.collect::<Result<_, _>>()?,
-            namemap: arguments.namemap.as_deref().map(read_text).transpose()?,
+            ..Options::default()
         };
         Ok(Self {
             arguments,

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use graphtrip::{Error, NamedOption, Notice, Position};
+use graphtrip::{Diff, Error, NamedOption, Notice, Position};
 
 /// A closed standard error is no reason to fail.
 pub fn to_stderr(text: &str) {
@@ -10,10 +10,11 @@ pub fn to_stderr(text: &str) {
 }
 
 pub fn remark(label: &str, message: &str) {
-    to_stderr(&format!(
-        "{label}: {}\n",
-        message.chars().map(printable).collect::<String>()
-    ));
+    to_stderr(&format!("{label}: {}\n", safe(message)));
+}
+
+pub fn safe(text: &str) -> String {
+    text.chars().map(printable).collect()
 }
 
 /// Keeps a document's control characters from acting on the terminal.
@@ -58,22 +59,38 @@ pub fn notices(label: &str, notices: &[Notice], file: &str) {
     for notice in notices {
         let place = notice
             .position
-            .map(|position| format!("{}: ", place(file, position)))
-            .unwrap_or_default();
-        let extent = match (notice.count, &notice.example) {
-            (1, None) => String::new(),
-            (1, Some(example)) => format!(" (once: {example})"),
-            (count, None) => format!(" ({count} times)"),
-            (count, Some(example)) => format!(" ({count} times, first: {example})"),
-        };
-        remark(
-            label,
-            &format!(
-                "{place}{}{extent}",
-                with_flag(&notice.message, notice.option.as_ref())
-            ),
-        );
+            .map(|position| format!("{}: ", place(file, position)));
+        remark(label, &(place.unwrap_or_default() + &notice_text(notice)));
     }
+}
+
+fn notice_text(notice: &Notice) -> String {
+    let extent = match (notice.count, &notice.example) {
+        (1, None) => String::new(),
+        (1, Some(example)) => format!(" (once: {example})"),
+        (count, None) => format!(" ({count} times)"),
+        (count, Some(example)) => format!(" ({count} times, first: {example})"),
+    };
+    with_flag(&notice.message, notice.option.as_ref()) + &extent
+}
+
+/// What is lost and gained, at most `most` of each after its word, and then what is only changed.
+pub fn diff_lines(diff: &Diff, words: [&str; 2], most: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    let sides = [
+        (&diff.lost, diff.lost_count),
+        (&diff.gained, diff.gained_count),
+    ];
+    for (word, (things, count)) in words.into_iter().zip(sides) {
+        let count = count - diff.changed_count;
+        let shown = &things[..things.len().min(count).min(most)];
+        lines.extend(shown.iter().map(|thing| format!("{word} {thing}")));
+        if count > shown.len() {
+            lines.push(format!("{word} {} more", count - shown.len()));
+        }
+    }
+    lines.extend(diff.changed.iter().map(notice_text));
+    lines
 }
 
 /// Aligns columns to the left, except for one of numbers.

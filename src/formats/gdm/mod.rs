@@ -24,6 +24,7 @@ pub use model::{Confidence, Model, Node, Proposal, Resource, Statement, Value};
 use super::{Format, Hooks, Reader, Sniffer};
 use crate::carry::{Capabilities, Contexts, HeldDetails, Names};
 use crate::text::iri;
+use crate::text::{JsonSyntax, Leniency};
 
 /// Real records have URIs with spaces and bars in them, and a JSON string can keep those.
 const OBJECTS: Capabilities = Capabilities {
@@ -50,6 +51,21 @@ const LINES: Capabilities = Capabilities {
     ..TOKENS
 };
 
+const fn hooks(proposal: Proposal) -> Hooks {
+    let leniency = Leniency {
+        trailing_commas: true,
+        single_quotes: false,
+        raw_line_breaks: true,
+    };
+    match proposal {
+        Proposal::Slang | Proposal::Triples | Proposal::Statements => Hooks::NONE,
+        _ => Hooks::json(JsonSyntax {
+            leniency,
+            is_lines: false,
+        }),
+    }
+}
+
 macro_rules! row {
     ($proposal:ident, $id:literal, $name:literal, $aliases:expr, $extensions:expr, $capabilities:ident) => {
         Format {
@@ -60,7 +76,7 @@ macro_rules! row {
             extensions: &$extensions,
             binary: false,
             needs_schema: false,
-            hooks: Hooks::NONE,
+            hooks: hooks(Proposal::$proposal),
             capabilities: &$capabilities,
             sniffer: Sniffer::Text(|text| sniff::likeness(text, Proposal::$proposal)),
             reader: Reader::Text(|text, _, report| {

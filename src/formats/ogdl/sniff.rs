@@ -7,7 +7,7 @@ use super::{Syntax, parse_flow, words};
 use crate::formats::Likeness;
 use crate::report::Report;
 use crate::text::number::json_number_kind;
-use crate::text::{JsonReader, Out};
+use crate::text::{JsonReader, Out, lookalike};
 
 /// How many tokens are looked at.
 const SAMPLE: usize = 2000;
@@ -43,7 +43,9 @@ pub fn make_recognisable(out: &mut Out, syntax: Syntax) {
     } else {
         Likeness::LastResort
     };
-    if !is_json_scalar && likeness(text, syntax) < enough {
+    let found = likeness(text, syntax);
+    let is_doubtful = found < enough || found == Likeness::LastResort && lookalike(text).is_some();
+    if !is_json_scalar && is_doubtful {
         let mut header = Out::default();
         header.push(signature(syntax));
         out.prepend(&header);

@@ -3,14 +3,14 @@
 use super::arrangement::Form;
 use super::dialect::Words;
 use super::layout::Layout;
-use super::model::{VERSION, Value};
+use super::model::VERSION;
 use super::namemap::{Namemap, Reserved};
-use super::print::{ListRule, Place, Printer};
-use super::speller::Speller;
+use super::print::{Place, Printer};
 use crate::Result;
 use crate::graph::outline::Outline;
 use crate::graph::{Graph, Term, root};
 use crate::limits::MAX_REPEATED_BYTES;
+use crate::text::Value;
 use crate::text::{JsonWriter, Out};
 
 /// What the top level holds.
@@ -88,17 +88,10 @@ impl Frame<'_> {
         let context = shared_context(graph)
             .filter(|_| !matches!(self.names.name_of(Reserved::Context), "data" | "namemap"));
         let form = self.form(graph, outline, tops, context);
-        let mut printer = Printer {
-            graph,
-            outline,
-            layout,
-            speller: Speller::new(graph, &self.names),
-            json: JsonWriter::new(Out::with_capacity(graph.estimated_size())),
-            inline_namemap: self.namemap.filter(|_| form == Form::Inline),
-            most_bytes: tops.most_bytes(graph),
-            mentioned: vec![0; layout.irregular_nodes()],
-            scratch: Vec::new(),
-        };
+        let json = JsonWriter::new(Out::with_capacity(graph.estimated_size()));
+        let mut printer = Printer::new(graph, outline, layout, &self.names, json);
+        printer.inline_namemap = self.namemap.filter(|_| form == Form::Inline);
+        printer.most_bytes = tops.most_bytes(graph);
         let has_header = matches!(form, Form::Header | Form::Envelope);
         let context = context.filter(|_| has_header);
         let in_array = has_header || !tops.is_one_object();
@@ -119,11 +112,8 @@ impl Frame<'_> {
                 printer.json.item();
             }
             let place = Place {
-                under: None,
                 context,
-                is_top: true,
-                lists: ListRule::Always,
-                depth: 0,
+                ..Place::TOP
             };
             printer.value(*term, context, place)?;
         }

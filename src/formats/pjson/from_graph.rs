@@ -1,7 +1,7 @@
 //! Chooses the namemap that a graph is written with.
 
 use super::arrangement::Hint;
-use super::model::Document;
+use super::model::parse_json;
 use super::plan::Plan;
 use super::shared_patterns;
 use crate::formats::Written;
@@ -23,7 +23,7 @@ fn with_given_namemap(graph: &Graph, text: &str, plain: bool, report: &mut Repor
         let cause = format!(" cannot be used: {}", error.in_text(text));
         Error::saying(ErrorCode::BadOption, Message::naming("", "namemap", &cause))
     };
-    let namemap = Document::parse_json(text, &mut Report::default()).map_err(with_cause)?;
+    let namemap = parse_json(text).map_err(with_cause)?;
     let mut remarks = Report::default();
     let plan = Plan::new(graph, Some(namemap.root()), &mut remarks).map_err(with_cause)?;
     if let Some(unknown) = remarks.dropped.pop().and_then(|notice| notice.example) {
@@ -53,7 +53,7 @@ fn with_own_namemap(graph: &Graph, plain: bool, report: &mut Report) -> Result<O
     let Some(text) = shared_patterns::choose(graph, hint.is_none()) else {
         return bare.write_flat(plain, report);
     };
-    let namemap = Document::parse_json(&text, &mut Report::default())?;
+    let namemap = parse_json(&text)?;
     Plan::new(graph, Some(namemap.root()), report)?.write_flat(plain, report)
 }
 
@@ -64,7 +64,7 @@ fn with_source_namemap(
     plain: bool,
     report: &mut Report,
 ) -> Result<Option<Out>> {
-    let namemap = Document::parse_json(text, &mut Report::default())?;
+    let namemap = parse_json(text)?;
     let mut notices = Report::default();
     let plan = Plan::new(graph, Some(namemap.root()), &mut Report::default());
     let Ok(out) = plan.and_then(|plan| plan.write(plain, &mut notices)) else {

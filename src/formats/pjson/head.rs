@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::model::{Value, ValueKind};
-use super::namemap::{Namemap, Reserved};
+use super::model::can_identify;
+use super::namemap::{Conventions, Namemap, Reserved};
+use crate::text::{Value, ValueKind};
 
 /// The members of an object that have a meaning to pJSON.
 #[derive(Clone)]
@@ -37,6 +38,10 @@ impl<'d> Head<'d> {
             id: None,
             context: None,
         };
+        if head.names.conventions == Conventions::None {
+            return (head, Role::Node);
+        }
+        let mut list = None;
         let (mut target, mut datatype, mut typed_value, mut properties) = (None, None, None, 0);
         for (key, value) in object.members() {
             let (key, is_string) = (key.text(), value.kind() == ValueKind::String);
@@ -44,7 +49,7 @@ impl<'d> Head<'d> {
                 continue;
             }
             match head.names.reserved(key) {
-                Some(Reserved::Id) if head.id.is_none() && value.kind().can_identify() => {
+                Some(Reserved::Id) if head.id.is_none() && can_identify(value.kind()) => {
                     head.id = Some(value)
                 }
                 Some(Reserved::Context) if head.context.is_none() && is_string => {
@@ -53,13 +58,25 @@ impl<'d> Head<'d> {
                 other => {
                     properties += 1;
                     match other {
-                        Some(Reserved::Ref) if value.kind().can_identify() => target = Some(value),
+                        Some(Reserved::Ref) if can_identify(value.kind()) => target = Some(value),
                         Some(Reserved::Datatype) if is_string => datatype = Some(value.text()),
+                        Some(Reserved::Values) if value.kind() == ValueKind::Array => {
+                            list = Some(value)
+                        }
                         None if key == "value" => typed_value = Some(value),
                         _ => {}
                     }
                 }
             }
+        }
+        if let (None, 1, Some(value)) = (head.id, properties, list) {
+            return (
+                head,
+                Role::Typed {
+                    datatype: JSON,
+                    value,
+                },
+            );
         }
         let role = match (head.id, properties, target, datatype.zip(typed_value)) {
             (None, 1, Some(target), _) => Role::Reference(target),
@@ -83,6 +100,9 @@ impl<'d> Head<'d> {
 
 /// The object's own namemap, under the key that the enclosing one gives it.
 pub fn own_namemap<'d>(object: Value<'d>, outer: &Namemap) -> Option<Value<'d>> {
+    if outer.conventions != Conventions::Pjson {
+        return None;
+    }
     let key = outer.name_of(Reserved::Namemap);
     let found = object
         .members()

@@ -4,12 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::arrangement::Arrangement;
 use super::dialect::{NUMBER, Spelling, Spellings, Word, Words};
-use super::model::{Document, Value, ValueKind};
+use super::model::parse_json;
 use super::namemap::ESCAPE;
 use crate::graph::outline::{Node, Outline, Shape};
 use crate::graph::{Graph, Kind, Statement, Term};
-use crate::report::Report;
 use crate::sort::Arrange;
+use crate::text::{Value, ValueKind};
 
 /// One object of a node.
 #[derive(Default)]
@@ -99,7 +99,7 @@ impl Layout {
     }
 
     fn add_mentions(&mut self, node: Node<'_>, json: &str, graph: &Graph) -> Option<()> {
-        let document = Document::parse_json(json, &mut Report::default()).ok()?;
+        let document = parse_json(json).ok()?;
         let properties = by_predicate(node);
         let mut mentions: Vec<Mention> = Vec::new();
         for entry in document.root().items() {

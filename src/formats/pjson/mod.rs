@@ -16,6 +16,7 @@ mod dialect;
 mod frame;
 mod from_graph;
 mod head;
+mod json;
 mod layout;
 mod model;
 mod namemap;
@@ -28,12 +29,16 @@ mod shared_patterns;
 mod speller;
 mod survey;
 mod to_graph;
+mod values;
 
-pub use model::{Document, Items, Value, ValueKind};
+pub use crate::text::{Items, Value, ValueKind};
+pub(super) use json::{JSON, JSONL, are_jsonld_lines};
+pub use model::Document;
 
-use super::{Format, Hooks, Likeness, Reader, Sniffer};
+use super::{Format, Hooks, JsonSource, Likeness, Reader, Sniffer};
 use crate::carry::{self, Capabilities, Contexts, Dialect, Names};
 use crate::graph::Kind;
+use crate::message::Message;
 use crate::report::Loss;
 use crate::text::{JsonKind, JsonReader};
 
@@ -69,16 +74,53 @@ pub(super) const PJSON: Format = Format {
     extensions: &[".json", ".pjson"],
     binary: false,
     needs_schema: false,
-    hooks: Hooks::NONE,
+    hooks: Hooks {
+        json: Some(JsonSource {
+            syntax: model::SYNTAX,
+            is_change_data: has_moved_records,
+        }),
+        second_look: Some(|text| json::would_merge_as_pjson(text).then_some(JSON.id)),
+        advice: Some(advice),
+        ..Hooks::NONE
+    },
     capabilities: &CAPABILITIES,
     sniffer: Sniffer::Text(|text| sniff(text).unwrap_or(Likeness::No)),
     reader: Reader::Text(|text, _, report| to_graph::read(text, report)),
     writer: from_graph::write,
 };
 
+/// Whether objects with no id have changed places in an array with no header. Only their place
+/// tells them apart, where all else that the same graph allows is spelling.
+fn has_moved_records(source: Value<'_>, back: Value<'_>) -> bool {
+    let is_record = |item: &Value<'_>| item.get("id").is_none();
+    let (before, after): (Vec<_>, Vec<_>) = (
+        source.items().filter(is_record).collect(),
+        back.items().filter(is_record).collect(),
+    );
+    let has_moved =
+        |(record, in_its_place): (&Value<'_>, &Value<'_>)| !record.equals(*in_its_place);
+    // If the first that is out of place is nowhere else either, it is respelled.
+    let Some((moved, _)) = before.iter().zip(&after).find(|pair| has_moved(*pair)) else {
+        return false;
+    };
+    before.iter().all(|record| record.get("pjson").is_none())
+        && after.iter().any(|record| record.equals(*moved))
+}
+
+fn advice(carried: &str, is_source: bool) -> Option<Message> {
+    let applies = carried == DIALECT.loss.code || is_source && carried == carry::ARRAY.loss.code;
+    applies.then(|| {
+        Message::naming(
+            "plain JSON needs none of them when it is read as `json`, which ",
+            "from",
+            " can name",
+        )
+    })
+}
+
 /// Looks as far as the first key or scalar, so that broken JSON still gets JSON's error.
 fn sniff(text: &str) -> Option<Likeness> {
-    let mut json = JsonReader::lenient(text, model::LENIENCY);
+    let mut json = JsonReader::lenient(text, model::SYNTAX.leniency);
     let mut depth = 0;
     loop {
         match json.peek().ok()? {

@@ -6,15 +6,18 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::budget::Budget;
-use super::model::{Value, ValueKind};
 use super::pattern::Pattern;
 use crate::Result;
+use crate::graph::vocabulary::{GRAPHTRIP, RDF};
 use crate::report::{Loss, Report};
 use crate::sort::Arrange;
 use crate::text::excerpt;
+use crate::text::{Value, ValueKind};
 
 pub const ESCAPE: &str = "::";
 pub const BLANK: &str = "_:";
+/// Starts the name of a plain key that [would be structure](would_be_structure).
+pub const KEY: &str = "urn:graphtrip:key:";
 pub const IGNORED: Loss = Loss {
     code: "ignored",
     what: "members of headers and namemaps that pJSON ignores",
@@ -28,6 +31,19 @@ pub enum Reserved {
     Namemap,
     Datatype,
     Context,
+    /// The key of a list, where there are no datatype objects to hold one. No namemap renames it.
+    Values,
+}
+
+pub const VALUES: &str = "$values";
+
+/// Which keys and strings have a meaning.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Conventions {
+    Pjson,
+    /// `$id`, `$ref` and `$values`.
+    References,
+    None,
 }
 
 const RESERVED: [(Reserved, &str); 5] = [
@@ -48,6 +64,7 @@ pub enum Identifier<'t> {
 /// Each list of patterns is in the order in which they are tried.
 #[derive(Clone)]
 pub struct Namemap {
+    pub conventions: Conventions,
     reserved: [Rc<str>; 5],
     pub references: Rc<[Pattern]>,
     pub ids: Rc<[Pattern]>,
@@ -61,6 +78,7 @@ impl Default for Namemap {
     fn default() -> Self {
         let none: Rc<[Pattern]> = Rc::new([]);
         Self {
+            conventions: Conventions::Pjson,
             reserved: RESERVED.map(|entry| entry.1.into()),
             references: Rc::new([Pattern::default_reference()]),
             ids: none.clone(),
@@ -73,6 +91,17 @@ impl Default for Namemap {
 }
 
 impl Namemap {
+    /// The namemap of JSON that is not pJSON.
+    pub fn plain(conventions: Conventions) -> Self {
+        let mut names = Self {
+            conventions,
+            references: Rc::new([]),
+            ..Self::default()
+        };
+        names.reserved[Reserved::Id as usize] = "$id".into();
+        names
+    }
+
     /// This namemap with each member that `child` has replaced.
     pub fn merged(&self, child: Value<'_>, budget: &Budget, report: &mut Report) -> Result<Self> {
         if child.kind() != ValueKind::Object {
@@ -92,7 +121,7 @@ impl Namemap {
                 "exclude" => merged.excluded = Rc::new(parse_excluded(value)?),
                 name => match RESERVED.iter().position(|entry| entry.1 == name) {
                     Some(index) => merged.reserved[index] = string(value, "a new name")?.into(),
-                    None => report.discard(IGNORED, || excerpt(name)),
+                    None => report.skip(IGNORED, key.offset(), name),
                 },
             }
         }
@@ -116,10 +145,16 @@ impl Namemap {
 
     #[inline]
     pub fn reserved(&self, key: &str) -> Option<Reserved> {
-        self.reserved
+        let count = match self.conventions {
+            Conventions::None => return None,
+            Conventions::References if key == VALUES => return Some(Reserved::Values),
+            Conventions::References => 2,
+            Conventions::Pjson => RESERVED.len(),
+        };
+        let index = self.reserved[..count]
             .iter()
-            .position(|name| **name == *key)
-            .map(|index| RESERVED[index].0)
+            .position(|name| **name == *key)?;
+        Some(RESERVED[index].0)
     }
 
     #[inline]
@@ -135,7 +170,11 @@ impl Namemap {
     /// The name of the property with this key.
     #[inline]
     pub fn property<'t>(&self, key: &'t str, budget: &Budget) -> Result<Cow<'t, str>> {
-        self.expand(&self.properties, key, budget)
+        match self.conventions {
+            Conventions::None if would_be_structure(key) => Ok([KEY, key].concat().into()),
+            Conventions::None => Ok(key.into()),
+            _ => self.expand(&self.properties, key, budget),
+        }
     }
 
     /// What the value of a `$ref` stands for.
@@ -203,6 +242,11 @@ impl Namemap {
             },
         )
     }
+}
+
+/// Whether a plain key, as a name, would be taken for a carrier, a list's cell or a lone scalar's property.
+fn would_be_structure(key: &str) -> bool {
+    key.starts_with(GRAPHTRIP) || matches!(key.strip_prefix(RDF), Some("first" | "rest" | "value"))
 }
 
 /// What the value of a `context` stands for. No pattern applies to it.

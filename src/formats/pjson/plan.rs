@@ -7,18 +7,18 @@ use super::budget::Budget;
 use super::dialect::{Word, Words};
 use super::frame::{Frame, Tops};
 use super::layout::Layout;
-use super::model::Value;
 use super::namemap::Namemap;
 use super::speller::{Literal, Speller};
 use super::{DIALECT, to_graph};
 use crate::carry::{ARRAY, BARE_NODE};
 use crate::graph::outline::{Outline, Shape, Style};
 use crate::graph::root::{Item, Root};
-use crate::graph::vocabulary::{ARRAY_DOCUMENT, RDF_FIRST, RDF_NIL};
+use crate::graph::vocabulary::{ARRAY_DOCUMENT, RDF_FIRST};
 use crate::graph::{Graph, Referrers, Term, trial};
 use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES};
 use crate::report::Report;
 use crate::text::Out;
+use crate::text::Value;
 use crate::{Result, Verdict};
 
 /// A graph, and the namemap that it is written with.
@@ -163,7 +163,7 @@ impl<'d> Plan<'d> {
     }
 }
 
-fn style(max_depth: usize) -> Style {
+pub fn style(max_depth: usize) -> Style {
     Style {
         split_by_context: false,
         max_depth,
@@ -191,10 +191,7 @@ fn array_at_root(graph: &Graph, outline: &Outline) -> Option<(Root, Vec<Term>)> 
         graph.terms.is_name(top.subject) && graph.terms.value(top.subject) == ARRAY_DOCUMENT;
     let words = Words::of(&graph.terms);
     for statement in &graph.statements {
-        let object = statement.object;
-        let is_link = !graph.terms.is_literal(object)
-            && object != RDF_NIL
-            && matches!(outline.shape(object), Shape::Leaf);
+        let is_link = outline.is_link(graph, statement.object);
         let expected_word = (is_records && statement.subject == top.subject).then_some(Word::Item);
         if is_link || statement.context.is_some() || words.get(statement.predicate) != expected_word
         {

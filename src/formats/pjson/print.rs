@@ -3,8 +3,8 @@
 use super::dialect::{self, Spelling};
 use super::head::{self, JSON};
 use super::layout::{Keys, Layout, Mention};
-use super::model::{Value, ValueKind};
-use super::namemap::Reserved;
+use super::model::can_identify;
+use super::namemap::{Conventions, Namemap, Reserved, VALUES};
 use super::speller::{Literal, Spelled, Speller};
 use crate::graph::outline::{Items, Outline, Shape};
 use crate::graph::vocabulary::RDF_NIL;
@@ -12,6 +12,7 @@ use crate::graph::{Graph, Kind, Statement, Term};
 use crate::limits::{self, MAX_DEPTH};
 use crate::text::number::json_number_kind;
 use crate::text::{JsonWriter, escape};
+use crate::text::{Value, ValueKind};
 use crate::{Error, ErrorCode, Result};
 
 /// Where a value stands.
@@ -57,10 +58,77 @@ pub struct Printer<'g> {
     pub most_bytes: usize,
     /// By irregular node: how many of its mentions are written.
     pub mentioned: Vec<usize>,
-    pub scratch: Vec<u64>,
+    /// Above this depth, a node with an id is written in place where it is first mentioned.
+    pub first_mention_depth: usize,
+    /// By term: whether its object has been written.
+    pub is_written: Vec<bool>,
+    /// How many brackets may be open.
+    pub most_brackets: usize,
+    scratch: Vec<u64>,
+}
+
+impl Place {
+    /// In the top-level array, or in its stead.
+    pub const TOP: Self = Self {
+        under: None,
+        context: None,
+        is_top: true,
+        lists: ListRule::Always,
+        depth: 0,
+    };
 }
 
 impl<'g> Printer<'g> {
+    pub fn new(
+        graph: &'g Graph,
+        outline: &'g Outline<'g>,
+        layout: &'g Layout,
+        names: &'g Namemap,
+        json: JsonWriter,
+    ) -> Self {
+        Self {
+            graph,
+            outline,
+            layout,
+            speller: Speller::new(graph, names),
+            json,
+            inline_namemap: None,
+            most_bytes: usize::MAX,
+            mentioned: vec![0; layout.irregular_nodes()],
+            first_mention_depth: 0,
+            is_written: vec![false; graph.terms.len()],
+            most_brackets: MAX_DEPTH,
+            scratch: Vec::new(),
+        }
+    }
+
+    #[inline]
+    fn open(&mut self, bracket: &str) -> Result<()> {
+        self.json.open(bracket);
+        if self.json.depth() > self.most_brackets {
+            return Err(limits::exceeded("levels of nesting", MAX_DEPTH));
+        }
+        Ok(())
+    }
+
+    /// Starts an object that makes one value of what is in it.
+    fn open_wrapper(&mut self) -> Result<()> {
+        match self.speller.names.conventions {
+            Conventions::Pjson => self.open_datatype_object(["", JSON]),
+            Conventions::References => {
+                self.json.open("{");
+                self.json.fixed_key(VALUES);
+            }
+            Conventions::None => {
+                return Err(Error::new(
+                    ErrorCode::Unsupported,
+                    "this list would read as several values",
+                ));
+            }
+        }
+        Ok(())
+    }
+
     /// Writes the object of a statement in `context`.
     pub fn value(&mut self, term: Term, context: Option<Term>, place: Place) -> Result<()> {
         let own_context = Some(context).filter(|_| context != place.context);
@@ -81,14 +149,14 @@ impl<'g> Printer<'g> {
             form => {
                 let is_wrapped = own_context.is_some() || self.is_misread_bare(&form, place);
                 if is_wrapped {
-                    self.open_datatype_object(["", JSON]);
+                    self.open_wrapper()?;
                 }
                 let place = Place {
                     context,
                     depth: place.depth + 1,
                     ..place
                 };
-                if place.depth > MAX_DEPTH || self.json.out.len() > self.most_bytes {
+                if self.json.out.len() > self.most_bytes {
                     return Err(limits::exceeded("bytes of output", self.most_bytes));
                 }
                 match form {
@@ -138,6 +206,9 @@ impl<'g> Printer<'g> {
             {
                 Ok(Mention::Whole)
             }
+            None if place.depth < self.first_mention_depth && !self.is_written[node.index()] => {
+                Ok(Mention::Whole)
+            }
             None => Ok(Mention::Reference),
         }
     }
@@ -171,7 +242,7 @@ impl<'g> Printer<'g> {
     }
 
     fn list(&mut self, items: Option<Items<'g>>, place: Place) -> Result<()> {
-        self.json.open("[");
+        self.open("[")?;
         for item in items.into_iter().flatten() {
             self.json.item();
             self.value(
@@ -274,6 +345,7 @@ impl<'g> Printer<'g> {
             ),
         };
         self.count_mention(node);
+        self.is_written[node.index()] = true;
         let has_id = self.graph.terms.is_name(node)
             || self.layout.keeps_id(node)
             || self.outline.is_referenced(node) && matches!(self.outline.shape(node), Shape::Leaf);
@@ -287,11 +359,12 @@ impl<'g> Printer<'g> {
             keys.context_position = 1 + u32::from(has_id);
         }
         let shows_alone = place.is_top || has_id || context.is_some() && context != place.context;
-        if shows_alone && matches!(statements, [only] if only.is_bare_node()) {
+        let is_pjson = self.speller.names.conventions == Conventions::Pjson;
+        if is_pjson && shows_alone && matches!(statements, [only] if only.is_bare_node()) {
             statements = &[];
         }
 
-        self.json.open("{");
+        self.open("{")?;
         let has_namemap = self.inline_namemap.is_some();
         if let Some(namemap) = self.inline_namemap.take() {
             self.json.fixed_key("namemap");
@@ -355,7 +428,7 @@ impl<'g> Printer<'g> {
         if let [only] = values {
             return self.value(only.object, only.context, place);
         }
-        self.json.open("[");
+        self.open("[")?;
         for statement in values {
             self.json.item();
             self.value(statement.object, statement.context, place)?;
@@ -376,6 +449,7 @@ impl<'g> Printer<'g> {
             _ if object.is_top && dialect::is_jsonld_keyword(text) => !self
                 .layout
                 .is_spelled(values[0].predicate, Spelling::Unescaped),
+            Some(_) if self.speller.names.conventions == Conventions::References => true,
             Some(reserved) => self.has_meaning(reserved, values, object, place)?,
             None => false,
         };
@@ -404,12 +478,12 @@ impl<'g> Printer<'g> {
             .chunk_by(|a, b| a.predicate == b.predicate)
             .filter(|other| other[0].predicate != values[0].predicate);
         Ok(match (reserved, others.next(), others.next()) {
-            (Reserved::Id, ..) => has_id || kind.can_identify(),
+            (Reserved::Id, ..) => has_id || can_identify(kind),
             (Reserved::Context, ..) => {
                 object.keys.context_position > 0 || kind == ValueKind::String
             }
             (Reserved::Namemap, ..) => kind == ValueKind::Object,
-            (Reserved::Ref, None, _) => may_be_value && kind.can_identify(),
+            (Reserved::Ref, None, _) => may_be_value && can_identify(kind),
             (Reserved::Datatype, Some(other), None)
                 if may_be_value && kind == ValueKind::String =>
             {

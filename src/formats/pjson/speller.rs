@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::head::{JSON, LANGUAGE};
-use super::namemap::{BLANK, ESCAPE, Identifier, Namemap};
+use super::namemap::{BLANK, ESCAPE, Identifier, KEY, Namemap};
 use super::pattern::Pattern;
 use crate::graph::vocabulary::{NULL, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::graph::{BlankLabels, Graph, Kind, Term, Terms};
@@ -76,8 +76,9 @@ impl<'g> Speller<'g> {
         let (names, name) = (self.names, self.terms.value(predicate));
         let fits =
             |key: &str| Ok(!names.excludes(key) && names.property(key, &self.budget)? == name);
-        let key = first_fitting(self.candidates(name, &names.properties)?, &fits)?
-            .ok_or_else(|| unwritable(name))?;
+        let mut candidates = self.candidates(name, &names.properties)?;
+        candidates.extend(name.strip_prefix(KEY).map(String::from));
+        let key = first_fitting(candidates, &fits)?.ok_or_else(|| unwritable(name))?;
         let key = self.keep(&key);
         self.known(predicate).key = Some(key);
         Ok(key)
@@ -133,14 +134,10 @@ impl<'g> Speller<'g> {
     pub fn literal(&self, literal: Term) -> Result<Literal> {
         let (text, kind) = (self.terms.value(literal), self.terms.kind(literal));
         let is_usable = match kind {
-            Kind::Typed(XSD_INTEGER) => json_number_kind(text) == Some(true),
-            Kind::Typed(XSD_DOUBLE) => json_number_kind(text) == Some(false),
-            Kind::Typed(XSD_BOOLEAN) => matches!(text, "true" | "false"),
-            Kind::Typed(NULL) => text == "null",
             Kind::Text => {
                 !self.is_reference(text)? && self.names.typed(text, &self.budget)?.is_none()
             }
-            _ => false,
+            _ => is_bare(self.terms, literal),
         };
         if is_usable {
             return Ok(if kind == Kind::Text {
@@ -241,6 +238,19 @@ impl<'g> Speller<'g> {
             start: self.buffer.len() - text.len(),
             end: self.buffer.len(),
         }
+    }
+}
+
+/// Whether a literal is one of JSON's numbers, booleans or `null`.
+#[inline]
+pub fn is_bare(terms: &Terms, literal: Term) -> bool {
+    let text = terms.value(literal);
+    match terms.kind(literal) {
+        Kind::Typed(XSD_INTEGER) => json_number_kind(text) == Some(true),
+        Kind::Typed(XSD_DOUBLE) => json_number_kind(text) == Some(false),
+        Kind::Typed(XSD_BOOLEAN) => matches!(text, "true" | "false"),
+        Kind::Typed(NULL) => text == "null",
+        _ => false,
     }
 }
 

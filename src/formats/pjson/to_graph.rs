@@ -1,99 +1,35 @@
-//! Reads a document's statements.
+//! Reads the top level of a pJSON document, with its headers.
 
 use std::rc::Rc;
 
 use super::arrangement::{Form, Hint};
-use super::budget::Budget;
-use super::dialect::{self, Spelling, Word};
-use super::head::{self, Head, JSON, LANGUAGE, Role};
-use super::model::{Document, Value, ValueKind};
-use super::namemap::{self, IGNORED, Identifier, Namemap, Reserved};
-use super::recent::RecentNames;
-use super::survey::{Keys, Occurrence, Survey, TopLevel};
-use crate::graph::vocabulary::{
-    NULL, RDF_FIRST, RDF_NIL, RDF_REST, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER,
-};
-use crate::graph::{Graph, Statement, Term};
-use crate::report::{Loss, Report};
-use crate::text::excerpt;
-use crate::{Error, Result};
-
-const EXCLUDED: Loss = Loss {
-    code: "excluded",
-    what: "properties that the namemap excludes",
-};
-/// Hints are not worth more than this, and a document may declare its prefixes in every object.
-const MOST_PREFIX_HINTS: usize = 256;
+use super::dialect::Word;
+use super::model::{SYNTAX, entries, is_header};
+use super::namemap::IGNORED;
+use super::survey::TopLevel;
+use super::values::{Body, Item, Reader, Scope, placed_at};
+use crate::Result;
+use crate::graph::Graph;
+use crate::report::Report;
+use crate::text::{Tape, Value, ValueKind};
 
 pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
-    let document = Document::parse_json(text, report)?;
-    let mut reader = Reader {
-        graph: Graph::new(),
-        report,
-        budget: Budget::for_bytes(text.len()),
-        survey: Survey::default(),
-        keys: Vec::new(),
-        recent_keys: RecentNames::new(),
-        recent_references: RecentNames::new(),
-        scratch: Vec::new(),
-        has_values: document
-            .entries()?
-            .any(|entry| entry.kind() != ValueKind::Object),
-    };
-    reader.document(&document)?;
+    let tape = Tape::parse(text, SYNTAX, report)?;
+    let mut reader = Reader::new(text, report);
+    reader.has_values = entries(tape.root())?.any(|entry| entry.kind() != ValueKind::Object);
+    reader.document(tape.root())?;
     Ok(reader.graph)
 }
 
-/// What holds for a value by where it stands.
-#[derive(Clone)]
-struct Scope {
-    names: Rc<Namemap>,
-    context: Option<Term>,
-}
-
-/// A value whose term is known, and whose insides are still to be read.
-struct Item<'d> {
-    term: Term,
-    /// That of the statement which has it as its object.
-    context: Option<Term>,
-    body: Body<'d>,
-}
-
-/// The rarer kinds are boxed, since a long array of scalars has all its items at once.
-enum Body<'d> {
-    Literal,
-    /// `by_choice`: it is a `$ref` object where a string would have done.
-    Reference {
-        by_choice: bool,
-    },
-    Object(Box<Head<'d>>),
-    List(Box<(Value<'d>, Rc<Namemap>)>),
-}
-
-struct Reader<'d, 'r> {
-    graph: Graph,
-    report: &'r mut Report,
-    budget: Budget,
-    survey: Survey<'d>,
-    /// The open objects' predicates, each with the number of mentions before its values.
-    keys: Vec<(Term, usize)>,
-    recent_keys: RecentNames<'d>,
-    recent_references: RecentNames<'d>,
-    scratch: Vec<u64>,
-    /// Whether the top-level array holds anything but objects, and so is a list.
-    has_values: bool,
-}
-
 impl<'d> Reader<'d, '_> {
-    fn document(&mut self, document: &'d Document<'d>) -> Result<()> {
-        let root = document.root();
-        let entries = document.entries()?;
+    fn document(&mut self, root: Value<'d>) -> Result<()> {
+        let entries = entries(root)?;
         let mut scope = Scope {
             names: Rc::default(),
             context: None,
         };
         let (mut form, mut namemap) = (Form::Bare, None);
-        if root.is_header()? {
+        if is_header(root)? {
             (form, namemap) = (Form::Envelope, self.header(root, &mut scope, Some("data"))?);
         }
         let mut top = TopLevel {
@@ -102,7 +38,7 @@ impl<'d> Reader<'d, '_> {
             ..TopLevel::default()
         };
         for entry in entries {
-            if entry.is_header()? {
+            if is_header(entry)? {
                 namemap = namemap.or(self.header(entry, &mut scope, None)?);
                 if form == Form::Bare {
                     form = Form::Header;
@@ -161,386 +97,10 @@ impl<'d> Reader<'d, '_> {
             let is_used =
                 head.is_reserved(value) && head.id.is_none_or(|id| id.offset() != value.offset());
             if !is_used && key.text() != "pjson" && Some(key.text()) != data {
-                self.report.discard(IGNORED, || excerpt(key.text()));
+                self.report.skip(IGNORED, key.offset(), key.text());
             }
         }
         scope.names = head.names;
         Ok(head.namemap)
-    }
-
-    fn head(&mut self, object: Value<'d>, outer: &Rc<Namemap>) -> Result<(Head<'d>, Role<'d>)> {
-        let namemap = head::own_namemap(object, outer);
-        let names = match namemap {
-            Some(namemap) => Rc::new(self.merge(outer, namemap)?),
-            None => outer.clone(),
-        };
-        Ok(Head::scan(object, names, namemap))
-    }
-
-    #[cold]
-    fn merge(&mut self, outer: &Namemap, namemap: Value<'d>) -> Result<Namemap> {
-        let names = outer.merged(namemap, &self.budget, self.report)?;
-        self.survey.is_deliberate = true;
-        let prefixes = &mut self.graph.hints.prefixes;
-        for (own, inherited) in [
-            (&names.shared, &outer.shared),
-            (&names.properties, &outer.properties),
-            (&names.ids, &outer.ids),
-        ] {
-            let patterns = if Rc::ptr_eq(own, inherited) {
-                &[][..]
-            } else {
-                own
-            };
-            for (prefix, namespace) in patterns.iter().filter_map(|pattern| pattern.as_prefix()) {
-                if prefixes.len() < MOST_PREFIX_HINTS
-                    && prefixes.iter().all(|known| known.0 != prefix)
-                {
-                    prefixes.push((prefix.into(), namespace.into()));
-                }
-            }
-        }
-        Ok(names)
-    }
-
-    fn identified(&mut self, identifier: Identifier<'_>) -> Term {
-        match identifier {
-            Identifier::Name(name) => self.graph.terms.name(&name),
-            Identifier::Blank(label) => self.graph.terms.blank(&label),
-        }
-    }
-
-    fn node(&mut self, head: &Head<'d>) -> Result<Term> {
-        let Some(id) = head.id else {
-            return Ok(self.graph.terms.fresh_blank());
-        };
-        let identifier = head
-            .names
-            .id(id.text(), &self.budget)
-            .map_err(placed_at(id))?;
-        Ok(self.identified(identifier))
-    }
-
-    fn context(&mut self, head: &Head<'d>, inherited: Option<Term>) -> Option<Term> {
-        head.context.map_or(inherited, |own| {
-            namemap::context(own.text()).map(|found| self.identified(found))
-        })
-    }
-
-    fn resolve(&mut self, value: Value<'d>, scope: &Scope) -> Result<Item<'d>> {
-        let (term, body) = match value.kind() {
-            ValueKind::String => self
-                .string(value.text(), &scope.names)
-                .map_err(placed_at(value))?,
-            ValueKind::Object => return self.resolve_object(value, scope),
-            ValueKind::Array if value.items().next().is_none() => (RDF_NIL, Body::Literal),
-            ValueKind::Array => (
-                self.graph.terms.fresh_blank(),
-                Body::List((value, scope.names.clone()).into()),
-            ),
-            ValueKind::Integer => (
-                self.graph.terms.typed(value.text(), XSD_INTEGER),
-                Body::Literal,
-            ),
-            ValueKind::Float => (
-                self.graph.terms.typed(value.text(), XSD_DOUBLE),
-                Body::Literal,
-            ),
-            ValueKind::Boolean => (
-                self.graph.terms.typed(value.text(), XSD_BOOLEAN),
-                Body::Literal,
-            ),
-            ValueKind::Null => (self.graph.terms.typed(value.text(), NULL), Body::Literal),
-        };
-        Ok(Item {
-            term,
-            context: scope.context,
-            body,
-        })
-    }
-
-    fn string(&mut self, text: &'d str, names: &Rc<Namemap>) -> Result<(Term, Body<'d>)> {
-        if let Some(target) = self.recent_references.get(text, names) {
-            return Ok((target, Body::Reference { by_choice: false }));
-        }
-        if let Some(target) = names.reference(text, &self.budget)? {
-            let target = self.identified(target);
-            self.recent_references.set(text, names, target);
-            return Ok((target, Body::Reference { by_choice: false }));
-        }
-        let literal = match names.typed(text, &self.budget)? {
-            Some((datatype, value)) => {
-                self.budget.spend(datatype.len() / 4)?;
-                self.literal(&value, datatype)
-            }
-            None => self.graph.terms.text(text),
-        };
-        Ok((literal, Body::Literal))
-    }
-
-    fn literal(&mut self, text: &str, datatype: &str) -> Term {
-        let terms = &mut self.graph.terms;
-        match datatype.strip_prefix(LANGUAGE) {
-            Some(language) => terms.tagged(text, language),
-            None if datatype == JSON => terms.text(text),
-            None => {
-                let datatype = terms.name(datatype);
-                terms.typed(text, datatype)
-            }
-        }
-    }
-
-    fn resolve_object(&mut self, object: Value<'d>, scope: &Scope) -> Result<Item<'d>> {
-        let (head, role) = self.head(object, &scope.names)?;
-        if let Role::Node = role {
-            return Ok(Item {
-                term: self.node(&head)?,
-                context: scope.context,
-                body: Body::Object(head.into()),
-            });
-        }
-        for (key, _) in object
-            .members()
-            .filter(|member| head.names.excludes(member.0.text()))
-        {
-            self.report.discard(EXCLUDED, || excerpt(key.text()));
-        }
-        self.survey.is_deliberate |= head.context.is_some();
-        let context = self.context(&head, scope.context);
-        let (term, body) = match role {
-            Role::Typed {
-                datatype: JSON,
-                value,
-            } if value.kind() != ValueKind::String => {
-                return self.resolve(
-                    value,
-                    &Scope {
-                        names: head.names,
-                        context,
-                    },
-                );
-            }
-            Role::Typed { datatype, value } => {
-                let literal = self.literal(value.text(), datatype);
-                if value.kind() != ValueKind::String {
-                    self.survey
-                        .spelled(self.graph.terms.name(datatype), Spelling::Unquoted);
-                }
-                (literal, Body::Literal)
-            }
-            Role::Reference(target) => {
-                let identifier = head
-                    .names
-                    .target(target.text(), &self.budget)
-                    .map_err(placed_at(target))?;
-                let by_choice =
-                    head.context.is_none() && super::pattern::fits_default_reference(target.text());
-                (self.identified(identifier), Body::Reference { by_choice })
-            }
-            Role::Node => unreachable!("nodes have returned"),
-        };
-        Ok(Item {
-            term,
-            context,
-            body,
-        })
-    }
-
-    /// Reads the insides of a value of the property `predicate`.
-    fn descend(&mut self, item: Item<'d>, predicate: Term) -> Result<()> {
-        match item.body {
-            Body::Literal => {}
-            Body::Reference { by_choice } => self.survey.reference(item.term, predicate, by_choice),
-            Body::Object(head) => self.object(item.term, &head, item.context, Some(predicate))?,
-            Body::List(list) => {
-                let (array, names) = *list;
-                let scope = Scope {
-                    names,
-                    context: item.context,
-                };
-                let items = self.resolve_items(array, &scope)?;
-                self.list(item.term, items, scope.context, predicate)
-                    .map_err(placed_at(array))?;
-            }
-        }
-        Ok(())
-    }
-
-    fn resolve_items(&mut self, array: Value<'d>, scope: &Scope) -> Result<Vec<Item<'d>>> {
-        array
-            .items()
-            .map(|item| self.resolve(item, scope))
-            .collect()
-    }
-
-    fn list(
-        &mut self,
-        mut cell: Term,
-        items: Vec<Item<'d>>,
-        context: Option<Term>,
-        predicate: Term,
-    ) -> Result<()> {
-        let last = items.len() - 1;
-        for (index, item) in items.into_iter().enumerate() {
-            let rest = if index == last {
-                RDF_NIL
-            } else {
-                self.graph.terms.fresh_blank()
-            };
-            self.graph
-                .add(Statement::new(cell, RDF_FIRST, item.term).within(item.context))?;
-            self.descend(item, predicate)?;
-            self.graph
-                .add(Statement::new(cell, RDF_REST, rest).within(context))?;
-            cell = rest;
-        }
-        Ok(())
-    }
-
-    /// `under` is the property whose value the object is; a top-level one has none.
-    fn object(
-        &mut self,
-        node: Term,
-        head: &Head<'d>,
-        inherited: Option<Term>,
-        under: Option<Term>,
-    ) -> Result<()> {
-        let scope = Scope {
-            context: self.context(head, inherited),
-            names: head.names.clone(),
-        };
-        let occurrence = match head.id {
-            None => None,
-            Some(id) => match self
-                .survey
-                .open(node, head, id, inherited, under, self.report)
-            {
-                None => return Ok(()),
-                opened => opened,
-            },
-        };
-        let (first_key, mut keys) = (self.keys.len(), Keys::default());
-        for (key, value) in head.object.members() {
-            if head.is_reserved(value) {
-                keys.note_reserved(head, value, self.keys.len() - first_key);
-            } else if scope.names.excludes(key.text()) {
-                self.report.discard(EXCLUDED, || excerpt(key.text()));
-            } else {
-                let predicate = self.predicate(key, &scope.names)?;
-                self.keys.push((predicate, self.survey.mentions_so_far()));
-                if under.is_none() && dialect::is_jsonld_keyword(key.text()) {
-                    self.survey.spelled(predicate, Spelling::Unescaped);
-                }
-                self.property(
-                    Statement::new(node, predicate, node),
-                    value,
-                    &scope,
-                    occurrence,
-                )
-                .map_err(placed_at(value))?;
-            }
-        }
-        let has_own_context = scope.context.is_some() && scope.context != inherited;
-        let is_plain_item = self.has_values && head.id.is_none() && scope.context.is_none();
-        if self.keys.len() == first_key && (under.is_none() && !is_plain_item || has_own_context) {
-            let bare = Statement::bare_node(node).within(scope.context);
-            self.add(bare, occurrence).map_err(placed_at(head.object))?;
-        }
-        self.survey.note_branches(node, &self.keys[first_key..]);
-        if !dialect::are_distinct(
-            &mut self.keys.drain(first_key..).map(|key| (key.0, None)),
-            &mut self.scratch,
-        ) {
-            self.report.warn("repeated-key", head.object.offset(), || {
-                "this object has a property twice; the values of both are kept".into()
-            });
-        }
-        self.survey
-            .close(node, occurrence, keys, scope.context == inherited);
-        Ok(())
-    }
-
-    fn predicate(&mut self, key: Value<'d>, names: &Rc<Namemap>) -> Result<Term> {
-        if let Some(reserved) = names.reserved(key.text()) {
-            self.report.warn("reserved-name", key.offset(), || {
-                let wanted = match reserved {
-                    Reserved::Id => "one string or number",
-                    Reserved::Ref => {
-                        "a string, with no other property beside it, in a nested object"
-                    }
-                    Reserved::Namemap => "one object",
-                    Reserved::Datatype => {
-                        "a string, with just a `value` beside it, in a nested object"
-                    }
-                    Reserved::Context => "one string",
-                };
-                format!(
-                    "`{}` is read as an ordinary property: pJSON's is {wanted}",
-                    excerpt(key.text())
-                )
-            });
-        }
-        if let Some(predicate) = self.recent_keys.get(key.text(), names) {
-            return Ok(predicate);
-        }
-        let name = names
-            .property(key.text(), &self.budget)
-            .map_err(placed_at(key))?;
-        let predicate = self.graph.terms.name(&name);
-        self.recent_keys.set(key.text(), names, predicate);
-        Ok(predicate)
-    }
-
-    /// Says `model` with each of the values as its object.
-    fn property(
-        &mut self,
-        model: Statement,
-        value: Value<'d>,
-        scope: &Scope,
-        owner: Option<Occurrence>,
-    ) -> Result<()> {
-        let about = |term, context| Statement {
-            object: term,
-            context,
-            ..model
-        };
-        if value.items().nth(1).is_none()
-            || value.items().any(|item| item.kind() == ValueKind::Array)
-        {
-            let item = self.resolve(value, scope)?;
-            self.add(about(item.term, item.context), owner)?;
-            return self.descend(item, model.predicate);
-        }
-        let items = self.resolve_items(value, scope)?;
-        if !dialect::are_distinct(
-            &mut items.iter().map(|item| (item.term, item.context)),
-            &mut self.scratch,
-        ) {
-            let list = self.graph.terms.fresh_blank();
-            self.add(about(list, scope.context), owner)?;
-            return self.list(list, items, scope.context, model.predicate);
-        }
-        for item in items {
-            self.add(about(item.term, item.context), owner)?;
-            self.descend(item, model.predicate)?;
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn add(&mut self, statement: Statement, owner: Option<Occurrence>) -> Result<()> {
-        self.survey.own(self.graph.statements.len(), owner);
-        self.graph.add(statement)
-    }
-}
-
-/// Gives an error that has no position that of the value.
-fn placed_at(value: Value<'_>) -> impl Fn(Error) -> Error {
-    move |error| {
-        if error.position().is_some() {
-            error
-        } else {
-            error.at(value.offset())
-        }
     }
 }

@@ -47,6 +47,15 @@ pub fn relative(iri: &str) -> Option<Cow<'_, str>> {
     })
 }
 
+pub fn warn_of_relative_iri(name: &str, offset: Option<usize>, report: &mut Report) {
+    report.advise("relative-iri", offset, || {
+        let name = excerpt(name);
+        let fault =
+            format!("there is no base to resolve <{name}> against, so it is kept as a name; ");
+        Message::naming(&fault, "base", " gives one")
+    });
+}
+
 pub struct Collector<'a> {
     text: &'a str,
     report: &'a mut Report,
@@ -151,12 +160,7 @@ impl<'a> Collector<'a> {
         let Some(name) = relative(iri) else {
             return self.graph.terms.name(iri);
         };
-        self.report.advise("relative-iri", None, || {
-            let name = excerpt(&name);
-            let fault =
-                format!("there is no base to resolve <{name}> against, so it is kept as a name; ");
-            Message::naming(&fault, "base", " gives one")
-        });
+        warn_of_relative_iri(&name, None, self.report);
         self.graph.terms.name(&name)
     }
 

@@ -3,13 +3,13 @@
 mod collect;
 mod fast;
 mod grammar;
-mod jsonld_read;
-mod jsonld_write;
+mod jsonld;
 mod lines_write;
 mod sniff;
 mod tree;
 mod turtle_read;
 mod turtle_write;
+mod unused;
 mod xml_read;
 mod xml_write;
 
@@ -18,7 +18,7 @@ use crate::carry::{Capabilities, Contexts};
 use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
 use crate::graph::{Kind, Term, Terms};
 use crate::report::Report;
-use crate::text::iri;
+use crate::text::{JsonSyntax, iri};
 use crate::{Graph, Options, Result};
 use sniff::Terse;
 
@@ -48,6 +48,9 @@ fn read(
             )
         });
     });
+    if !graph.hints.prefixes.is_empty() {
+        unused::warn_if_empty(&graph, report);
+    }
     Ok(graph)
 }
 
@@ -147,13 +150,25 @@ pub(super) const JSONLD: Format = Format {
     name: "JSON-LD",
     extensions: &[".jsonld"],
     capabilities: &QUADS,
+    hooks: Hooks::json(JsonSyntax::STRICT),
     sniffer: Sniffer::Text(sniff::jsonld),
-    reader: Reader::Text(|text, options, report| {
-        read(fast::jsonld(text), jsonld_read::read, text, options, report)
-    }),
-    writer: |graph, _, _| jsonld_write::write(graph),
+    reader: Reader::Text(|text, options, report| read(None, jsonld::read, text, options, report)),
+    writer: |graph, _, _| jsonld::write(graph),
     ..NTRIPLES
 };
+
+/// The row of `lines`, for lines that are each a JSON-LD document.
+pub(super) const fn with_jsonld_lines(lines: Format) -> Format {
+    Format {
+        capabilities: &QUADS,
+        hooks: Hooks::json(JsonSyntax::STRICT_LINES),
+        reader: Reader::Text(|text, options, report| {
+            read(None, jsonld::read_lines, text, options, report)
+        }),
+        writer: |graph, _, _| jsonld::write_line(graph),
+        ..lines
+    }
+}
 
 pub(super) const RDFXML: Format = Format {
     id: "rdfxml",

@@ -23,7 +23,7 @@ use super::{Format, Hooks, Likeness, Reader, Schemas, Sniffer, Written};
 use crate::carry::{Capabilities, Dialect, Names};
 use crate::message::Message;
 use crate::report::{Loss, Report};
-use crate::text::{self, iri};
+use crate::text::{self, JsonSyntax, iri};
 use crate::{Error, ErrorCode, Graph, Options, Output, Result};
 
 /// What each run of bytes of a `tasl` or `tasl-0.3` instance encodes. The spans cover the bytes, in order.
@@ -150,6 +150,7 @@ const fn hooks(to_file: fn(&str, &str) -> Result<Vec<u8>>) -> Hooks {
             is_same: is_same_schema,
             data_of: mapping::without_schema,
         }),
+        ..Hooks::NONE
     }
 }
 
@@ -217,6 +218,10 @@ pub(super) const TASL_JSON: Format = Format {
     name: "tasl as JSON",
     extensions: &[".json"],
     binary: false,
+    hooks: Hooks {
+        json: Hooks::json(JsonSyntax::STRICT).json,
+        ..TASL.hooks
+    },
     sniffer: Sniffer::Text(instance::json_likeness),
     reader: Reader::Text(|text, options, report| {
         mapping::read(&Instance::parse(input_schema(options)?, text)?, report)

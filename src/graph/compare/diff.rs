@@ -2,40 +2,74 @@
 
 use rustc_hash::FxHashMap;
 
+use super::changes::Changes;
 use super::colours::{Colours, View, open_blanks};
 use super::sides::{Pairs, Side, Sides, translate_details};
+use crate::Notice;
 use crate::graph::{Details, Slot, Term};
+use crate::report::MOST_SHOWN;
 
-const MOST_SHOWN: usize = 100;
-
-/// The statements that only one of two graphs has, as N-Quads would show them.
+/// What only one of two documents has. Statements are shown as N-Quads would show them.
 ///
-/// Where only the order of values differs, those that moved are in both lists, with their places.
+/// A statement that has only another context, other details or another place among its property's
+/// values is in both lists, after all others. [`changed`](Self::changed) says what those have in common.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diff {
-    /// The first hundred statements that only the first graph has.
+    /// The first hundred things that only the first has.
     pub lost: Vec<String>,
-    /// The first hundred statements that only the second graph has.
+    /// The first hundred things that only the second has.
     pub gained: Vec<String>,
-    /// How many statements only the first graph has.
+    /// How many things only the first has.
     pub lost_count: usize,
-    /// How many statements only the second graph has.
+    /// How many things only the second has.
     pub gained_count: usize,
+    /// In what the changed statements differ, by the codes `context`, `value-order` and the details' names.
+    pub changed: Vec<Notice>,
+    /// How many of the lost, and as many of the gained, are only changed.
+    pub changed_count: usize,
 }
 
-pub fn between(sides: &Sides<'_>) -> Diff {
-    let pairs = guess_pairs(sides);
-    let diff = unmatched(sides, &pairs, false);
-    if diff == Diff::default() {
-        unmatched(sides, &pairs, true)
-    } else {
-        diff
+/// `guess` is a pairing of blank nodes from another view of the graphs, to be used if it explains more.
+pub fn between(sides: &Sides<'_>, guess: Option<Pairs>) -> Diff {
+    let under = |pairs: Pairs| {
+        let diff = unmatched(sides, &pairs, false);
+        if diff == Diff::default() {
+            unmatched(sides, &pairs, true)
+        } else {
+            diff
+        }
+    };
+    let candidates = [Some(guess_pairs(sides)), guess, guess_by_triples(sides)];
+    let diffs = candidates.into_iter().flatten().map(under);
+    diffs
+        .min_by_key(|diff| (diff.lost_count - diff.changed_count, diff.lost_count))
+        .unwrap_or_default()
+}
+
+/// Where every statement has lost its context, contexts and details only mislead the guess.
+fn guess_by_triples(sides: &Sides<'_>) -> Option<Pairs> {
+    let graphs = [sides.left.graph, sides.right.graph];
+    let mut statements = graphs.iter().flat_map(|graph| &graph.statements);
+    if statements.all(|statement| statement.context.is_none() && statement.details.is_none()) {
+        return None;
     }
+    let [left, right] = graphs.map(|graph| {
+        let mut triples = graph.clone();
+        for statement in &mut triples.statements {
+            (statement.context, statement.details) = (None, None);
+        }
+        triples
+    });
+    Some(guess_pairs(&Sides::new(
+        &left,
+        &right,
+        sides.translation.clone(),
+    )))
 }
 
 /// Pairs nodes with equal contents, then nodes in equal places, then the rest as they come.
-fn guess_pairs(sides: &Sides<'_>) -> Pairs {
+pub fn guess_pairs(sides: &Sides<'_>) -> Pairs {
     let mut guess = Guess {
         sides,
         pairs: sides.translation.clone(),
@@ -136,12 +170,13 @@ fn unmatched(sides: &Sides<'_>, pairs: &Pairs, by_rank: bool) -> Diff {
             .map(|count| *count -= 1)
             .is_some()
     };
-    let lost: Vec<usize> = (0..left.ranks.len())
+    let mut lost: Vec<usize> = (0..left.ranks.len())
         .filter(|index| !left_key(*index).is_some_and(&mut take))
         .collect();
-    let gained: Vec<usize> = (0..right.ranks.len())
+    let mut gained: Vec<usize> = (0..right.ranks.len())
         .filter(|index| take(right_key(*index)))
         .collect();
+    let changes = Changes::find(sides, pairs, &mut lost, &mut gained);
     let show = |side: &Side<'_>, indices: &[usize]| {
         let line = |index: &usize| {
             let line = side.graph.describe(&side.graph.statements[*index]);
@@ -158,5 +193,7 @@ fn unmatched(sides: &Sides<'_>, pairs: &Pairs, by_rank: bool) -> Diff {
         gained: show(right, &gained),
         lost_count: lost.len(),
         gained_count: gained.len(),
+        changed: changes.notices,
+        changed_count: changes.count,
     }
 }

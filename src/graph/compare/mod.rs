@@ -3,6 +3,7 @@
 //! The values of a slot are ordered, so once a subject is paired, its objects are too. Only blank
 //! nodes that nothing paired points to need a search.
 
+mod changes;
 mod colours;
 mod diff;
 mod neighbours;
@@ -11,7 +12,9 @@ mod sides;
 
 pub use diff::Diff;
 
-use super::Graph;
+use rustc_hash::FxHashMap;
+
+use super::{Graph, Slot, Statement};
 use sides::Sides;
 
 /// Steps that a search may take for each statement, and on top of that for any graph.
@@ -65,8 +68,55 @@ impl Graph {
         }
         let sides = Sides::new(self, other, translation);
         match search::run(&sides, budget) {
-            Verdict::Different => (Verdict::Different, diff::between(&sides)),
+            Verdict::Different => (Verdict::Different, diff::between(&sides, None)),
             verdict => (verdict, Diff::default()),
         }
+    }
+
+    /// As [`compare`](Self::compare), with a property's values in any order, as most RDF tools have them.
+    ///
+    /// ```
+    /// let read = |text: &str| graphtrip::read(text.as_bytes(), &Default::default()).unwrap().graph;
+    /// let (verdict, _) = read("<urn:a> <urn:p> 1, 2 .").compare_ignoring_order(&read("<urn:a> <urn:p> 2, 1 ."));
+    /// assert_eq!(verdict, graphtrip::Verdict::Same);
+    /// ```
+    pub fn compare_ignoring_order(&self, other: &Self) -> (Verdict, Diff) {
+        let (left, right) = (self.without_order(), other.without_order());
+        let unordered = Sides::new(&left, &right, sides::translate(&left, &right));
+        match search::run(
+            &unordered,
+            BASE_STEPS + STEPS_PER_STATEMENT * left.statements.len(),
+        ) {
+            Verdict::Different => {
+                let sides = Sides::new(self, other, sides::translate(self, other));
+                (
+                    Verdict::Different,
+                    diff::between(&sides, Some(diff::guess_pairs(&unordered))),
+                )
+            }
+            verdict => (verdict, Diff::default()),
+        }
+    }
+
+    /// A graph in which each of several values has a blank node of its own as its subject, which
+    /// points at the real one. No slot has two values then, and so none has an order.
+    fn without_order(&self) -> Self {
+        let mut sizes: FxHashMap<Slot, u32> = FxHashMap::default();
+        for statement in &self.statements {
+            *sizes.entry(statement.slot()).or_default() += 1;
+        }
+        let mut graph = self.clone();
+        // No statement of a user has a literal as its predicate.
+        let value_of = graph.terms.text("value of");
+        for (index, statement) in self.statements.iter().enumerate() {
+            if sizes[&statement.slot()] > 1 {
+                let holder = graph.terms.fresh_blank();
+                graph.statements[index].subject = holder;
+                graph
+                    .statements
+                    .push(Statement::new(holder, value_of, statement.subject));
+            }
+        }
+        graph
     }
 }

@@ -28,10 +28,10 @@ let loaded: Loaded = { from: "", schema: "", prefixes: {} };
 
 /** Whatever is not a refusal of bad input counts as a crash, after which the worker is replaced. */
 export function problemOf(error: unknown): Problem {
-  const { code, line, column, offset, source } = Object(error) as Partial<Problem>;
+  const { code, line, column, offset, source, looksLike } = Object(error) as Partial<Problem>;
   const message = error instanceof GraphtripError ? worded(error) : messageOf(error);
   const refusal = typeof code === "string" && code !== "internal" && code !== "init";
-  return { code: refusal ? code : "crashed", message, line, column, offset, source };
+  return { code: refusal ? code : "crashed", message, line, column, offset, source, looksLike };
 }
 
 function forPage(notices: Notice[]): Notice[] {
@@ -82,7 +82,13 @@ function read(input: Input): Reading {
   if (input.from) return readAs(input, input.from);
   const detected = () => detect(input.source, input.fileName || undefined);
   if (!formatOf(input.hint)) {
-    const from = detected() ?? (input.lastRead || undefined);
+    const from = detected();
+    if (!from) {
+      const reading = readAs(input, undefined);
+      // YAML and its like are no typo in the format that was read last.
+      const isFinal = !reading.problem || reading.problem.looksLike || !input.lastRead;
+      return isFinal ? reading : readAs(input, input.lastRead);
+    }
     // Without a schema, the codec finds another reading for JSON that only looks like tasl.
     return readAs(input, formatOf(from)?.needsSchema && !input.schema ? undefined : from);
   }
@@ -122,7 +128,7 @@ function output(request: OutputRequest): Output {
     schema: (formatOf(via)?.needsSchema && request.schema) || undefined,
     namemap: (request.via === "pjson" && request.namemap) || undefined,
   });
-  const { verdict, carried, dropped, warnings, diff, back, schema } = result;
+  const { verdict, carried, dropped, warnings, rearranged, diff, back, schema } = result;
   const whole = blobOf(result.output);
   if (!request.detailed) return { size: whole.size, verdict };
   const detail: Detail = {
@@ -131,9 +137,10 @@ function output(request: OutputRequest): Output {
     schema: schema === undefined ? undefined : schemaFiles(schema, via),
     back: previewOf(back, blobOf(back).size, explain(back, loaded.from, loaded.schema)),
     from: loaded.from,
-    carried,
+    carried: forPage(carried),
     dropped,
     warnings: forPage(warnings),
+    rearranged,
     diff,
   };
   return { size: whole.size, verdict, detail };

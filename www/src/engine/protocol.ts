@@ -1,4 +1,5 @@
 /** What the page and its worker say to each other. */
+import type { Diff } from "../../../js/index.js";
 
 export interface Format {
   id: string;
@@ -26,6 +27,8 @@ export interface Problem extends Place {
   code: string;
   message: string;
   source?: "input" | "schema";
+  /** What the source seems to be, if that is nothing that the codec reads. */
+  looksLike?: string;
 }
 
 export interface ByteSpan {
@@ -89,7 +92,8 @@ export interface Detail {
   carried: Notice[];
   dropped: Notice[];
   warnings: Notice[];
-  diff: { lost: string[]; gained: string[]; lostCount: number; gainedCount: number };
+  rearranged: Notice[];
+  diff: Diff;
 }
 
 export interface Point {

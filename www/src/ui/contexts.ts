@@ -25,7 +25,10 @@ export class ContextFields {
   show(from: string | undefined, problem: Problem | undefined): void {
     const missing = missingUrl(problem);
     const given = Object.keys(this.#workspace.work.contexts);
-    const urls = from === "jsonld" || missing ? [...new Set(given.concat(missing ?? []))] : [];
+    const urls =
+      from === "jsonld" || from === "jsonl" || missing
+        ? [...new Set(given.concat(missing ?? []))]
+        : [];
     this.element.hidden = urls.length === 0;
     if (this.#shown === urls.join(" ")) return;
     this.#shown = urls.join(" ");

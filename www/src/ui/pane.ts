@@ -24,10 +24,10 @@ function tally(notices: Notice[], what: string): string[] {
   return notices.length ? [`${number(total)} ${what}`] : [];
 }
 
-function costOf({ carried, dropped, warnings }: Detail): string {
+function costOf({ carried, dropped, rearranged, warnings }: Detail): string {
   const costs = [...tally(carried, "carried"), ...tally(dropped, "dropped")];
   if (costs.length === 0) costs.push("nothing carried");
-  return [...costs, ...tally(warnings, "to note")].join(", ");
+  return [...costs, ...tally(rearranged, "rearranged"), ...tally(warnings, "to note")].join(", ");
 }
 
 /** One family's output, in the variant that is chosen in its head. */

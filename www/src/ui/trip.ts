@@ -3,15 +3,14 @@ import { fill, h } from "../dom.ts";
 import { languageOf } from "../editor/languages.ts";
 import { Viewer } from "../editor/viewer.ts";
 import type { Detail, Notice, Verdict } from "../engine/protocol.ts";
-import { counted, number } from "../words.ts";
+import { number } from "../words.ts";
 import { noticeLine } from "./notices.ts";
 
 const explanations: Record<Verdict, string> = {
-  same: "Read back, this is the graph that went in.",
-  different: "Read back, this is not the graph that went in.",
+  same: "Read back, this is the data that went in.",
+  different: "Read back, this is not the data that went in.",
   undecided: "This output was read back, but the comparison ran out of its budget.",
 };
-const statementsShown = 100;
 
 function notices(title: string, meaning: string, list: Notice[]): HTMLElement | undefined {
   if (list.length === 0) return undefined;
@@ -21,11 +20,11 @@ function notices(title: string, meaning: string, list: Notice[]): HTMLElement | 
 
 function statements(title: string, sign: string, list: string[], count: number) {
   if (count === 0) return undefined;
-  const shown = list.slice(0, statementsShown);
+  const shown = list.slice(0, count);
   return h(
     "div",
     {},
-    h("h4", {}, title, h("small", {}, ` ${counted(count, "statement")}`)),
+    h("h4", {}, title, h("small", {}, ` ${number(count)}`)),
     h(
       "ul",
       { class: `diff ${title.toLowerCase()}` },
@@ -48,15 +47,19 @@ export class Trip {
     this.element.append(this.#findings, this.#backTitle, this.#back.element);
   }
 
-  show(verdict: Verdict, { carried, dropped, warnings, diff, back, from }: Detail): void {
+  show(verdict: Verdict, detail: Detail): void {
+    const { carried, dropped, warnings, rearranged, diff, back, from } = detail;
+    const { changed = [], changedCount = 0 } = diff;
     fill(
       this.#findings,
       h("p", {}, explanations[verdict]),
       notices("Carried", "as extra data, for want of a native form", carried),
-      notices("Dropped", "to keep the output plain", dropped),
+      notices("Dropped", "in reading, or to keep the output plain", dropped),
       notices("Warnings", "", warnings),
-      statements("Lost", "−", diff.lost, diff.lostCount),
-      statements("Gained", "+", diff.gained, diff.gainedCount),
+      notices("Rearranged", "in ways that are no data in the source's format", rearranged),
+      statements("Lost", "−", diff.lost, diff.lostCount - changedCount),
+      statements("Gained", "+", diff.gained, diff.gainedCount - changedCount),
+      notices("Changed", "but still there", changed),
     );
     const format = this.#catalog.find(from);
     this.#backTitle.textContent = `Back in ${format?.name ?? from}`;

@@ -7,9 +7,9 @@ use super::{Survey, TopLevel, Traits};
 use crate::Result;
 use crate::formats::pjson::arrangement::{Arrangement, Entry, Top};
 use crate::formats::pjson::dialect::{self, Spelling, Word};
-use crate::formats::pjson::model::ValueKind;
 use crate::graph::root::{self, Item, Root};
 use crate::graph::{Graph, Term};
+use crate::text::ValueKind;
 use crate::text::number::json_number_kind;
 
 impl Survey<'_> {

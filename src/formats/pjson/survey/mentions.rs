@@ -8,11 +8,11 @@ use super::{Branch, Mention, Object, Survey};
 use crate::Result;
 use crate::formats::pjson::arrangement::Arrangement;
 use crate::formats::pjson::dialect::NUMBER;
-use crate::formats::pjson::model::ValueKind;
 use crate::formats::pjson::namemap::ESCAPE;
 use crate::graph::vocabulary::RDF_NIL;
 use crate::graph::{Graph, Statement, Term};
 use crate::sort::Arrange;
+use crate::text::ValueKind;
 use crate::text::{Out, escape};
 
 impl Survey<'_> {

@@ -9,10 +9,10 @@ use std::rc::Rc;
 use super::arrangement::Entry;
 use super::dialect::{Spelling, Spellings};
 use super::head::Head;
-use super::model::Value;
 use super::namemap::Namemap;
 use crate::graph::Term;
 use crate::report::Report;
+use crate::text::Value;
 use crate::text::excerpt;
 
 /// How many of a node's latest objects a new one is compared with.

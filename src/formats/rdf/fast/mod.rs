@@ -4,7 +4,6 @@
 //! unusual or wrong it gives up with `None`, and Oxigraph's parser reads the document from the start.
 
 mod builder;
-mod jsonld;
 mod lines;
 #[cfg(test)]
 mod tests;
@@ -12,7 +11,6 @@ mod tokens;
 mod turtle;
 mod xml;
 
-pub use jsonld::read as jsonld;
 pub use lines::read as lines;
 pub use turtle::read as turtle;
 pub use xml::read as xml;

@@ -1,7 +1,7 @@
 //! Whatever a fast path accepts, the general parser must accept and read the same.
 
 use super::Attempt;
-use crate::formats::rdf::{GeneralReader, jsonld_read, turtle_read, xml_read};
+use crate::formats::rdf::{GeneralReader, turtle_read, xml_read};
 use crate::report::Report;
 use crate::{Graph, Options, Result, Verdict};
 
@@ -96,11 +96,6 @@ fn turtle_and_trig() {
     );
     agree("trig", |text| super::turtle(text, true), turtle_read::trig);
     assert!(super::turtle("<a:g> { }", false).is_none());
-}
-
-#[test]
-fn json_ld() {
-    agree("jsonld", super::jsonld, jsonld_read::read);
 }
 
 #[test]

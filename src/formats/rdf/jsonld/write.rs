@@ -2,16 +2,25 @@
 
 use rustc_hash::FxHashSet;
 
-use super::grammar;
-use super::tree::{Rules, Tree};
 use crate::Result;
 use crate::formats::Written;
+use crate::formats::rdf::grammar;
+use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
 use crate::graph::{Graph, Kind, Statement, Term};
 use crate::text::{JsonWriter, Out, iri};
 
 pub fn write(graph: &Graph) -> Result<Written> {
+    write_with(graph, JsonWriter::new)
+}
+
+/// The whole document on one line.
+pub fn write_line(graph: &Graph) -> Result<Written> {
+    write_with(graph, JsonWriter::compact)
+}
+
+fn write_with(graph: &Graph, layout: fn(Out) -> JsonWriter) -> Result<Written> {
     // A prefix that is also some IRI's scheme would expand that IRI.
     let schemes = schemes(graph);
     let rules = Rules {
@@ -22,8 +31,10 @@ pub fn write(graph: &Graph) -> Result<Written> {
         is_blank_label: grammar::is_blank_label,
         literals_in_lists: true,
     };
-    let json = JsonWriter::new(Out::with_capacity(2 * graph.estimated_size()));
-    Tree::with(graph, &rules, |tree| document(Writer { tree, json }))
+    let json = layout(Out::with_capacity(2 * graph.estimated_size()));
+    Tree::with(graph, &rules, |tree| {
+        document(Writer { tree, json }, layout(Out::default()))
+    })
 }
 
 fn schemes(graph: &Graph) -> FxHashSet<&str> {
@@ -35,7 +46,7 @@ fn schemes(graph: &Graph) -> FxHashSet<&str> {
     names.chain(namespaces).filter_map(iri::scheme).collect()
 }
 
-fn document(mut writer: Writer<'_>) -> Result<Written> {
+fn document(mut writer: Writer<'_>, mut header: JsonWriter) -> Result<Written> {
     // The body comes first, since it decides which prefixes the context needs.
     writer.json.open("{");
     writer.json.out.truncate(0);
@@ -47,7 +58,6 @@ fn document(mut writer: Writer<'_>) -> Result<Written> {
     writer.json.close("]");
     writer.json.close("}");
 
-    let mut header = JsonWriter::new(Out::default());
     header.open("{");
     if writer.tree.prefixes.declarations().next().is_some() {
         header.fixed_key("@context");

@@ -1,0 +1,39 @@
+//! JSON-LD 1.1. The reader goes from the JSON straight to statements, with no expanded document in
+//! between, so that it knows the place of each thing that the standard's rules throw away.
+
+mod context;
+mod define;
+mod definition;
+mod keys;
+mod literal;
+mod maps;
+mod node;
+mod reader;
+mod remote;
+mod write;
+
+pub use reader::{read, read_lines};
+pub use write::{write, write_line};
+
+use crate::report::Loss;
+
+const UNDEFINED_KEYS: Loss = Loss {
+    code: "jsonld-unmapped",
+    what: "keys that the context does not define",
+};
+const ILL_FORMED: Loss = Loss {
+    code: "jsonld-unmapped",
+    what: "ill-formed IRIs and language tags",
+};
+const LOOSE_VALUES: Loss = Loss {
+    code: "jsonld-loose-value",
+    what: "values that belong to no node",
+};
+const DIRECTIONS: Loss = Loss {
+    code: "jsonld-direction",
+    what: "base directions (`@direction`)",
+};
+const INDEXES: Loss = Loss {
+    code: "jsonld-index",
+    what: "`@index` values and the keys of index maps",
+};

@@ -1,0 +1,225 @@
+//! Whether a document came back, and whether two documents are the same.
+
+mod json;
+
+use std::borrow::Cow;
+
+pub(crate) use json::JsonText;
+
+use crate::convert::emit;
+use crate::formats::Schemas;
+use crate::read::{Input, parse};
+use crate::report::{MOST_SHOWN, Report};
+use crate::{
+    Conversion, Diff, Document, Error, Format, Graph, Notice, Options, Output, Result, Side,
+    Verdict, format, read,
+};
+
+/// A conversion whose output was read back and compared with the input.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RoundTrip {
+    /// The way there.
+    pub conversion: Conversion,
+    /// The output, converted back to the input's format.
+    pub back: Output,
+    /// The schema of `back`, when its format needs one.
+    pub back_schema: Option<String>,
+    /// Whether the document came back: the same graph, with nothing dropped on the way.
+    pub verdict: Verdict,
+    /// What differs, when the verdict is [`Verdict::Different`].
+    pub diff: Diff,
+    /// Where a JSON source came back as other JSON, in ways that are no data in its format.
+    pub rearranged: Vec<Notice>,
+}
+
+/// Converts a document to the format `via` and back, and compares what returns with the input.
+///
+/// ```
+/// let trip = graphtrip::round_trip(br#"[{"id": "ada", "born": 1815}]"#, "turtle", &Default::default())?;
+/// assert_eq!(trip.verdict, graphtrip::Verdict::Same);
+/// assert_eq!(trip.rearranged[0].code, "brackets");
+/// # Ok::<(), graphtrip::Error>(())
+/// ```
+pub fn round_trip(input: &[u8], via: &str, options: &Options) -> Result<RoundTrip> {
+    format(via)?;
+    read(input, options)?.round_trip(via, options)
+}
+
+/// Whether two documents are the same.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Whether they are the same graph, and neither has more than the other that reading drops.
+    pub verdict: Verdict,
+    /// What only the first has, as `lost`, and what only the second has, as `gained`.
+    pub diff: Diff,
+}
+
+/// How to compare two documents. Build it with `..CompareOptions::default()`, since fields may be added.
+#[derive(Clone, Debug, Default)]
+pub struct CompareOptions {
+    /// How to read the first.
+    pub a: Options,
+    /// How to read the second.
+    pub b: Options,
+    /// Take a property's values in any order.
+    pub ignore_order: bool,
+}
+
+/// Compares two documents in any formats. An error says which [side](Error::side) it is on.
+///
+/// ```
+/// let (json, ogdl) = (br#"{"id": "ada", "born": 1815}"#, b"{^ada {born 1815}}");
+/// assert_eq!(graphtrip::compare(json, ogdl, &Default::default())?.verdict, graphtrip::Verdict::Same);
+/// # Ok::<(), graphtrip::Error>(())
+/// ```
+pub fn compare(a: &[u8], b: &[u8], options: &CompareOptions) -> Result<Comparison> {
+    let a = read(a, &options.a).map_err(|error| error.on_side(Side::A))?;
+    let b = read(b, &options.b).map_err(|error| error.on_side(Side::B))?;
+    Ok(a.compare(&b, options))
+}
+
+impl Document {
+    /// As [`round_trip`], without reading the input again.
+    pub fn round_trip(&self, via: &str, options: &Options) -> Result<RoundTrip> {
+        let conversion = self.convert(via, options)?;
+        let mut returned = read_back(&conversion, format(via)?)?;
+        let mut sent = Cow::Borrowed(&self.graph);
+        // A schema that the user chose for the output comes back with the data, and is no change to it.
+        if let Some(Schemas { data_of, .. }) = format(via)?.schemas()
+            && options.schema.is_some()
+            && !self.format.needs_schema
+        {
+            (sent, returned) = (data_of(&self.graph), data_of(&returned).into_owned());
+        }
+        let mut found = Comparison::from(sent.compare(&returned));
+        let back = emit(
+            Cow::Owned(returned),
+            None,
+            self.format,
+            &Options::default(),
+            Report::default(),
+        )?;
+
+        found.add(Side::A, self.skip_lines(), total(&self.dropped));
+        if found.verdict != Verdict::Different {
+            // Such as a spelling that is in no graph, so that the graphs cannot show its loss.
+            for notice in conversion.dropped.iter().chain(&back.dropped) {
+                let example = notice.example.as_deref().unwrap_or_default();
+                found.add(
+                    Side::A,
+                    vec![format!("{}: {example}", notice.message)],
+                    notice.count,
+                );
+            }
+        }
+        let rearranged = match back.output.as_text() {
+            Some(text) if found.verdict == Verdict::Same => {
+                json::judge(self, text, self.format, &mut found)
+            }
+            _ => Vec::new(),
+        };
+        let Comparison { verdict, diff } = found;
+        Ok(RoundTrip {
+            conversion,
+            back: back.output,
+            back_schema: back.schema,
+            verdict,
+            diff,
+            rearranged,
+        })
+    }
+
+    /// As [`compare`], for documents that have been read. Of the options, only `ignore_order` counts.
+    pub fn compare(&self, other: &Self, options: &CompareOptions) -> Comparison {
+        let mut found = Comparison::from(if options.ignore_order {
+            self.graph.compare_ignoring_order(&other.graph)
+        } else {
+            self.graph.compare(&other.graph)
+        });
+        if !self.drops_the_same_as(other) {
+            found.add(Side::A, self.skip_lines(), total(&self.dropped));
+            found.add(Side::B, other.skip_lines(), total(&other.dropped));
+        }
+        if found.verdict == Verdict::Same
+            && !options.ignore_order
+            && let Some(text) = json::text_of(other)
+        {
+            json::judge(self, text, other.format, &mut found);
+        }
+        found
+    }
+
+    fn drops_the_same_as(&self, other: &Self) -> bool {
+        let (own, others) = (total(&self.dropped), total(&other.dropped));
+        if own != others || own == 0 {
+            return own == others;
+        }
+        // A key that is dropped does not show its value.
+        if self.json.is_some() {
+            return json::are_equal(self, other);
+        }
+        own == self.skips.len()
+            && self
+                .skips
+                .iter()
+                .zip(&other.skips)
+                .all(|(a, b)| a.text == b.text)
+    }
+
+    fn skip_lines(&self) -> Vec<String> {
+        let lines = self.skips.iter().map(|skip| {
+            format!(
+                "{}: `{}` is not read ({})",
+                skip.position, skip.text, skip.what
+            )
+        });
+        lines.collect()
+    }
+}
+
+fn read_back(conversion: &Conversion, via: &'static Format) -> Result<Graph> {
+    let output = match &conversion.output {
+        Output::Text(text) => Input::Text(text),
+        Output::Binary(bytes) => Input::Binary(bytes),
+    };
+    let options = Options {
+        schema: conversion.schema.clone().map(String::into_bytes),
+        ..Options::default()
+    };
+    match parse(via, output, &options) {
+        Ok(document) => Ok(document.graph),
+        Err(error) => Err(Error::new(
+            error.code(),
+            format!("the {} output does not read back: {error}", via.id),
+        )),
+    }
+}
+
+fn total(notices: &[Notice]) -> usize {
+    notices.iter().map(|notice| notice.count).sum()
+}
+
+impl From<(Verdict, Diff)> for Comparison {
+    fn from((verdict, diff): (Verdict, Diff)) -> Self {
+        Self { verdict, diff }
+    }
+}
+
+impl Comparison {
+    /// Puts `count` things that only one side has in front of its statements; `lines` shows the first.
+    fn add(&mut self, side: Side, lines: Vec<String>, count: usize) {
+        if count == 0 {
+            return;
+        }
+        self.verdict = Verdict::Different;
+        let (shown, total) = match side {
+            Side::A => (&mut self.diff.lost, &mut self.diff.lost_count),
+            Side::B => (&mut self.diff.gained, &mut self.diff.gained_count),
+        };
+        shown.splice(..0, lines);
+        shown.truncate(MOST_SHOWN);
+        *total += count;
+    }
+}
