@@ -87,3 +87,8 @@ export function schemaToBytes(text: string, format: FormatName): Uint8Array {
 export function schemaToText(bytes: Uint8Array): string {
   return call(() => bindings.schemaToText(bytes));
 }
+
+/** What a user of this format's output should know. */
+export function caveat(format: FormatName): string | undefined {
+  return call(() => bindings.caveat(format));
+}

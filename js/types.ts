@@ -134,7 +134,7 @@ export interface CompareOptions {
 export interface Comparison {
   verdict: Verdict;
   /** `lost` is what only the first document has, and `gained` what only the second has. */
-  diff: Required<Diff>;
+  diff: Diff;
 }
 
 export interface RoundTripResult<Via extends FormatName = FormatName> extends ConvertResult<Via> {

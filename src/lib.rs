@@ -14,6 +14,10 @@
 //! Every format is read into one [`Graph`] and written from it. The modules under [`formats`](mod@formats)
 //! hold each format's own document model.
 
+// The unit tests share a generator with the integration tests, which know the crate by its name.
+#[cfg(test)]
+extern crate self as graphtrip;
+
 mod carry;
 mod convert;
 mod detect;

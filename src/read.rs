@@ -5,7 +5,7 @@ use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::report::{Report, Skip};
 use crate::verdict::JsonText;
 use crate::{
-    Error, ErrorCode, Format, Graph, Notice, Options, Result, carry, detect, format, text,
+    Error, ErrorCode, Format, Graph, Notice, Options, Result, Source, carry, detect, format, text,
 };
 
 /// A document that has been read, and can be written any number of times.
@@ -130,10 +130,11 @@ pub(crate) fn parse(
 
 /// Names a format that the input resembles more than `failed`, if it does read as that.
 fn suggest(error: Error, failed: &Format, input: &[u8], options: &Options) -> Error {
-    if !matches!(
+    let is_misreading = matches!(
         error.code(),
         ErrorCode::Syntax | ErrorCode::Invalid | ErrorCode::Encoding
-    ) {
+    );
+    if !is_misreading || error.source_document() != Source::Input {
         return error;
     }
     match detect::better_than(failed, input, options) {

@@ -459,3 +459,19 @@ fn check_tells_what_reading_dropped_and_what_was_rearranged() {
         outcome.out
     );
 }
+
+#[test]
+fn the_specifications_tasl_layout_comes_with_a_note() {
+    let shell = Shell::new();
+    shell.fails(
+        "graphtrip convert in.ttl --to tasl -o a.instance",
+        0,
+        "decodes only `tasl-0.3`",
+    );
+    assert!(
+        !shell
+            .ok("graphtrip convert in.ttl --to tasl-0.3 -o a.instance")
+            .err
+            .contains("decodes")
+    );
+}

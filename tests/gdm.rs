@@ -347,12 +347,6 @@ fn errors_name_the_cause_and_the_place() {
         ),
         (
             "gdm-8",
-            r#"{"s": {"id": 1, "lang": "de"}}"#,
-            (1, 17),
-            "no field `lang`",
-        ),
-        (
-            "gdm-8",
             r#"{"s": {"id": 1}, "p": "urn:p", "p": "urn:q"}"#,
             (1, 32),
             "twice",

@@ -65,7 +65,7 @@ fn ada_comes_out_as_shown_in_every_direction() {
         ),
         (
             FLOW,
-            "{^ada {name: \"Ada\", born: 1815, knows: ^charles},\n ^charles {name: \"Charles\", knows: ^ada}}\n",
+            "{^ada {name \"Ada\", born 1815, knows ^charles},\n ^charles {name \"Charles\", knows ^ada}}\n",
         ),
         (
             BLOCK,
@@ -108,15 +108,15 @@ fn a_configuration_is_the_obvious_json_and_back() {
         "proxy": null, "tags": ["a", "b"], "retries": [1, 1], "none": [], "@scope/key": "^1.0",
         "jobs": [{"at": "02:00"}, {"at": "14:00"}]}"#;
     let flow = r#"{
-  name: "shop",
-  listen: {host: 0.0.0.0, port: 8443, tls: true},
-  load: 0.50,
-  proxy: nil,
-  tags: {"a", "b"},
-  retries: {1, 1},
-  none: {},
-  "@scope/key": "^1.0",
-  jobs: {{at: "02:00"}, {at: "14:00"}}
+  name "shop",
+  listen {host 0.0.0.0, port 8443, tls true},
+  load 0.50,
+  proxy nil,
+  tags {"a", "b"},
+  retries {1, 1},
+  none {},
+  "@scope/key" "^1.0",
+  jobs {{at "02:00"}, {at "14:00"}}
 }
 "#;
     assert_eq!(text(&convert(json, "pjson", FLOW)), flow);
@@ -138,43 +138,43 @@ fn a_configuration_is_the_obvious_json_and_back() {
 fn maps_arrays_ids_and_types_are_plain_statements() {
     assert_mapping(&[
         ("{}", ""),
-        (r#"{IVal: 1, SVal: "a"}"#, r#"[] :IVal 1 ; :SVal "a" ."#),
+        (r#"{IVal 1, SVal "a"}"#, r#"[] :IVal 1 ; :SVal "a" ."#),
         (
-            "{a: 1.0, b: 01, c: nil}",
+            "{a 1.0, b 01, c nil}",
             r#"[] :a "1.0"^^xsd:double ; :b 01 ; :c "null"^^gt:null ."#,
         ),
         (
-            r#"{a: {"@x", "nil", "^1", "42"}, id: 1}"#,
+            r#"{a {"@x", "nil", "^1", "42"}, id 1}"#,
             r#"[] :a "@x", "nil", "^1", "42" ; :id 1 ."#,
         ),
         (
-            "{a: {1, 2}, b: {1}, c: {1, 1}, d: {{1}, 2}, e: {}}",
+            "{a {1, 2}, b {1}, c {1, 1}, d {{1}, 2}, e {}}",
             "[] :a 1, 2 ; :b (1) ; :c (1 1) ; :d ((1) 2) ; :e () .",
         ),
         ("{3, 1, 2}", "[] rdf:first 3 ; rdf:rest (1 2) ."),
-        ("{{a: 1}}", "array:document array:item [ :a 1 ] ."),
-        ("!@list {{a: 1}}", "[] rdf:first [ :a 1 ] ; rdf:rest () ."),
-        ("{{a: 1}, {a: 2}}", "[] :a 1 . [] :a 2 ."),
+        ("{{a 1}}", "array:document array:item [ :a 1 ] ."),
+        ("!@list {{a 1}}", "[] rdf:first [ :a 1 ] ; rdf:rest () ."),
+        ("{{a 1}, {a 2}}", "[] :a 1 . [] :a 2 ."),
         (
-            "{{a: 1}, {b: 2}, {a: 3}}",
+            "{{a 1}, {b 2}, {a 3}}",
             "array:document array:item [ :a 1 ], [ :b 2 ], [ :a 3 ] .",
         ),
         (
-            "!@list {{a: 1}, {b: 2}}",
+            "!@list {{a 1}, {b 2}}",
             "[] rdf:first [ :a 1 ] ; rdf:rest ([ :b 2 ]) .",
         ),
-        ("^1 {P: ^1}", ":1 :P :1 ."),
+        ("^1 {P ^1}", ":1 :P :1 ."),
         (
-            "{^ada !Person !Author {born: 1815}}",
+            "{^ada !Person !Author {born 1815}}",
             ":ada a :Person, :Author ; :born 1815 .",
         ),
-        ("!Point {x: !INT 1}", r#"[] a :Point ; :x "1"^^:INT ."#),
+        ("!Point {x !INT 1}", r#"[] a :Point ; :x "1"^^:INT ."#),
         (
-            "{main: ^db {port: 1}, spare: ^db}",
+            "{main ^db {port 1}, spare ^db}",
             "[] :main :db ; :spare :db . :db :port 1 .",
         ),
         (
-            "{all: {^a {knows: ^b}, ^b {knows: ^a}}}",
+            "{all {^a {knows ^b}, ^b {knows ^a}}}",
             "[] :all :a, :b . :a :knows :b . :b :knows :a .",
         ),
     ]);
@@ -193,38 +193,32 @@ fn maps_arrays_ids_and_types_are_plain_statements() {
 #[test]
 fn what_only_graphs_have_is_spelled_with_ids_and_types() {
     assert_mapping(&[
-        (
-            "{^a {knows: ^b {}, likes: ^b}}",
-            ":a :knows :b ; :likes :b .",
-        ),
+        ("{^a {knows ^b {}, likes ^b}}", ":a :knows :b ; :likes :b ."),
         ("{^a {}}", ":a gt:kind gt:Node ."),
-        ("{^_.b1 {a: 1}, {b: 2}}", "[] :a 1 . [] :b 2 ."),
-        ("{a: ^_.b1 {}}", "[] :a [] ."),
+        ("{^_.b1 {a 1}, {b 2}}", "[] :a 1 . [] :b 2 ."),
+        ("{a ^_.b1 {}}", "[] :a [] ."),
+        ("{a ^_.x {n 1}, b ^_.x}", "[] :a _:x ; :b _:x . _:x :n 1 ."),
+        ("^_.x {next {next ^_.x}}", "_:x :next [ :next _:x ] ."),
         (
-            "{a: ^_.x {n: 1}, b: ^_.x}",
-            "[] :a _:x ; :b _:x . _:x :n 1 .",
-        ),
-        ("^_.x {next: {next: ^_.x}}", "_:x :next [ :next _:x ] ."),
-        (
-            "{list: !@list {1, 2}, lists: !@set {{1}, {2}}}",
+            "{list !@list {1, 2}, lists !@set {{1}, {2}}}",
             "[] :list (1 2) ; :lists (1), (2) .",
         ),
         (
-            "!@list {{a: 1}, {a: 2}}",
+            "!@list {{a 1}, {a 2}}",
             "[] rdf:first [ :a 1 ] ; rdf:rest ([ :a 2 ]) .",
         ),
-        (r#"{label: !@de "Haus"}"#, r#"[] :label "Haus"@de ."#),
+        (r#"{label !@de "Haus"}"#, r#"[] :label "Haus"@de ."#),
         (
-            r#"{^a%20b !%40x {"c d": ^% {}}}"#,
+            r#"{^a%20b !%40x {"c d" ^% {}}}"#,
             ":a%20b a :%40x ; :c%20d : .",
         ),
-        (r#"{"http://example.com/a": 1, b: 2}"#, "[] ex:a 1 ; :b 2 ."),
+        (r#"{"http://example.com/a" 1, b 2}"#, "[] ex:a 1 ; :b 2 ."),
         (
-            r#"{!@prefix {ex: "http://example.com/", xsd: "http://www.w3.org/2001/XMLSchema#"}, ^ex.a !ex.T {ex.p: !xsd.decimal 1.5}}"#,
+            r#"{!@prefix {ex "http://example.com/", xsd "http://www.w3.org/2001/XMLSchema#"}, ^ex.a !ex.T {ex.p !xsd.decimal 1.5}}"#,
             "ex:a a ex:T ; ex:p 1.5 .",
         ),
         (
-            r#"{!@prefix {ex2: "http://example.com/"}, ^ex2.a {ex.b: 1}}"#,
+            r#"{!@prefix {ex2 "http://example.com/"}, ^ex2.a {ex.b 1}}"#,
             "ex:a :ex.b 1 .",
         ),
     ]);
@@ -235,37 +229,34 @@ fn other_trees_use_the_dialect() {
     assert_mapping(&[
         ("42", "[] ogdl:root 42 ."),
         ("!INT 1", r#"[] ogdl:root "1"^^:INT ."#),
+        ("^a {b ^c {d 1}}", "[] ogdl:root :a . :a :b :c . :c :d 1 ."),
+        ("{I ^1 42, J ^1}", "[] :I :1 ; :J :1 . :1 ogdl:value 42 ."),
         (
-            "^a {b: ^c {d: 1}}",
-            "[] ogdl:root :a . :a :b :c . :c :d 1 .",
-        ),
-        ("{I: ^1 42, J: ^1}", "[] :I :1 ; :J :1 . :1 ogdl:value 42 ."),
-        (
-            r#"{a: !T {1, 2}, b: !T "1"}"#,
+            r#"{a !T {1, 2}, b !T "1"}"#,
             r#"[] :a [ a :T ; ogdl:value 1, 2 ] ; :b [ a :T ; ogdl:value "1" ] ."#,
         ),
         (
-            "{a: ^x, b: ^x {c: 1}}",
+            "{a ^x, b ^x {c 1}}",
             "[] :a :x ; :b :x . :x :c 1 ; ogdl:forwardReferences 1 .",
         ),
         (
-            "{1: true, 2: false}",
+            "{1 true, 2 false}",
             "[] :1 true ; :2 false ; ogdl:unquotedKeys true .",
         ),
         ("a b a", r#"[] ogdl:chain ("a" "b" "a") ."#),
         (
-            "{m: {a: 1, a: 2}}",
+            "{m {a 1, a 2}}",
             r#"[] :m [ ogdl:chain "a", 1 ], [ ogdl:chain "a", 2 ] ."#,
         ),
         (
-            "{m: {{x: 1}: true}}",
+            "{m {{x 1} true}}",
             "[] :m ([ ogdl:chain [ :x 1 ], true ]) .",
         ),
         (
-            "{t: 12 : 30, u: !T}",
+            "{t 12 : 30, u !T}",
             r#"[] :t [ ogdl:chain 12, ":"^^ogdl:sign, 30 ] ; :u "!T"^^ogdl:sign ."#,
         ),
-        ("{z: 1+2i}", r#"[] :z "1+2i"^^ogdl:complex ."#),
+        ("{z 1+2i}", r#"[] :z "1+2i"^^ogdl:complex ."#),
     ]);
     assert_eq!(text(&convert("42", FLOW, BLOCK)), "!@root 42\n");
 }
@@ -308,7 +299,7 @@ fn a_bare_node_mark_beside_other_statements_is_carried() {
     .unwrap();
     assert_eq!(
         (text(&plain), codes(&plain.dropped)),
-        ("{^a {p: 1}}\n", vec!["bare-node"])
+        ("{^a {p 1}}\n", vec!["bare-node"])
     );
 }
 

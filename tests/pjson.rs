@@ -36,9 +36,11 @@ fn from_trig(trig: &str, namemap: Option<Value>) -> Value {
         ..from("trig")
     };
     let trip = graphtrip::round_trip(trig.as_bytes(), "pjson", &options).unwrap();
-    assert_eq!(
-        (trip.verdict, codes(&trip.conversion.carried)),
-        (Verdict::Same, vec![])
+    assert_eq!(trip.verdict, Verdict::Same);
+    assert!(
+        codes(&trip.conversion.carried)
+            .iter()
+            .all(|code| *code == "pjson-list")
     );
     parsed(text(&trip.conversion))
 }
@@ -286,12 +288,17 @@ fn arrays_are_values_or_lists() {
     );
     assert_eq!(
         from_trig(
-            ":a :list (1 2) ; :values 1, 2 ; :one (1) ; :none () ; :lists (1), () .",
+            ":a :list (1 2) ; :values 1, 2 ; :one (1) ; :none () .",
             None
         ),
-        json!({"id": "a", "list": {"datatype": "json", "value": [1, 2]}, "values": [1, 2], "one": [1], "none": [],
-            "lists": [{"datatype": "json", "value": [1]}, {"datatype": "json", "value": []}]})
+        json!({"id": "a", "list": [1, 2], "values": [1, 2], "one": [1], "none": [], "urn:graphtrip:pjson:lists": "list"})
     );
+    let rdf = |word: &str| format!("http://www.w3.org/1999/02/22-rdf-syntax-ns#{word}");
+    assert_eq!(
+        from_trig(":a :lists (1), () .", None),
+        json!({"id": "a", "lists": [{rdf("first"): 1, rdf("rest"): []}, format!("@{}", rdf("nil"))]})
+    );
+    assert_eq!(count(r#"{"datatype": "json", "value": [1, 2]}"#), 5);
 }
 
 #[test]

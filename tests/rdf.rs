@@ -41,18 +41,25 @@ fn json_ld_is_compact_and_nested() {
     let written: serde_json::Value =
         serde_json::from_str(text(&convert(TURTLE, "turtle", "jsonld"))).unwrap();
     let expected = serde_json::json!({
-        "@context": {"ex": "http://example.com/", "foaf": "http://xmlns.com/foaf/0.1/", "xsd": "http://www.w3.org/2001/XMLSchema#"},
+        "@context": {
+            "@vocab": "http://example.com/",
+            "ex": "http://example.com/",
+            "foaf": "http://xmlns.com/foaf/0.1/",
+            "xsd": "http://www.w3.org/2001/XMLSchema#",
+            "parts": {"@type": "@id"},
+            "foaf:knows": {"@type": "@id"}
+        },
         "@graph": [
             {
                 "@id": "ex:ada",
                 "@type": "foaf:Person",
                 "foaf:name": ["Ada", {"@value": "Augusta", "@language": "en-GB"}],
-                "ex:born": {"@value": "1815-12-10", "@type": "xsd:date"},
-                "ex:home": {"ex:number": 12},
-                "ex:wrote": {"ex:parts": {"@list": [{"@id": "ex:a"}, {"@id": "ex:b"}]}, "ex:note": "two\nlines & <more>"},
-                "foaf:knows": {"@id": "_:charles"}
+                "born": {"@value": "1815-12-10", "@type": "xsd:date"},
+                "home": {"number": 12},
+                "wrote": {"parts": {"@list": ["ex:a", "ex:b"]}, "note": "two\nlines & <more>"},
+                "foaf:knows": "_:charles"
             },
-            {"@id": "_:charles", "foaf:knows": {"@id": "_:charles"}}
+            {"@id": "_:charles", "foaf:knows": "_:charles"}
         ]
     });
     assert_eq!(written, expected);

@@ -53,7 +53,7 @@ fn an_array_with_scalars_or_arrays_is_a_list() {
         ["[null]", "{nil}", "nil"],
         ["[[]]", "{{}}", "()"],
         ["[[1,2],[3]]", "{{1, 2}, {3}}", "-\n  1\n  2\n-\n  3"],
-        [r#"["a",{"b":1}]"#, r#"{"a", {b: 1}}"#, "\"a\"\n-\n  b 1"],
+        [r#"["a",{"b":1}]"#, r#"{"a", {b 1}}"#, "\"a\"\n-\n  b 1"],
         ["[1,{}]", "{1, ^_.b1 {}}", "1\n^_.b1 ()"],
     ]);
     assert_eq!(convert("[1,2,3]", "pjson", "turtle").carried, []);
@@ -65,22 +65,22 @@ fn an_array_of_one_object_with_a_string_id_is_that_object() {
     assert_eq!(lines(&read(json, "pjson").graph), [r#"<a> <p> "x""#]);
     assert_eq!(tokens(text(&convert(json, "pjson", "pjson"))), json);
     let flow = convert(json, "pjson", "ogdl-flow");
-    assert_eq!((text(&flow), &flow.carried), ("{^a {p: \"x\"}}\n", &vec![]));
-    assert_alike(&[[r#"{"id":"a","p":"x"}"#, r#"{^a {p: "x"}}"#, "^a\n  p \"x\""]]);
+    assert_eq!((text(&flow), &flow.carried), ("{^a {p \"x\"}}\n", &vec![]));
+    assert_alike(&[[r#"{"id":"a","p":"x"}"#, r#"{^a {p "x"}}"#, "^a\n  p \"x\""]]);
 }
 
 #[test]
 fn an_array_of_one_object_or_of_unlike_ones_is_items() {
     assert_alike(&[
-        [r#"[{"a":1}]"#, "{{a: 1}}", "-\n  a 1"],
+        [r#"[{"a":1}]"#, "{{a 1}}", "-\n  a 1"],
         [
             r#"[{"name":"a"},{"name":"b","age":3}]"#,
-            r#"{{name: "a"}, {name: "b", age: 3}}"#,
+            r#"{{name "a"}, {name "b", age 3}}"#,
             "-\n  name \"a\"\n-\n  name \"b\"\n  age 3",
         ],
         [
             r#"[{"a":1},{"a":2}]"#,
-            "{{a: 1}, {a: 2}}",
+            "{{a 1}, {a 2}}",
             "-\n  a 1\n-\n  a 2",
         ],
     ]);
@@ -88,7 +88,7 @@ fn an_array_of_one_object_or_of_unlike_ones_is_items() {
 
 #[test]
 fn other_formats_carry_the_items_and_plain_leaves_clean_nodes() {
-    let flow = "{{a: 1}, {b: 2}}";
+    let flow = "{{a 1}, {b 2}}";
     assert_eq!(
         codes(&convert(flow, "ogdl-flow", "turtle").carried),
         ["array-structure"]
@@ -146,7 +146,7 @@ const TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 fn records_that_differ_only_in_type_are_items() {
     let json =
         format!(r#"[{{"{TYPE}":"@B","x":1}},{{"{TYPE}":"@A","x":2}},{{"{TYPE}":"@B","x":3}}]"#);
-    let flow = "{!B {x: 1}, !A {x: 2}, !B {x: 3}}";
+    let flow = "{!B {x 1}, !A {x 2}, !B {x 3}}";
     assert_same(
         &read(&json, "pjson").graph,
         &read(flow, "ogdl-flow").graph,

@@ -67,7 +67,7 @@ fn one_context_for_the_document() {
 #[test]
 fn contexts_by_subject_with_exceptions() {
     assert_stored_as(
-        ":a gt:context :g ; :p [ :q :x ], :y ; gt:note [ gt:property :p ; gt:position 2 ; gt:context gt:none ] . :b :p :z .",
+        ":a gt:context :g ; :p [ :q :x ], [ gt:object :y ; gt:context gt:none ] . :b :p :z .",
         &[
             "<a> <p> [] <g>",
             "[] <q> <x> <g>",
@@ -81,7 +81,7 @@ fn contexts_by_subject_with_exceptions() {
 #[test]
 fn details() {
     assert_stored_as(
-        r#":a :p :b ; gt:note [ gt:property :p ; gt:id 1 ; gt:subjectId 2 ; gt:objectId 3 ; gt:order 4 ; gt:uuid "u" ;
+        r#":a :p :b ; gt:note [ gt:of :p ; gt:id 1 ; gt:subjectId 2 ; gt:objectId 3 ; gt:order 4 ; gt:uuid "u" ;
             gt:confidence "c" ; gt:evidence "e" ; gt:subjectDataModel "s" ; gt:objectDataModel "o" ] ."#,
         &[
             r#"<a> <p> <b> id=1 subjectId=2 objectId=3 order=4 uuid="u" confidence="c" evidence="e" subjectDataModel="s" objectDataModel="o""#,
@@ -89,14 +89,80 @@ fn details() {
         &["details"],
     );
     assert_stored_as(
-        r#":a :p :b ; gt:note [ gt:property :p ; gt:numericConfidence "0.50" ] ."#,
+        r#":a :p :b ; gt:note [ gt:of :p ; gt:numericConfidence "0.50" ] ."#,
         &[r#"<a> <p> <b> numericConfidence="0.50""#],
         &["details"],
     );
     assert_stored_as(
-        ":a :p :b, :c . gt:document gt:order gt:position .",
-        &["<a> <p> <b> order=1", "<a> <p> <c> order=2"],
-        &["order"],
+        r#":a :p [ gt:object :b ; gt:order 2 ], [ :q :x ; gt:linkOrder 1 ], [ :q :y ; gt:link [ gt:order 3 ; gt:uuid "u" ] ] .
+            gt:document gt:soleOrder 1 ."#,
+        &[
+            "<a> <p> <b> order=2",
+            "<a> <p> [] order=1",
+            "[] <q> <x> order=1",
+            r#"<a> <p> [] order=3 uuid="u""#,
+            "[] <q> <y> order=1",
+        ],
+        &["order", "details"],
+    );
+}
+
+#[test]
+fn version_1s_notes_count_places() {
+    assert_eq!(
+        statements(
+            ":a :p :b, :c ; gt:note [ gt:property :p ; gt:id 1 ], [ gt:property :p ; gt:position 2 ; gt:id 2 ] ."
+        ),
+        ["<a> <p> <b> id=1", "<a> <p> <c> id=2"]
+    );
+    assert_eq!(
+        statements(":a :p :b, :c . gt:document gt:order gt:position ."),
+        ["<a> <p> <b> order=1", "<a> <p> <c> order=2"]
+    );
+}
+
+#[test]
+fn an_edit_that_leaves_a_details_owner_unclear_gets_a_warning_and_no_guess() {
+    for (turtle, warning) in [
+        (
+            ":a :p :b, :added ; gt:note [ gt:of :p ; gt:id 1 ] .",
+            "stray-carrier",
+        ),
+        (
+            ":a :p :b ; gt:note [ gt:of :p ; gt:id 1 ], [ gt:of :p ; gt:id 2 ] .",
+            "stray-carrier",
+        ),
+        (
+            ":a :p _:x ; :added _:x . _:x gt:linkOrder 1 .",
+            "stray-carrier",
+        ),
+        (
+            ":a :p :b, :added . gt:document gt:soleOrder 1 .",
+            "unclear-order",
+        ),
+    ] {
+        let document = read(format!("{HEADER}{turtle}"), "turtle");
+        assert_eq!(codes(&document.warnings), [warning], "{turtle}");
+        assert!(
+            document
+                .graph
+                .statements()
+                .iter()
+                .all(|statement| statement.details.is_none()),
+            "{turtle}"
+        );
+    }
+}
+
+#[test]
+fn minted_records() {
+    let stored = r#"[{"urn:graphtrip:record:1": [{"s": {"uri": "urn:graphtrip:record:1"}, "p": "urn:p", "o": {"uri": "urn:graphtrip:record:2"}}]},
+        {"urn:graphtrip:document": [
+        {"s": {"uri": "urn:graphtrip:document"}, "p": "urn:graphtrip:mintedResource", "o": {"uri": "urn:graphtrip:all"}},
+        {"s": {"uri": "urn:graphtrip:document"}, "p": "urn:graphtrip:mintedRecords", "o": {"v": "1-1"}}]}]"#;
+    assert_eq!(
+        lines(&read(stored, "gdm-8").graph),
+        ["[] <urn:p> <urn:graphtrip:record:2>"]
     );
 }
 

@@ -5,7 +5,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 
 use super::annotation::Annotation;
 use super::usage::{self, Carrier, fill};
-use super::{Packing, example};
+use super::{Packing, Repeats, example};
 use crate::Result;
 use crate::graph::vocabulary::{
     DATATYPE, ENCODED_LANGUAGE, ENCODED_VALUE, LANGUAGE, PROPERTY, STATEMENT, VALUE,
@@ -14,7 +14,7 @@ use crate::graph::{Graph, Kind, Statement, Term};
 use crate::report::Loss;
 use crate::sort::Arrange;
 
-const REPEATS: Loss = Loss {
+pub const REPEATS: Loss = Loss {
     code: "repeat",
     what: "repeated statements",
 };
@@ -73,7 +73,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
             Some((_, reasons)) => write_box(graph, statement, reasons, holds_text)?,
         }
     }
-    if packing.plain && !packing.holds.repeats {
+    if packing.plain && packing.holds.repeats == Repeats::None {
         // Losing a language can make a repeat, so these are looked for last.
         graph.remove_repeats(&mut |graph, repeat| {
             packing.report.discard(REPEATS, || example(graph, repeat));
@@ -84,7 +84,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
 
 fn find_misfits(packing: &Packing<'_, '_>) -> Vec<(usize, Reasons)> {
     let (holds, graph, terms) = (packing.holds, &packing.graph, &packing.graph.terms);
-    let mut repeats = if holds.repeats {
+    let mut repeats = if holds.repeats != Repeats::None {
         Vec::new()
     } else {
         graph.repeats()

@@ -10,8 +10,7 @@ pub(crate) struct Capabilities {
     /// Whether a document may be one statement, which then needs no context.
     pub lone_statement: bool,
     pub details: HeldDetails,
-    /// Whether it can say the same thing twice.
-    pub repeats: bool,
+    pub repeats: Repeats,
     /// Whether it can give this literal, which is no plain string, its datatype or language.
     pub literal: fn(&Terms, Term) -> bool,
     /// Whether it can hold this text in a literal, where not all will do.
@@ -30,7 +29,7 @@ impl Capabilities {
         contexts: Contexts::None,
         lone_statement: false,
         details: HeldDetails::None,
-        repeats: false,
+        repeats: Repeats::None,
         literal: |_, _| true,
         text: None,
         predicate: None,
@@ -63,4 +62,13 @@ pub(crate) enum HeldDetails {
     /// Ids only, and every statement and node must have one.
     RequiredIds,
     All,
+}
+
+/// Whether a format can say the same thing twice.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Repeats {
+    None,
+    /// Only with other details, since its own tool keeps statements in a set.
+    Unequal,
+    Any,
 }

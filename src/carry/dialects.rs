@@ -1,6 +1,7 @@
 //! Statements that stand for one format's syntax are, in the others, carried data.
 
 use super::Packing;
+use crate::Result;
 use crate::graph::Graph;
 use crate::graph::vocabulary::GRAPHTRIP;
 use crate::report::Loss;
@@ -18,6 +19,8 @@ pub struct Dialect {
     pub namespace: &'static str,
     /// What its statements are where they stay statements.
     pub loss: Loss,
+    /// Says in ordinary statements the user's data that is in this dialect, before `plain` drops it.
+    pub make_plain: Option<fn(&mut Graph) -> Result<()>>,
 }
 
 /// The dialect of every format whose top can be an array of records.
@@ -27,31 +30,53 @@ pub const ARRAY: Dialect = Dialect {
         code: "array-structure",
         what: "places in a top-level array",
     },
+    make_plain: None,
 };
 
-pub(super) fn pack(packing: &mut Packing<'_, '_>) {
-    let foreign = foreign_terms(&packing.graph, packing.foreign);
-    let mut listed = Vec::new();
-    for index in 0..packing.graph.statements.len() {
+pub(super) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
+    let misfits = find_misfits(packing);
+    let mut is_used = vec![false; packing.foreign.len()];
+    for (index, dialect) in misfits.iter().copied() {
         let statement = packing.graph.statements[index];
-        let loss = if statement.is_bare_node() {
-            (!(packing.holds.bare_node)(&statement)).then_some(BARE_NODE)
-        } else if foreign.is_empty() {
-            None
-        } else {
-            statement
-                .terms()
-                .find_map(|term| foreign[term.index()])
-                .map(|dialect| packing.foreign[usize::from(dialect)].loss)
-        };
-        if let Some(loss) = loss {
-            packing.list(loss, &statement);
-            listed.push(index);
+        packing.list(
+            dialect.map_or(BARE_NODE, |dialect| packing.foreign[dialect].loss),
+            &statement,
+        );
+        if let Some(dialect) = dialect {
+            is_used[dialect] = true;
         }
     }
-    if packing.plain && !listed.is_empty() {
-        packing.graph.to_mut().remove(listed);
+    if !packing.plain || misfits.is_empty() {
+        return Ok(());
     }
+    for (dialect, is_used) in packing.foreign.iter().zip(is_used) {
+        if is_used && let Some(make_plain) = dialect.make_plain {
+            make_plain(packing.graph.to_mut())?;
+        }
+    }
+    let remaining = find_misfits(packing);
+    let graph = packing.graph.to_mut();
+    graph.remove(remaining.into_iter().map(|misfit| misfit.0));
+    graph.is_set = false;
+    Ok(())
+}
+
+/// The indices of the statements that the format has no form for, each with its dialect unless it is a bare node.
+fn find_misfits(packing: &Packing<'_, '_>) -> Vec<(usize, Option<usize>)> {
+    let foreign = foreign_terms(&packing.graph, packing.foreign);
+    let mut misfits = Vec::new();
+    for (index, statement) in packing.graph.statements.iter().enumerate() {
+        if statement.is_bare_node() {
+            if !(packing.holds.bare_node)(statement) {
+                misfits.push((index, None));
+            }
+        } else if !foreign.is_empty()
+            && let Some(dialect) = statement.terms().find_map(|term| foreign[term.index()])
+        {
+            misfits.push((index, Some(dialect.into())));
+        }
+    }
+    misfits
 }
 
 /// By term, which of the `foreign` dialects a name is in. Empty if there is no such name.

@@ -1,5 +1,7 @@
 //! Statements about `gt:document`, which hold for the whole graph.
 
+use std::ops::RangeInclusive;
+
 use crate::Result;
 use crate::graph::vocabulary::DOCUMENT;
 use crate::graph::{Graph, Statement, Term};
@@ -29,4 +31,10 @@ pub fn take(
     let statement = graph.statements[index];
     (statement.details.is_none() && accepts(graph, statement.object))
         .then(|| graph.statements.remove(index).object)
+}
+
+/// The numbers that a declaration like `"5-40"` gives.
+pub fn range(text: &str) -> Option<RangeInclusive<u64>> {
+    let (first, last) = text.split_once('-')?;
+    Some(first.parse().ok()?..=last.parse().ok()?)
 }

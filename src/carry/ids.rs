@@ -197,8 +197,7 @@ pub fn unpack(graph: &mut Graph) {
 
 /// The range that a declaration gives, if its own ids are in it, as they are when we wrote it.
 fn declared_range(graph: &Graph, declaration: &Statement) -> Option<RangeInclusive<u64>> {
-    let (first, last) = graph.terms.value(declaration.object).split_once('-')?;
-    let range = first.parse().ok()?..=last.parse().ok()?;
+    let range = document::range(graph.terms.value(declaration.object))?;
     let mut details = *graph.details(declaration);
     forget(&range, &mut details);
     (declaration.details.is_some()

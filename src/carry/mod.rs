@@ -15,11 +15,13 @@ mod notes;
 mod order;
 mod quoting;
 mod resources;
+#[cfg(test)]
+mod tests;
 mod usage;
 
 use std::borrow::Cow;
 
-pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, Names};
+pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, Names, Repeats};
 pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect};
 pub(crate) use names::resolve_names;
 
@@ -75,12 +77,13 @@ pub(crate) fn pack<'g>(
 }
 
 fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {
-    dialects::pack(&mut packing);
+    dialects::pack(&mut packing)?;
     names::pack(&mut packing);
     order::pack(&mut packing)?;
     notes::pack(&mut packing)?;
     boxes::pack(&mut packing)?;
     resources::pack(&mut packing)?;
+    notes::drop_equal_repeats(&mut packing);
     ids::pack(&mut packing)?;
     packing.graph.terms.check_size()?;
     Ok(packing.graph)
@@ -95,20 +98,20 @@ pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Repor
         // A carrier may stand for a repeat.
         graph.is_set = false;
         ids::unpack(graph);
-        resources::unpack(graph);
+        resources::unpack(graph, holds);
         boxes::unpack(graph);
         notes::unpack(graph);
     }
     let is_quoted = has_carriers && quoting::take_flag(graph);
     if has_carriers {
-        order::unpack(graph);
+        order::unpack(graph, report);
         for stray in graph
             .statements
             .iter()
             .filter(|statement| is_carrier(statement.predicate))
         {
             report.warn("stray-carrier", None, || {
-                format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, and is kept as data: {}", graph.describe(stray))
+                format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, or it is unclear which value it is about, and it is kept as data: {}", graph.describe(stray))
             });
         }
     }

@@ -137,16 +137,5 @@ pub fn rename(graph: &mut Cow<'_, Graph>, new_name: impl Fn(Term, &str) -> Optio
                 .with_kind(term, Kind::Typed(replacements[datatype.index()]));
         }
     }
-    for statement in &mut graph.statements {
-        for term in [
-            &mut statement.subject,
-            &mut statement.predicate,
-            &mut statement.object,
-        ]
-        .into_iter()
-        .chain(&mut statement.context)
-        {
-            *term = replacements[term.index()];
-        }
-    }
+    graph.replace_terms(&replacements);
 }

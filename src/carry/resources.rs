@@ -1,45 +1,120 @@
 //! GDM keeps every statement in a resource. These are minted for statements that have no context.
+//!
+//! d:swarm finds a record only in a resource whose name is a subject in it, so each of ours is one.
 
-use super::{Contexts, Packing, document};
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashSet;
+
+use super::{Capabilities, Contexts, Packing, document};
 use crate::Result;
-use crate::graph::vocabulary::{ALL, DOCUMENT, MINTED_RESOURCE, NAME};
-use crate::graph::{Graph, Kind, Statement, Term};
+use crate::graph::vocabulary::{
+    ALL, DOCUMENT, HOLDS, MINTED_RECORDS, MINTED_RESOURCE, NAME, is_carrier,
+};
+use crate::graph::{Graph, Id, Kind, NumberField, Referrers, Statement, Term, Terms};
 use crate::report::Loss;
+use crate::sort::Arrange;
 
+/// Starts the name of a record that is a blank node.
+const RECORD: &str = "urn:graphtrip:record:";
+
+const RECORD_LINKS: Loss = Loss {
+    code: "record-link",
+    what: "links from resources to their records",
+};
 const MINTED: Loss = Loss {
     code: "minted-resource",
     what: "marks that tell minted resources from data",
 };
 
 pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
+    if packing.holds.contexts != Contexts::Required {
+        return Ok(());
+    }
+    mint(packing)?;
+    // A document that carries nothing may be the user's own GDM, which must come back as it was.
+    if !packing.plain
+        && packing
+            .graph
+            .statements
+            .iter()
+            .any(|statement| is_carrier(statement.predicate))
+    {
+        link_records(packing)?;
+    }
+    Ok(())
+}
+
+/// Makes each resource that is no subject in itself one, which holds its records.
+fn link_records(packing: &mut Packing<'_, '_>) -> Result<()> {
+    let graph = &packing.graph;
+    let (mut has_record, referrers) =
+        (vec![false; graph.terms.len()], Referrers::of_objects(graph));
+    for statement in &graph.statements {
+        has_record[statement.subject.index()] |= statement.context == Some(statement.subject);
+    }
+    let (mut links, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut has_link = vec![false; graph.terms.len()];
+    for Statement {
+        subject, context, ..
+    } in graph.statements.iter().copied()
+    {
+        let Some(resource) =
+            context.filter(|resource| !has_record[resource.index()] && *resource != DOCUMENT)
+        else {
+            continue;
+        };
+        let is_top =
+            graph.terms.is_name(subject) || !referrers.any(subject) || !has_link[resource.index()];
+        if is_top && seen.insert((resource, subject)) {
+            has_link[resource.index()] = true;
+            links.push(Statement::new(resource, HOLDS, subject).within(context));
+        }
+    }
+    for link in links {
+        packing.list(RECORD_LINKS, &link);
+        packing.graph.to_mut().add(link)?;
+    }
+    Ok(())
+}
+
+fn mint(packing: &mut Packing<'_, '_>) -> Result<()> {
     let statements = &packing.graph.statements;
     // d:swarm's own lone statements stay as they are.
     let stands_alone =
         packing.holds.lone_statement && matches!(statements[..], [only] if only.details.is_some());
-    if packing.holds.contexts != Contexts::Required
-        || stands_alone
+    if stands_alone
         || statements
             .iter()
             .all(|statement| statement.context.is_some())
     {
         return Ok(());
     }
-    let is_homeless =
-        |statement: &&Statement| statement.context.is_none() && statement.subject != DOCUMENT;
-    let first_homeless = statements.iter().find(is_homeless).copied();
+    let first_homeless = statements
+        .iter()
+        .find(|statement| is_homeless(statement))
+        .copied();
     let graph = packing.graph.to_mut();
+    graph.is_set = false;
     if first_homeless.is_some() {
-        let minted = if graph
+        let has_contexts = graph
             .statements
             .iter()
-            .all(|statement| statement.context.is_none())
-        {
-            one_for_each_subject(graph)
+            .any(|statement| statement.context.is_some());
+        // One declaration cannot tell many minted resources from those that are data.
+        let (minted, records) = if has_contexts && !packing.plain {
+            (one_for_all(graph), None)
         } else {
-            one_for_all(graph)
+            (ALL, one_for_each_record(graph))
         };
         if !packing.plain {
             document::declare(graph, MINTED_RESOURCE, minted)?;
+            if let Some(records) = records {
+                let records = graph
+                    .terms
+                    .text(&format!("{}-{}", records.start(), records.end()));
+                document::declare(graph, MINTED_RECORDS, records)?;
+            }
         }
     }
     for statement in &mut graph.statements {
@@ -51,28 +126,85 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     Ok(())
 }
 
-/// As in d:swarm's records: a resource is a named subject with the blank nodes that it leads to.
-fn one_for_each_subject(graph: &mut Graph) -> Term {
-    let mut homes: Vec<Option<Term>> = vec![None; graph.terms.len()];
-    let mut current = None;
-    for index in 0..graph.statements.len() {
-        let Statement {
-            subject, object, ..
-        } = graph.statements[index];
-        if subject == DOCUMENT {
+fn is_homeless(statement: &Statement) -> bool {
+    statement.context.is_none() && statement.subject != DOCUMENT
+}
+
+/// The records among the subjects that have no context, and by term the record that it belongs to.
+/// A record is a named subject or a blank one that nothing leads to, with the blank nodes below it.
+fn records(graph: &Graph) -> (Vec<Term>, Vec<Option<Term>>) {
+    let mut links: Vec<(Term, Term)> = Vec::new();
+    let mut is_linked = vec![false; graph.terms.len()];
+    let homeless = || {
+        graph
+            .statements
+            .iter()
+            .filter(|statement| is_homeless(statement))
+    };
+    for statement in homeless().filter(|statement| graph.terms.is_blank(statement.object)) {
+        links.push((statement.subject, statement.object));
+        is_linked[statement.object.index()] = true;
+    }
+    links.arrange_by_key(|link| link.0);
+    let (mut records, mut homes) = (Vec::new(), vec![None; graph.terms.len()]);
+    let subjects = || homeless().map(|statement| statement.subject);
+    // What the first pass leaves is on a cycle, or below one.
+    for record in subjects()
+        .filter(|subject| !is_linked[subject.index()])
+        .chain(subjects())
+    {
+        if homes[record.index()].is_some() {
             continue;
         }
-        let known = if graph.terms.is_name(subject) {
-            Some(subject)
-        } else {
-            homes[subject.index()].or(current)
-        };
-        current = Some(known.unwrap_or_else(|| unused_name(graph)));
-        homes[subject.index()] = current;
-        homes[object.index()] = homes[object.index()].or(current);
-        graph.statements[index].context = current;
+        records.push(record);
+        let mut pending = vec![record];
+        while let Some(node) = pending.pop() {
+            if homes[node.index()].is_none() {
+                homes[node.index()] = Some(record);
+                let below = links[links.partition_point(|link| link.0 < node)..].iter();
+                pending.extend(below.take_while(|link| link.0 == node).map(|link| link.1));
+            }
+        }
     }
-    ALL
+    (records, homes)
+}
+
+/// Gives the numbers of the names that blank records got, if there are any.
+fn one_for_each_record(graph: &mut Graph) -> Option<RangeInclusive<u64>> {
+    let (mut records, homes) = records(graph);
+    for statement in graph
+        .statements
+        .iter_mut()
+        .filter(|statement| is_homeless(statement))
+    {
+        statement.context = homes[statement.subject.index()];
+    }
+    records.retain(|record| graph.terms.is_blank(*record));
+    if records.is_empty() {
+        return None;
+    }
+    let taken = graph
+        .terms
+        .iter()
+        .filter_map(|term| record_number(&graph.terms, term));
+    let first = taken.max().unwrap_or(0) + 1;
+    let mut replacements: Vec<Term> = graph.terms.iter().collect();
+    for (record, number) in records.iter().zip(first..) {
+        replacements[record.index()] = graph.terms.name(&format!("{RECORD}{number}"));
+    }
+    graph.replace_terms(&replacements);
+    Some(first..=first + records.len() as u64 - 1)
+}
+
+fn record_number(terms: &Terms, term: Term) -> Option<u64> {
+    let digits = terms
+        .value(term)
+        .strip_prefix(RECORD)
+        .filter(|_| terms.is_name(term))?;
+    // Larger ones are out of the way of ours.
+    Id::parse(digits)?
+        .unsigned()
+        .filter(|number| *number < 1 << 60)
 }
 
 fn one_for_all(graph: &mut Graph) -> Term {
@@ -80,9 +212,9 @@ fn one_for_all(graph: &mut Graph) -> Term {
     for statement in graph
         .statements
         .iter_mut()
-        .filter(|statement| statement.subject != DOCUMENT)
+        .filter(|statement| is_homeless(statement))
     {
-        statement.context.get_or_insert(resource);
+        statement.context = Some(resource);
     }
     resource
 }
@@ -97,7 +229,15 @@ fn unused_name(graph: &mut Graph) -> Term {
     graph.terms.name(&name)
 }
 
-pub fn unpack(graph: &mut Graph) {
+pub fn unpack(graph: &mut Graph, holds: &Capabilities) {
+    if holds.contexts == Contexts::Required {
+        let link = |said: &Statement| {
+            Statement::new(said.subject, HOLDS, said.object).within(Some(said.subject))
+        };
+        graph
+            .statements
+            .retain(|statement| *statement != link(statement));
+    }
     let is_minted =
         |minted: Term, statement: &Statement| minted == ALL || statement.context == Some(minted);
     let is_in_use = |graph: &Graph, minted: Term| {
@@ -108,6 +248,7 @@ pub fn unpack(graph: &mut Graph) {
         })
     };
     if let Some(minted) = document::take(graph, MINTED_RESOURCE, is_in_use) {
+        unpack_records(graph);
         for statement in graph
             .statements
             .iter_mut()
@@ -116,4 +257,34 @@ pub fn unpack(graph: &mut Graph) {
             statement.context = None;
         }
     }
+}
+
+/// Makes blank nodes of the names that were minted for them.
+fn unpack_records(graph: &mut Graph) {
+    let range = |graph: &Graph, object| document::range(graph.terms.value(object));
+    let declared = document::take(graph, MINTED_RECORDS, |graph, object| {
+        range(graph, object).is_some()
+    });
+    let Some(range) = declared.and_then(|object| range(graph, object)) else {
+        return;
+    };
+    let mut replacements: Vec<Term> = graph.terms.iter().collect();
+    for term in &mut replacements {
+        if record_number(&graph.terms, *term).is_some_and(|number| range.contains(&number)) {
+            *term = graph.terms.fresh_blank();
+        }
+    }
+    // An id that someone gave to such a name since would be no detail of a blank node.
+    let keeps_its_name = graph.statements.iter().flat_map(|statement| {
+        let details = graph.details(statement);
+        [
+            details[NumberField::SubjectId].and(Some(statement.subject)),
+            details[NumberField::ObjectId].and(Some(statement.object)),
+            Some(statement.predicate),
+        ]
+    });
+    for term in keeps_its_name.flatten() {
+        replacements[term.index()] = term;
+    }
+    graph.replace_terms(&replacements);
 }

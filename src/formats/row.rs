@@ -34,6 +34,11 @@ pub struct Format {
 }
 
 impl Format {
+    /// What someone who has just written a document in this format should know.
+    pub fn caveat(&self) -> Option<&'static str> {
+        self.hooks.caveat
+    }
+
     /// How schemas are kept in files, if the format has any.
     pub fn schemas(&self) -> Option<&Schemas> {
         self.hooks.schemas.as_ref()
@@ -44,6 +49,7 @@ impl Format {
 pub(crate) struct Hooks {
     pub transcoder: Option<Transcoder>,
     pub schemas: Option<Schemas>,
+    pub caveat: Option<&'static str>,
     pub json: Option<JsonSource>,
     /// The id of a format that suits a text better, where detection chose this one by its start alone.
     pub second_look: Option<fn(&str) -> Option<&'static str>>,
@@ -65,6 +71,7 @@ impl Hooks {
     pub const NONE: Self = Self {
         transcoder: None,
         schemas: None,
+        caveat: None,
         json: None,
         second_look: None,
         variant: None,

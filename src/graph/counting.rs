@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Graph, Slot, Statement};
 
@@ -46,10 +46,28 @@ impl Graph {
         ranks
     }
 
+    /// For each statement, whether it is the only one in its [`Slot`].
+    pub(crate) fn sole_values(&self) -> Vec<bool> {
+        let ranks = self.ranks();
+        let seconds = self
+            .statements
+            .iter()
+            .zip(&ranks)
+            .filter(|(_, rank)| **rank == 1);
+        let crowded: FxHashSet<Slot> = seconds.map(|(statement, _)| statement.slot()).collect();
+        let is_sole = |(statement, rank): (&Statement, u32)| {
+            rank == 0 && !crowded.contains(&statement.slot())
+        };
+        self.statements.iter().zip(ranks).map(is_sole).collect()
+    }
+
     /// The indices, ascending, of the statements that say again what an earlier one says.
     pub(crate) fn repeats(&self) -> Vec<usize> {
         if self.is_set {
-            debug_assert_eq!(self.find_repeats(), [], "a change left `is_set` standing");
+            debug_assert!(
+                self.find_repeats().is_empty(),
+                "a change left `is_set` standing"
+            );
             return Vec::new();
         }
         self.find_repeats()

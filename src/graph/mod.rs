@@ -20,7 +20,7 @@ pub use details::{Details, DetailsId, Id, NumberField, TextField};
 pub use hints::Hints;
 pub(crate) use hints::OwnHint;
 pub(crate) use labels::BlankLabels;
-pub(crate) use prefixes::{Prefixes, prefix_ideas};
+pub(crate) use prefixes::{Prefixes, is_namespace, prefix_ideas, split_name};
 pub(crate) use referrers::Referrers;
 pub use terms::{Kind, Term, Terms};
 pub(crate) use trial::trial;
@@ -175,6 +175,20 @@ impl Graph {
                     .next_if_eq(&index.next().unwrap_or_default())
                     .is_none()
             });
+        }
+    }
+
+    /// Puts for each term of each statement what `replacements` has at its index.
+    pub(crate) fn replace_terms(&mut self, replacements: &[Term]) {
+        for statement in &mut self.statements {
+            let terms = [
+                &mut statement.subject,
+                &mut statement.predicate,
+                &mut statement.object,
+            ];
+            for term in terms.into_iter().chain(&mut statement.context) {
+                *term = replacements[term.index()];
+            }
         }
     }
 

@@ -106,16 +106,20 @@ pub struct Outline<'g> {
 
 impl<'g> Outline<'g> {
     pub fn new(graph: &'g Graph, style: Style) -> Self {
+        Self::with_referrers(graph, style, Referrers::new(graph))
+    }
+
+    /// For a writer that counts further nodes as shared, so that they do not nest.
+    pub fn with_referrers(graph: &'g Graph, style: Style, referrers: Referrers) -> Self {
         let blank_slate = TermInfo {
             group: NO_GROUP,
-
             place: Place::Top,
         };
         let mut outline = Self {
             sorted: graph.statements().into(),
             bounds: Vec::new(),
             info: vec![blank_slate; graph.terms.len()],
-            referrers: Referrers::new(graph),
+            referrers,
         };
         outline.group_by_subject(graph, style);
         outline.group_by_predicate();

@@ -86,6 +86,73 @@ impl<'g> Prefixes<'g> {
         prefixes
     }
 
+    /// Makes up a prefix for each of these IRIs that has none, for a syntax that can escape any rest.
+    pub fn cover(&mut self, iris: &[Term], allows: &dyn Fn(&str, &str) -> bool) {
+        let terms = &self.graph.terms;
+        let mut bare: Vec<Term> = iris
+            .iter()
+            .copied()
+            .filter(|iri| self.chosen[iri.index()].is_none())
+            .collect();
+        let mut seen = FxHashSet::default();
+        bare.retain(|iri| seen.insert(*iri));
+        // Where the namespaces would be too many, the hosts or at least the schemes are fewer.
+        let cuts: [fn(&str) -> &str; 3] = [
+            |iri| split_name(iri).0,
+            |iri| {
+                iri.match_indices('/')
+                    .nth(2)
+                    .map_or(iri.trim_end_matches(|c| c != ':'), |(at, _)| &iri[..=at])
+            },
+            |iri| iri.split_inclusive(':').next().unwrap_or(iri),
+        ];
+        let is_few = |cut: &fn(&str) -> &str| {
+            FxHashSet::from_iter(bare.iter().map(|iri| cut(terms.value(*iri)))).len()
+                <= MOST_INVENTED
+        };
+        let Some(cut) = cuts.into_iter().find(is_few) else {
+            return;
+        };
+        let mut taken: FxHashSet<String> = self
+            .bindings
+            .iter()
+            .map(|binding| binding.prefix.clone())
+            .collect();
+        let mut indices: FxHashMap<&str, Option<u32>> = FxHashMap::default();
+        for iri in bare {
+            let namespace = cut(terms.value(iri));
+            self.chosen[iri.index()] = *indices.entry(namespace).or_insert_with(|| {
+                if let Some(known) = self
+                    .bindings
+                    .iter()
+                    .position(|binding| binding.namespace == namespace)
+                {
+                    return Some(known as u32);
+                }
+                let prefix = prefix_ideas(namespace)
+                    .find(|prefix| !taken.contains(prefix) && allows(prefix, namespace))?;
+                taken.insert(prefix.clone());
+                self.bindings.push(Binding {
+                    prefix,
+                    namespace: namespace.into(),
+                    is_wanted: false,
+                });
+                Some(self.bindings.len() as u32 - 1)
+            });
+        }
+    }
+
+    /// Declares the source's prefixes for this namespace only if they are used.
+    pub fn spare(&mut self, namespace: &str) {
+        for binding in self
+            .bindings
+            .iter_mut()
+            .filter(|binding| binding.namespace == namespace)
+        {
+            binding.is_wanted = false;
+        }
+    }
+
     /// Whether a writer that was given no prefixes might choose this one for the namespace.
     pub fn might_invent(prefix: &str, namespace: &str) -> bool {
         prefix_ideas(namespace).any(|idea| idea == prefix)
@@ -165,11 +232,7 @@ fn namespaces_worth_a_prefix<'g>(
     let mut groups: Vec<(&str, Vec<Term>)> = Vec::new();
     for name in names {
         let text = graph.terms.value(*name);
-        let split = text
-            .bytes()
-            .rposition(|byte| matches!(byte, b'#' | b'/' | b':'))
-            .map_or(0, |at| at + 1);
-        let (namespace, local) = text.split_at(split);
+        let (namespace, local) = split_name(text);
         if allows_local(local) {
             let place = *places.entry(namespace).or_insert(groups.len());
             if place == groups.len() {
@@ -178,13 +241,6 @@ fn namespaces_worth_a_prefix<'g>(
             groups[place].1.push(*name);
         }
     }
-    // `test:unit` is an IRI by its looks alone, and `test:` no namespace.
-    let is_namespace = |text: &str| {
-        text.starts_with(GRAPHTRIP)
-            || text
-                .split_once("://")
-                .is_some_and(|(_, rest)| !rest.is_empty())
-    };
     groups.retain(|(namespace, names)| {
         customary(namespace).is_some() || names.len() > 1 && is_namespace(namespace)
     });
@@ -196,6 +252,22 @@ fn namespaces_worth_a_prefix<'g>(
             .retain(|(namespace, names)| names.len() > too_small || customary(namespace).is_some());
     }
     groups
+}
+
+/// A name as its namespace and the rest.
+pub(crate) fn split_name(name: &str) -> (&str, &str) {
+    let last = name
+        .bytes()
+        .rposition(|byte| matches!(byte, b'#' | b'/' | b':'));
+    name.split_at(last.map_or(0, |at| at + 1))
+}
+
+/// `test:unit` is an IRI by its looks alone, and `test:` no namespace.
+pub(crate) fn is_namespace(text: &str) -> bool {
+    text.starts_with(GRAPHTRIP)
+        || text
+            .split_once("://")
+            .is_some_and(|(_, rest)| !rest.is_empty())
 }
 
 fn customary(namespace: &str) -> Option<&'static str> {

@@ -37,6 +37,7 @@ vocabulary! {
         RDF_FIRST = "first",
         RDF_REST = "rest",
         RDF_NIL = "nil",
+        RDF_VALUE = "value",
         RDF_JSON = "JSON",
         RDF_LANG_STRING = "langString",
         RDF_DIR_LANG_STRING = "dirLangString",
@@ -81,6 +82,13 @@ vocabulary! {
         MINTED_RESOURCE = "mintedResource",
         ALL = "all",
         QUOTING = "quoting",
+        OF = "of",
+        OBJECT = "object",
+        LINK = "link",
+        LINK_ORDER = "linkOrder",
+        SOLE_ORDER = "soleOrder",
+        MINTED_RECORDS = "mintedRecords",
+        HOLDS = "holds",
     }
 }
 

@@ -119,6 +119,7 @@ fn is_table(lines: &[String]) -> bool {
     lines.len() > 1
         && !lines[0].contains(['{', '<'])
         && !lines[0].contains(" (")
+        && !lines[0].starts_with('(')
         && !is_sentence(&lines[0])
         && [',', ';', '\t'].into_iter().any(has_columns)
 }

@@ -65,6 +65,12 @@ pub fn loaded_statements() -> Reply {
     with_loaded(|document| to_js(&statements::pack(&document.graph)?))
 }
 
+/// What a user of this format's output should know.
+#[wasm_bindgen]
+pub fn caveat(format: &str) -> Result<Option<String>, JsValue> {
+    Ok(crate::format(format)?.caveat().map(String::from))
+}
+
 /// What each run of the input's bytes means as a tasl instance.
 #[wasm_bindgen(js_name = explainInstance)]
 pub fn explain_instance(format: &str, request: JsValue) -> Reply {

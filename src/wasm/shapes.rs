@@ -227,8 +227,10 @@ struct Changes {
     gained: Vec<String>,
     lost_count: usize,
     gained_count: usize,
-    changed: Notes,
-    changed_count: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changed: Option<Notes>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changed_count: Option<usize>,
 }
 
 impl From<Diff> for Changes {
@@ -238,8 +240,8 @@ impl From<Diff> for Changes {
             gained: diff.gained,
             lost_count: diff.lost_count,
             gained_count: diff.gained_count,
-            changed: Notes(diff.changed),
-            changed_count: diff.changed_count,
+            changed: (diff.changed_count > 0).then_some(Notes(diff.changed)),
+            changed_count: (diff.changed_count > 0).then_some(diff.changed_count),
         }
     }
 }

@@ -27,7 +27,7 @@ pageTest("markup stays text as a value, a name, a file name and in a link", asyn
   await shows(await app.pane("pjson"), /<img src=x onerror/);
   const turtle = await app.pane("turtle");
   await turtle.getByRole("button", { name: "Round trip" }).click();
-  await shows(turtle.locator(".lost"), /<img src=x onerror/);
+  await shows(turtle.locator(".findings"), /Changed.*<img src=x onerror/s);
   await app.button("Drafts").click();
   await shows(app.page.getByRole("dialog"), /<img src=x onerror=alert\(1\)>\.json/);
   await assertNoMarkup(app);

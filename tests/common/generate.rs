@@ -28,7 +28,8 @@ const ODD_NAMES: &[&str] = &[
 #[rustfmt::skip]
 const OUR_WORDS: &[&str] = &[
     "document", "note", "statement", "property", "position", "value", "encodedValue", "datatype", "language", "context", "none", "id",
-    "order", "uuid", "mintedIds", "mintedResource", "all", "quoting", "quoted:note", "kind", "Node", "null",
+    "order", "uuid", "mintedIds", "mintedResource", "all", "quoting", "quoted:note", "of", "object", "link", "linkOrder", "soleOrder",
+    "mintedRecords", "holds", "record:1", "kind", "Node", "null",
 ];
 
 #[rustfmt::skip]

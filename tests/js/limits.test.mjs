@@ -141,16 +141,10 @@ testReading(
   /steps/,
 );
 
-test("2^22 values of JSON-LD", () => {
-  // The object and the array count too.
-  const toTriples = (values) =>
-    convert(`{"urn:a": [${"1,".repeat(values - 3)}1]}`, { from: "jsonld", to: "ntriples" });
-  assert.match(toTriples(2 ** 22).output, /^_:b1 <urn:a> "1"/);
-  assertRefused(() => toTriples(2 ** 22 + 1), /values in a JSON-LD document/);
-});
-
 test("the largest input of the smallest values is refused, and is no trap", () => {
   const items = "1,".repeat(63 * MIB);
   assertRefused(() => convert(`{"a": [${items}1]}`, { from: "pjson", to: "nquads" }), /statements/);
+  const jsonld = `{"urn:a": [${items}1]}`;
+  assertRefused(() => convert(jsonld, { from: "jsonld", to: "nquads" }), /statements/);
   assertRefused(() => convert(`{${items}1}`, { from: "ogdl-flow", to: "nquads" }), /statements/);
 });

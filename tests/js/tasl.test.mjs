@@ -105,6 +105,16 @@ test("each reads what the other writes", () => {
   }
 });
 
+test("the npm package's own JSON reads as its bytes do", () => {
+  for (let seed = 0; seed < 300; seed++) {
+    const { schema, bytes } = generate(seed, 3);
+    const json = JSON.stringify(tasl.decodeInstance(schema, bytes));
+    const toBytes = (input, from) =>
+      convert(input, { from, schema: tasl.encodeSchema(schema), to: "tasl" }).output;
+    assert.deepEqual(toBytes(json, "tasl-json"), toBytes(bytes, "tasl-0.3"), `seed ${seed}`);
+  }
+});
+
 test("ids with gaps are kept in tasl-0.3, and references follow them elsewhere", () => {
   for (let seed = 0; seed < 100; seed++) {
     const { schema, bytes } = generate(seed, 200);

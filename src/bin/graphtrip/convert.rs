@@ -24,6 +24,10 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
     print::notices("carried", &conversion.carried, &input.name);
     print::notices("dropped", &conversion.dropped, &input.name);
 
+    if let Some(caveat) = to.caveat() {
+        print::remark("note", caveat);
+    }
+
     let data = (output, conversion.output.as_bytes());
     let (Some(schema), Some(schemas)) = (conversion.schema.as_deref(), to.schemas()) else {
         return files::write_all(&[data]);

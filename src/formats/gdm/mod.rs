@@ -22,7 +22,7 @@ mod tokens;
 pub use model::{Confidence, Model, Node, Proposal, Resource, Statement, Value};
 
 use super::{Format, Hooks, Reader, Sniffer};
-use crate::carry::{Capabilities, Contexts, HeldDetails, Names};
+use crate::carry::{Capabilities, Contexts, HeldDetails, Names, Repeats};
 use crate::text::iri;
 use crate::text::{JsonSyntax, Leniency};
 
@@ -31,7 +31,7 @@ const OBJECTS: Capabilities = Capabilities {
     names: Names::IrisOr(|name| iri::scheme(name).is_some()),
     contexts: Contexts::Required,
     details: HeldDetails::RequiredIds,
-    repeats: true,
+    repeats: Repeats::Any,
     literal: |_, _| false,
     bare_node: |statement| statement.context == Some(statement.subject),
     ..Capabilities::TRIPLES
@@ -39,6 +39,7 @@ const OBJECTS: Capabilities = Capabilities {
 const DSWARM: Capabilities = Capabilities {
     details: HeldDetails::All,
     lone_statement: true,
+    repeats: Repeats::Unequal,
     ..OBJECTS
 };
 const TOKENS: Capabilities = Capabilities {

@@ -107,4 +107,7 @@ pub(super) trait Sink<'a> {
     fn resource(&mut self, uri: Option<Cow<'a, str>>) -> Result<()>;
 
     fn statement(&mut self, statement: &Statement<'_>, offset: usize) -> Result<()>;
+
+    /// Takes the key of a field that GDM does not have, or refuses it.
+    fn unknown_field(&mut self, key: &str, offset: usize) -> Result<()>;
 }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::model::{Confidence, Model, Node, Proposal, Resource, Sink, Statement, Value};
 use super::{parse, print};
-use crate::text::Out;
 use crate::text::number::json_number_kind;
+use crate::text::{Out, excerpt};
 use crate::{Error, ErrorCode, Result};
 
 impl<'a> Sink<'a> for Model<'a> {
@@ -22,6 +22,14 @@ impl<'a> Sink<'a> for Model<'a> {
             resource.statements.push(statement.to_static());
         }
         Ok(())
+    }
+
+    /// A model has no place for it, and nowhere to say so.
+    fn unknown_field(&mut self, key: &str, offset: usize) -> Result<()> {
+        Err(Error::syntax(
+            offset,
+            format!("GDM has no field `{}`", excerpt(key)),
+        ))
     }
 }
 

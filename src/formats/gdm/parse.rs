@@ -45,7 +45,15 @@ pub fn document<'a>(
     } else {
         json.open_array()?;
         while json.next_item()? {
-            element(&mut json, proposal, sink)?;
+            if !json.rest().starts_with('[') {
+                element(&mut json, proposal, sink)?;
+                continue;
+            }
+            // d:swarm also has arrays of models, which are read as one.
+            json.open_array()?;
+            while json.next_item()? {
+                element(&mut json, proposal, sink)?;
+            }
         }
     }
     json.finish()?;
@@ -67,11 +75,12 @@ fn element<'a>(
 ) -> Result<()> {
     let mut ahead = json.clone();
     ahead.open_object()?;
+    let starts_with_field = ahead
+        .next_key()?
+        .is_some_and(|key| parse_objects::is_statement_field(&key))
+        && ahead.peek()? != JsonKind::Array;
     if proposal == Proposal::Objects
-        && ahead
-            .next_key()?
-            .is_some_and(|key| parse_objects::is_statement_field(&key))
-        && ahead.peek()? != JsonKind::Array
+        && (starts_with_field || parse_objects::is_statement(json.clone()))
     {
         sink.resource(None)?;
         return statement(json, proposal, sink);
@@ -105,14 +114,18 @@ fn statement<'a>(
     let offset = json.offset();
     match proposal {
         Proposal::Slang => sink.statement(&slang_statement(json)?, offset),
-        Proposal::Objects => sink.statement(&parse_objects::statement(json, None)?, offset),
+        Proposal::Objects => {
+            let statement = parse_objects::statement(json, None, sink)?;
+            sink.statement(&statement, offset)
+        }
         _ => {
             json.open_object()?;
             while let Some(id) = id_key(json)? {
                 if proposal == Proposal::KeyedLines {
                     lines_in_string(json, LineForm::Keyed(id), sink)?;
                 } else {
-                    sink.statement(&parse_objects::statement(json, Some(id))?, offset)?;
+                    let statement = parse_objects::statement(json, Some(id), sink)?;
+                    sink.statement(&statement, offset)?;
                 }
             }
             Ok(())

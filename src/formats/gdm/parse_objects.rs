@@ -1,9 +1,9 @@
 //! Reads the statement objects of proposals 7 and 8.
 
-use super::model::{Confidence, Node, Statement, Value};
+use super::model::{Confidence, Node, Sink, Statement, Value};
 use super::tokens::{check_subject, parse_id};
 use crate::graph::Id;
-use crate::text::{JsonKind, JsonReader, excerpt};
+use crate::text::{JsonKind, JsonReader};
 use crate::{Error, Result};
 
 const STATEMENT_FIELDS: [&str; 8] = [
@@ -16,14 +16,17 @@ const STATEMENT_FIELDS: [&str; 8] = [
     "confidence",
     "evidence",
 ];
-const NODE_FIELDS: [&str; 4] = ["id", "uri", "v", "data_model"];
 
 pub fn is_statement_field(key: &str) -> bool {
     STATEMENT_FIELDS.contains(&key)
 }
 
 /// `id` is the key that proposal 7 has the object under.
-pub fn statement<'a>(json: &mut JsonReader<'a>, id: Option<Id>) -> Result<Statement<'a>> {
+pub fn statement<'a>(
+    json: &mut JsonReader<'a>,
+    id: Option<Id>,
+    sink: &mut dyn Sink<'a>,
+) -> Result<Statement<'a>> {
     let start = json.offset();
     let mut statement = Statement {
         id,
@@ -35,16 +38,16 @@ pub fn statement<'a>(json: &mut JsonReader<'a>, id: Option<Id>) -> Result<Statem
         match key.as_bytes() {
             b"s" => field(json, &mut subject, |json| {
                 let offset = json.offset();
-                node(json).and_then(|node| check_subject(&node, offset).map(|()| node))
+                node(json, sink).and_then(|node| check_subject(&node, offset).map(|()| node))
             })?,
             b"p" => field(json, &mut predicate, JsonReader::string)?,
-            b"o" => field(json, &mut object, node)?,
+            b"o" => field(json, &mut object, |json| node(json, sink))?,
             b"id" => field(json, &mut statement.id, number)?,
             b"uuid" => field(json, &mut statement.uuid, JsonReader::string)?,
             b"order" => field(json, &mut statement.order, number)?,
             b"confidence" => field(json, &mut statement.confidence, confidence)?,
             b"evidence" => field(json, &mut statement.evidence, JsonReader::string)?,
-            _ => return Err(unknown_field(json, &key, "statement", &STATEMENT_FIELDS)),
+            _ => skip_field(json, &key, sink)?,
         }
     }
     let missing = |name: &str| Error::syntax(start, format!("this statement has no `{name}`"));
@@ -54,7 +57,7 @@ pub fn statement<'a>(json: &mut JsonReader<'a>, id: Option<Id>) -> Result<Statem
     Ok(statement)
 }
 
-fn node<'a>(json: &mut JsonReader<'a>) -> Result<Node<'a>> {
+fn node<'a>(json: &mut JsonReader<'a>, sink: &mut dyn Sink<'a>) -> Result<Node<'a>> {
     let start = json.offset();
     let (mut id, mut uri, mut text, mut data_model) = (None, None, None, None);
     json.open_object()?;
@@ -64,7 +67,7 @@ fn node<'a>(json: &mut JsonReader<'a>) -> Result<Node<'a>> {
             b"uri" => field(json, &mut uri, JsonReader::string)?,
             b"v" => field(json, &mut text, JsonReader::string)?,
             b"data_model" => field(json, &mut data_model, JsonReader::string)?,
-            _ => return Err(unknown_field(json, &key, "node", &NODE_FIELDS)),
+            _ => skip_field(json, &key, sink)?,
         }
     }
     let value = match (uri, text) {
@@ -122,13 +125,31 @@ fn confidence<'a>(json: &mut JsonReader<'a>) -> Result<Confidence<'a>> {
     })
 }
 
-fn unknown_field(json: &JsonReader<'_>, key: &str, owner: &str, fields: &[&str]) -> Error {
-    Error::syntax(
-        json.key_offset(),
-        format!(
-            "a {owner} has no field `{}`; its fields are {}",
-            excerpt(key),
-            fields.join(", ")
-        ),
-    )
+#[cold]
+fn skip_field<'a>(json: &mut JsonReader<'a>, key: &str, sink: &mut dyn Sink<'a>) -> Result<()> {
+    sink.unknown_field(key, json.key_offset())?;
+    json.skip_value().map(drop)
+}
+
+/// Whether an object has `s`, `p` and `o`, or has begun so with GDM's fields alone and breaks off.
+pub fn is_statement(mut json: JsonReader<'_>) -> bool {
+    let (mut parts, mut has_others) = (0, false);
+    let mut read = || -> Result<bool> {
+        json.open_object()?;
+        while let Some(key) = json.next_key()? {
+            match (&*key, json.peek()?) {
+                ("s" | "o", JsonKind::Object) | ("p", JsonKind::String) => parts += 1,
+                // That is a resource, or no GDM at all, and may be long.
+                (_, JsonKind::Array) if parts == 0 => return Ok(false),
+                ("s" | "p" | "o", _) => return Ok(false),
+                _ => has_others |= !is_statement_field(&key),
+            }
+            if parts == 3 {
+                return Ok(true);
+            }
+            json.skip_value()?;
+        }
+        Ok(false)
+    };
+    read().unwrap_or(parts > 0 && !has_others)
 }

@@ -2,7 +2,7 @@
 
 use super::model::Proposal;
 use super::parse::json_reader;
-use super::parse_objects::is_statement_field;
+use super::parse_objects::is_statement;
 use super::tokens::is_blank_marker;
 use crate::formats::Likeness;
 use crate::graph::Id;
@@ -50,10 +50,17 @@ fn of_json(text: &str) -> Option<(Proposal, Likeness)> {
     if in_array {
         json.open_array().ok()?;
     }
+    // An array of models.
+    if in_array
+        && json.rest().starts_with('[')
+        && !json.rest()[1..].trim_ascii_start().starts_with('[')
+    {
+        return of_json(json.rest()).filter(|found| found.1 == Likeness::Certain);
+    }
     // Resources with no statements are as good as pJSON.
     let mut if_all_empty = None;
     while !in_array || json.next_item().ok()? {
-        if is_statement_object(json.clone()) {
+        if is_statement(json.clone()) {
             return Some((Proposal::Objects, Likeness::Certain));
         }
         json.open_object().ok()?;
@@ -87,7 +94,7 @@ fn of_json(text: &str) -> Option<(Proposal, Likeness)> {
 }
 
 fn of_statement(mut json: JsonReader<'_>) -> Option<Proposal> {
-    if is_statement_object(json.clone()) {
+    if is_statement(json.clone()) {
         return Some(Proposal::Objects);
     }
     json.open_object().ok()?;
@@ -98,27 +105,6 @@ fn of_statement(mut json: JsonReader<'_>) -> Option<Proposal> {
         is_node(json.string().ok()?.split_ascii_whitespace().next()?)
             .then_some(Proposal::KeyedLines)
     } else {
-        is_statement_object(json).then_some(Proposal::KeyedObjects)
+        is_statement(json).then_some(Proposal::KeyedObjects)
     }
-}
-
-/// Whether an object has `s`, `p` and `o`, or has begun so and breaks off, before any field that is not GDM's.
-fn is_statement_object(mut json: JsonReader<'_>) -> bool {
-    let mut parts = 0;
-    let mut read = || -> crate::Result<bool> {
-        json.open_object()?;
-        while let Some(key) = json.next_key()?.filter(|key| is_statement_field(key)) {
-            match (&*key, json.peek()?) {
-                ("s" | "o", JsonKind::Object) | ("p", JsonKind::String) => parts += 1,
-                (_, JsonKind::Object | JsonKind::Array) => return Ok(false),
-                _ => {}
-            }
-            if parts == 3 {
-                return Ok(true);
-            }
-            json.skip_value()?;
-        }
-        Ok(false)
-    };
-    read().unwrap_or(parts > 0)
 }

@@ -8,7 +8,13 @@ use super::model::{self, Confidence, Node, Proposal, Sink, Value};
 use super::parse;
 use crate::Result;
 use crate::graph::{Details, Graph, Id, NumberField, Statement, Term, TextField};
-use crate::report::Report;
+use crate::report::{Loss, Report};
+use crate::text::excerpt;
+
+const UNKNOWN_FIELDS: Loss = Loss {
+    code: "unknown-field",
+    what: "fields that GDM does not have",
+};
 
 pub fn read(text: &str, proposal: Proposal, report: &mut Report) -> Result<Graph> {
     let mut builder = Builder {
@@ -82,6 +88,17 @@ impl<'a> Sink<'a> for Builder<'_> {
         }
         self.resource = uri.map(|uri| self.graph.terms.name(&uri));
         self.resource_start = self.graph.statements.len();
+        Ok(())
+    }
+
+    fn unknown_field(&mut self, key: &str, offset: usize) -> Result<()> {
+        self.report.skip(UNKNOWN_FIELDS, offset, key);
+        self.report.warn(UNKNOWN_FIELDS.code, offset, || {
+            format!(
+                "GDM has no field `{}`, so its value is not read",
+                excerpt(key)
+            )
+        });
         Ok(())
     }
 

@@ -1,5 +1,8 @@
 //! The values that both syntaxes share: unquoted strings, quoted strings and colons.
 
+use std::net::Ipv6Addr;
+
+use super::Syntax;
 use super::scalar::{self, Scalar};
 use super::tape::{Mark, Tape};
 use crate::limits::{self, MAX_NUMBER_LENGTH};
@@ -58,29 +61,62 @@ impl<'a, 'r> Lexer<'a, 'r> {
         at
     }
 
-    /// Reads a string or a colon. Only block syntax has strings of several lines.
+    /// Reads a string or a colon. Block syntax also has the habits of OGDL 1: other quotes, strings of
+    /// several lines, and colons inside words.
     #[inline]
-    pub fn value(&mut self, may_span_lines: bool) -> Result<()> {
+    pub fn value(&mut self, syntax: Syntax) -> Result<()> {
         match self.peek() {
-            Some(b'"') => self.quoted(may_span_lines),
-            Some(b':') => {
+            Some(b'"') => self.quoted(syntax),
+            Some(quote @ (b'\'' | b'`')) if syntax == Syntax::Block && self.is_closed(quote) => {
+                self.quoted(syntax)
+            }
+            Some(b':') if self.ipv6_end(self.at).is_none() => {
                 self.tape.push_source(Mark::Colon, self.at, self.at + 1);
                 self.at += 1;
                 Ok(())
             }
-            _ => self.word(),
+            _ => self.word(syntax),
         }
     }
 
+    /// Whether the quote here opens a string, and is no apostrophe: the next such quote ends a token.
+    #[cold]
+    fn is_closed(&self, quote: u8) -> bool {
+        let (bytes, mut at) = (self.text.as_bytes(), self.at + 1);
+        loop {
+            at = scan::until(bytes, at, 0, [quote, b'\\']);
+            match bytes[at..] {
+                [b'\\', _, ..] => at += 2,
+                [] | [b'\\'] => return false,
+                _ => return ends_token(&bytes[at + 1..]),
+            }
+        }
+    }
+
+    /// The end of the IPv6 address at `start`, as Go writes them with no quotes. `::` alone is two colons.
+    #[cold]
+    fn ipv6_end(&self, start: usize) -> Option<usize> {
+        const LONGEST: usize = 45;
+        let near = &self.text.as_bytes()[..self.text.len().min(start + LONGEST + 1)];
+        let end = scan::until(near, start, b'!', *b"{}(),");
+        let follows_word =
+            start > 0 && near[start - 1] > b' ' && !b"{(,".contains(&near[start - 1]);
+        let word = self
+            .text
+            .get(start..end)
+            .filter(|word| *word != "::" && !follows_word)?;
+        word.parse::<Ipv6Addr>().is_ok().then_some(end)
+    }
+
     #[inline]
-    fn word(&mut self) -> Result<()> {
+    fn word(&mut self, syntax: Syntax) -> Result<()> {
         let (bytes, start) = (self.text.as_bytes(), self.at);
         let mut end = scalar::word_end(bytes, start);
+        if matches!(bytes[end..], [b':', b'!'..=u8::MAX, ..]) {
+            end = self.past_inner_colons(start, end, syntax);
+        }
         if end == start {
             return Err(Error::expected(self.text, start, "a value"));
-        }
-        if matches!(bytes[end..], [b':', b'/' | b'0'..=b'9', ..]) {
-            end = self.past_inner_colons(start, end);
         }
         if end - start > MAX_NUMBER_LENGTH
             && scalar::classify(&self.text[start..end]) != Scalar::Text
@@ -96,9 +132,13 @@ impl<'a, 'r> Lexer<'a, 'r> {
         Ok(())
     }
 
-    /// An unquoted time or URL is one value, though the grammar would split it at `colon`.
+    /// An unquoted time, URL or IPv6 address is one value, though the grammar would split it at `colon`.
+    /// In block syntax so is any word that goes on after the colon, like `localhost:1122`.
     #[cold]
-    fn past_inner_colons(&mut self, start: usize, colon: usize) -> usize {
+    fn past_inner_colons(&mut self, start: usize, colon: usize, syntax: Syntax) -> usize {
+        if let Some(end) = self.ipv6_end(start) {
+            return end;
+        }
         const TIME: &[u8] = b"0000-00-00T00:00";
         let (bytes, rest) = (self.text.as_bytes(), &self.text[start..]);
         let fits = |(byte, shape): (&u8, &u8)| {
@@ -111,12 +151,13 @@ impl<'a, 'r> Lexer<'a, 'r> {
         let is_time = rest.len() >= TIME.len() && rest.as_bytes().iter().zip(TIME).all(fits);
         let is_url = bytes[colon..].starts_with(b"://")
             && iri::scheme(rest.strip_prefix(['^', '!']).unwrap_or(rest)).is_some();
-        if !is_time && !is_url {
+        let goes_on = syntax == Syntax::Block && !b"\"'{}(),:".contains(&bytes[colon + 1]);
+        if !is_time && !is_url && !goes_on {
             return colon;
         }
         let end = scan::until(bytes, colon, b'!', *b"{}(),");
         let end = end - usize::from(bytes[end - 1] == b':');
-        if is_url {
+        if is_url && syntax == Syntax::Flow {
             self.report.warn("unquoted-url", start, || {
                 format!(
                     "the unquoted URL {} is read as one value; other readers take its `//` for a comment",
@@ -128,47 +169,57 @@ impl<'a, 'r> Lexer<'a, 'r> {
     }
 
     #[inline]
-    fn quoted(&mut self, may_span_lines: bool) -> Result<()> {
+    fn quoted(&mut self, syntax: Syntax) -> Result<()> {
         let (bytes, open) = (self.text.as_bytes(), self.at);
-        let stop = scan::until(bytes, open + 1, b' ', [b'"', b'\\']);
-        if bytes.get(stop) == Some(&b'"') {
+        let stop = scan::until(bytes, open + 1, b' ', [bytes[open], b'\\']);
+        if bytes.get(stop) == Some(&bytes[open]) {
             self.tape.push_source(Mark::Quoted, open + 1, stop);
             self.at = stop + 1;
         } else {
-            let value = String::from_utf8(self.unescape(open, may_span_lines)?).map_err(|_| {
+            let value = String::from_utf8(self.unescape(open, syntax)?).map_err(|_| {
                 Error::invalid(open, "the `\\x` escapes of this string are not UTF-8")
             })?;
             self.tape.push_text(Mark::Quoted, &value);
         }
-        match self.rest() {
-            [] | [..=b' ' | b'{' | b'}' | b'(' | b')' | b',' | b':', ..] | [b'/', b'/', ..] => {
-                Ok(())
-            }
-            _ => Err(Error::expected(
+        if !ends_token(self.rest()) {
+            return Err(Error::expected(
                 self.text,
                 self.at,
                 "a space or a delimiter after the string",
-            )),
+            ));
         }
+        Ok(())
     }
 
-    fn unescape(&mut self, open: usize, may_span_lines: bool) -> Result<Vec<u8>> {
-        let bytes = self.text.as_bytes();
-        let (mut value, mut margin) = (Vec::new(), usize::MAX);
+    fn unescape(&mut self, open: usize, syntax: Syntax) -> Result<Vec<u8>> {
+        let (bytes, is_block) = (self.text.as_bytes(), syntax == Syntax::Block);
+        let (quote, mut value, mut margin) = (bytes[open], Vec::new(), usize::MAX);
         self.at = open + 1;
         loop {
-            let stop = scan::until(bytes, self.at, b' ', [b'"', b'\\']);
+            let stop = scan::until(bytes, self.at, b' ', [quote, b'\\']);
             value.extend_from_slice(&bytes[self.at..stop]);
             self.at = stop + 1;
             match bytes[stop..] {
-                [b'"', ..] => return Ok(value),
+                [byte, ..] if byte == quote => return Ok(value),
                 [b'\t', ..] => value.push(b'\t'),
-                [b'\\', b'\n' | b'\r', ..] if may_span_lines => {
+                [b'\\', b'\n' | b'\r', ..] if is_block => {
                     self.continue_string(stop + 1, &mut margin)
                 }
-                [b'\n' | b'\r', ..] if may_span_lines => {
+                [b'\n' | b'\r', ..] if is_block => {
                     value.push(b'\n');
                     self.continue_string(stop, &mut margin);
+                }
+                [b'\\', letter @ (b'\'' | b'`' | b'"' | b'\\'), ..] if is_block => {
+                    value.push(letter);
+                    self.at += 1;
+                }
+                // OGDL 1 has no other escapes, and these quotes are OGDL 1's alone.
+                [b'\\', _, ..] if quote != b'"' => value.push(b'\\'),
+                [b'\\', letter, ..] if is_block && !b"abfnrtvxuU".contains(&letter) => {
+                    self.report.warn("unknown-escape", stop, || {
+                        "this is no escape that OGDL has, so the backslash is kept".into()
+                    });
+                    value.push(b'\\');
                 }
                 [b'\\', letter, ..] => self.at = stop + self.escape(stop, letter, &mut value)?,
                 [] | [b'\\'] => return Err(Error::syntax(open, "this string is not closed")),
@@ -255,4 +306,11 @@ impl<'a, 'r> Lexer<'a, 'r> {
         );
         Error::syntax(self.at, message)
     }
+}
+
+fn ends_token(rest: &[u8]) -> bool {
+    matches!(
+        rest,
+        [] | [..=b' ' | b'{' | b'}' | b'(' | b')' | b',' | b':', ..] | [b'/', b'/', ..]
+    )
 }

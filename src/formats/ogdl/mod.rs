@@ -14,6 +14,7 @@ mod model;
 mod nesting;
 mod parse_block;
 mod parse_flow;
+mod plain;
 mod print;
 mod read_terms;
 mod root_list;
@@ -30,7 +31,7 @@ pub use model::{Chain, Node};
 
 use super::{Format, Hooks, Reader, Sniffer};
 use crate::Result;
-use crate::carry::{self, Capabilities, Dialect, Names};
+use crate::carry::{self, Capabilities, Dialect, Names, Repeats};
 use crate::report::{Loss, Report};
 
 /// One of OGDL's two syntaxes, which share their data model.
@@ -57,24 +58,25 @@ const DIALECT: Dialect = Dialect {
         code: "ogdl-structure",
         what: "parts of OGDL's structure",
     },
+    make_plain: Some(plain::make_plain),
 };
 
 const HOLDS: Capabilities = Capabilities {
     names: Names::Any,
-    repeats: true,
+    repeats: Repeats::Any,
     bare_node: |_| true,
     dialects: &[DIALECT, carry::ARRAY],
     ..Capabilities::TRIPLES
 };
 
 macro_rules! row {
-    ($syntax:ident, $id:literal, $name:literal) => {
+    ($syntax:ident, $id:literal, $name:literal, $extensions:expr) => {
         Format {
             id: $id,
             name: $name,
             family: "OGDL",
             aliases: &[],
-            extensions: &[".ogdl"],
+            extensions: &$extensions,
             binary: false,
             needs_schema: false,
             hooks: Hooks::NONE,
@@ -88,5 +90,5 @@ macro_rules! row {
     };
 }
 
-pub(super) const FLOW: Format = row!(Flow, "ogdl-flow", "OGDL (flow syntax)");
-pub(super) const BLOCK: Format = row!(Block, "ogdl-block", "OGDL (block syntax)");
+pub(super) const FLOW: Format = row!(Flow, "ogdl-flow", "OGDL (flow syntax)", [".ogdl"]);
+pub(super) const BLOCK: Format = row!(Block, "ogdl-block", "OGDL (block syntax)", [".ogdl", ".g"]);

@@ -132,7 +132,7 @@ impl Node {
         let is = |text: &str, wanted| scalar::if_unquoted(text) == wanted;
         let (mark, text, is_sound): (_, &str, _) = match self {
             Self::Text(text)
-                if scalar::is_ipv4(text) || has_child && scalar::needs_no_quotes(text) =>
+                if scalar::is_written_bare(text) || has_child && scalar::needs_no_quotes(text) =>
             {
                 (Mark::Word, text, true)
             }

@@ -1,5 +1,6 @@
 //! Block syntax: lines and indentation. `docs/formats/ogdl.md` has the grammar.
 
+use super::Syntax;
 use super::lex::Lexer;
 use super::tape::{Mark, Tape};
 use crate::report::Report;
@@ -44,12 +45,21 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// As `is_at_line_end`, at the start of a line, where OGDL 1's comments need no space after `#`.
+    fn is_line_empty(&mut self) -> bool {
+        self.lexer.at = self.lexer.past_blanks(self.lexer.at);
+        if self.lexer.peek() == Some(b'#') {
+            self.lexer.at = self.lexer.line_end(self.lexer.at);
+        }
+        self.is_at_line_end()
+    }
+
     /// From the start or the end of a line, goes to the first node of a line.
     fn find_line(&mut self) {
         self.margin = None;
         while self.lexer.peek().is_some() {
             let start = self.lexer.at;
-            if !self.is_at_line_end() {
+            if !self.is_line_empty() {
                 self.margin = Some(&self.lexer.text[start..self.lexer.at]);
                 return;
             }
@@ -79,6 +89,17 @@ impl Parser<'_, '_> {
         let is_dash = self.take_last_word(b'-');
         let (mut nodes, mut last) = (0, 0);
         while !self.is_at_line_end() {
+            // As in OGDL 1, a comma starts another element at the line's level.
+            if self.lexer.peek() == Some(b',') && nodes > 0 {
+                self.lexer.at += 1;
+                if !self.is_at_line_end() {
+                    self.lexer.end_element(
+                        std::mem::take(&mut nodes),
+                        self.lexer.tape.mark(last) == Mark::Colon,
+                    )?;
+                }
+                continue;
+            }
             (nodes, last) = (nodes + 1, self.lexer.tape.len());
             if self.take_last_word(b'\\') {
                 self.text_block(margin);
@@ -147,11 +168,7 @@ impl Parser<'_, '_> {
         match lexer.peek() {
             Some(b'(') => self.inline_list(depth + 1),
             Some(b'{' | b'}') => Err(lexer.mixed("braces", "flow", "block")),
-            Some(b',') => Err(Error::syntax(
-                lexer.at,
-                "a comma outside parentheses belongs to flow syntax, which cannot be mixed with block syntax; text that has one must be quoted",
-            )),
-            _ => lexer.value(true),
+            _ => lexer.value(Syntax::Block),
         }
     }
 
@@ -161,7 +178,11 @@ impl Parser<'_, '_> {
         let list = self.lexer.tape.open();
         self.lexer.at += 1;
         let (mut nodes, mut last) = (0, 0);
-        while !self.is_at_line_end() {
+        while self.lexer.peek().is_some() {
+            if self.is_at_line_end() {
+                self.find_line();
+                continue;
+            }
             let lexer = &mut self.lexer;
             match lexer.peek() {
                 Some(b',') if nodes == 0 => {
@@ -186,7 +207,7 @@ impl Parser<'_, '_> {
                 }
             }
         }
-        Err(Error::syntax(open, "this `(` is not closed on its line"))
+        Err(Error::syntax(open, "this `(` is not closed"))
     }
 
     #[cold]

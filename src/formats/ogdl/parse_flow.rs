@@ -1,5 +1,6 @@
 //! Flow syntax: braces and commas.
 
+use super::Syntax;
 use super::lex::Lexer;
 use super::tape::{Mark, Tape};
 use crate::report::Report;
@@ -60,7 +61,7 @@ fn node(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<()> {
     match lexer.peek() {
         Some(b'{') => list(lexer, depth + 1),
         Some(b'(' | b')') => Err(lexer.mixed("parentheses", "block", "flow")),
-        _ => lexer.value(false),
+        _ => lexer.value(Syntax::Flow),
     }
 }
 

@@ -15,6 +15,7 @@ pub fn document(tape: &Tape<'_>, root: usize, syntax: Syntax) -> Out {
         tape,
         syntax,
         out: Out::default(),
+        has_ended_block: false,
     };
     printer.out.inherit_overflow(&tape.copied);
     if printer.out.is_full() {
@@ -36,6 +37,24 @@ struct Printer<'t> {
     tape: &'t Tape<'t>,
     syntax: Syntax,
     out: Out,
+    has_ended_block: bool,
+}
+
+/// Whether the text has several lines, and none whose start could be taken for indentation.
+fn fits_lines(text: &str) -> bool {
+    text.contains('\n') && text.split('\n').all(|line| line.starts_with(|c| c > ' '))
+}
+
+/// Whether the text has several lines, and is read back from a `\` block as it is.
+fn fits_text_block(text: &str) -> bool {
+    let is_kept = |line: &str| line.is_empty() || !line.trim_start_matches([' ', '\t']).is_empty();
+    text.contains('\n')
+        && !text.starts_with([' ', '\t', '\n'])
+        && !text.ends_with('\n')
+        && !text
+            .bytes()
+            .any(|byte| byte < b' ' && byte != b'\n' && byte != b'\t')
+        && text.split('\n').all(is_kept)
 }
 
 impl Printer<'_> {
@@ -69,14 +88,26 @@ impl Printer<'_> {
         while let Some(at) = node {
             node = tape.next(at);
             match (tape.mark(at), level) {
-                // Without the colon, a reference as a key would become a definition.
+                // Go's reader takes a colon for a part of the key. But without one, a reference as a key
+                // would become a definition.
                 (Mark::KeyColon, _)
-                    if is_block_line
-                        && !self.ends_with_tag(first, at)
-                        && tape.mark(at + 1) != Mark::Colon => {}
+                    if !self.ends_with_tag(first, at) && tape.mark(at + 1) != Mark::Colon => {}
                 (Mark::KeyColon, _) => self.out.push(":"),
                 (Mark::Colon, _) if at == first + 1 && tape.mark(first) != Mark::Colon => {
                     self.out.push(":")
+                }
+                (Mark::Quoted, Some(level))
+                    if is_block_line
+                        && node.is_none()
+                        && at > first
+                        && fits_text_block(tape.text(at)) =>
+                {
+                    self.text_block(tape.text(at), level);
+                }
+                (Mark::Quoted, Some(level))
+                    if is_block_line && node.is_none() && fits_lines(tape.text(at)) =>
+                {
+                    self.quoted_lines(tape.text(at), level);
                 }
                 (Mark::List, Some(level))
                     if is_block_line
@@ -114,7 +145,7 @@ impl Printer<'_> {
                     None => self.inline_list(at, ", "),
                 };
             }
-            Mark::Quoted => return escape::push_quoted(&mut self.out, self.tape.text(at)),
+            Mark::Quoted => return self.quoted(self.tape.text(at)),
             Mark::Colon | Mark::KeyColon => return self.out.push(":"),
             Mark::Word => return self.out.push(self.tape.text(at)),
             Mark::Id => "^",
@@ -122,6 +153,52 @@ impl Printer<'_> {
         };
         self.out.push(sign);
         self.out.push(self.tape.text(at));
+    }
+
+    /// Each syntax's own reader lacks an escape: Go's for flow ends a string at `\"`, and OGDL 1 has no `\t`.
+    fn quoted(&mut self, text: &str) {
+        let unusual = |c: char| match (self.syntax, c) {
+            (Syntax::Flow, '"') => Some("\\x22"),
+            (Syntax::Flow, '\u{7F}') => Some("\\x7f"),
+            (Syntax::Block, '\t') => Some("\t"),
+            _ => None,
+        };
+        if memchr::memchr3(b'"', b'\t', 0x7F, text.as_bytes()).is_none() {
+            return escape::push_quoted(&mut self.out, text);
+        }
+        self.out.push("\"");
+        let mut start = 0;
+        for (at, spelling) in text
+            .char_indices()
+            .filter_map(|(at, c)| Some((at, unusual(c)?)))
+        {
+            escape::push_escaped(&mut self.out, &text[start..at]);
+            self.out.push(spelling);
+            start = at + 1;
+        }
+        escape::push_escaped(&mut self.out, &text[start..]);
+        self.out.push("\"");
+    }
+
+    /// For a string alone on its line, where a `\` block would have no parent.
+    fn quoted_lines(&mut self, text: &str, level: usize) {
+        self.out.push("\"");
+        for (index, line) in text.split('\n').enumerate() {
+            if index > 0 {
+                self.out.new_line(2 * level);
+            }
+            escape::push_escaped(&mut self.out, line);
+        }
+        self.out.push("\"");
+    }
+
+    fn text_block(&mut self, text: &str, level: usize) {
+        self.out.push(" \\");
+        for line in text.split('\n') {
+            self.out.new_line(2 * (level + 1));
+            self.out.push(line);
+        }
+        self.has_ended_block = true;
     }
 
     fn inline_list(&mut self, list: usize, separator: &str) {
@@ -155,6 +232,10 @@ impl Printer<'_> {
 
     fn block_lines(&mut self, list: usize, level: usize) {
         for element in self.tape.chains(self.tape.contents(list)) {
+            // OGDL 1's Go reader misses the indentation of the line right after a text block.
+            if std::mem::take(&mut self.has_ended_block) && level > 0 {
+                self.out.push("\n");
+            }
             if !self.out.is_empty() {
                 self.out.new_line(2 * level);
             }

@@ -95,11 +95,17 @@ pub fn needs_no_quotes(text: &str) -> bool {
 
 /// Whether the text is an IPv4 address, which the specification writes unquoted.
 #[inline]
-pub fn is_ipv4(text: &str) -> bool {
+fn is_ipv4(text: &str) -> bool {
     let is_byte =
         |part: &str| part.bytes().all(|byte| byte.is_ascii_digit()) && part.parse::<u8>().is_ok();
     matches!(text.as_bytes(), [b'0'..=b'9', ..])
         && text.len() <= 15
         && text.split('.').count() == 4
         && text.split('.').all(is_byte)
+}
+
+/// Whether a string is written with no quotes: Go's reader takes these three as floats only then.
+#[inline]
+pub fn is_written_bare(text: &str) -> bool {
+    is_ipv4(text) || matches!(text, "+Inf" | "-Inf" | "NaN")
 }

@@ -28,9 +28,17 @@ pub fn likeness(text: &str, syntax: Syntax) -> Likeness {
     let found = signed
         .map(|signed| (signed, Likeness::Certain))
         .or_else(|| Clues::gather(text)?.verdict(text));
-    found
-        .filter(|found| found.0 == syntax)
-        .map_or(Likeness::No, |found| found.1)
+    match found {
+        Some((found, likeness)) if found == syntax => likeness,
+        // Flow syntax has braces wherever it has a second line.
+        None if syntax == Syntax::Block
+            && text.trim_ascii().contains('\n')
+            && !text.trim_ascii_start().starts_with('{') =>
+        {
+            Likeness::IfNamed
+        }
+        _ => Likeness::No,
+    }
 }
 
 /// Starts output with a comment if it could be taken for something else, as `{"a b": 1}` is JSON.
@@ -102,7 +110,9 @@ impl Clues {
             nodes += 1;
             match byte {
                 b'(' if gap.is_empty() && nodes > 1 => return None,
-                b',' if !clues.is_flow && !clues.has_parenthesis => return None,
+                b',' if !clues.is_flow && !clues.has_parenthesis && !clues.has_indentation => {
+                    return None;
+                }
                 b'{' | b'}' | b'(' | b')' | b',' => {
                     clues.has_parenthesis |= byte == b'(';
                     let is_root = clues.lines == 1
@@ -121,10 +131,11 @@ impl Clues {
                     clues.has_datum = true;
                     break;
                 }
-                b'[' | b'<' | b'\'' | b'=' | b'@' | b'#' | b'*' if nodes < 4 || byte == b'[' => {
+                b'\'' if nodes == 1 || clues.is_flow && nodes < 4 => return None,
+                b'[' | b'<' | b'=' | b'@' | b'#' | b'*' if nodes < 4 || byte == b'[' => {
                     return None;
                 }
-                _ if lexer.value(true).is_err() => break,
+                _ if lexer.value(Syntax::Block).is_err() => break,
                 _ => {
                     let at = lexer.tape.len() - 1;
                     words += usize::from(clues.note_value(
@@ -141,8 +152,9 @@ impl Clues {
 
     /// Says whether the value is an unquoted word.
     fn note_value(&mut self, mark: Mark, text: &str, is_key: bool) -> bool {
-        let is_word =
-            mark == Mark::Word && scalar::classify(text) == Scalar::Text && !scalar::is_ipv4(text);
+        let is_word = mark == Mark::Word
+            && scalar::classify(text) == Scalar::Text
+            && !scalar::is_written_bare(text);
         let is_json = || matches!(text, "true" | "false") || json_number_kind(text).is_some();
         self.has_tag |= matches!(mark, Mark::Id | Mark::Type) && !text.starts_with(['[', '^', '!']);
         self.has_root_keyword |= mark == Mark::Type && text == words::WHOLE;
@@ -190,7 +202,13 @@ impl Clues {
 fn skip_gap(lexer: &mut Lexer<'_, '_>) {
     loop {
         parse_flow::skip_space(lexer);
-        if !matches!(lexer.rest(), [b'#', ..=b' ', ..]) {
+        let starts_line = || {
+            lexer.text[..lexer.at]
+                .trim_end_matches([' ', '\t'])
+                .ends_with(['\n', '\r'])
+                || lexer.at == 0
+        };
+        if !matches!(lexer.rest(), [b'#', next, ..] if *next <= b' ' || starts_line()) {
             return;
         }
         lexer.at = lexer.line_end(lexer.at);

@@ -50,10 +50,10 @@ impl<'g> TermWriter<'g> {
             Kind::Typed(datatype) if self.untyped(term).is_none() => Some(datatype),
             _ => None,
         });
-        let mut iris = tags
+        let iris: Vec<Term> = tags
             .filter(|name| iri::scheme(terms.value(*name)).is_some())
-            .peekable();
-        if iris.peek().is_none() {
+            .collect();
+        if iris.is_empty() {
             return false;
         }
         let names = terms.iter().filter(|term| terms.is_name(*term));
@@ -65,7 +65,8 @@ impl<'g> TermWriter<'g> {
             words::is_prefix(prefix) && !taken.contains(prefix) && iri::scheme(namespace).is_some()
         };
         let mut prefixes = Prefixes::new(graph, &allows, words::is_local);
-        let is_useful = iris.any(|name| prefixes.shorten(name).is_some());
+        prefixes.cover(&iris, &allows);
+        let is_useful = iris.iter().any(|name| prefixes.shorten(*name).is_some());
         self.prefixes = is_useful.then_some(prefixes);
         is_useful
     }
@@ -108,7 +109,9 @@ impl<'g> TermWriter<'g> {
         let (start, copied) = (self.tape.copied.len(), &mut self.tape.copied);
         copied.push(prefix);
         copied.push_char(words::DOT);
-        copied.push(local);
+        if !local.is_empty() {
+            words::spell(local, None, copied);
+        }
         self.tape.push_copied(mark, start);
         true
     }
@@ -162,7 +165,7 @@ impl<'g> TermWriter<'g> {
         let wanted = match self.terms.kind(literal) {
             Kind::Text => {
                 return Some((
-                    if scalar::is_ipv4(text) {
+                    if scalar::is_written_bare(text) {
                         Mark::Word
                     } else {
                         Mark::Quoted

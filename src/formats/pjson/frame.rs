@@ -10,6 +10,7 @@ use crate::Result;
 use crate::graph::outline::Outline;
 use crate::graph::{Graph, Term, root};
 use crate::limits::MAX_REPEATED_BYTES;
+use crate::report::Report;
 use crate::text::Value;
 use crate::text::{JsonWriter, Out};
 
@@ -46,10 +47,18 @@ impl Tops {
     }
 }
 
+#[derive(Clone)]
 pub struct Frame<'d> {
     pub namemap: Option<Value<'d>>,
     pub names: Namemap,
     pub source_form: Option<Form>,
+    pub is_plain: bool,
+}
+
+/// An attempt at a document, with what it carries.
+pub struct Printed {
+    pub out: Out,
+    pub report: Report,
 }
 
 impl Frame<'_> {
@@ -83,7 +92,7 @@ impl Frame<'_> {
         outline: &Outline,
         layout: &Layout,
         tops: &Tops,
-    ) -> Result<Out> {
+    ) -> Result<Printed> {
         // Under these names, a header has no room for a context.
         let context = shared_context(graph)
             .filter(|_| !matches!(self.names.name_of(Reserved::Context), "data" | "namemap"));
@@ -91,6 +100,7 @@ impl Frame<'_> {
         let json = JsonWriter::new(Out::with_capacity(graph.estimated_size()));
         let mut printer = Printer::new(graph, outline, layout, &self.names, json);
         printer.inline_namemap = self.namemap.filter(|_| form == Form::Inline);
+        printer.is_plain = self.is_plain;
         printer.most_bytes = tops.most_bytes(graph);
         let has_header = matches!(form, Form::Header | Form::Envelope);
         let context = context.filter(|_| has_header);
@@ -123,7 +133,10 @@ impl Frame<'_> {
         if form == Form::Envelope {
             printer.json.close("}");
         }
-        Ok(printer.json.finish())
+        Ok(Printed {
+            out: printer.json.finish(),
+            report: printer.report,
+        })
     }
 
     fn open_header(&self, printer: &mut Printer<'_>, context: Option<Term>) {

@@ -25,7 +25,7 @@ fn with_given_namemap(graph: &Graph, text: &str, plain: bool, report: &mut Repor
     };
     let namemap = parse_json(text).map_err(with_cause)?;
     let mut remarks = Report::default();
-    let plan = Plan::new(graph, Some(namemap.root()), &mut remarks).map_err(with_cause)?;
+    let plan = Plan::new(graph, Some(namemap.root()), plain, &mut remarks).map_err(with_cause)?;
     if let Some(unknown) = remarks.dropped.pop().and_then(|notice| notice.example) {
         report.advise("namemap-member", None, || {
             Message::naming(
@@ -35,7 +35,7 @@ fn with_given_namemap(graph: &Graph, text: &str, plain: bool, report: &mut Repor
             )
         });
     }
-    plan.write(plain, report)
+    plan.write(report)
 }
 
 fn with_own_namemap(graph: &Graph, plain: bool, report: &mut Report) -> Result<Out> {
@@ -46,15 +46,15 @@ fn with_own_namemap(graph: &Graph, plain: bool, report: &mut Report) -> Result<O
         return Ok(out);
     }
     // A namemap would turn a layout that is data into spelling.
-    let bare = Plan::new(graph, None, report)?;
-    if let Some(out) = bare.write_laid_out() {
+    let bare = Plan::new(graph, None, plain, report)?;
+    if let Some(out) = bare.write_laid_out(report) {
         return Ok(out);
     }
     let Some(text) = shared_patterns::choose(graph, hint.is_none()) else {
-        return bare.write_flat(plain, report);
+        return bare.write_flat(report);
     };
     let namemap = parse_json(&text)?;
-    Plan::new(graph, Some(namemap.root()), report)?.write_flat(plain, report)
+    Plan::new(graph, Some(namemap.root()), plain, report)?.write_flat(report)
 }
 
 /// The source's namemap is a hint, and gives way if it cannot spell this graph.
@@ -66,8 +66,8 @@ fn with_source_namemap(
 ) -> Result<Option<Out>> {
     let namemap = parse_json(text)?;
     let mut notices = Report::default();
-    let plan = Plan::new(graph, Some(namemap.root()), &mut Report::default());
-    let Ok(out) = plan.and_then(|plan| plan.write(plain, &mut notices)) else {
+    let plan = Plan::new(graph, Some(namemap.root()), plain, &mut Report::default());
+    let Ok(out) = plan.and_then(|plan| plan.write(&mut notices)) else {
         return Ok(None);
     };
     report.append(notices);

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::model::can_identify;
-use super::namemap::{Conventions, Namemap, Reserved};
+use super::namemap::{Conventions, LISTS, Namemap, Reserved};
 use crate::text::{Value, ValueKind};
 
 /// The members of an object that have a meaning to pJSON.
@@ -15,6 +17,8 @@ pub struct Head<'d> {
     pub namemap: Option<Value<'d>>,
     pub id: Option<Value<'d>>,
     pub context: Option<Value<'d>>,
+    /// The keys of its arrays that are lists: one, or an array of them.
+    pub lists: Option<Value<'d>>,
 }
 
 /// What an object is, where it is a value.
@@ -37,6 +41,7 @@ impl<'d> Head<'d> {
             namemap,
             id: None,
             context: None,
+            lists: None,
         };
         if head.names.conventions == Conventions::None {
             return (head, Role::Node);
@@ -49,6 +54,9 @@ impl<'d> Head<'d> {
                 continue;
             }
             match head.names.reserved(key) {
+                None if key == LISTS && head.lists.is_none() && head.marks_lists(value) => {
+                    head.lists = Some(value)
+                }
                 Some(Reserved::Id) if head.id.is_none() && can_identify(value.kind()) => {
                     head.id = Some(value)
                 }
@@ -88,10 +96,24 @@ impl<'d> Head<'d> {
         (head, role)
     }
 
-    /// Whether this value of the object is its namemap, its id or its context.
+    /// Whether each of these keys is that of an array in the object. A mark that an edit has broken is data.
+    #[cold]
+    fn marks_lists(&self, keys: Value<'d>) -> bool {
+        let members = self
+            .object
+            .members()
+            .filter(|member| member.1.kind() == ValueKind::Array && member.0.text() != LISTS);
+        let arrays: FxHashSet<&str> = members.map(|member| member.0.text()).collect();
+        let is_array = |key: Value<'_>| key.as_str().is_some_and(|key| arrays.contains(key));
+        self.names.conventions == Conventions::Pjson
+            && keys.as_items().next().is_some()
+            && keys.as_items().all(is_array)
+    }
+
+    /// Whether this value of the object is its namemap, its id, its context or its mark of lists.
     #[inline]
     pub fn is_reserved(&self, value: Value<'d>) -> bool {
-        [self.namemap, self.id, self.context]
+        [self.namemap, self.id, self.context, self.lists]
             .iter()
             .flatten()
             .any(|found| found.offset() == value.offset())

@@ -48,6 +48,7 @@ const DIALECT: Dialect = Dialect {
         code: "pjson-structure",
         what: "parts of pJSON's structure",
     },
+    make_plain: None,
 };
 
 const CAPABILITIES: Capabilities = Capabilities {

@@ -16,6 +16,10 @@ use crate::text::{Value, ValueKind};
 
 pub const ESCAPE: &str = "::";
 pub const BLANK: &str = "_:";
+/// Starts the id of a blank node too, in Vesper. It stays a part of the label.
+pub const VESPER_BLANK: &str = "bnode:";
+/// The key under which an object says which of its arrays are lists, and not several values.
+pub const LISTS: &str = "urn:graphtrip:pjson:lists";
 /// Starts the name of a plain key that [would be structure](would_be_structure).
 pub const KEY: &str = "urn:graphtrip:key:";
 pub const IGNORED: Loss = Loss {
@@ -181,6 +185,9 @@ impl Namemap {
     pub fn target<'t>(&self, text: &'t str, budget: &Budget) -> Result<Identifier<'t>> {
         match text.strip_prefix(BLANK) {
             Some(label) => Ok(Identifier::Blank(label.into())),
+            None if self.conventions == Conventions::Pjson && text.starts_with(VESPER_BLANK) => {
+                Ok(Identifier::Blank(text.into()))
+            }
             None => self.expand(&self.ids, text, budget).map(Identifier::Name),
         }
     }

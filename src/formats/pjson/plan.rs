@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::arrangement::{Arrangement, Form, Hint, Top};
 use super::budget::Budget;
 use super::dialect::{Word, Words};
-use super::frame::{Frame, Tops};
+use super::frame::{Frame, Printed, Tops};
 use super::layout::Layout;
 use super::namemap::Namemap;
 use super::speller::{Literal, Speller};
@@ -28,7 +28,12 @@ pub struct Plan<'d> {
 }
 
 impl<'d> Plan<'d> {
-    pub fn new(graph: &'d Graph, namemap: Option<Value<'d>>, report: &mut Report) -> Result<Self> {
+    pub fn new(
+        graph: &'d Graph,
+        namemap: Option<Value<'d>>,
+        is_plain: bool,
+        report: &mut Report,
+    ) -> Result<Self> {
         let mut names = Namemap::default();
         if let Some(namemap) = namemap {
             names = names.merged(namemap, &Budget::for_bytes(0), report)?;
@@ -41,19 +46,26 @@ impl<'d> Plan<'d> {
             namemap,
             names,
             source_form,
+            is_plain,
         };
         Ok(Self { graph, frame })
     }
 
-    pub fn write(&self, plain: bool, report: &mut Report) -> Result<Out> {
-        match self.write_laid_out() {
+    pub fn write(&self, report: &mut Report) -> Result<Out> {
+        match self.write_laid_out(report) {
             Some(out) => Ok(out),
-            None => self.write_flat(plain, report),
+            None => self.write_flat(report),
         }
     }
 
     /// The document as its layout has it, if there is one and it gives exactly this graph.
-    pub fn write_laid_out(&self) -> Option<Out> {
+    pub fn write_laid_out(&self, report: &mut Report) -> Option<Out> {
+        let printed = self.find_layout()?;
+        report.append(printed.report);
+        Some(printed.out)
+    }
+
+    fn find_layout(&self) -> Option<Printed> {
         let graph = self.graph;
         let words = Words::of(&graph.terms);
         let has_words = graph
@@ -83,20 +95,29 @@ impl<'d> Plan<'d> {
     }
 
     /// An edit may have left a layout at odds with its data in any way, so this takes a trial.
-    fn try_layout(&self, data: &Graph, arrangement: &Arrangement) -> Option<Out> {
-        let out = {
-            let outline = Outline::new(data, style(MAX_DEPTH));
-            let layout = Layout::new(arrangement, data, &outline)?;
-            let tops = laid_out_tops(data, &outline, &layout);
-            // The printer gives up on a layout that runs out of mentions, or repeats without end.
-            self.frame.print(data, &outline, &layout, &tops).ok()?
+    fn try_layout(&self, data: &Graph, arrangement: &Arrangement) -> Option<Printed> {
+        let outline = outline(data, MAX_DEPTH);
+        let layout = Layout::new(arrangement, data, &outline)?;
+        let tops = laid_out_tops(data, &outline, &layout);
+        // The printer gives up on a layout that runs out of mentions, or repeats without end.
+        let print = |frame: &Frame<'_>| frame.print(data, &outline, &layout, &tops).ok();
+        let printed = print(&self.frame)?;
+        // Only the whole document can give the graph back.
+        let whole = if printed.report.dropped.is_empty() {
+            None
+        } else {
+            print(&Frame {
+                is_plain: false,
+                ..self.frame.clone()
+            })
         };
-        let returned = to_graph::read(out.as_str(), &mut Report::default());
-        (trial(self.graph, returned) == Verdict::Same).then_some(out)
+        let text = whole.as_ref().unwrap_or(&printed).out.as_str();
+        let returned = to_graph::read(text, &mut Report::default());
+        (trial(self.graph, returned) == Verdict::Same).then_some(printed)
     }
 
     /// An array that is one tree of blank nodes has no layout but its brackets, and needs no trial.
-    fn write_plain_array(&self) -> Option<Out> {
+    fn write_plain_array(&self) -> Option<Printed> {
         let graph = self.graph;
         if self.frame.namemap.is_some()
             || self
@@ -135,7 +156,8 @@ impl<'d> Plan<'d> {
     }
 
     /// Named nodes at the top, and any statement of the dialect as ordinary data.
-    pub fn write_flat(&self, plain: bool, report: &mut Report) -> Result<Out> {
+    pub fn write_flat(&self, report: &mut Report) -> Result<Out> {
+        let plain = self.frame.is_plain;
         let mut graph = Cow::Borrowed(self.graph);
         loop {
             // A value with a context of its own takes a third level of brackets.
@@ -148,7 +170,7 @@ impl<'d> Plan<'d> {
             } else {
                 MAX_NESTED_NODES / 3 * 2
             };
-            let outline = Outline::new(&graph, style(max_depth));
+            let outline = outline(&graph, max_depth);
             let foreign = list_foreign(&graph, &outline, plain, report);
             // Dropping them changes what nests, and so which bare nodes have a form.
             if plain && !foreign.is_empty() {
@@ -156,9 +178,11 @@ impl<'d> Plan<'d> {
                 continue;
             }
             let tops = Tops::Flat(outline.roots().map(|root| root.subject).collect());
-            return self
+            let printed = self
                 .frame
-                .print(&graph, &outline, &Layout::default(), &tops);
+                .print(&graph, &outline, &Layout::default(), &tops)?;
+            report.append(printed.report);
+            return Ok(printed.out);
         }
     }
 }
@@ -169,6 +193,22 @@ pub fn style(max_depth: usize) -> Style {
         max_depth,
         literals_in_lists: true,
     }
+}
+
+/// A blank node that is a value in another context than its subject's does not nest: only a
+/// reference can have a context of its own.
+fn outline(graph: &Graph, max_depth: usize) -> Outline<'_> {
+    let mut referrers = Referrers::new(graph);
+    // By subject: the context of its object, which is that of its first statement.
+    let mut contexts = vec![None; graph.terms.len()];
+    for statement in &graph.statements {
+        if *contexts[statement.subject.index()].get_or_insert(statement.context)
+            != statement.context
+        {
+            referrers.share(statement.object);
+        }
+    }
+    Outline::with_referrers(graph, style(max_depth), referrers)
 }
 
 /// Whether a list may start at a node that nothing refers to, and so be the top-level array.

@@ -4,16 +4,23 @@ use super::dialect::{self, Spelling};
 use super::head::{self, JSON};
 use super::layout::{Keys, Layout, Mention};
 use super::model::can_identify;
-use super::namemap::{Conventions, Namemap, Reserved, VALUES};
+use super::namemap::{Conventions, LISTS, Namemap, Reserved, VALUES};
 use super::speller::{Literal, Spelled, Speller};
 use crate::graph::outline::{Items, Outline, Shape};
 use crate::graph::vocabulary::RDF_NIL;
 use crate::graph::{Graph, Kind, Statement, Term};
 use crate::limits::{self, MAX_DEPTH};
+use crate::report::{Loss, Report};
+use crate::text::excerpt;
 use crate::text::number::json_number_kind;
 use crate::text::{JsonWriter, escape};
 use crate::text::{Value, ValueKind};
 use crate::{Error, ErrorCode, Result};
+
+const LIST_MARKS: Loss = Loss {
+    code: "pjson-list",
+    what: "marks that tell a list from several values",
+};
 
 /// Where a value stands.
 #[derive(Clone, Copy)]
@@ -22,6 +29,8 @@ pub struct Place {
     pub under: Option<Term>,
     /// The context that it would inherit.
     pub context: Option<Term>,
+    /// Whether its statement has another.
+    pub has_own_context: bool,
     pub is_top: bool,
     pub lists: ListRule,
     pub depth: usize,
@@ -64,6 +73,8 @@ pub struct Printer<'g> {
     pub is_written: Vec<bool>,
     /// How many brackets may be open.
     pub most_brackets: usize,
+    pub is_plain: bool,
+    pub report: Report,
     scratch: Vec<u64>,
 }
 
@@ -72,6 +83,7 @@ impl Place {
     pub const TOP: Self = Self {
         under: None,
         context: None,
+        has_own_context: false,
         is_top: true,
         lists: ListRule::Always,
         depth: 0,
@@ -98,6 +110,8 @@ impl<'g> Printer<'g> {
             first_mention_depth: 0,
             is_written: vec![false; graph.terms.len()],
             most_brackets: MAX_DEPTH,
+            is_plain: false,
+            report: Report::default(),
             scratch: Vec::new(),
         }
     }
@@ -111,27 +125,13 @@ impl<'g> Printer<'g> {
         Ok(())
     }
 
-    /// Starts an object that makes one value of what is in it.
-    fn open_wrapper(&mut self) -> Result<()> {
-        match self.speller.names.conventions {
-            Conventions::Pjson => self.open_datatype_object(["", JSON]),
-            Conventions::References => {
-                self.json.open("{");
-                self.json.fixed_key(VALUES);
-            }
-            Conventions::None => {
-                return Err(Error::new(
-                    ErrorCode::Unsupported,
-                    "this list would read as several values",
-                ));
-            }
-        }
-        Ok(())
-    }
-
     /// Writes the object of a statement in `context`.
     pub fn value(&mut self, term: Term, context: Option<Term>, place: Place) -> Result<()> {
         let own_context = Some(context).filter(|_| context != place.context);
+        let place = Place {
+            has_own_context: own_context.is_some(),
+            ..place
+        };
         match self.form(term, place)? {
             Form::Literal(Literal::Bare) if own_context.is_none() => {
                 self.json.out.push(self.graph.terms.value(term))
@@ -146,25 +146,24 @@ impl<'g> Printer<'g> {
                 self.datatype_object(term, matches!(literal, Literal::Bare), own_context)
             }
             Form::Reference => self.reference(term, own_context, place)?,
+            // Vesper reads no object or array inside a datatype object, so the plan gives these ids.
+            _ if own_context.is_some() => {
+                return Err(unwritable("a nested value with a context of its own"));
+            }
+            _ if self.json.out.len() > self.most_bytes => {
+                return Err(limits::exceeded("bytes of output", self.most_bytes));
+            }
             form => {
-                let is_wrapped = own_context.is_some() || self.is_misread_bare(&form, place);
-                if is_wrapped {
-                    self.open_wrapper()?;
-                }
+                let needs_values_key = self.speller.names.conventions != Conventions::Pjson
+                    && self.is_misread_bare(&form, place);
                 let place = Place {
-                    context,
                     depth: place.depth + 1,
                     ..place
                 };
-                if self.json.out.len() > self.most_bytes {
-                    return Err(limits::exceeded("bytes of output", self.most_bytes));
-                }
                 match form {
+                    Form::List(items) if needs_values_key => self.list_in_object(items, place)?,
                     Form::List(items) => self.list(items, place)?,
                     _ => self.node(term, place)?,
-                }
-                if is_wrapped {
-                    self.close_value_object(own_context);
                 }
             }
         }
@@ -176,7 +175,14 @@ impl<'g> Printer<'g> {
         if self.graph.terms.is_literal(term) {
             return self.speller.literal(term).map(Form::Literal);
         }
+        // Among several values, an array would make a list of them all.
+        let avoids_brackets = matches!(place.lists, ListRule::Never)
+            && self.speller.names.conventions == Conventions::Pjson;
         Ok(match self.outline.shape(term) {
+            Shape::Leaf if term == RDF_NIL && (avoids_brackets || place.has_own_context) => {
+                Form::Reference
+            }
+            Shape::List(_) if avoids_brackets => Form::Object,
             Shape::Leaf
                 if term == RDF_NIL
                     && (!place.is_top || self.outline.node(term).statements.is_empty()) =>
@@ -221,24 +227,60 @@ impl<'g> Printer<'g> {
 
     /// Whether a list in plain brackets would be taken for several values, or turn several into a list.
     fn is_misread_bare(&mut self, form: &Form<'g>, place: Place) -> bool {
-        let Form::List(items) = form else {
-            return false;
-        };
+        match (form, place.lists) {
+            (Form::List(_), ListRule::Never) => true,
+            (Form::List(Some(items)), ListRule::UnlessDistinct) => self.are_several_values(items),
+            _ => false,
+        }
+    }
+
+    /// Whether a property's only value is a list that plain brackets do not make one.
+    #[inline]
+    fn is_unmarked_list(&mut self, value: Term) -> bool {
+        matches!(self.outline.shape(value), Shape::List(items) if self.are_several_values(&items))
+    }
+
+    fn are_several_values(&mut self, items: &Items<'g>) -> bool {
         let is_array =
             |item: Term| item == RDF_NIL || matches!(self.outline.shape(item), Shape::List(_));
-        let items = || items.clone().into_iter().flatten();
-        match place.lists {
-            ListRule::Always => false,
-            ListRule::Never => true,
-            ListRule::UnlessDistinct => {
-                items().nth(1).is_some()
-                    && !items().any(is_array)
-                    && dialect::are_distinct(
-                        &mut items().map(|item| (item, None)),
-                        &mut self.scratch,
-                    )
-            }
+        items.clone().nth(1).is_some()
+            && !items.clone().any(is_array)
+            && dialect::are_distinct(
+                &mut items.clone().map(|item| (item, None)),
+                &mut self.scratch,
+            )
+    }
+
+    fn list_in_object(&mut self, items: Option<Items<'g>>, place: Place) -> Result<()> {
+        if self.speller.names.conventions == Conventions::None {
+            return Err(unwritable("a list that would read as several values"));
         }
+        self.json.open("{");
+        self.json.fixed_key(VALUES);
+        self.list(items, place)?;
+        self.json.close("}");
+        Ok(())
+    }
+
+    /// Says which of an object's arrays are lists.
+    fn mark_lists(&mut self, keys: &[String]) {
+        for key in keys {
+            self.report
+                .carry_unless(self.is_plain, LIST_MARKS, || excerpt(key));
+        }
+        if keys.is_empty() || self.is_plain {
+            return;
+        }
+        self.json.fixed_key(LISTS);
+        if let [only] = keys {
+            return self.json.string(only);
+        }
+        self.json.open("[");
+        for key in keys {
+            self.json.item();
+            self.json.string(key);
+        }
+        self.json.close("]");
     }
 
     fn list(&mut self, items: Option<Items<'g>>, place: Place) -> Result<()> {
@@ -274,7 +316,7 @@ impl<'g> Printer<'g> {
             None => {
                 self.json.open("{");
                 self.json.key(self.speller.names.name_of(Reserved::Ref));
-                self.json.string(&self.speller.identifier(node, false)?);
+                self.json.string(&self.speller.identifier(node)?);
                 self.close_value_object(own_context);
             }
         }
@@ -377,6 +419,7 @@ impl<'g> Printer<'g> {
             has_namemap,
         };
         let mut properties = statements.chunk_by(|a, b| a.predicate == b.predicate);
+        let mut list_keys = Vec::new();
         let (mut id_due, mut context_due) = (keys.id_position, keys.context_position);
         for position in 1.. {
             let is_due = |due: u32| (1..=position).contains(&due);
@@ -398,7 +441,14 @@ impl<'g> Printer<'g> {
                     lists,
                     ..place
                 };
-                self.key(values, &object, place)?;
+                let escaped = self.key(values, &object, place)?;
+                if is_pjson
+                    && let [only] = values
+                    && self.is_unmarked_list(only.object)
+                {
+                    let key = self.speller.key(only.predicate)?;
+                    list_keys.push(escaped.unwrap_or_else(|| self.speller.text(key).into()));
+                }
                 self.values(values, place)?;
             } else if id_due > 0 && (context_due == 0 || id_due <= context_due) {
                 id_due = 0;
@@ -409,12 +459,13 @@ impl<'g> Printer<'g> {
                 break;
             }
         }
+        self.mark_lists(&list_keys);
         self.json.close("}");
         Ok(())
     }
 
     fn id(&mut self, node: Term, keys: Keys) -> Result<()> {
-        let id = self.speller.identifier(node, true)?;
+        let id = self.speller.identifier(node)?;
         self.json.key(self.speller.names.name_of(Reserved::Id));
         if keys.id_is_number && json_number_kind(&id).is_some() {
             self.json.out.push(&id);
@@ -438,14 +489,21 @@ impl<'g> Printer<'g> {
     }
 
     /// A reserved name is escaped only where it would have its meaning, so plain JSON keeps its keys.
+    /// Gives the key if it is escaped.
     #[inline]
-    fn key(&mut self, values: &[Statement], object: &Object<'_>, place: Place) -> Result<()> {
+    fn key(
+        &mut self,
+        values: &[Statement],
+        object: &Object<'_>,
+        place: Place,
+    ) -> Result<Option<String>> {
         let key = self.speller.key(values[0].predicate)?;
         let text = self.speller.text(key);
         let collides = match self.speller.names.reserved(text) {
             _ if object.is_top && text == "pjson" || object.has_namemap && text == "namemap" => {
                 true
             }
+            _ if text == LISTS => self.speller.names.conventions == Conventions::Pjson,
             _ if object.is_top && dialect::is_jsonld_keyword(text) => !self
                 .layout
                 .is_spelled(values[0].predicate, Spelling::Unescaped),
@@ -453,13 +511,13 @@ impl<'g> Printer<'g> {
             Some(reserved) => self.has_meaning(reserved, values, object, place)?,
             None => false,
         };
-        if collides {
-            self.json
-                .key(&self.speller.escaped_key(values[0].predicate)?);
-        } else {
+        if !collides {
             self.json.key(self.speller.text(key));
+            return Ok(None);
         }
-        Ok(())
+        let escaped = self.speller.escaped_key(values[0].predicate)?;
+        self.json.key(&escaped);
+        Ok(Some(escaped))
     }
 
     #[cold]
@@ -527,9 +585,7 @@ impl<'g> Printer<'g> {
         };
         let form = self.form(object, place)?;
         Ok(match form {
-            _ if context != place.context || self.is_misread_bare(&form, place) => {
-                ValueKind::Object
-            }
+            _ if context != place.context => ValueKind::Object,
             Form::Literal(Literal::Bare) => match self.graph.terms.value(object) {
                 "null" => ValueKind::Null,
                 "true" | "false" => ValueKind::Boolean,
@@ -549,4 +605,11 @@ struct Object<'s> {
     keys: Keys,
     is_top: bool,
     has_namemap: bool,
+}
+
+fn unwritable(what: &str) -> Error {
+    Error::new(
+        ErrorCode::Unsupported,
+        format!("there is no form for {what}"),
+    )
 }

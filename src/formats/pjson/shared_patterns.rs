@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::dialect::Words;
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST};
-use crate::graph::{Graph, Prefixes};
+use crate::graph::{Graph, Prefixes, Referrers};
 use crate::text::{JsonWriter, Out, iri};
 
 /// A prefix of our own making must be used this often to be worth a namemap.
@@ -19,12 +19,14 @@ pub fn choose(graph: &Graph, may_invent: bool) -> Option<String> {
         return None;
     }
     let is_plain_json = may_invent && has_mostly_plain_keys(graph);
+    // In Vesper, a pattern that matches everything also takes the ids of blank nodes.
+    let has_blank_ids = may_have_blank_ids(graph);
     let allows = |prefix: &str, namespace: &str| {
         let is_word = prefix.starts_with(|c: char| c.is_ascii_alphabetic())
             && prefix
                 .bytes()
                 .all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte));
-        (is_word || prefix.is_empty())
+        (is_word || prefix.is_empty() && !has_blank_ids)
             && (1..=LONGEST_NAMESPACE).contains(&namespace.len())
             && !namespace.contains("@@")
     };
@@ -63,6 +65,15 @@ pub fn choose(graph: &Graph, may_invent: bool) -> Option<String> {
     json.close("}");
     json.close("}");
     (written > 0).then(|| json.out.as_str().into())
+}
+
+fn may_have_blank_ids(graph: &Graph) -> bool {
+    let (referrers, first) = (Referrers::new(graph), graph.statements.first());
+    graph.statements.iter().any(|statement| {
+        let has_other_context = first.is_some_and(|first| first.context != statement.context);
+        graph.terms.is_blank(statement.object)
+            && (referrers.only(statement.object).is_none() || has_other_context)
+    })
 }
 
 fn has_mostly_plain_keys(graph: &Graph) -> bool {

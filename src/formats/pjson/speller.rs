@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::head::{JSON, LANGUAGE};
-use super::namemap::{BLANK, ESCAPE, Identifier, KEY, Namemap};
+use super::namemap::{BLANK, ESCAPE, Identifier, KEY, Namemap, VESPER_BLANK};
 use super::pattern::Pattern;
 use crate::graph::vocabulary::{NULL, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::graph::{BlankLabels, Graph, Kind, Term, Terms};
@@ -49,9 +49,14 @@ pub struct Speller<'g> {
 impl<'g> Speller<'g> {
     pub fn new(graph: &'g Graph, names: &'g Namemap) -> Self {
         let is_label = |label: &str| {
+            let others: &[u8] = if label.starts_with(VESPER_BLANK) {
+                b"_-.:"
+            } else {
+                b"_-."
+            };
             label
                 .bytes()
-                .all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte))
+                .all(|byte| byte.is_ascii_alphanumeric() || others.contains(&byte))
         };
         Self {
             terms: &graph.terms,
@@ -109,11 +114,13 @@ impl<'g> Speller<'g> {
         Ok(reference)
     }
 
-    /// The value of a `$ref` or, with `is_id`, of an `id`.
-    pub fn identifier(&mut self, node: Term, is_id: bool) -> Result<String> {
+    /// The value of an `id` or a `$ref`. Vesper tries the reference pattern on both, and we on ids alone.
+    pub fn identifier(&mut self, node: Term) -> Result<String> {
         let (identifier, targets) = self.targets(node)?;
-        let read = if is_id { Namemap::id } else { Namemap::target };
-        let fits = |text: &str| Ok(read(self.names, text, &self.budget)? == identifier);
+        let fits = |text: &str| {
+            Ok(self.names.id(text, &self.budget)? == identifier
+                && self.names.target(text, &self.budget)? == identifier)
+        };
         first_fitting(targets, &fits)?.ok_or_else(|| unwritable(self.terms.value(node)))
     }
 
@@ -192,7 +199,7 @@ impl<'g> Speller<'g> {
             let label = self.labels.get(node);
             return Ok((
                 Identifier::Blank(label.to_owned().into()),
-                vec![[BLANK, label].concat()],
+                vec![label.into(), [BLANK, label].concat()],
             ));
         }
         let name = self.terms.value(node);

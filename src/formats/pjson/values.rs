@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::budget::Budget;
 use super::dialect::{self, Spelling};
 use super::head::{self, Head, JSON, LANGUAGE, Role};
@@ -332,6 +334,12 @@ impl<'d, 'r> Reader<'d, 'r> {
                 opened => opened,
             },
         };
+        let lists: FxHashSet<&str> = head
+            .lists
+            .into_iter()
+            .flat_map(Value::as_items)
+            .map(Value::text)
+            .collect();
         let (first_key, mut keys) = (self.keys.len(), Keys::default());
         for (key, value) in head.object.members() {
             if head.is_reserved(value) {
@@ -344,13 +352,13 @@ impl<'d, 'r> Reader<'d, 'r> {
                 if under.is_none() && dialect::is_jsonld_keyword(key.text()) {
                     self.survey.spelled(predicate, Spelling::Unescaped);
                 }
-                self.property(
-                    Statement::new(node, predicate, node),
-                    value,
-                    &scope,
-                    occurrence,
-                )
-                .map_err(placed_at(value))?;
+                let model = Statement::new(node, predicate, node);
+                let added = if lists.contains(key.text()) {
+                    self.only_value(model, value, &scope, occurrence)
+                } else {
+                    self.property(model, value, &scope, occurrence)
+                };
+                added.map_err(placed_at(value))?;
             }
         }
         let has_own_context = scope.context.is_some() && scope.context != inherited;
@@ -406,6 +414,27 @@ impl<'d, 'r> Reader<'d, 'r> {
         Ok(predicate)
     }
 
+    /// Says `model` with the value as its object, which for an array is a list.
+    #[inline]
+    fn only_value(
+        &mut self,
+        model: Statement,
+        value: Value<'d>,
+        scope: &Scope,
+        owner: Option<Occurrence>,
+    ) -> Result<()> {
+        let item = self.resolve(value, scope)?;
+        self.add(
+            Statement {
+                object: item.term,
+                context: item.context,
+                ..model
+            },
+            owner,
+        )?;
+        self.descend(item, model.predicate)
+    }
+
     /// Says `model` with each of the values as its object.
     pub fn property(
         &mut self,
@@ -422,9 +451,7 @@ impl<'d, 'r> Reader<'d, 'r> {
         if value.items().nth(1).is_none()
             || value.items().any(|item| item.kind() == ValueKind::Array)
         {
-            let item = self.resolve(value, scope)?;
-            self.add(about(item.term, item.context), owner)?;
-            return self.descend(item, model.predicate);
+            return self.only_value(model, value, scope, owner);
         }
         let items = self.resolve_items(value, scope)?;
         if !dialect::are_distinct(

@@ -32,7 +32,9 @@ pub enum Type {
     AnyProducer,
     /// −1, or the index of an earlier query.
     QueryIndex,
-    /// The index of a query or an earlier template.
+    /// As `QueryIndex`, or the index of its own query, whose fields a predicate may compare.
+    ComparedIndex,
+    /// −1, or the index of a query or an earlier template.
     TemplateIndex,
     /// Always −1: the source of a template is the inference that applies it.
     NoIndex,
@@ -130,9 +132,9 @@ forms! {
         TagTemplate "T" "TagTemplate" ("source" One NoIndex, "key" One Producer, "of" One SetProducer);
     }
     Predicate {
-        Same "QSame" "Same" ("node" One QueryIndex, "field" One Integer);
+        Same "QSame" "Same" ("node" One ComparedIndex, "field" One Integer);
         Cmp "QCmp" "Cmp" ("operator" One Operator, "value" One Datum);
-        ICmp "QICmp" "ICmp" ("operator" One Operator, "node" One QueryIndex, "field" One Integer);
+        ICmp "QICmp" "ICmp" ("operator" One Operator, "node" One ComparedIndex, "field" One Integer);
         Regex "QRegex" "Regex" ("pattern" One Text);
         And "QAnd" "And" ("operands" Set Predicate);
         Or "QOr" "Or" ("operands" Set Predicate);
@@ -201,7 +203,11 @@ impl Type {
     pub fn is_integer(self) -> bool {
         matches!(
             self,
-            Self::QueryIndex | Self::TemplateIndex | Self::NoIndex | Self::Integer
+            Self::QueryIndex
+                | Self::ComparedIndex
+                | Self::TemplateIndex
+                | Self::NoIndex
+                | Self::Integer
         )
     }
 
@@ -265,12 +271,11 @@ impl Scope {
 
     /// Whether the integer with these digits is in range here.
     pub fn allows(self, of: Type, digits: &str) -> bool {
-        let is_earlier = digits
-            .parse()
-            .is_ok_and(|index: usize| index < self.earlier);
+        let is_below =
+            |end: usize| digits == "-1" || digits.parse().is_ok_and(|index: usize| index < end);
         match of {
-            Type::QueryIndex => is_earlier || digits == "-1",
-            Type::TemplateIndex => is_earlier,
+            Type::QueryIndex | Type::TemplateIndex => is_below(self.earlier),
+            Type::ComparedIndex => is_below(self.earlier + 1),
             Type::NoIndex => digits == "-1",
             _ => true,
         }

@@ -23,6 +23,7 @@ mod pool;
 mod print;
 mod roles;
 mod scanner;
+mod snapshot;
 mod to_graph;
 mod vocabulary;
 
@@ -40,6 +41,7 @@ const DIALECT: Dialect = Dialect {
         code: "polygenea-structure",
         what: "parts of Polygenea's model",
     },
+    make_plain: Some(snapshot::take),
 };
 
 const HOLDS: Capabilities = Capabilities {

@@ -264,13 +264,16 @@ impl<'t> Parser<'t> {
         }
         let range = match (of, scope.earlier) {
             (Type::NoIndex, _) => "a template's source is always -1".into(),
+            (Type::ComparedIndex, own) => {
+                format!("it must be -1, an earlier query or this one, from 0 to {own}")
+            }
             (Type::QueryIndex, 0) => "the first query can only have -1, for any node".into(),
             (Type::QueryIndex, count) => {
                 format!("it must be -1 or an earlier query, from 0 to {}", count - 1)
             }
             (_, 0) => "no query or template comes before this one".into(),
             (_, count) => format!(
-                "it must be a query or an earlier template, from 0 to {}",
+                "it must be -1, a query or an earlier template, from 0 to {}",
                 count - 1
             ),
         };

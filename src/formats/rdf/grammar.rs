@@ -1,5 +1,6 @@
 //! Which names and texts the W3C grammars allow without escapes.
 
+use super::xml_names;
 use crate::graph::Term;
 use crate::graph::vocabulary::{RDF, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER};
 use crate::text::number::json_number_kind;
@@ -126,17 +127,17 @@ pub fn can_be_element(name: &str) -> bool {
 
 /// An IRI as a namespace and the longest XML name that ends it.
 pub fn split_element(name: &str) -> Option<(&str, &str)> {
-    let mut start = name.trim_end_matches(is_name_part).len();
+    let mut start = name.trim_end_matches(xml_names::is_part).len();
     if name[..start].ends_with('%') {
         start += 2;
     }
-    let (namespace, local) = name.split_at(start + name.get(start..)?.find(is_name_start)?);
+    let (namespace, local) = name.split_at(start + name.get(start..)?.find(xml_names::is_start)?);
     (!XML_NAMESPACES.contains(&namespace)).then_some((namespace, local))
 }
 
 /// Whether XML allows the binding, and `rdf` keeps its meaning.
 pub fn is_xml_prefix(prefix: &str, namespace: &str) -> bool {
-    is_xml_name(prefix)
+    xml_names::is_name(prefix)
         && !prefix
             .get(..3)
             .is_some_and(|start| start.eq_ignore_ascii_case("xml"))

@@ -10,6 +10,7 @@ mod tree;
 mod turtle_read;
 mod turtle_write;
 mod unused;
+mod xml_names;
 mod xml_read;
 mod xml_write;
 

@@ -20,7 +20,7 @@ pub use instance::{Instance, Layout, Span, Value};
 pub use schema::{Datatype, Field, Schema, Target, Type};
 
 use super::{Format, Hooks, Likeness, Reader, Schemas, Sniffer, Written};
-use crate::carry::{Capabilities, Dialect, Names};
+use crate::carry::{Capabilities, Dialect, Names, Repeats};
 use crate::message::Message;
 use crate::report::{Loss, Report};
 use crate::text::{self, JsonSyntax, iri};
@@ -174,12 +174,13 @@ const DIALECT: Dialect = Dialect {
         code: "tasl-structure",
         what: "parts of a tasl schema",
     },
+    make_plain: Some(mapping::make_plain),
 };
 
 /// The npm package takes any URL, with spaces and all.
 const HOLDS: Capabilities = Capabilities {
     names: Names::IrisOr(|name| iri::scheme(name).is_some()),
-    repeats: true,
+    repeats: Repeats::Any,
     dialects: &[DIALECT],
     ..Capabilities::TRIPLES
 };
@@ -198,7 +199,12 @@ pub(super) const TASL: Format = Format {
         read_binary(bytes, Layout::Standard, options, report)
     }),
     writer: |graph, options, report| write(graph, Layout::Standard, options, report),
-    hooks: hooks(|schema, extension| schema_file(schema, extension, Layout::Standard)),
+    hooks: Hooks {
+        caveat: Some(
+            "this is the layout of tasl's specification; the npm package `tasl` decodes only `tasl-0.3`",
+        ),
+        ..hooks(|schema, extension| schema_file(schema, extension, Layout::Standard))
+    },
 };
 
 pub(super) const TASL_0_3: Format = Format {
@@ -220,6 +226,7 @@ pub(super) const TASL_JSON: Format = Format {
     binary: false,
     hooks: Hooks {
         json: Hooks::json(JsonSyntax::STRICT).json,
+        caveat: None,
         ..TASL.hooks
     },
     sniffer: Sniffer::Text(instance::json_likeness),

@@ -19,7 +19,7 @@ impl Changes {
         sides: &Sides<'_>,
         pairs: &Pairs,
         lost: &mut Vec<usize>,
-        gained: &mut Vec<usize>,
+        gained: &mut [usize],
     ) -> Self {
         let (left, right) = (sides.left.graph, sides.right.graph);
         let mut by_triple: FxHashMap<[Option<Term>; 3], Vec<usize>> = FxHashMap::default();

@@ -141,6 +141,7 @@ function output(request: OutputRequest): Output {
     dropped,
     warnings: forPage(warnings),
     rearranged,
+    caveat: session.caveat(via),
     diff,
   };
   return { size: whole.size, verdict, detail };

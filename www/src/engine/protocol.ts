@@ -93,6 +93,7 @@ export interface Detail {
   dropped: Notice[];
   warnings: Notice[];
   rearranged: Notice[];
+  caveat?: string;
   diff: Diff;
 }
 

@@ -42,6 +42,7 @@ export class Pane {
   readonly #schema = h("div", { class: "schema", hidden: true });
   readonly #schemaHead = h("div", { class: "strip" });
   readonly #message = h("div", { class: "pane-message", tabindex: 0 });
+  readonly #caveat = h("p", { class: "notice caveat", hidden: true });
   readonly #content = h("div", { class: "pane-content" }, this.#viewer.element, this.#schema);
   readonly #body = h("div", { class: "pane-body" }, this.#content, this.#message);
   readonly #staleTag = h("span", { class: "tag" }, "stale");
@@ -84,6 +85,7 @@ export class Pane {
     this.element.append(
       h("div", { class: "card-head" }, ...head),
       this.#body,
+      this.#caveat,
       h("div", { class: "card-foot" }, this.#tripButton, this.#staleTag, editButton),
     );
     this.#tripButton.ariaExpanded = "false";
@@ -115,6 +117,8 @@ export class Pane {
     const detail = outcome?.result?.detail;
     const standing = standingOf(outcome);
     this.#content.hidden = !detail;
+    this.#caveat.hidden = !detail?.caveat;
+    this.#caveat.textContent = `Note: ${detail?.caveat}.`;
     this.#message.hidden = Boolean(detail);
     for (const tool of this.#tools) tool.disabled = !detail;
     this.#size.textContent = outcome?.result ? byteSize(outcome.result.size) : "";

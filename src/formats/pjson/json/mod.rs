@@ -17,8 +17,6 @@ use crate::text::JsonSyntax;
 
 /// The key and the value of the one member of the first item.
 const MARKER: [&str; 2] = ["urn:graphtrip:json", "references"];
-/// The property of the blank node that stands for a document of one scalar, or of `{}`.
-const RDF_VALUE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#value";
 
 const LINES: JsonSyntax = JsonSyntax {
     is_lines: true,

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::{RDF_VALUE, sniff};
+use super::sniff;
 use crate::Result;
 use crate::formats::pjson::arrangement::Top;
 use crate::formats::pjson::namemap::{Conventions, Namemap};
 use crate::formats::pjson::values::{Reader, Scope, placed_at};
 use crate::graph::root::{Item, Root};
-use crate::graph::vocabulary::RDF_FIRST;
+use crate::graph::vocabulary::{RDF_FIRST, RDF_VALUE};
 use crate::graph::{Graph, Statement};
 use crate::report::Report;
 use crate::text::{JsonSyntax, Tape, Value, ValueKind};
@@ -63,12 +63,9 @@ impl<'d> Reader<'d, '_> {
         if is_record(root) {
             return self.top_object(root, scope);
         }
-        let (document, property) = (
-            self.graph.terms.fresh_blank(),
-            self.graph.terms.name(RDF_VALUE),
-        );
+        let document = self.graph.terms.fresh_blank();
         self.property(
-            Statement::new(document, property, document),
+            Statement::new(document, RDF_VALUE, document),
             root,
             scope,
             None,

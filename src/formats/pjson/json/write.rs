@@ -1,6 +1,6 @@
 //! Writes a tree as plain JSON, and any other graph with `$id` and `$ref`.
 
-use super::{MARKER, RDF_VALUE, sniff};
+use super::{MARKER, sniff};
 use crate::Result;
 use crate::formats::Written;
 use crate::formats::pjson::layout::Layout;
@@ -9,6 +9,7 @@ use crate::formats::pjson::plan::style;
 use crate::formats::pjson::print::{Place, Printer};
 use crate::graph::outline::{Node, Outline, Shape};
 use crate::graph::root::{Item, Root};
+use crate::graph::vocabulary::RDF_VALUE;
 use crate::graph::{Graph, Term};
 use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES};
 use crate::report::{Loss, Report};
@@ -108,8 +109,8 @@ fn lone_scalar(graph: &Graph, outline: &Outline, root: Node<'_>) -> Option<Term>
     };
     let is_empty_object =
         matches!(outline.shape(only.object), Shape::Nested(node) if node.statements.is_empty());
-    let fits = graph.terms.value(only.predicate) == RDF_VALUE
-        && (graph.terms.is_literal(only.object) || is_empty_object);
+    let fits =
+        only.predicate == RDF_VALUE && (graph.terms.is_literal(only.object) || is_empty_object);
     fits.then_some(only.object)
 }
 

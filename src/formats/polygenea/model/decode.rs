@@ -89,7 +89,7 @@ impl Decoder<'_> {
     }
 
     fn index(&self, value: Value) -> usize {
-        self.any(value).unwrap_or_default()
+        self.any(value).unwrap_or(Template::NO_NODE)
     }
 
     fn datum(&self, value: Value) -> Datum {

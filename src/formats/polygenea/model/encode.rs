@@ -83,6 +83,10 @@ impl Encoder {
             .into()
     }
 
+    fn index(&mut self, index: &usize) -> Value {
+        self.any(&Some(*index).filter(|index| *index != Template::NO_NODE))
+    }
+
     fn any(&mut self, index: &Option<usize>) -> Value {
         index.map_or(Value::NOTHING, |index| self.integer(&index))
     }
@@ -268,7 +272,7 @@ impl Encoder {
                     PropertyTemplate,
                     source,
                     self.producer(key),
-                    self.integer(of),
+                    self.index(of),
                     self.producer(value)
                 )
             }
@@ -278,8 +282,8 @@ impl Encoder {
                     ConnectionTemplate,
                     source,
                     self.producer(key),
-                    self.integer(of),
-                    self.integer(value)
+                    self.index(of),
+                    self.index(value)
                 )
             }
             Template::Tag { key, of } => {
@@ -322,9 +326,9 @@ impl Encoder {
     fn producer(&mut self, producer: &Producer) -> Value {
         match producer {
             Producer::Lit(datum) => self.datum(datum),
-            Producer::Nodes(members) => cell!(self, Nodes, self.set(members, Self::integer)),
+            Producer::Nodes(members) => cell!(self, Nodes, self.set(members, Self::index)),
             Producer::Lookup(node, field) => {
-                cell!(self, Lookup, self.integer(node), self.integer(field))
+                cell!(self, Lookup, self.index(node), self.integer(field))
             }
             Producer::Match(operand, pattern, group) => {
                 cell!(

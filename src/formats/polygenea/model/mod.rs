@@ -169,6 +169,11 @@ pub enum Query {
     Expectation(Expectation),
 }
 
+impl Template {
+    /// Stands for −1 as an index in a template or a producer.
+    pub const NO_NODE: usize = usize::MAX;
+}
+
 /// A recipe for a node. Indices count the antecedent, and then the earlier templates.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the variants and fields are those of `Node`")]

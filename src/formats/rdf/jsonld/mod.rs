@@ -10,6 +10,7 @@ mod maps;
 mod node;
 mod reader;
 mod remote;
+mod terms;
 mod write;
 
 pub use reader::{read, read_lines};

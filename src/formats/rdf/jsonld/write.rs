@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::terms::{Vocabulary, link_properties};
 use crate::Result;
 use crate::formats::Written;
 use crate::formats::rdf::grammar;
@@ -21,19 +22,39 @@ pub fn write_line(graph: &Graph) -> Result<Written> {
 }
 
 fn write_with(graph: &Graph, layout: fn(Out) -> JsonWriter) -> Result<Written> {
-    // A prefix that is also some IRI's scheme would expand that IRI.
-    let schemes = schemes(graph);
+    // A prefix that is also some IRI's scheme would expand that IRI, and one that is a word would take its place.
+    let (schemes, vocabulary) = (schemes(graph), Vocabulary::of(graph));
+    let is_taken = |prefix: &str| {
+        schemes.contains(prefix)
+            || vocabulary
+                .as_ref()
+                .is_some_and(|it| it.words.contains(prefix))
+    };
     let rules = Rules {
         is_prefix: &|prefix, namespace| {
-            grammar::is_jsonld_prefix(prefix, namespace) && !schemes.contains(prefix)
+            grammar::is_jsonld_prefix(prefix, namespace) && !is_taken(prefix)
         },
         is_local_name: |local| !local.is_empty() && !local.starts_with("//"),
         is_blank_label: grammar::is_blank_label,
         literals_in_lists: true,
     };
-    let json = layout(Out::with_capacity(2 * graph.estimated_size()));
-    Tree::with(graph, &rules, |tree| {
-        document(Writer { tree, json }, layout(Out::default()))
+    Tree::with(graph, &rules, |mut tree| {
+        let links = link_properties(graph, tree.outline);
+        let mut is_link = vec![false; graph.terms.len()];
+        links
+            .iter()
+            .for_each(|property| is_link[property.index()] = true);
+        if let Some(vocabulary) = &vocabulary {
+            tree.prefixes.spare(vocabulary.namespace);
+        }
+        let json = layout(Out::with_capacity(2 * graph.estimated_size()));
+        let writer = Writer {
+            tree,
+            json,
+            vocabulary: vocabulary.as_ref(),
+            is_link,
+        };
+        writer.document(&links, layout(Out::default()))
     })
 }
 
@@ -46,99 +67,150 @@ fn schemes(graph: &Graph) -> FxHashSet<&str> {
     names.chain(namespaces).filter_map(iri::scheme).collect()
 }
 
-fn document(mut writer: Writer<'_>, mut header: JsonWriter) -> Result<Written> {
-    // The body comes first, since it decides which prefixes the context needs.
-    writer.json.open("{");
-    writer.json.out.truncate(0);
-    writer.json.fixed_key("@graph");
-    writer.json.open("[");
-    for (context, roots) in writer.tree.outline.roots_by_context() {
-        writer.block(context, &roots);
-    }
-    writer.json.close("]");
-    writer.json.close("}");
-
-    header.open("{");
-    if writer.tree.prefixes.declarations().next().is_some() {
-        header.fixed_key("@context");
-        header.open("{");
-        for (prefix, namespace) in writer.tree.prefixes.declarations() {
-            header.key(prefix);
-            header.string(namespace);
-        }
-        header.close("}");
-        header.out.push(",");
-    }
-    writer.json.out.prepend(&header.out);
-    Written::text(writer.json.finish())
-}
-
 struct Writer<'g> {
     tree: Tree<'g>,
     json: JsonWriter,
+    vocabulary: Option<&'g Vocabulary<'g>>,
+    /// By property: whether its strings are links.
+    is_link: Vec<bool>,
 }
 
 impl Writer<'_> {
-    fn block(&mut self, context: Option<Term>, roots: &[Node<'_>]) {
-        if let Some(context) = context {
-            self.json.item();
-            self.json.open("{");
-            self.json.fixed_key("@id");
-            self.identifier(context);
-            self.json.fixed_key("@graph");
-            self.json.open("[");
+    fn document(mut self, links: &[Term], header: JsonWriter) -> Result<Written> {
+        // The body comes first, since it decides which prefixes the context needs.
+        self.json.open("{");
+        self.json.out.truncate(0);
+        let blocks = self.tree.outline.roots_by_context();
+        // With neither `@id` nor `@graph`, only a `@context` shows that this is JSON-LD.
+        let mut needs_context = false;
+        match &blocks[..] {
+            [(None, roots)] if roots.len() == 1 => {
+                needs_context = !self.tree.has_id(roots[0]);
+                self.members(roots[0], !needs_context);
+            }
+            [(Some(context), roots)] => self.named_graph(*context, roots),
+            _ => {
+                self.json.fixed_key("@graph");
+                self.json.open("[");
+                blocks
+                    .iter()
+                    .for_each(|(context, roots)| self.block(*context, roots));
+                self.json.close("]");
+            }
         }
+        self.json.close("}");
+
+        let mut body = std::mem::replace(&mut self.json, header);
+        self.json.open("{");
+        if needs_context
+            || self.vocabulary.is_some()
+            || !links.is_empty()
+            || self.tree.prefixes.declarations().next().is_some()
+        {
+            self.context(links);
+            self.json.out.push(",");
+        }
+        body.out.prepend(&self.json.out);
+        Written::text(body.finish())
+    }
+
+    fn context(&mut self, links: &[Term]) {
+        self.json.fixed_key("@context");
+        self.json.open("{");
+        if let Some(vocabulary) = self.vocabulary {
+            self.json.fixed_key("@vocab");
+            self.json.string(vocabulary.namespace);
+        }
+        for (prefix, namespace) in self.tree.prefixes.declarations() {
+            self.json.key(prefix);
+            self.json.string(namespace);
+        }
+        for property in links {
+            self.key(*property);
+            self.json.out.push(r#"{ "@type": "@id" }"#);
+        }
+        self.json.close("}");
+    }
+
+    fn block(&mut self, context: Option<Term>, roots: &[Node<'_>]) {
+        let Some(context) = context else {
+            return self.roots(roots);
+        };
+        self.json.item();
+        self.json.open("{");
+        self.named_graph(context, roots);
+        self.json.close("}");
+    }
+
+    fn named_graph(&mut self, context: Term, roots: &[Node<'_>]) {
+        self.json.fixed_key("@id");
+        self.identifier(context);
+        self.json.fixed_key("@graph");
+        self.json.open("[");
+        self.roots(roots);
+        self.json.close("]");
+    }
+
+    fn roots(&mut self, roots: &[Node<'_>]) {
         for root in roots {
             self.json.item();
             self.node(*root, self.tree.has_id(*root));
-        }
-        if context.is_some() {
-            self.json.close("]");
-            self.json.close("}");
         }
     }
 
     fn node(&mut self, node: Node<'_>, with_id: bool) {
         self.json.open("{");
+        self.members(node, with_id);
+        self.json.close("}");
+    }
+
+    fn members(&mut self, node: Node<'_>, with_id: bool) {
         if with_id {
             self.json.fixed_key("@id");
             self.identifier(node.subject);
         }
         for values in node.properties() {
-            if values[0].predicate == RDF_TYPE && self.suit_type_keyword(values) {
+            let property = values[0].predicate;
+            if property == RDF_TYPE
+                && values
+                    .iter()
+                    .all(|value| self.tree.terms.is_name(value.object))
+            {
                 self.json.fixed_key("@type");
-                self.one_or_many(values, Self::identifier);
+                self.one_or_many(values, &|writer, class| writer.word(class));
             } else {
-                self.json.item();
-                self.identifier(values[0].predicate);
-                self.json.out.push(": ");
-                self.one_or_many(values, Self::value);
+                self.key(property);
+                let is_link = self.is_link[property.index()];
+                self.one_or_many(values, &|writer, value| writer.value(value, is_link));
             }
         }
-        self.json.close("}");
     }
 
-    /// The parser sorts the names under `@type`, so any other order needs `rdf:type`.
-    fn suit_type_keyword(&mut self, types: &[Statement]) -> bool {
-        let terms = self.tree.terms;
-        let written = |statement: &Statement| match self.tree.prefixes.shorten(statement.object) {
-            Some((prefix, local)) => format!("{prefix}:{local}"),
-            None => terms.value(statement.object).into(),
-        };
-        types
-            .iter()
-            .all(|statement| terms.is_name(statement.object))
-            && (types.len() == 1 || types.iter().map(written).is_sorted())
+    fn key(&mut self, property: Term) {
+        self.json.item();
+        self.word(property);
+        self.json.out.push(": ");
     }
 
-    fn one_or_many(&mut self, values: &[Statement], write: fn(&mut Self, Term)) {
+    /// A property or a type.
+    fn word(&mut self, name: Term) {
+        match self
+            .vocabulary
+            .and_then(|vocabulary| vocabulary.word(self.tree.terms.value(name)))
+        {
+            Some(word) => self.json.string(word),
+            None => self.identifier(name),
+        }
+    }
+
+    fn one_or_many(&mut self, values: &[Statement], write: &dyn Fn(&mut Self, Term)) {
         match values {
             [only] => write(self, only.object),
             _ => self.array(&mut values.iter().map(|value| value.object), write),
         }
     }
 
-    fn array(&mut self, items: &mut dyn Iterator<Item = Term>, write: fn(&mut Self, Term)) {
+    fn array(&mut self, items: &mut dyn Iterator<Item = Term>, write: &dyn Fn(&mut Self, Term)) {
         self.json.open("[");
         for item in items {
             self.json.item();
@@ -147,16 +219,17 @@ impl Writer<'_> {
         self.json.close("]");
     }
 
-    fn value(&mut self, term: Term) {
+    fn value(&mut self, term: Term, is_link: bool) {
         match self.tree.outline.shape(term) {
             Shape::Nested(node) => self.node(node, false),
             Shape::List(mut items) => {
                 self.json.open("{");
                 self.json.fixed_key("@list");
-                self.array(&mut items, Self::value);
+                self.array(&mut items, &|writer, item| writer.value(item, is_link));
                 self.json.close("}");
             }
             Shape::Leaf if term == RDF_NIL => self.json.out.push("{ \"@list\": [] }"),
+            Shape::Leaf if is_link && !self.tree.terms.is_literal(term) => self.identifier(term),
             Shape::Leaf => self.leaf(term),
         }
     }

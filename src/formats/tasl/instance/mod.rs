@@ -8,6 +8,7 @@ mod json_read;
 mod json_value;
 mod json_write;
 mod literal;
+mod npm_json;
 pub mod tape;
 mod value;
 
@@ -140,7 +141,12 @@ impl Instance {
     }
 
     pub(super) fn parse(schema: Schema, json: &str) -> Result<Self> {
-        json_read::read(&schema, json).map(|classes| Self { schema, classes })
+        let read = if npm_json::is_one(&schema, json) {
+            npm_json::read
+        } else {
+            json_read::read
+        };
+        read(&schema, json).map(|classes| Self { schema, classes })
     }
 
     /// Writes a file.

@@ -19,6 +19,7 @@ use std::borrow::Cow;
 
 use super::{Instance, Layout, Schema};
 use crate::formats::Written;
+use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{Graph, Kind, trial};
 use crate::message::Message;
 use crate::report::{Loss, Report};
@@ -78,6 +79,19 @@ pub fn without_schema(graph: &Graph) -> Cow<'_, Graph> {
         data.to_mut().remove(parts);
     }
     data
+}
+
+/// An element that is spelled out has its class as an ordinary type.
+pub fn make_plain(graph: &mut Graph) -> Result<()> {
+    let marker = graph.terms.find(Kind::Name, plan::ELEMENT);
+    for statement in graph
+        .statements
+        .iter_mut()
+        .filter(|statement| Some(statement.predicate) == marker)
+    {
+        statement.predicate = RDF_TYPE;
+    }
+    Ok(())
 }
 
 pub fn written(instance: &Instance, layout: Layout, report: &mut Report) -> Result<Written> {

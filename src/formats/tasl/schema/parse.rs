@@ -31,6 +31,9 @@ fn built_in(name: &str) -> Option<Type> {
         "JSON" => return Some(Type::literal(format!("{RDF}JSON"))),
         "int" => "integer",
         "uint" => "nonNegativeInteger",
+        // The names that tasl's site uses.
+        "binary" => "hexBinary",
+        "integer" | "float" | "double" | "date" | "dateTime" => name,
         _ => {
             let long = ["float", "int", "uint"]
                 .iter()
@@ -256,10 +259,12 @@ impl<'a> Parser<'a> {
                 }));
             }
             let key = self.key(&mut keys, role)?;
-            let value = match self.take(arrow) {
-                true => self.value(depth)?,
-                false if is_product => return Err(self.expected("`->`")),
-                false => Type::UNIT,
+            let value = if self.take(arrow) {
+                self.value(depth)?
+            } else if is_product {
+                return Err(self.expected("`->`"));
+            } else {
+                Type::UNIT
             };
             fields.push(Field { key, value });
         }
