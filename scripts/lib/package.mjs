@@ -99,7 +99,9 @@ export async function buildWasm(quick = isQuick) {
   );
   if (!quick) {
     const names = keepsNames ? "--debuginfo" : "--strip-debug";
-    run([...npmTool("wasm-opt"), "-O3", names, "--strip-producers", wasmFile, "-o", wasmFile]);
+    // Inlining undoes `#[inline(never)]`, which keeps the frames of recursive readers small.
+    const flags = ["-O3", "--one-caller-inline-max-function-size=100"];
+    run([...npmTool("wasm-opt"), ...flags, names, "--strip-producers", wasmFile, "-o", wasmFile]);
   }
   // The glue instantiates only once, but after a trap the wrapper needs a new instance.
   appendFileSync(

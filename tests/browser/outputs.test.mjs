@@ -70,8 +70,7 @@ pageTest("plain gives clean output, and shows what that costs", async (app) => {
   assert.equal(await app.output("ntriples"), '<urn:ada> <urn:name> "Ada" .\n');
   const pane = await app.pane("ntriples");
   await pane.getByRole("button", { name: /different 1 dropped/ }).click();
-  await shows(pane.locator(".lost"), /urn:census/);
-  assert.match(await pane.locator(".gained").innerText(), /^(?!.*census).*"Ada"/);
+  await shows(pane.locator(".findings"), /Changed.*differ in their context.*urn:census/s);
   await shows(app.overview, /\d+ different/);
 });
 

@@ -13,9 +13,9 @@ const schema = readFileSync(
 const PET_STORE = {
   "ogdl-flow": `
   ^schema.PetStore !rdfs.Class {
-    rdfs.comment: "A pet store.",
-    rdfs.label: "PetStore",
-    rdfs.subClassOf: ^schema.Store
+    rdfs.comment "A pet store.",
+    rdfs.label "PetStore",
+    rdfs.subClassOf ^schema.Store
   },
 `,
   "ogdl-block": `

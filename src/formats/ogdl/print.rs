@@ -105,7 +105,10 @@ impl Printer<'_> {
                     self.text_block(tape.text(at), level);
                 }
                 (Mark::Quoted, Some(level))
-                    if is_block_line && node.is_none() && fits_lines(tape.text(at)) =>
+                    if is_block_line
+                        && at == first
+                        && node.is_none()
+                        && fits_lines(tape.text(at)) =>
                 {
                     self.quoted_lines(tape.text(at), level);
                 }

@@ -52,6 +52,26 @@ pub enum Body<'d> {
     List(Box<(Value<'d>, Rc<Namemap>)>),
 }
 
+/// An object whose members are being read.
+struct OpenObject<'d> {
+    scope: Scope,
+    inherits_context: bool,
+    occurrence: Option<Occurrence>,
+    is_top: bool,
+    /// The keys whose arrays are marked as lists.
+    lists: FxHashSet<&'d str>,
+    /// Where its own start among the reader's keys.
+    first_key: usize,
+    keys: Keys,
+}
+
+impl OpenObject<'_> {
+    #[inline(never)]
+    fn is_list(&self, key: Value<'_>) -> bool {
+        self.lists.contains(key.text())
+    }
+}
+
 pub struct Reader<'d, 'r> {
     pub graph: Graph,
     pub report: &'r mut Report,
@@ -313,6 +333,8 @@ impl<'d, 'r> Reader<'d, 'r> {
     }
 
     /// `under` is the property whose value the object is; a top-level one has none.
+    ///
+    /// This recurses on the engine's small stack in WebAssembly, so its other work is out of line.
     pub fn object(
         &mut self,
         node: Term,
@@ -320,52 +342,91 @@ impl<'d, 'r> Reader<'d, 'r> {
         inherited: Option<Term>,
         under: Option<Term>,
     ) -> Result<()> {
+        let Some(mut open) = self.open_object(node, head, inherited, under) else {
+            return Ok(());
+        };
+        for (key, value) in head.object.members() {
+            let Some(predicate) = self.member(&mut open, head, key, value)? else {
+                continue;
+            };
+            let model = Statement::new(node, predicate, node);
+            let added = if open.is_list(key) {
+                self.only_value(model, value, &open.scope, open.occurrence)
+            } else {
+                self.property(model, value, &open.scope, open.occurrence)
+            };
+            added.map_err(placed_at(value))?;
+        }
+        self.close_object(node, head, &open)
+    }
+
+    /// `None` if the object repeats one that has been read.
+    #[inline(never)]
+    fn open_object(
+        &mut self,
+        node: Term,
+        head: &Head<'d>,
+        inherited: Option<Term>,
+        under: Option<Term>,
+    ) -> Option<OpenObject<'d>> {
         let scope = Scope {
             context: self.context(head, inherited),
             names: head.names.clone(),
         };
         let occurrence = match head.id {
             None => None,
-            Some(id) => match self
-                .survey
-                .open(node, head, id, inherited, under, self.report)
-            {
-                None => return Ok(()),
-                opened => opened,
-            },
+            Some(id) => Some(
+                self.survey
+                    .open(node, head, id, inherited, under, self.report)?,
+            ),
         };
-        let lists: FxHashSet<&str> = head
-            .lists
-            .into_iter()
-            .flat_map(Value::as_items)
-            .map(Value::text)
-            .collect();
-        let (first_key, mut keys) = (self.keys.len(), Keys::default());
-        for (key, value) in head.object.members() {
-            if head.is_reserved(value) {
-                keys.note_reserved(head, value, self.keys.len() - first_key);
-            } else if scope.names.excludes(key.text()) {
-                self.report.skip(EXCLUDED, key.offset(), key.text());
-            } else {
-                let predicate = self.predicate(key, &scope.names)?;
-                self.keys.push((predicate, self.survey.mentions_so_far()));
-                if under.is_none() && dialect::is_jsonld_keyword(key.text()) {
-                    self.survey.spelled(predicate, Spelling::Unescaped);
-                }
-                let model = Statement::new(node, predicate, node);
-                let added = if lists.contains(key.text()) {
-                    self.only_value(model, value, &scope, occurrence)
-                } else {
-                    self.property(model, value, &scope, occurrence)
-                };
-                added.map_err(placed_at(value))?;
-            }
+        let lists = head.lists.into_iter().flat_map(Value::as_items);
+        Some(OpenObject {
+            inherits_context: scope.context == inherited,
+            scope,
+            occurrence,
+            is_top: under.is_none(),
+            lists: lists.map(Value::text).collect(),
+            first_key: self.keys.len(),
+            keys: Keys::default(),
+        })
+    }
+
+    /// The member's predicate, unless it is reserved or excluded.
+    #[inline(never)]
+    fn member(
+        &mut self,
+        open: &mut OpenObject<'d>,
+        head: &Head<'d>,
+        key: Value<'d>,
+        value: Value<'d>,
+    ) -> Result<Option<Term>> {
+        if head.is_reserved(value) {
+            open.keys
+                .note_reserved(head, value, self.keys.len() - open.first_key);
+            return Ok(None);
         }
-        let has_own_context = scope.context.is_some() && scope.context != inherited;
-        let is_plain_item = self.has_values && head.id.is_none() && scope.context.is_none();
-        if self.keys.len() == first_key && (under.is_none() && !is_plain_item || has_own_context) {
-            let bare = Statement::bare_node(node).within(scope.context);
-            self.add(bare, occurrence).map_err(placed_at(head.object))?;
+        if open.scope.names.excludes(key.text()) {
+            self.report.skip(EXCLUDED, key.offset(), key.text());
+            return Ok(None);
+        }
+        let predicate = self.predicate(key, &open.scope.names)?;
+        self.keys.push((predicate, self.survey.mentions_so_far()));
+        if open.is_top && dialect::is_jsonld_keyword(key.text()) {
+            self.survey.spelled(predicate, Spelling::Unescaped);
+        }
+        Ok(Some(predicate))
+    }
+
+    #[inline(never)]
+    fn close_object(&mut self, node: Term, head: &Head<'d>, open: &OpenObject<'d>) -> Result<()> {
+        let (context, first_key) = (open.scope.context, open.first_key);
+        let has_own_context = context.is_some() && !open.inherits_context;
+        let is_plain_item = self.has_values && head.id.is_none() && context.is_none();
+        if self.keys.len() == first_key && (open.is_top && !is_plain_item || has_own_context) {
+            let bare = Statement::bare_node(node).within(context);
+            self.add(bare, open.occurrence)
+                .map_err(placed_at(head.object))?;
         }
         self.survey.note_branches(node, &self.keys[first_key..]);
         if !dialect::are_distinct(
@@ -378,7 +439,7 @@ impl<'d, 'r> Reader<'d, 'r> {
             });
         }
         self.survey
-            .close(node, occurrence, keys, scope.context == inherited);
+            .close(node, open.occurrence, open.keys, open.inherits_context);
         Ok(())
     }
 
