@@ -1,9 +1,8 @@
 // Checks what callers pass, and puts it in the shape that the bindings take; and the reverse.
 import { usageError } from "./error.js";
-import * as bindings from "./generated/graphtrip.js";
 import { putInput, type Span, take } from "./instance.js";
-import { checkWellFormed, decodeAs, hasByteOrderMark } from "./text.js";
-import type { Format, Input, OutputOptions, ReadOptions } from "./types.js";
+import { checkWellFormed } from "./text.js";
+import type { Input, OutputOptions, ReadOptions } from "./types.js";
 
 /** Any call's options, checked. */
 export interface Request {
@@ -12,6 +11,7 @@ export interface Request {
   schema: Uint8Array | undefined;
   base: string | undefined;
   encoding: string | undefined;
+  lenient: boolean;
   plain: boolean;
   contexts: [url: string, document: string][];
   namemap: string | undefined;
@@ -46,14 +46,17 @@ function jsonText(value: unknown, name: string): string | undefined {
   }
 }
 
-function schemaBytes(value: unknown, encoding: string | undefined): Uint8Array | undefined {
+/** A string is decoded already, and this mark keeps an encoding from being applied to it again. */
+const BYTE_ORDER_MARK = "\uFEFF";
+
+function markAsDecoded(text: string): string {
+  return text.startsWith(BYTE_ORDER_MARK) ? text : BYTE_ORDER_MARK + text;
+}
+
+function schemaBytes(value: unknown): Uint8Array | undefined {
   if (value === undefined || value === null) return undefined;
-  let schema = checkInput(value, "the option `schema`");
-  if (typeof schema !== "string") {
-    // A binary schema starts with its version, 1, and no text does.
-    if (!encoding || schema[0] === 1 || hasByteOrderMark(schema)) return schema;
-    schema = decodeAs(schema, encoding, "schema");
-  }
+  const schema = checkInput(value, "the option `schema`");
+  if (typeof schema !== "string") return schema;
   return new TextEncoder().encode(checkWellFormed(schema, "the schema", "schema"));
 }
 
@@ -71,17 +74,19 @@ export function checkOptions(options: unknown): void {
 
 export function toRequest(options: (ReadOptions & OutputOptions) | undefined): Request {
   checkOptions(options);
-  const { from, fileName, schema, base, plain, contexts, namemap } = options ?? {};
-  const encoding = optionalText(options?.encoding, "encoding");
+  const { from, fileName, schema, base, encoding, lenient, plain, contexts, namemap } =
+    options ?? {};
+
   if (typeof (contexts ?? {}) !== "object" || Symbol.iterator in (contexts ?? {})) {
     throw usageError("the option `contexts` must be an object from URLs to documents");
   }
   return {
     from: optionalText(from, "from"),
     fileName: optionalText(fileName, "fileName"),
-    schema: schemaBytes(schema, encoding),
+    schema: schemaBytes(schema),
     base: optionalText(base, "base"),
-    encoding,
+    encoding: optionalText(encoding, "encoding"),
+    lenient: optionalFlag(lenient, "lenient"),
     plain: optionalFlag(plain, "plain"),
     contexts: Object.entries(contexts ?? {}).map(([url, document]) => [
       checkWellFormed(url, "the option `contexts`"),
@@ -91,20 +96,9 @@ export function toRequest(options: (ReadOptions & OutputOptions) | undefined): R
   };
 }
 
-function isBinary(bytes: Uint8Array, { from, fileName }: Request): boolean {
-  if (from === undefined) putInput(bytes);
-  const name = from ?? bindings.detect(fileName);
-  return (bindings.formats() as Format[]).some(
-    ({ id, aliases, binary }) => binary && [id, ...aliases].some((known) => known === name),
-  );
-}
-
-/** Hands a document to the wasm, decoded first if it is text in a named encoding. */
-export function putDocument(input: Input, request: Request): void {
-  const { encoding } = request;
-  const isAsGiven =
-    typeof input === "string" || !encoding || hasByteOrderMark(input) || isBinary(input, request);
-  putInput(isAsGiven ? input : decodeAs(input, encoding, "input"));
+export function putDocument(input: Input, { encoding }: Request): void {
+  const needsMark = typeof input === "string" && (encoding || /^\s*<\?xml/.test(input));
+  putInput(needsMark ? markAsDecoded(input) : input);
 }
 
 /** Replaces a conversion's span of wasm memory by what it holds. */

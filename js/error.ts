@@ -25,6 +25,7 @@ export interface Failure extends Position {
   source?: Source;
   option?: NamedOption;
   looksLike?: string;
+  url?: string;
 }
 
 /** What every function throws for bad input or bad options. The module still works afterwards. */
@@ -44,6 +45,8 @@ export class GraphtripError extends Error implements Position {
   declare readonly option?: NamedOption;
   /** What the input seems to be, such as `YAML`, if that is nothing that graphtrip reads. */
   declare readonly looksLike?: string;
+  /** The address of the context that a `remote-context` error lacks. */
+  declare readonly url?: string;
   /** Which of the documents of `compare` has the fault. */
   declare readonly side?: "a" | "b";
 

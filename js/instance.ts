@@ -1,4 +1,5 @@
 // The wasm instance: loading it, calling it, and moving bytes in and out.
+import { decodeStart } from "./encodings.js";
 import { type Failure, GraphtripError } from "./error.js";
 import instantiate, * as bindings from "./generated/graphtrip.js";
 import { checkWellFormed, decodeUtf8, useNodeBuffer } from "./text.js";
@@ -49,6 +50,11 @@ async function compile(source: WasmSource): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
+function adopt(instance: bindings.InitOutput): void {
+  memory = instance.memory;
+  bindings.setDecoder(decodeStart);
+}
+
 async function load(source: WasmSource): Promise<void> {
   try {
     compiled = await compile(source);
@@ -61,7 +67,7 @@ async function load(source: WasmSource): Promise<void> {
   if (import.meta.url.startsWith("file:") && !("document" in globalThis)) {
     await importFromNode("buffer").then(useNodeBuffer, () => {});
   }
-  memory = (await instantiate({ module_or_path: compiled })).memory;
+  adopt(await instantiate({ module_or_path: compiled }));
 }
 
 /**
@@ -76,7 +82,7 @@ export function init(source?: WasmSource): Promise<void> {
 /** Starts over with a new instance, and so with empty memory. */
 export function restart(): void {
   bindings.forgetInstance();
-  memory = bindings.initSync({ module: compiled as WebAssembly.Module }).memory;
+  adopt(bindings.initSync({ module: compiled as WebAssembly.Module }));
 }
 
 /** Runs calls into the wasm, and leaves it ready for the next ones whatever happens. */

@@ -88,6 +88,14 @@ export function schemaToText(bytes: Uint8Array): string {
   return call(() => bindings.schemaToText(bytes));
 }
 
+/** A file's text, in the encoding that it shows or declares. */
+export function decodeFile(bytes: Uint8Array): string {
+  return call(() => {
+    putInput(bytes);
+    return take(bindings.decodeInput()) as string;
+  });
+}
+
 /** What a user of this format's output should know. */
 export function caveat(format: FormatName): string | undefined {
   return call(() => bindings.caveat(format));

@@ -1,5 +1,5 @@
 // Between JavaScript's strings and bytes.
-import { GraphtripError, type Source, usageError } from "./error.js";
+import { GraphtripError, type Source } from "./error.js";
 import type { Position } from "./types.js";
 
 /** The part of `node:buffer` that decodes UTF-8 several times as fast as `TextDecoder`. */
@@ -51,46 +51,4 @@ export function checkWellFormed(text: string, what: string, source?: Source): st
     message: `${what} has half of a surrogate pair (U+${unit}), which is no character`,
     ...(source && { source, ...positionAfter(text.slice(0, at)) }),
   });
-}
-
-export function hasByteOrderMark(bytes: Uint8Array): boolean {
-  const start = bytes.subarray(0, 3).join();
-  return /^(239,187,191|255,254|254,255)/.test(start);
-}
-
-/** Decodes text in a named encoding with the platform's tables, so that the wasm needs none. */
-export function decodeAs(bytes: Uint8Array, encoding: string, source: Source): string {
-  // Streaming also avoids a short cut in some Node versions that reads windows-1252 as Latin-1.
-  const decodeStart = (length: number, finish: boolean): string | undefined => {
-    const decoder = strictDecoder(encoding);
-    try {
-      const text = decoder.decode(bytes.subarray(0, length), { stream: true });
-      return finish ? text + decoder.decode() : text;
-    } catch {
-      return undefined;
-    }
-  };
-  const whole = decodeStart(bytes.length, true);
-  if (whole !== undefined) return whole;
-  // The decoder does not say where it failed, so find the longest start that it takes.
-  let [good, bad] = [0, bytes.length + 1];
-  while (bad - good > 1) {
-    const middle = (good + bad) >>> 1;
-    if (decodeStart(middle, false) === undefined) bad = middle;
-    else good = middle;
-  }
-  throw new GraphtripError({
-    code: "encoding",
-    message: `the ${source} is not valid ${encoding}`,
-    source,
-    ...positionAfter(decodeStart(good, false) ?? ""),
-  });
-}
-
-function strictDecoder(encoding: string): TextDecoder {
-  try {
-    return new TextDecoder(encoding, { fatal: true });
-  } catch {
-    throw usageError(`unknown encoding "${encoding}"; try one such as windows-1252 or shift_jis`);
-  }
 }

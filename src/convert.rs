@@ -208,11 +208,8 @@ impl Document {
     }
 
     fn emit(&self, graph: Cow<'_, Graph>, to: &Format, options: &Options) -> Result<Conversion> {
-        let report = Report {
-            warnings: self.warnings.clone(),
-            dropped: self.dropped.clone(),
-            ..Report::default()
-        };
+        let mut report = Report::default();
+        (report.warnings, report.dropped) = (self.warnings.clone(), self.dropped.clone());
         emit(graph, Some(self.format), to, options, report)
     }
 }

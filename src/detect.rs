@@ -6,6 +6,8 @@ use crate::formats::{Likeness, Sniffer};
 use crate::message::Message;
 use crate::{Error, ErrorCode, Format, Options, Result, format, formats, text};
 
+pub(crate) const EMPTY: &str = "the input is empty";
+
 /// The format of `input`, or `None` when that cannot be told.
 ///
 /// ```
@@ -21,18 +23,24 @@ pub(crate) fn require(input: &[u8], options: &Options) -> Result<&'static Format
     if let Some(format) = ratings.choose(options.file_name.as_deref()) {
         return Ok(format);
     }
+    if let Some(other) = text::binary_lookalike(input) {
+        return Err(Error::foreign(ErrorCode::Undetected, other));
+    }
     let text = text::decode(input, options.encoding.as_deref())?;
+    if text.trim().is_empty() {
+        let hint = Message::naming(
+            "to read it as an empty graph, name its format with ",
+            "from",
+            "",
+        );
+        return Err(Error::new(ErrorCode::Undetected, EMPTY).with_hint(hint));
+    }
     let Some(other) = text::lookalike(&text) else {
         let message = Message::naming("cannot tell the input's format; name it with ", "from", "");
         return Err(Error::saying(ErrorCode::Undetected, message));
     };
-    let fault = format!(
-        "the input looks like {other}, which graphtrip does not read; if it is something else, name its format with "
-    );
-    Err(
-        Error::saying(ErrorCode::Undetected, Message::naming(&fault, "from", ""))
-            .looking_like(other),
-    )
+    let hint = Message::naming("if it is something else, name its format with ", "from", "");
+    Err(Error::foreign(ErrorCode::Undetected, other).with_hint(hint))
 }
 
 /// The format that the content points to, if it points there more than to `failed`.
@@ -63,7 +71,11 @@ impl<'a> Ratings<'a> {
             .unwrap_or_else(|_| String::from_utf8_lossy(input));
         let sniff = |format: &Format| match format.sniffer {
             Sniffer::Binary(sniff) => sniff(input, options),
-            Sniffer::Text(_) if text.trim_start().is_empty() => Likeness::No,
+            Sniffer::Text(_)
+                if text.trim_start().is_empty() || text::binary_lookalike(input).is_some() =>
+            {
+                Likeness::No
+            }
             Sniffer::Text(sniff) => sniff(&text),
         };
         let all = formats()

@@ -71,23 +71,52 @@ pub enum Position {
 impl Position {
     /// Readers note byte offsets, which cost nothing; lines are counted only when one is shown.
     pub(crate) fn in_text(self, text: &str) -> Self {
-        let Self::Offset(offset) = self else {
-            return self;
+        Locator::new(text).locate(self)
+    }
+}
+
+/// Turns offsets into lines and columns, going on from the last one where it can.
+pub(crate) struct Locator<'t> {
+    bytes: &'t [u8],
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl<'t> Locator<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Self {
+            bytes: text.as_bytes(),
+            offset: 0,
+            line: 1,
+            column: 1,
+        }
+    }
+
+    pub fn locate(&mut self, position: Position) -> Position {
+        let Position::Offset(offset) = position else {
+            return position;
         };
-        let bytes = text.as_bytes();
-        let offset = offset.min(bytes.len());
-        let (mut line, mut line_start) = (1, 0);
-        for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[..offset]) {
+        let (bytes, offset) = (self.bytes, offset.min(self.bytes.len()));
+        if offset < self.offset {
+            (self.offset, self.line, self.column) = (0, 1, 1);
+        }
+        let from = self.offset;
+        for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[from..offset]).map(|at| from + at) {
             if bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n') {
-                (line, line_start) = (line + 1, at + 1);
+                (self.offset, self.line, self.column) = (at + 1, self.line + 1, 1);
             }
         }
         let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
-        let column = 1 + bytes[line_start..offset]
+        self.column += bytes[self.offset..offset]
             .iter()
             .filter(starts_character)
             .count();
-        Self::Text { line, column }
+        self.offset = offset;
+        Position::Text {
+            line: self.line,
+            column: self.column,
+        }
     }
 }
 
@@ -150,6 +179,7 @@ struct Fault {
     source: Source,
     side: Option<Side>,
     looks_like: Option<&'static str>,
+    url: Option<String>,
 }
 
 impl Error {
@@ -168,6 +198,7 @@ impl Error {
             source: Source::Input,
             side: None,
             looks_like: None,
+            url: None,
         }))
     }
 
@@ -208,6 +239,26 @@ impl Error {
     /// What the input seems to be, like `YAML`, if that is nothing that graphtrip reads.
     pub fn looks_like(&self) -> Option<&'static str> {
         self.0.looks_like
+    }
+
+    /// The address of the context that a [`RemoteContext`](ErrorCode::RemoteContext) error lacks.
+    pub fn url(&self) -> Option<&str> {
+        self.0.url.as_deref()
+    }
+
+    pub(crate) fn with_url(mut self, url: &str) -> Self {
+        self.0.url = Some(url.into());
+        self
+    }
+
+    /// For input that is of the kind `other`.
+    #[cold]
+    pub(crate) fn foreign(code: ErrorCode, other: &'static str) -> Self {
+        Self::new(
+            code,
+            format!("the input looks like {other}, which graphtrip does not read"),
+        )
+        .looking_like(other)
     }
 
     pub(crate) fn on_side(mut self, side: Side) -> Self {

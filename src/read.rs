@@ -2,7 +2,7 @@
 
 use crate::formats::Reader;
 use crate::limits::{self, MAX_INPUT_BYTES};
-use crate::report::{Report, Skip};
+use crate::report::{Report, Skip, lenient_hint};
 use crate::verdict::JsonText;
 use crate::{
     Error, ErrorCode, Format, Graph, Notice, Options, Result, Source, carry, detect, format, text,
@@ -83,10 +83,18 @@ fn read_as(
     keep: Keep,
 ) -> Result<Document> {
     if format.binary {
-        return parse(format, Input::Binary(input), options);
+        return parse(format, Input::Binary(input), options, Report::default());
     }
-    let text = text::decode(input, options.encoding.as_deref())?;
-    let mut document = parse(format, Input::Text(&text), options)?;
+    let mut report = Report::default();
+    let mut text = text::decode_input(input, options, &mut report)?;
+    if let Some(json) = format
+        .hooks
+        .json
+        .filter(|json| json.syntax.is_lines && options.lenient)
+    {
+        text = text::without_faulty_lines(text, json.syntax, &mut report)?;
+    }
+    let mut document = parse(format, Input::Text(&text), options, report)?;
     if keep == Keep::Json && document.format.hooks.json.is_some() {
         document.json = Some(JsonText::new(text.into_owned()));
     }
@@ -103,11 +111,11 @@ pub(crate) fn parse(
     mut format: &'static Format,
     input: Input<'_>,
     options: &Options,
+    mut report: Report,
 ) -> Result<Document> {
     if let (Some(variant), Input::Text(text)) = (format.hooks.variant, input) {
         format = variant(text).unwrap_or(format);
     }
-    let mut report = Report::default();
     let mut graph = match (format.reader, input) {
         (Reader::Text(read), Input::Text(text)) => {
             let graph = read(text, options, &mut report).map_err(|error| error.in_text(text))?;
@@ -137,10 +145,48 @@ fn suggest(error: Error, failed: &Format, input: &[u8], options: &Options) -> Er
     if !is_misreading || error.source_document() != Source::Input {
         return error;
     }
+    if let Some(other) = text::binary_lookalike(input) {
+        return Error::foreign(error.code(), other).at(0);
+    }
+    if input.trim_ascii().is_empty() {
+        return error.with_hint(detect::EMPTY);
+    }
     match detect::better_than(failed, input, options) {
         Some(other) if read_as(other, input, options, Keep::Nothing).is_ok() => {
             error.with_hint(format!("the input does read as {}", other.id))
         }
+        _ if failed.hooks.json.is_some_and(|json| json.syntax.is_lines)
+            && error.code() == ErrorCode::Syntax =>
+        {
+            error.with_hint(lenient_hint())
+        }
         _ => error,
+    }
+}
+
+impl Document {
+    /// Adds another document's statements, with its blank nodes kept apart. A statement that this
+    /// one has already is not added again.
+    ///
+    /// ```
+    /// let options = Default::default();
+    /// let mut all = graphtrip::read(b"_:x <urn:p> 1 . <urn:a> <urn:p> 1 .", &options)?;
+    /// all.merge(graphtrip::read(b"_:x <urn:p> 1 . <urn:a> <urn:p> 1 .", &options)?)?;
+    /// assert_eq!(all.graph.statements().len(), 3);
+    /// # Ok::<(), graphtrip::Error>(())
+    /// ```
+    pub fn merge(&mut self, other: Self) -> Result<()> {
+        self.graph.validate()?;
+        other.graph.validate()?;
+        self.graph.merge(&other.graph)?;
+        // The option `schema` is the input's if any input needs one.
+        if other.format.needs_schema {
+            self.format = other.format;
+        }
+        self.warnings.extend(other.warnings);
+        self.dropped.extend(other.dropped);
+        self.skips.extend(other.skips);
+        self.json = None;
+        Ok(())
     }
 }

@@ -1,11 +1,20 @@
 //! What a conversion has to say besides its output.
 
-use crate::Position;
+use crate::error::Locator;
 use crate::message::{Message, NamedOption};
 use crate::text::excerpt;
+use crate::{Error, ErrorCode, Position, Result};
 
 /// How many lines a diff shows on each side.
 pub(crate) const MOST_SHOWN: usize = 100;
+
+/// How many faults that `lenient` reads past get a notice of their own.
+const MOST_FAULTS: usize = 1000;
+
+const UNREADABLE: Loss = Loss {
+    code: "unreadable",
+    what: "lines and statements that cannot be read",
+};
 
 /// One kind of warning, or of data that was carried or dropped.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +78,7 @@ impl Loss {
     }
 }
 
-/// Collects notices, one for each code. Messages and examples are made for the first occurrence only.
+/// Collects notices, one for each code but for faults. Messages and examples are made for the first occurrence only.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Report {
     pub warnings: Vec<Notice>,
@@ -77,6 +86,9 @@ pub(crate) struct Report {
     pub dropped: Vec<Notice>,
     /// The first things that a reader skipped, each on its own.
     pub skips: Vec<Skip>,
+    /// The first faults, each on its own, until they are [located](Self::locate).
+    kept_faults: Vec<Notice>,
+    skipped_faults: Vec<Notice>,
 }
 
 /// Something of the input that is not in its graph.
@@ -126,6 +138,10 @@ impl Report {
             position: Some(position),
             ..loss.notice("are dropped", excerpt(text))
         });
+        self.show_skip(loss, position, text);
+    }
+
+    fn show_skip(&mut self, loss: Loss, position: Position, text: &str) {
         if self.skips.len() < MOST_SHOWN {
             self.skips.push(Skip {
                 position,
@@ -133,6 +149,53 @@ impl Report {
                 text: excerpt(text),
             });
         }
+    }
+
+    /// As [`skip`](Self::skip), with a notice of its own, whose message ends in `cause`.
+    #[cold]
+    pub fn skip_each(&mut self, loss: Loss, offset: usize, text: &str, cause: &str) {
+        if self.skipped_faults.len() == MOST_FAULTS {
+            return self.skip(loss, offset, text);
+        }
+        let position = Position::Offset(offset);
+        self.skipped_faults.push(Notice {
+            position: Some(position),
+            ..loss.notice(&format!("are dropped{cause}"), excerpt(text))
+        });
+        self.show_skip(loss, position, text);
+    }
+
+    /// Passes the error on, or under `lenient` lists the `text` at `offset` that it spoils.
+    #[cold]
+    pub fn skip_faulty(
+        &mut self,
+        is_lenient: bool,
+        error: Error,
+        offset: usize,
+        text: &str,
+    ) -> Result<()> {
+        match error.code() {
+            ErrorCode::Syntax if is_lenient => {
+                self.skip_each(UNREADABLE, offset, text, &format!(": {}", error.message()));
+                Ok(())
+            }
+            ErrorCode::Syntax if error.option().is_none() => Err(error.with_hint(lenient_hint())),
+            _ => Err(error),
+        }
+    }
+
+    /// Lists an ill-formed term that `lenient` keeps.
+    #[cold]
+    pub fn keep_faulty(&mut self, offset: usize, fault: &str) {
+        const CODE: &str = "ill-formed";
+        let message = || format!("{fault}; it is kept");
+        if self.kept_faults.len() == MOST_FAULTS {
+            return self.warn(CODE, offset, message);
+        }
+        self.kept_faults.push(Notice {
+            position: Some(Position::Offset(offset)),
+            ..Notice::new(CODE, message().into())
+        });
     }
 
     /// Notes one thing that the output lacks.
@@ -170,13 +233,20 @@ impl Report {
 
     /// Turns byte offsets into lines and columns.
     pub fn locate(&mut self, text: &str) {
+        self.warnings.splice(..0, self.kept_faults.drain(..));
+        self.dropped.splice(..0, self.skipped_faults.drain(..));
+        let mut locator = Locator::new(text);
         for notice in self.warnings.iter_mut().chain(&mut self.dropped) {
-            notice.position = notice.position.map(|position| position.in_text(text));
+            notice.position = notice.position.map(|position| locator.locate(position));
         }
         for skip in &mut self.skips {
-            skip.position = skip.position.in_text(text);
+            skip.position = locator.locate(skip.position);
         }
     }
+}
+
+pub(crate) fn lenient_hint() -> Message {
+    Message::naming("", "lenient", " skips what cannot be read")
 }
 
 /// Counts one more under the code, or starts its notice.

@@ -475,3 +475,55 @@ fn the_specifications_tasl_layout_comes_with_a_note() {
             .contains("decodes")
     );
 }
+
+#[test]
+fn gzip_is_unpacked_whatever_its_name_and_packed_by_its_extension() {
+    let shell = Shell::new();
+    shell.ok("gzip -k in.ttl && graphtrip convert in.ttl.gz -o out.nt.gz");
+    assert_eq!(shell.ok("gzip -dc out.nt.gz").out, NTRIPLES);
+    assert_eq!(
+        shell.ok("cat out.nt.gz | graphtrip convert -t nt").out,
+        NTRIPLES
+    );
+    shell.fails(
+        "head -c 30 in.ttl.gz | graphtrip convert -t nt",
+        1,
+        "gzip data is damaged",
+    );
+}
+
+#[test]
+fn the_limit_on_input_is_on_what_gzip_unpacks_to() {
+    let members =
+        "head -c 8M /dev/zero | gzip > part; for _ in {0..64}; do cat part; done > big.nt.gz";
+    Shell::new().fails(
+        &format!("{members}; graphtrip convert big.nt.gz -t ttl"),
+        1,
+        "past the limit",
+    );
+}
+
+#[test]
+fn several_files_merge_with_their_blank_nodes_apart() {
+    let shell = Shell::new()
+        .with("a.nt", format!("_:x <urn:p> \"a\" .\n{NTRIPLES}"))
+        .with("b.nq", "_:x <urn:p> \"b\" .\n");
+    let merged = shell.ok("graphtrip convert a.nt in.ttl b.nq -t nt").out;
+    let subjects: std::collections::HashSet<_> =
+        merged.lines().map(|line| line.split(' ').next()).collect();
+    assert_eq!((merged.lines().count(), subjects.len()), (3, 3), "{merged}");
+    shell.with("bad.nt", "<urn:a> ! .").fails(
+        "graphtrip convert a.nt bad.nt -t nt",
+        1,
+        "bad.nt:1:9",
+    );
+}
+
+#[test]
+fn a_fault_names_the_flag_that_reads_past_it() {
+    let shell = Shell::new().with("dirty.nt", format!("<urn:a> <urn:b> .\n{NTRIPLES}"));
+    shell.fails("graphtrip convert dirty.nt -t nt", 1, "--lenient");
+    let outcome = shell.ok("graphtrip convert dirty.nt -t nt --lenient");
+    assert_eq!(outcome.out, NTRIPLES);
+    assert!(outcome.err.contains("dirty.nt:1:"), "{outcome:?}");
+}

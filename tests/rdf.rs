@@ -209,48 +209,6 @@ fn what_json_ld_passes_over_is_listed() {
 }
 
 #[test]
-fn rdf_1_2_is_refused_by_name() {
-    let xml = r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description><rdf:value rdf:parseType="Triple"/></rdf:Description></rdf:RDF>"#;
-    let cases = [
-        (
-            "turtle",
-            "<< <urn:a> <urn:b> <urn:c> >> <urn:d> 1 .",
-            "reified",
-        ),
-        (
-            "turtle",
-            "<urn:a> <urn:b> <<( <urn:a> <urn:b> <urn:c> )>> .",
-            "triple term",
-        ),
-        (
-            "nquads",
-            "<urn:a> <urn:b> <<( <urn:a> <urn:b> <urn:c> )>> .",
-            "triple term",
-        ),
-        (
-            "trig",
-            "<urn:a> <urn:b> <urn:c> {| <urn:d> 1 |} .",
-            "annotation",
-        ),
-        ("turtle", "<urn:a> <urn:b> <urn:c> ~ <urn:r> .", "reifier"),
-        ("turtle", "<urn:a> <urn:b> 'x'@ar--rtl .", "direction"),
-        ("ntriples", "<urn:a> <urn:b> \"x\"@ar--rtl .", "direction"),
-        ("turtle", "VERSION \"1.2\"\n<urn:a> <urn:b> 1 .", "version"),
-        ("turtle", "@version \"1.2\" .", "version"),
-        ("rdfxml", xml, "triple term"),
-    ];
-    for (id, input, feature) in cases {
-        let error = read_error(input, id);
-        assert!(
-            error.code() == ErrorCode::Unsupported
-                && error.message().contains(feature)
-                && error.message().contains("RDF 1.2"),
-            "{input}: {error}"
-        );
-    }
-}
-
-#[test]
 fn errors_have_their_place() {
     let open = r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">"#;
     let cases = [
@@ -287,31 +245,4 @@ fn xml_entities_and_a_declared_encoding_are_read() {
         lines(&read(xml, "rdfxml").graph),
         ["<urn:ex:a> <http://www.w3.org/1999/02/22-rdf-syntax-ns#value> \"Größe\""]
     );
-}
-
-/// Our own output takes the fast paths, so this adds something that only Oxigraph's parsers read.
-#[test]
-fn oxigraph_reads_our_output_as_we_do() {
-    for seed in common::seeds(400) {
-        let graph = common::generate::graph(seed);
-        for id in ["ntriples", "nquads", "turtle", "trig", "jsonld", "rdfxml"] {
-            let written = graphtrip::write(&graph, id, &Options::default()).unwrap();
-            let output = text(&written);
-            let unusual = match id {
-                "ntriples" | "nquads" => {
-                    let Some((before, after)) = output.split_once("<http") else {
-                        continue;
-                    };
-                    format!("{before}<\\u0068ttp{after}")
-                }
-                "turtle" | "trig" => format!("@base <urn:base> .\n{output}"),
-                "jsonld" if output.contains("\n  \"@context\"") => {
-                    output.replacen("\"@context\": {", "\"@context\": {\"@version\": 1.1,", 1)
-                }
-                "jsonld" => output.replacen('{', "{\"@context\": null,", 1),
-                _ => format!("{output}<!-- end -->"),
-            };
-            common::assert_same(&graph, &read(&unusual, id).graph, &unusual);
-        }
-    }
 }

@@ -34,7 +34,7 @@ fn assert_stored_as(turtle: &str, meaning: &[&str], carried: &[&str]) {
 
 #[test]
 fn names() {
-    let turtle = ":a%20b :größe :urn%3Agraphtrip%3Aname%3Ax, :%61, :http%3A%2F%2Fa, : .";
+    let turtle = ":a%20b :größe :urn%3Agraphtrip%3Aname%3Ax, :%61, :http%3A%2F%2Fa, <> .";
     let objects = [
         "urn:graphtrip:name:x",
         "urn:graphtrip:name:%61",

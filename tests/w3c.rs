@@ -1,4 +1,4 @@
-//! The W3C's Turtle and N-Quads suites, run from their manifests.
+//! The W3C's suites, run from their manifests.
 
 mod common;
 
@@ -86,8 +86,11 @@ fn run_suite(folder: &Path, id: &str) -> usize {
                 "{name}"
             );
         }
+        // With no base, relative IRIs come back too.
+        let relative = read(&input, id).graph;
         for format in formats() {
             assert_comes_back(&document.graph, format.id, name);
+            assert_comes_back(&relative, format.id, name);
         }
         if !document.graph.statements().is_empty() {
             let detected = graphtrip::read(
@@ -113,6 +116,18 @@ fn run_suite(folder: &Path, id: &str) -> usize {
 fn turtle_suite() {
     let folder = corpus("rdf/rdf-turtle");
     assert_eq!(run_suite(&folder, "turtle"), 313);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn ntriples_suite() {
+    assert_eq!(run_suite(&corpus("rdf/rdf-n-triples"), "ntriples"), 70);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn rdfxml_suite() {
+    assert_eq!(run_suite(&corpus("rdf/rdf-xml"), "rdfxml"), 166);
 }
 
 #[test]

@@ -52,18 +52,26 @@ function digest(paths) {
 async function writeFormatTypes() {
   const bindings = await import(pathToFileURL(join(generated, "graphtrip.js")).href);
   bindings.initSync({ module: readFileSync(wasmFile) });
-  /** @type {{ id: string, aliases: string[], binary: boolean }[]} */
+  /** @type {{ id: string, aliases: string[], extensions: string[], binary: boolean }[]} */
   const formats = bindings.formats();
   const union = (/** @type {string[]} */ names) =>
     names.map((name) => `"${name}"`).join(" | ") || "never";
+  // An extension is a name too, unless several formats have it.
+  const extensions = formats.flatMap((format) => format.extensions);
+  const isUnique = (/** @type {string} */ one) =>
+    extensions.indexOf(one) === extensions.lastIndexOf(one);
+  const otherNames = (/** @type {(typeof formats)[number]} */ format) => [
+    ...format.aliases,
+    ...format.extensions.filter(isUnique).map((extension) => extension.slice(1)),
+  ];
   const binary = formats.filter((format) => format.binary);
   writeFileSync(
     join(generated, "formats.d.ts"),
     `/** The id of a format. */
 export type FormatId = ${union(formats.map(({ id }) => id))};
-/** The id of a format, or one of its aliases. */
-export type FormatName = FormatId | ${union(formats.flatMap(({ aliases }) => aliases))};
-type Binary = ${union(binary.flatMap(({ id, aliases }) => [id, ...aliases]))};
+/** The id of a format, one of its aliases, or its extension. */
+export type FormatName = FormatId | ${union(formats.flatMap(otherNames))};
+type Binary = ${union(binary.flatMap((format) => [format.id, ...otherNames(format)]))};
 /** What a document of a format is: bytes or text. */
 export type OutputOf<Name extends FormatName> = Name extends Binary ? Uint8Array<ArrayBuffer> : string;
 `,
@@ -121,6 +129,16 @@ export async function buildPackage(quick = isQuick) {
   await buildWasm(quick);
   rmSync(join(root, "dist"), { recursive: true, force: true });
   run([...npmTool("tsc"), "--project", "js/tsconfig.build.json"]);
+  const { buildSync } = await import("esbuild");
+  buildSync({
+    entryPoints: [join(root, "js", "decoder.ts")],
+    outfile: join(root, "dist", "decoder.js"),
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "neutral",
+  });
+  rmSync(join(root, "dist", "decoder.d.ts"));
   for (const name of ["graphtrip.js", "graphtrip_bg.wasm", "formats.d.ts"]) {
     cpSync(join(generated, name), join(root, "dist", "generated", name));
   }

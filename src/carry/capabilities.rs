@@ -6,6 +6,8 @@ use crate::graph::{Statement, Term, Terms};
 /// A writer gets only graphs that keep within these.
 pub(crate) struct Capabilities {
     pub names: Names,
+    /// Whether it can write this relative IRI as one, where it has any.
+    pub relative_iri: Option<fn(&str, NameRole) -> bool>,
     pub contexts: Contexts,
     /// Whether a document may be one statement, which then needs no context.
     pub lone_statement: bool,
@@ -26,6 +28,7 @@ impl Capabilities {
     /// What N-Triples holds, give or take: a base for each format's own declaration.
     pub const TRIPLES: Self = Self {
         names: Names::Iris,
+        relative_iri: None,
         contexts: Contexts::None,
         lone_statement: false,
         details: HeldDetails::None,
@@ -45,6 +48,15 @@ pub(crate) enum Names {
     Iris,
     /// Absolute IRIs, and the other names that pass this test.
     IrisOr(fn(&str) -> bool),
+}
+
+/// What a statement uses a name as.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum NameRole {
+    Node,
+    Class,
+    Datatype,
+    Property,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -21,7 +21,7 @@ mod usage;
 
 use std::borrow::Cow;
 
-pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, Names, Repeats};
+pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats};
 pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect};
 pub(crate) use names::resolve_names;
 

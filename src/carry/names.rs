@@ -7,9 +7,11 @@ use percent_encoding::{
     AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode,
 };
 
-use super::{Capabilities, Names, Packing};
+use rustc_hash::FxHashSet;
+
+use super::{Capabilities, NameRole, Names, Packing};
 use crate::Result;
-use crate::graph::vocabulary::NAME;
+use crate::graph::vocabulary::{NAME, RDF_TYPE};
 use crate::graph::{Graph, Kind, Term};
 use crate::text::iri;
 
@@ -36,10 +38,55 @@ pub fn pack(packing: &mut Packing<'_, '_>) {
         Names::Iris => |_| false,
         Names::IrisOr(test) => test,
     };
-    rename(&mut packing.graph, |_, name| {
-        let is_held = also_holds(name) || iri::is_absolute(name);
+    let relative = match packing.holds.relative_iri {
+        Some(holds) => relative_iris(&packing.graph, holds),
+        None => FxHashSet::default(),
+    };
+    rename(&mut packing.graph, |term, name| {
+        let is_held = also_holds(name) || iri::is_absolute(name) || relative.contains(&term);
         (!is_held || unspell(name).is_some()).then(|| spell(name))
     });
+}
+
+/// The names that stay relative IRIs: those that the source wrote so, and nodes that look like nothing else.
+fn relative_iris(graph: &Graph, holds: fn(&str, NameRole) -> bool) -> FxHashSet<Term> {
+    let terms = &graph.terms;
+    let written: FxHashSet<Term> = graph.hints.relative_iris.iter().copied().collect();
+    let is_candidate = |term: &Term| {
+        let name = terms.value(*term);
+        let looks_so = matches!(
+            name.as_bytes(),
+            [] | [b'#', ..] | [b'.', b'/', ..] | [b'.', b'.', b'/', ..]
+        );
+        (looks_so || written.contains(term))
+            && iri::is_relative(name)
+            && holds(name, NameRole::Node)
+    };
+    let names = terms.iter().filter(|term| terms.is_name(*term));
+    let mut relative: FxHashSet<Term> = names.filter(is_candidate).collect();
+    if relative.is_empty() {
+        return relative;
+    }
+    for statement in &graph.statements {
+        let of_object = match terms.kind(statement.object) {
+            Kind::Typed(datatype) => Some((datatype, NameRole::Datatype)),
+            Kind::Name if statement.predicate == RDF_TYPE => {
+                Some((statement.object, NameRole::Class))
+            }
+            _ => None,
+        };
+        for (name, role) in of_object
+            .into_iter()
+            .chain([(statement.predicate, NameRole::Property)])
+        {
+            // A JSON key like `#text` is no IRI.
+            let is_key = role == NameRole::Property && !written.contains(&name);
+            if relative.contains(&name) && (is_key || !holds(terms.value(name), role)) {
+                relative.remove(&name);
+            }
+        }
+    }
+    relative
 }
 
 pub fn unpack(graph: &mut Graph, holds: &Capabilities) {

@@ -46,26 +46,33 @@ pub fn formats() -> &'static [Format] {
     FORMATS
 }
 
-/// The format with this id or alias.
+/// The format with this id or alias, or the only one with this extension.
 ///
 /// ```
 /// assert_eq!(graphtrip::format("g-triples")?.id, "gdm-2");
+/// assert_eq!(graphtrip::format("ttl")?.id, "turtle");
 /// # Ok::<(), graphtrip::Error>(())
 /// ```
 pub fn format(id: &str) -> Result<&'static Format> {
-    FORMATS
+    if let Some(named) = FORMATS
         .iter()
         .find(|format| format.id == id || format.aliases.contains(&id))
-        .ok_or_else(|| {
-            let known: Vec<&str> = FORMATS.iter().map(|format| format.id).collect();
-            Error::new(
-                ErrorCode::UnknownFormat,
-                format!(
-                    "no format is called `{id}`; the formats are {}",
-                    known.join(", ")
-                ),
-            )
-        })
+    {
+        return Ok(named);
+    }
+    let extension = format!(".{}", id.strip_prefix('.').unwrap_or(id));
+    let having: Vec<&Format> = FORMATS
+        .iter()
+        .filter(|format| format.extensions.contains(&&*extension))
+        .collect();
+    let (fault, known) = match having[..] {
+        [only] => return Ok(only),
+        [] => ("the formats are", FORMATS.iter().collect()),
+        _ => ("it is the extension of", having),
+    };
+    let ids: Vec<&str> = known.iter().map(|format| format.id).collect();
+    let message = format!("no format is called `{id}`; {fault} {}", ids.join(", "));
+    Err(Error::new(ErrorCode::UnknownFormat, message))
 }
 
 /// The dialects that other formats speak and `format` does not.

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-use super::Graph;
+use super::{Graph, Term};
 
 /// How the source was spelled. Writers follow hints where they can; comparison ignores them.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +13,8 @@ use super::Graph;
 pub struct Hints {
     /// Short names for namespaces, as (prefix, namespace).
     pub prefixes: Vec<(String, String)>,
+    /// The names that were written as relative IRIs.
+    pub(crate) relative_iris: Vec<Term>,
     own: Option<Arc<dyn OwnHint>>,
     /// How many terms the graph had when `own` was left. A caller can move hints to a smaller graph.
     term_count: usize,
@@ -25,6 +27,10 @@ impl Graph {
     pub(crate) fn leave_hint(&mut self, hint: impl OwnHint) {
         self.hints.own = Some(Arc::new(hint));
         self.hints.term_count = self.terms.len();
+    }
+
+    pub(crate) fn forget_own_hint(&mut self) {
+        self.hints.own = None;
     }
 
     /// The hint of this type, if the graph's reader left one.

@@ -6,12 +6,14 @@ mod describe;
 mod details;
 mod hints;
 mod labels;
+mod merge;
 pub(crate) mod outline;
 mod prefixes;
 mod referrers;
 pub(crate) mod root;
 mod terms;
 mod trial;
+pub(crate) mod triple_terms;
 mod validate;
 pub mod vocabulary;
 

@@ -63,7 +63,7 @@ pub struct Terms {
     entries: Vec<Entry>,
     /// The hash is stored, so that growing the table reads no text.
     table: HashTable<(u32, Term)>,
-    /// From each spelling of a language tag, lower case among them, to the first one seen.
+    /// From each spelling of a language tag, lower case among them, to its lower case.
     languages: FxHashMap<Term, Term>,
     overflowed: bool,
 }
@@ -126,8 +126,8 @@ impl Terms {
         )
     }
 
-    /// A string in a language. Tags that differ only in case are one tag, spelled as first seen;
-    /// an empty tag is none.
+    /// A string in a language; an empty tag is none. Literals whose tags differ only in case are
+    /// one term, spelled as first seen.
     pub fn tagged(&mut self, text: &str, language: &str) -> Term {
         let kind = if language.is_empty() {
             Kind::Text
@@ -177,7 +177,7 @@ impl Terms {
 
     /// The term of this kind and text, if there is one.
     pub fn find(&self, kind: Kind, text: &str) -> Option<Term> {
-        self.find_hashed(hash(kind, text), kind, text)
+        self.find_hashed(self.hash(kind, text), kind, text)
     }
 
     /// How many terms there are, the [`vocabulary`]'s among them.
@@ -217,13 +217,12 @@ impl Terms {
 
     /// As [`language`](Self::language), for a tag that is a plain string already.
     pub(crate) fn language_of(&mut self, spelling: Term) -> Term {
-        if let Some(first) = self.languages.get(&spelling) {
-            return *first;
+        if !self.languages.contains_key(&spelling) {
+            let lower_case = self.text(&self.value(spelling).to_ascii_lowercase());
+            self.languages
+                .extend([(spelling, lower_case), (lower_case, lower_case)]);
         }
-        let lower_case = self.text(&self.value(spelling).to_ascii_lowercase());
-        let first = *self.languages.entry(lower_case).or_insert(spelling);
-        self.languages.insert(spelling, first);
-        first
+        spelling
     }
 
     /// As [`language`](Self::language), for a tag that may not be in use.
@@ -240,7 +239,7 @@ impl Terms {
         } else {
             kind
         };
-        let hash = hash(kind, self.value(term));
+        let hash = self.hash(kind, self.value(term));
         self.find_hashed(hash, kind, self.value(term))
             .unwrap_or_else(|| {
                 self.insert(
@@ -254,7 +253,7 @@ impl Terms {
     }
 
     pub(crate) fn intern(&mut self, kind: Kind, text: &str) -> Term {
-        let hash = hash(kind, text);
+        let hash = self.hash(kind, text);
         if let Some(term) = self.find_hashed(hash, kind, text) {
             return term;
         }
@@ -289,11 +288,32 @@ impl Terms {
     }
 
     #[inline]
+    fn caseless(&self, kind: Kind) -> Kind {
+        match kind {
+            Kind::Tagged(tag) => Kind::Tagged(self.languages.get(&tag).copied().unwrap_or(tag)),
+            _ => kind,
+        }
+    }
+
+    #[inline]
+    fn hash(&self, kind: Kind, text: &str) -> u32 {
+        let mut hasher = FxHasher::default();
+        hasher.write(text.as_bytes());
+        hasher.write_u32(match self.caseless(kind) {
+            Kind::Name => 0,
+            Kind::Blank => u32::MAX,
+            Kind::Text => u32::MAX - 1,
+            Kind::Typed(term) | Kind::Tagged(term) => term.0.get(),
+        });
+        hasher.finish() as u32
+    }
+
+    #[inline]
     fn find_hashed(&self, hash: u32, kind: Kind, text: &str) -> Option<Term> {
         let is_match = |(stored, term): &(u32, Term)| {
             let entry = &self.entries[term.index()];
             *stored == hash
-                && entry.kind == kind
+                && (entry.kind == kind || self.caseless(entry.kind) == self.caseless(kind))
                 && crate::text::scan::equal(
                     &self.buffer.as_bytes()[entry.start as usize..entry.end as usize],
                     text.as_bytes(),
@@ -301,19 +321,6 @@ impl Terms {
         };
         self.table.find(widen(hash), is_match).map(|slot| slot.1)
     }
-}
-
-#[inline]
-fn hash(kind: Kind, text: &str) -> u32 {
-    let mut hasher = FxHasher::default();
-    hasher.write(text.as_bytes());
-    hasher.write_u32(match kind {
-        Kind::Name => 0,
-        Kind::Blank => u32::MAX,
-        Kind::Text => u32::MAX - 1,
-        Kind::Typed(term) | Kind::Tagged(term) => term.0.get(),
-    });
-    hasher.finish() as u32
 }
 
 /// The table takes its bucket from a hash's low bits and its tag from the highest.

@@ -41,6 +41,11 @@ vocabulary! {
         RDF_JSON = "JSON",
         RDF_LANG_STRING = "langString",
         RDF_DIR_LANG_STRING = "dirLangString",
+        RDF_REIFIES = "reifies",
+        RDF_PROPOSITION_FORM = "PropositionForm",
+        RDF_PROPOSITION_FORM_SUBJECT = "propositionFormSubject",
+        RDF_PROPOSITION_FORM_PREDICATE = "propositionFormPredicate",
+        RDF_PROPOSITION_FORM_OBJECT = "propositionFormObject",
     }
     "http://www.w3.org/2001/XMLSchema#" {
         XSD_STRING = "string",

@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::excerpt;
+use super::fence::without_fence;
 use crate::message::Message;
-use crate::{Error, ErrorCode, Result};
+use crate::report::{Loss, Report};
+use crate::{Error, ErrorCode, Options, Result};
 
 /// Decodes a file, so that it reads the same however an editor saved it.
 pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str>> {
@@ -17,15 +20,73 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
         }
         ([0xFF, 0xFE, rest @ ..], _) => utf16(rest, u16::from_le_bytes)?.into(),
         ([0xFE, 0xFF, rest @ ..], _) => utf16(rest, u16::from_be_bytes)?.into(),
-        (_, Some(label)) => labelled(bytes, label)?,
+        (_, Some(label)) => labelled(bytes, label)?.ok_or_else(|| {
+            Error::new(
+                ErrorCode::BadOption,
+                format!("no encoding is called `{label}`"),
+            )
+        })?,
         // No text format starts with U+0000, so a zero beside an ASCII character is unmarked UTF-16.
         ([b'\t'..=b'~', 0, ..], None) => utf16(bytes, u16::from_le_bytes)?.into(),
         ([0, b'\t'..=b'~', ..], None) => utf16(bytes, u16::from_be_bytes)?.into(),
-        _ => utf8(bytes)
-            .map(Cow::from)
-            .or_else(|error| declared_latin1(bytes).ok_or(error))?,
+        _ => match declared_encoding(bytes)
+            .map(|label| labelled(bytes, label))
+            .transpose()?
+        {
+            Some(Some(text)) => text,
+            _ => utf8(bytes)?.into(),
+        },
     };
-    Ok(unify_line_ends(text))
+    Ok(without_fence(unify_line_ends(text)))
+}
+
+/// As [`decode`], for a document, with what is doubtful about its bytes.
+pub fn decode_input<'a>(
+    bytes: &'a [u8],
+    options: &Options,
+    report: &mut Report,
+) -> Result<Cow<'a, str>> {
+    let encoding = options.encoding.as_deref();
+    let decoded = decode(bytes, encoding);
+    if let (Some(label), None) = (declared_encoding(bytes), encoding) {
+        if !bytes.is_ascii()
+            && utf8(bytes).is_ok()
+            && decoded.as_ref().is_ok_and(|text| text.len() > bytes.len())
+        {
+            report.advise("mislabelled-encoding", None, || {
+                let fault = format!(
+                    "the XML declares {label}, and is read so, but its bytes look like UTF-8; "
+                );
+                Message::naming(&fault, "encoding", " overrules the declaration")
+            });
+        }
+        return decoded;
+    }
+    match decoded {
+        Err(error) if options.lenient && error.option().is_some() => {
+            Ok(damaged_utf8(bytes, report).into())
+        }
+        decoded => decoded,
+    }
+}
+
+/// Puts U+FFFD for the bytes that are no UTF-8, and lists them.
+fn damaged_utf8(bytes: &[u8], report: &mut Report) -> String {
+    const DAMAGED: Loss = Loss {
+        code: "undecodable",
+        what: "bytes that are not UTF-8",
+    };
+    let text = String::from_utf8_lossy(bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes));
+    let text = without_fence(unify_line_ends(text)).into_owned();
+    let mut marks = text.match_indices(char::REPLACEMENT_CHARACTER);
+    for chunk in bytes.utf8_chunks() {
+        // The file's own replacement characters are data.
+        let own = chunk.valid().matches(char::REPLACEMENT_CHARACTER).count();
+        if let ([first, ..], Some((offset, _))) = (chunk.invalid(), marks.nth(own)) {
+            report.skip_each(DAMAGED, offset, &format!("0x{first:02X}"), "");
+        }
+    }
+    text
 }
 
 fn undecodable(before: &str, message: impl Into<Message>) -> Error {
@@ -46,15 +107,21 @@ fn utf8(bytes: &[u8]) -> Result<&str> {
     })
 }
 
-/// XML can declare its encoding, and this is the one that older files do declare.
-fn declared_latin1(bytes: &[u8]) -> Option<Cow<'_, str>> {
-    let declaration = bytes
-        .strip_prefix(b"<?xml")?
-        .split(|byte| *byte == b'>')
-        .next()?;
-    memchr::memmem::find(&declaration.to_ascii_lowercase(), b"iso-8859-1\"")
-        .or_else(|| memchr::memmem::find(&declaration.to_ascii_lowercase(), b"iso-8859-1'"))
-        .map(|_| bytes.iter().copied().map(char::from).collect())
+/// The encoding in an XML declaration, unless it is Unicode's: these bytes cannot be UTF-16.
+fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+    let rest = bytes.trim_ascii_start().strip_prefix(b"<?xml")?;
+    let declaration = str::from_utf8(&rest[..memchr::memchr(b'>', rest)?]).ok()?;
+    let label = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
+    // What calls itself ASCII and is not, is nearly always UTF-8.
+    let lower_case = label.to_ascii_lowercase();
+    let is_unicode = ["utf", "ucs", "unicode", "ascii"]
+        .iter()
+        .any(|name| lower_case.contains(name));
+    (!is_unicode).then_some(label)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
@@ -80,38 +147,32 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     Ok(text)
 }
 
-#[cfg(not(target_arch = "wasm32"))]
-fn labelled<'a>(bytes: &'a [u8], label: &str) -> Result<Cow<'a, str>> {
-    let encoding =
-        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-            Error::new(
-                ErrorCode::BadOption,
-                format!("no encoding is called `{label}`"),
-            )
-        })?;
-    encoding
-        .decode_without_bom_handling_and_without_replacement(bytes)
-        .ok_or_else(|| {
-            let (lossy, _) = encoding.decode_without_bom_handling(bytes);
-            let before = lossy
-                .split(char::REPLACEMENT_CHARACTER)
-                .next()
-                .unwrap_or_default();
-            undecodable(
-                before,
-                format!("the text is not valid in the encoding {}", encoding.name()),
-            )
-        })
+/// `None` if no encoding has this label.
+fn labelled<'a>(bytes: &'a [u8], label: &str) -> Result<Option<Cow<'a, str>>> {
+    match decode_start(bytes, label) {
+        Some((start, false)) => Err(undecodable(
+            &start,
+            format!("the text is not valid in the encoding {}", excerpt(label)),
+        )),
+        decoded => Ok(decoded.map(|(text, _)| text)),
+    }
 }
 
-/// Code tables would outweigh the codecs, and the host has them: the wrapper uses `TextDecoder`.
-#[cfg(target_arch = "wasm32")]
-fn labelled<'a>(_: &'a [u8], label: &str) -> Result<Cow<'a, str>> {
-    Err(Error::new(
-        ErrorCode::BadOption,
-        format!("decode `{label}` text before passing it to WebAssembly"),
-    ))
+/// As much of the text as is valid, and whether that is all.
+#[cfg(not(target_arch = "wasm32"))]
+fn decode_start<'a>(bytes: &'a [u8], label: &str) -> Option<(Cow<'a, str>, bool)> {
+    let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())?;
+    let (mut text, is_damaged) = encoding.decode_without_bom_handling(bytes);
+    if is_damaged {
+        let end = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        text.to_mut().truncate(end);
+    }
+    Some((text, !is_damaged))
 }
+
+// Code tables would outweigh the codecs, and the host has them.
+#[cfg(target_arch = "wasm32")]
+use crate::wasm::host::decode_start;
 
 /// Where every line ends in CRLF, or every line in CR, that is the editor's doing, also inside a
 /// string. In a file that has a bare LF, a CR may be data, and stays.

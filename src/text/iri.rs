@@ -1,4 +1,4 @@
-//! IRIs and language tags.
+//! IRIs.
 
 use oxiri::Iri;
 
@@ -126,10 +126,21 @@ fn push_without_dots(path: &str, out: &mut String) {
     }
 }
 
-/// Whether `tag` is well formed by BCP 47.
-pub fn is_language_tag(tag: &str) -> bool {
-    matches!(tag.as_bytes(), [b'a'..=b'z', b'a'..=b'z'])
-        || oxilangtag::LanguageTag::parse(tag).is_ok()
+/// The first character that no RDF syntax allows in an IRI.
+pub fn forbidden_character(name: &str) -> Option<char> {
+    let at = scan::until(name.as_bytes(), 0, b'!', *b"<>\"{}|^`\\");
+    name[at..].chars().next()
+}
+
+/// Whether RDF's syntaxes take `name` for an absolute IRI, though RFC 3987 may not.
+#[inline]
+pub fn is_written_as_absolute(name: &str) -> bool {
+    scheme(name).is_some() && forbidden_character(name).is_none()
+}
+
+/// Whether they take it for a relative one.
+pub fn is_relative(name: &str) -> bool {
+    scheme(name).is_none() && forbidden_character(name).is_none()
 }
 
 /// Checks the option `base`.

@@ -93,7 +93,20 @@ impl<'a> JsonReader<'a> {
     /// An error at the next token.
     #[cold]
     pub fn expected(&mut self, what: &str) -> Error {
-        Error::expected(self.text, self.offset(), what)
+        let error = Error::expected(self.text, self.offset(), what);
+        let rest = self.rest();
+        if rest.starts_with("//") || rest.starts_with("/*") {
+            return error
+                .with_hint("JSON has no comments")
+                .looking_like("JSON with comments");
+        }
+        match ["NaN", "Infinity", "undefined"]
+            .into_iter()
+            .find(|word| rest.starts_with(word))
+        {
+            Some(word) => error.with_hint(format!("JSON has no `{word}`; write null or a string")),
+            None => error,
+        }
     }
 
     /// What kind of value comes next.

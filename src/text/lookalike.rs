@@ -8,6 +8,23 @@ const SMALL_WORDS: [&str; 16] = [
     "have", "for", "not",
 ];
 
+/// What a file that is no text looks like, by its first bytes.
+pub fn binary_lookalike(bytes: &[u8]) -> Option<&'static str> {
+    Some(match bytes {
+        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => "a zip archive",
+        [0x1F, 0x8B, ..] => "a gzip file",
+        [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => "a bzip2 file",
+        [0xFD, b'7', b'z', b'X', b'Z', ..] => "an xz file",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => "a Zstandard file",
+        [b'%', b'P', b'D', b'F', b'-', ..] => "PDF",
+        [b'$', b'H', b'D', b'T', ..] => "HDT",
+        _ if bytes.get(20..24) == Some(b"4500") && bytes[..5].iter().all(u8::is_ascii_digit) => {
+            "MARC 21"
+        }
+        _ => return None,
+    })
+}
+
 /// What the text looks like, as in "it looks like YAML".
 pub fn lookalike(text: &str) -> Option<&'static str> {
     let lines = sample(text);

@@ -2,21 +2,25 @@
 
 mod decode;
 pub mod escape;
+mod fence;
 pub mod iri;
 pub mod json_diff;
+mod json_lines;
 mod json_read;
 mod json_tape;
 mod json_write;
+pub mod language;
 mod lookalike;
 pub mod number;
 mod out;
 pub mod scan;
 
-pub use decode::decode;
+pub use decode::{decode, decode_input};
+pub use json_lines::without_faulty_lines;
 pub use json_read::{JsonKind, JsonReader, Leniency};
 pub use json_tape::{Items, JsonSyntax, Tape, Value, ValueKind};
 pub use json_write::JsonWriter;
-pub use lookalike::lookalike;
+pub use lookalike::{binary_lookalike, lookalike};
 pub use out::Out;
 
 /// The start of a user's text, short enough for a message.

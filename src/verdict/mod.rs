@@ -188,7 +188,7 @@ fn read_back(conversion: &Conversion, via: &'static Format) -> Result<Graph> {
         schema: conversion.schema.clone().map(String::into_bytes),
         ..Options::default()
     };
-    match parse(via, output, &options) {
+    match parse(via, output, &options, Report::default()) {
         Ok(document) => Ok(document.graph),
         Err(error) => Err(Error::new(
             error.code(),

@@ -4,6 +4,7 @@
 //! wrapper to copy out: see [`buffers`].
 
 pub mod buffers;
+pub mod host;
 mod session;
 mod shapes;
 mod statements;

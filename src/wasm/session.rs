@@ -65,6 +65,13 @@ pub fn loaded_statements() -> Reply {
     with_loaded(|document| to_js(&statements::pack(&document.graph)?))
 }
 
+/// The input as text, as a reader would get it.
+#[wasm_bindgen(js_name = decodeInput)]
+pub fn decode_input() -> Reply {
+    let text = crate::text::decode(&take_input(), None)?.into_owned();
+    to_js(&Span::from(Output::Text(text)))
+}
+
 /// What a user of this format's output should know.
 #[wasm_bindgen]
 pub fn caveat(format: &str) -> Result<Option<String>, JsValue> {

@@ -15,7 +15,7 @@ pub fn to_js(value: &impl Serialize) -> Reply {
     Ok(serde_wasm_bindgen::to_value(value)?)
 }
 
-/// The wrapper has checked the types, and dealt with `encoding`.
+/// The wrapper has checked the types.
 pub fn options(request: JsValue) -> crate::Result<Options> {
     #[derive(Deserialize)]
     #[serde(rename_all = "camelCase")]
@@ -25,6 +25,8 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         #[serde(with = "serde_wasm_bindgen::preserve")]
         schema: JsValue,
         base: Option<String>,
+        encoding: Option<String>,
+        lenient: bool,
         plain: bool,
         contexts: Vec<(String, String)>,
         namemap: Option<String>,
@@ -34,6 +36,8 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         file_name,
         schema,
         base,
+        encoding,
+        lenient,
         plain,
         contexts,
         namemap,
@@ -47,10 +51,11 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         file_name,
         schema,
         base,
+        encoding,
+        lenient,
         plain,
         contexts,
         namemap,
-        ..Options::default()
     })
 }
 
@@ -75,6 +80,8 @@ struct Remark<'a> {
     option: Option<OptionPlace<'a>>,
     #[serde(skip_serializing_if = "Option::is_none", rename = "looksLike")]
     looks_like: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    url: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -129,6 +136,7 @@ impl From<Error> for JsValue {
             source: Some(error.source_document().as_str()),
             option: error.option().map(OptionPlace::from),
             looks_like: error.looks_like(),
+            url: error.url(),
             ..remark
         })
         .unwrap_or_else(|thrown| thrown)

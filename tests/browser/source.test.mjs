@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { ada, eventually, pageTest, shows } from "./playground.mjs";
 
 const corpus = process.env.GRAPHTRIP_CORPUS;
@@ -134,4 +135,23 @@ pageTest("a remote JSON-LD context is asked for, not fetched", async (app) => {
   await field.fill('{"@context": {"name": "urn:name"}}');
   assert.equal(await app.output("ntriples"), '<urn:ada> <urn:name> "Ada" .\n');
   assert.ok(!requests.includes(url));
+});
+
+pageTest("a gzipped file opens, and so does XML in the encoding that it declares", async (app) => {
+  const chooser = app.page.waitForEvent("filechooser");
+  await app.button("Open").click();
+  await (await chooser).setFiles({ name: "ada.ttl.gz", mimeType: "", buffer: gzipSync(ada) });
+  await shows(app.source, /ex:born 1815/);
+
+  const xml = '<?xml version="1.0" encoding="windows-1251"?><e:A xmlns:e="urn:e:" e:p="\xfc"/>';
+  await app.open({ "old.rdf": Buffer.from(xml, "latin1") });
+  assert.match(await app.output("ntriples"), /"ь"/);
+});
+
+pageTest("Lenient reads past a bad line, and lists it", async (app) => {
+  await app.paste('<urn:a> <urn:b> "c" .\n<urn:a> <urn:b> .\n');
+  await shows(app.report, /Error[\s\S]*Lenient/);
+  await app.page.getByRole("switch", { name: "Lenient" }).click();
+  await shows(app.report, /1 statement/);
+  await shows(app.overview, /different/);
 });

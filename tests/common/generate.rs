@@ -18,7 +18,7 @@ const ODD_NAMES: &[&str] = &[
     "", " ", "a property", "1", "01", "-5", "id", "$ref", "context", "datatype", "value", "namemap", "pjson", "data", "::id", "@x", "@id",
     "^1", "!t", "nil", "true", "-", ":", "_:b1", "__x", "a:b", "ex:a", "gx", "a\"b", "a\nb", "a\\b", "<a>", "{a}", "a,b", "#", "//c", "é日🙂",
     "\0", "%41", "http://example.com/", "http://example.com/1", "http://example.com/a b", "http://example.com/a.", "http://example.com/%C3%A9",
-    "http://example.com/?a=1&b='2'", "http://example.com/a/../b", "HTTP://EXAMPLE.com", "urn:x:y", "mailto:a@b", "http://example.com/é",
+    "http://example.com/?a=1&b='2'", "http://example.com/a/../b", "HTTP://EXAMPLE.com", "urn:x:y", "mailto:a@b", "#me", "../up", "http://example.com/50%", "http://example.com/a#b#c[1]", "http://example.com/é",
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#li", "http://www.w3.org/1999/02/22-rdf-syntax-ns#Description",
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#first", "http://www.w3.org/1999/02/22-rdf-syntax-ns#rest",
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil", "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
@@ -63,7 +63,16 @@ const TYPED: &[(&str, &[&str])] = &[
     ("dateTime", &["2014-05-27T20:40:11Z", "then"]),
 ];
 
-const LANGUAGES: &[&str] = &["en", "de", "en-GB", "zh-Hant-TW", "not a tag", "x", "\u{1}"];
+const LANGUAGES: &[&str] = &[
+    "en",
+    "de",
+    "en-GB",
+    "en-gb",
+    "zh-Hant-TW",
+    "not a tag",
+    "x",
+    "\u{1}",
+];
 const LABELS: &[&str] = &[
     "b1",
     "b2",

@@ -72,3 +72,23 @@ test("a long output keeps every character, whichever way it is decoded", () => {
     }
   }
 });
+
+test("the encodings are the WHATWG's, also where Node's own decoder departs from them", () => {
+  for (const [encoding, bytes, text] of [
+    ["euc-kr", [0x8c, 0x63], "똠"],
+    ["iso-8859-16", [0xba], "ș"],
+    ["latin1", [0x80], "€"],
+    ["big5", [0x87, 0x40], "䏰"],
+    ["gbk", [0x81, 0x30, 0x81, 0x30], "\u0080"],
+  ]) {
+    assert.equal(literalOf(withBytes(...bytes), { encoding }), text, encoding);
+  }
+});
+
+test("XML is in the encoding that it declares, unless it is a string already", () => {
+  const xml = (text) =>
+    `<?xml version="1.0" encoding="windows-1252"?><e:A xmlns:e="urn:e:" e:p="${text}"/>`;
+  const literal = (input) => read(input).statements.at(-1).object.value;
+  assert.equal(literal(Buffer.from(xml("\x80é"), "latin1")), "€é");
+  assert.equal(literal(xml("€é")), "€é");
+});

@@ -15,6 +15,7 @@ export interface Work {
   /** Whether tasl outputs of another format's source must fit `schema`. */
   fitSchema: boolean;
   base: string;
+  lenient: boolean;
   plain: boolean;
   namemap: string;
   /** JSON-LD context documents, by URL. */
@@ -37,6 +38,7 @@ export const emptyWork: Work = {
   schema: "",
   fitSchema: false,
   base: "",
+  lenient: false,
   plain: false,
   namemap: "",
   contexts: {},

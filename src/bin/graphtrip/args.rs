@@ -39,7 +39,7 @@ pub struct Convert {
     /// The output's format [default: the one that the output file's extension names]
     #[arg(short, long, value_name = "FORMAT", value_parser = parse_format, required_unless_present = "output")]
     pub to: Option<&'static Format>,
-    /// Write to this file instead of standard output
+    /// Write to this file instead of standard output, gzipped if it ends in .gz
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Write the schema of tasl output to this file: binary if it ends in .schema, else text
@@ -85,8 +85,9 @@ pub struct Diff {
 
 #[derive(Args)]
 pub struct Common {
-    /// The input [default: standard input, as with `-`]
-    pub file: Option<PathBuf>,
+    /// The input, which may be gzipped; several merge into one graph [default: standard input, as with `-`]
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
     /// Drop what the output's format has no place for, instead of carrying it
@@ -111,6 +112,9 @@ pub struct Reading {
     /// The input's encoding, such as windows-1252, if it is not UTF-8 or UTF-16
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
+    /// Read past faults: keep ill-formed terms, skip what cannot be read, and list each
+    #[arg(long)]
+    pub lenient: bool,
     /// Supply a remote JSON-LD context from a file; nothing is ever fetched
     #[arg(long, value_name = "URL=FILE", value_parser = parse_context)]
     pub context: Vec<(String, PathBuf)>,

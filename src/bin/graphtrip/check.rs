@@ -4,18 +4,16 @@ use graphtrip::{Format, Notice, Source, Verdict};
 
 use crate::args::Check;
 use crate::failure::Failure;
-use crate::input::Input;
+use crate::input::{Input, read_merged};
 use crate::{files, print};
 
 /// How many lost and gained statements are shown for each format.
 const SHOWN: usize = 5;
 
 pub fn run(arguments: &Check) -> Result<(), Failure> {
-    let input = Input::new(&arguments.common)?;
-    let (document, progress) =
-        input.process("reading", |bytes| graphtrip::read(bytes, &input.options))?;
-    print::notices("warning", &document.warnings, &input.name);
-    print::notices("dropped", &document.dropped, &input.name);
+    let inputs = Input::all(&arguments.common)?;
+    let input = &inputs[0];
+    let (document, progress) = read_merged(input, &inputs[1..])?;
     let formats: Vec<&Format> = if arguments.via.is_empty() {
         graphtrip::formats().iter().collect()
     } else {

@@ -8,8 +8,8 @@ use graphtrip::{Conversion, Format};
 
 use crate::args::Convert;
 use crate::failure::Failure;
-use crate::input::Input;
-use crate::{files, print};
+use crate::input::{Input, read_merged};
+use crate::{files, gzip, print};
 
 pub fn run(arguments: &Convert) -> Result<(), Failure> {
     let output = arguments.output.as_deref().unwrap_or(Path::new("-"));
@@ -18,8 +18,12 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
         .map_or_else(|| format_by_extension(output), Ok)?;
     check_destinations(to, output, arguments.schema_out.as_deref())?;
 
-    let input = Input::new(&arguments.common)?;
-    let conversion = convert(&input, to)?;
+    let inputs = Input::all(&arguments.common)?;
+    let input = &inputs[0];
+    let conversion = match &inputs[1..] {
+        [] => convert(input, to)?,
+        others => convert_merged(input, others, to)?,
+    };
     print::notices("warning", &conversion.warnings, &input.name);
     print::notices("carried", &conversion.carried, &input.name);
     print::notices("dropped", &conversion.dropped, &input.name);
@@ -65,7 +69,9 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
 }
 
 fn format_by_extension(output: &Path) -> Result<&'static Format, Failure> {
-    let name = output.to_string_lossy().to_ascii_lowercase();
+    let name = gzip::unpacked_path(output)
+        .to_string_lossy()
+        .to_ascii_lowercase();
     let fits = |format: &&Format| {
         format
             .extensions
@@ -112,6 +118,7 @@ fn place_beside(output: &Path, extension: &str, schema: &str) -> Result<Option<P
     if files::is_stream(output) {
         return Ok(None);
     }
+    let output = &*gzip::unpacked_path(output);
     let mut path = output.with_extension(extension);
     if path == output {
         path = output.with_extension(format!("schema.{extension}"));
@@ -134,4 +141,20 @@ fn convert(input: &Input<'_>, to: &Format) -> Result<Conversion, Failure> {
     progress
         .step(&format!("writing {}", to.id), || pending.finish())
         .map_err(|error| input.failure(&error, None))
+}
+
+fn convert_merged(
+    first: &Input<'_>,
+    others: &[Input<'_>],
+    to: &Format,
+) -> Result<Conversion, Failure> {
+    let (mut document, progress) = read_merged(first, others)?;
+    // These are printed already, each with its file.
+    document.warnings.clear();
+    document.dropped.clear();
+    progress
+        .step(&format!("writing {}", to.id), || {
+            document.into_conversion(to.id, &first.options)
+        })
+        .map_err(|error| first.failure(&error, None))
 }

@@ -8,6 +8,7 @@ use graphtrip::limits::MAX_INPUT_BYTES;
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
+use crate::gzip;
 
 /// Whether a path stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
@@ -19,14 +20,30 @@ pub fn is_stream(path: &Path) -> bool {
     is_standard(path) || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }
 
+/// What the file holds, unpacked, and the size of the file itself where that is known.
+pub fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, u64)> {
+    if is_standard(path) {
+        return Ok((gzip::reader(io::stdin())?, 0));
+    }
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    Ok((gzip::reader(file)?, size))
+}
+
+pub fn read_failure(path: &Path, error: &io::Error) -> Failure {
+    if gzip::is_damage(error) {
+        return Failure::Input(
+            format!("{}: the gzip data is damaged: {error}", name(path)),
+            String::new(),
+        );
+    }
+    Failure::file("read", path, error)
+}
+
 pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let bytes = if is_standard(path) {
-        read_limited(io::stdin().lock(), 0)
-    } else {
-        File::open(path).and_then(|file| read_limited(&file, file.metadata()?.len()))
-    };
-    bytes
-        .map_err(|error| Failure::file("read", path, &error))?
+    open(path)
+        .and_then(|(reader, size)| read_limited(reader, size))
+        .map_err(|error| read_failure(path, &error))?
         .ok_or_else(|| {
             Failure::Input(
                 format!(
@@ -99,7 +116,7 @@ pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
     for (path, bytes) in files {
         staged.push((
             path,
-            stage(&resolve(path), bytes).map_err(|error| write_failure(path, &error))?,
+            stage(path, bytes).map_err(|error| write_failure(path, &error))?,
         ));
     }
     let streamed = streams
@@ -108,7 +125,9 @@ pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
             if is_standard(path) {
                 write_stdout(bytes)
             } else {
-                fs::write(path, bytes).map_err(|error| write_failure(path, &error))
+                File::create(path)
+                    .and_then(|mut file| gzip::write(path, &mut file, |sink| sink.write_all(bytes)))
+                    .map_err(|error| write_failure(path, &error))
             }
         });
     if matches!(streamed, Ok(()) | Err(Failure::ClosedPipe)) {
@@ -120,7 +139,8 @@ pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
     streamed
 }
 
-fn stage(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+fn stage(named: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    let path = &resolve(named);
     let existing = fs::metadata(path)
         .ok()
         .map(|metadata| metadata.permissions());
@@ -138,7 +158,7 @@ fn stage(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     if let Some(permissions) = existing {
         file.as_file().set_permissions(permissions)?;
     }
-    file.as_file_mut().write_all(bytes)?;
+    gzip::write(named, file.as_file_mut(), |sink| sink.write_all(bytes))?;
     file.as_file().sync_all()?;
     Ok(file)
 }

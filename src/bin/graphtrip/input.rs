@@ -3,13 +3,13 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use graphtrip::{Error, ErrorCode, Options, Source};
+use graphtrip::{Document, Error, ErrorCode, Options, Source};
 
 use crate::args::{Common, Reading};
 use crate::excerpt::{decode, excerpt};
 use crate::failure::Failure;
 use crate::progress::Progress;
-use crate::{files, print};
+use crate::{files, gzip, print};
 
 pub struct Input<'a> {
     arguments: &'a Reading,
@@ -19,13 +19,23 @@ pub struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    /// The one input of a command that also writes.
-    pub fn new(arguments: &'a Common) -> Result<Self, Failure> {
-        let path = arguments.file.as_deref().unwrap_or(Path::new("-"));
-        let mut input = Self::at(path, &arguments.reading)?;
-        input.options.plain = arguments.plain;
-        input.options.namemap = arguments.namemap.as_deref().map(read_text).transpose()?;
-        Ok(input)
+    /// The inputs of a command that also writes; at least one.
+    pub fn all(arguments: &'a Common) -> Result<Vec<Self>, Failure> {
+        let mut paths: Vec<&Path> = arguments.files.iter().map(|path| &**path).collect();
+        if paths.is_empty() {
+            paths.push(Path::new("-"));
+        }
+        if paths.iter().filter(|path| files::is_standard(path)).count() > 1 {
+            return Err(Failure::Usage(
+                "only one input can be standard input".into(),
+            ));
+        }
+        // Read once, as the files of the options may be pipes.
+        let mut options = Self::at(paths[0], &arguments.reading)?.options;
+        options.plain = arguments.plain;
+        options.namemap = arguments.namemap.as_deref().map(read_text).transpose()?;
+        let input = |path| Self::with_options(path, &arguments.reading, options.clone());
+        Ok(paths.into_iter().map(input).collect())
     }
 
     pub fn at(path: &'a Path, arguments: &'a Reading) -> Result<Self, Failure> {
@@ -35,19 +45,28 @@ impl<'a> Input<'a> {
             .map(|(url, file)| Ok((url.clone(), read_text(file)?)));
         let options = Options {
             from: arguments.from.map(|format| format.id.into()),
-            file_name: path.file_name().map(|name| name.to_string_lossy().into()),
+
             schema: arguments.schema.as_deref().map(files::read).transpose()?,
             base: arguments.base.clone(),
             encoding: arguments.encoding.clone(),
+            lenient: arguments.lenient,
             contexts: contexts.collect::<Result<_, _>>()?,
             ..Options::default()
         };
-        Ok(Self {
+        Ok(Self::with_options(path, arguments, options))
+    }
+
+    fn with_options(path: &'a Path, arguments: &'a Reading, mut options: Options) -> Self {
+        let unpacked = gzip::unpacked_path(path);
+        options.file_name = unpacked
+            .file_name()
+            .map(|name| name.to_string_lossy().into());
+        Self {
             arguments,
             path,
             name: files::name(path),
             options,
-        })
+        }
     }
 
     /// Reads the input's bytes, and does the first step of the work on them.
@@ -89,6 +108,27 @@ impl<'a> Input<'a> {
             _ => Failure::Input(format!("{name}: {message}"), String::new()),
         }
     }
+}
+
+/// Reads the inputs as one document, and prints what each has to say.
+pub fn read_merged(
+    first: &Input<'_>,
+    others: &[Input<'_>],
+) -> Result<(Document, Progress), Failure> {
+    let read = |input: &Input<'_>| {
+        let (document, progress) =
+            input.process("reading", |bytes| graphtrip::read(bytes, &input.options))?;
+        print::notices("warning", &document.warnings, &input.name);
+        print::notices("dropped", &document.dropped, &input.name);
+        Ok((document, progress))
+    };
+    let (mut merged, progress) = read(first)?;
+    for input in others {
+        merged
+            .merge(read(input)?.0)
+            .map_err(|error| input.failure(&error, None))?;
+    }
+    Ok((merged, progress))
 }
 
 fn read_text(path: &Path) -> Result<String, Failure> {

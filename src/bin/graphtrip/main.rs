@@ -7,6 +7,7 @@ mod diff;
 mod excerpt;
 mod failure;
 mod files;
+mod gzip;
 mod input;
 mod memory;
 mod print;

@@ -78,6 +78,8 @@ struct Clues {
     has_root_keyword: bool,
     /// A string in quotes, a number, a boolean or `nil`.
     has_datum: bool,
+    /// A key with a colon.
+    has_pair: bool,
     has_indentation: bool,
     /// What JSON cannot have by a slip: an unquoted key, a key with no colon, braces around values.
     is_no_json: bool,
@@ -107,6 +109,7 @@ impl Clues {
             }
             clues.is_no_json |=
                 nodes == 1 && byte != b':' || nodes == 0 && byte == b'{' && clues.is_flow;
+            clues.has_pair |= nodes == 1 && byte == b':';
             nodes += 1;
             match byte {
                 b'(' if gap.is_empty() && nodes > 1 => return None,
@@ -155,7 +158,9 @@ impl Clues {
         let is_word = mark == Mark::Word
             && scalar::classify(text) == Scalar::Text
             && !scalar::is_written_bare(text);
-        let is_json = || matches!(text, "true" | "false") || json_number_kind(text).is_some();
+        // Python and JavaScript write `NaN` into JSON.
+        let is_json =
+            || matches!(text, "true" | "false" | "NaN") || json_number_kind(text).is_some();
         self.has_tag |= matches!(mark, Mark::Id | Mark::Type) && !text.starts_with(['[', '^', '!']);
         self.has_root_keyword |= mark == Mark::Type && text == words::WHOLE;
         self.has_datum |= matches!(mark, Mark::Quoted | Mark::Word) && !is_word;
@@ -169,6 +174,8 @@ impl Clues {
         if self.is_flow {
             let likeness = match self.first {
                 b'{' if self.is_no_json || self.has_tag => Likeness::Certain,
+                // This may as well be JSON with comments.
+                b'{' if self.has_pair => Likeness::IfNamed,
                 b'{' => self.has_comment.then_some(Likeness::Possible)?,
                 _ if starts_with_tag => Likeness::Certain,
                 _ => (!self.has_sentence && self.most_words <= MOST_WORDS)

@@ -85,7 +85,7 @@ pub(super) const PJSON: Format = Format {
         ..Hooks::NONE
     },
     capabilities: &CAPABILITIES,
-    sniffer: Sniffer::Text(|text| sniff(text).unwrap_or(Likeness::No)),
+    sniffer: Sniffer::Text(|text| sniff(text).unwrap_or_else(|| faulty_likeness(text))),
     reader: Reader::Text(|text, _, report| to_graph::read(text, report)),
     writer: from_graph::write,
 };
@@ -151,5 +151,29 @@ fn sniff(text: &str) -> Option<Likeness> {
         let rest = json.rest();
         return (rest.is_empty() || depth > 0 && rest.starts_with([',', ']']))
             .then_some(Likeness::Possible);
+    }
+}
+
+/// JSON with a comment near its start is taken too, so that the error can say what is wrong.
+fn faulty_likeness(text: &str) -> Likeness {
+    let starts_json = |rest: &str| rest.trim_ascii_start().starts_with(['{', '[', '"']);
+    let mut rest = text
+        .trim_ascii_start()
+        .trim_start_matches(['{', '[', ' ', '\t', '\r', '\n']);
+    let mut has_comment = false;
+    while let Some(end) = [("//", "\n"), ("/*", "*/")]
+        .iter()
+        .find(|marks| rest.starts_with(marks.0))
+    {
+        rest = rest
+            .split_once(end.1)
+            .map_or("", |parts| parts.1)
+            .trim_ascii_start();
+        has_comment = true;
+    }
+    if has_comment && starts_json(rest) {
+        Likeness::UnlessNamedOtherwise
+    } else {
+        Likeness::No
     }
 }

@@ -1,10 +1,10 @@
 //! Which names and texts the W3C grammars allow without escapes.
 
-use super::xml_names;
+use super::xml::names as xml_names;
 use crate::graph::Term;
 use crate::graph::vocabulary::{RDF, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER};
 use crate::text::number::json_number_kind;
-use crate::text::{iri, scan};
+use crate::text::{escape, iri, scan};
 
 pub const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
@@ -21,40 +21,73 @@ pub fn is_name_part(c: char) -> bool {
         || matches!(c, '0'..='9' | '-' | '.' | '\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}'..='\u{2040}')
 }
 
+/// The length of the start of `text` that is all [`is_name_part`].
+#[inline]
+pub fn name_length(text: &str) -> usize {
+    const IS_PART: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte < 128 {
+            table[byte as usize] =
+                byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
+            byte += 1;
+        }
+        table
+    };
+    let bytes = text.as_bytes();
+    match bytes.iter().position(|byte| !IS_PART[usize::from(*byte)]) {
+        Some(end) if bytes[end].is_ascii() => end,
+        Some(end) => text.len() - text[end..].trim_start_matches(is_name_part).len(),
+        None => text.len(),
+    }
+}
+
 /// XML's `NCName`.
+#[inline]
 pub fn is_xml_name(name: &str) -> bool {
-    name.starts_with(is_name_start) && name.chars().all(is_name_part)
+    name.starts_with(is_name_start) && name_length(name) == name.len()
+}
+
+#[inline]
+pub fn starts_blank_label(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphanumeric() || is_name_start(c))
 }
 
 pub fn is_blank_label(label: &str) -> bool {
-    label.starts_with(|c: char| is_name_start(c) || c.is_ascii_digit())
-        && label.chars().all(is_name_part)
-        && !label.ends_with('.')
+    starts_blank_label(label) && name_length(label) == label.len() && !label.ends_with('.')
 }
 
 pub fn is_prefix(prefix: &str) -> bool {
     prefix.is_empty() || is_xml_name(prefix) && !prefix.starts_with('_') && !prefix.ends_with('.')
 }
 
-/// The part after a prefix. That a `%` has its two digits is left to the check on the whole IRI.
+/// The part after a prefix.
 pub fn is_local_name(local: &str) -> bool {
+    let mut at = name_length(local);
+    while local[at..].starts_with('%') && escape::hex_value(local, at + 1, 2).is_some() {
+        at += 1 + name_length(&local[at + 1..]);
+    }
     local.is_empty()
-        || local.starts_with(|c: char| is_name_start(c) || c.is_ascii_digit() || c == '%')
-            && local.chars().all(|c| is_name_part(c) || c == '%')
+        || (starts_blank_label(local) || local.starts_with('%'))
+            && at == local.len()
             && !local.ends_with('.')
 }
 
 /// Whether XML 1.0 has all of the text's characters.
 pub fn is_xml_text(text: &str) -> bool {
+    first_outside_xml(text).is_none()
+}
+
+/// The offset of the first character that XML 1.0 lacks.
+pub fn first_outside_xml(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let mut at = 0;
     loop {
         at = scan::until(bytes, at, b' ', [0xEF]);
         match bytes[at..] {
-            [] => return true,
-            [0xEF, 0xBF, 0xBE | 0xBF, ..] => return false,
+            [] => return None,
+            [0xEF, 0xBF, 0xBE | 0xBF, ..] => return Some(at),
             [b'\t' | b'\n' | b'\r' | 0xEF, ..] => at += 1,
-            _ => return false,
+            _ => return Some(at),
         }
     }
 }
@@ -95,34 +128,31 @@ pub fn is_jsonld_integer(text: &str) -> bool {
     text.len() <= 15 && text != "-0" && json_number_kind(text) == Some(true)
 }
 
-/// RDF/XML's own words, which as elements are syntax or errors.
-const SYNTAX_NAMES: [&str; 15] = [
-    "RDF",
+/// RDF/XML's own words, which are never a class or a property there.
+#[rustfmt::skip]
+pub const CORE_SYNTAX_NAMES: [&str; 10] = [
+    "RDF", "ID", "about", "parseType", "resource", "nodeID", "datatype", "aboutEach", "aboutEachPrefix", "bagID",
+];
+/// Those that are syntax in some places.
+const OTHER_SYNTAX_NAMES: [&str; 5] = [
     "Description",
-    "ID",
-    "about",
-    "parseType",
-    "resource",
-    "nodeID",
-    "datatype",
     "li",
-    "aboutEach",
-    "aboutEachPrefix",
-    "bagID",
     "version",
     "annotation",
     "annotationNodeID",
 ];
-const XML_NAMESPACES: [&str; 2] = [
+pub const ITS: &str = "http://www.w3.org/2005/11/its";
+pub const XML_NAMESPACES: [&str; 2] = [
     "http://www.w3.org/XML/1998/namespace",
     "http://www.w3.org/2000/xmlns/",
 ];
 
 pub fn can_be_element(name: &str) -> bool {
-    split_element(name).is_some()
-        && !name
-            .strip_prefix(RDF)
-            .is_some_and(|local| SYNTAX_NAMES.contains(&local))
+    let is_syntax =
+        |local| CORE_SYNTAX_NAMES.contains(&local) || OTHER_SYNTAX_NAMES.contains(&local);
+    iri::scheme(name).is_some()
+        && split_element(name).is_some()
+        && !name.strip_prefix(RDF).is_some_and(is_syntax)
 }
 
 /// An IRI as a namespace and the longest XML name that ends it.
@@ -146,21 +176,19 @@ pub fn is_xml_prefix(prefix: &str, namespace: &str) -> bool {
         && !XML_NAMESPACES.contains(&namespace)
 }
 
-/// The offset after the Turtle string that opens at `open`, or the end.
+/// The offset after the Turtle string that opens at `open`, or where it should have been closed.
 pub fn past_string(bytes: &[u8], open: usize) -> usize {
-    let quotes = if bytes[open..].starts_with(&[bytes[open]; 3]) {
-        3
-    } else {
-        1
-    };
-    let delimiter = &bytes[open..open + quotes];
-    let mut at = open + quotes;
+    let is_long = bytes[open..].starts_with(&[bytes[open]; 3]);
+    let delimiter = &bytes[open..open + if is_long { 3 } else { 1 }];
+    let mut at = open + delimiter.len();
     while at < bytes.len() {
-        at = scan::until(bytes, at, 0, [delimiter[0], b'\\']);
-        if bytes[at..].starts_with(delimiter) {
-            return at + quotes;
+        at = scan::until(bytes, at, 0, [delimiter[0], b'\\', b'\n']);
+        match bytes.get(at) {
+            _ if bytes[at..].starts_with(delimiter) => return at + delimiter.len(),
+            Some(b'\n') if !is_long => return at,
+            Some(b'\\') => at += 2,
+            _ => at += 1,
         }
-        at += if bytes.get(at) == Some(&b'\\') { 2 } else { 1 };
     }
     bytes.len()
 }

@@ -1,46 +1,37 @@
-//! The bridge to standard RDF. Oxigraph's crates parse; the writers are ours, so that they can nest.
+//! The bridge to standard RDF.
 
-mod collect;
-mod fast;
+mod builder;
+mod faults;
 mod grammar;
 mod jsonld;
+mod lines_read;
 mod lines_write;
 mod sniff;
+mod tokens;
 mod tree;
-mod turtle_read;
-mod turtle_write;
+mod turtle;
 mod unused;
-mod xml_names;
-mod xml_read;
-mod xml_write;
+mod xml;
 
 use super::{Format, Hooks, Reader, Sniffer};
-use crate::carry::{Capabilities, Contexts};
+use crate::carry::{Capabilities, Contexts, NameRole, Names};
 use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
 use crate::graph::{Kind, Term, Terms};
 use crate::report::Report;
-use crate::text::{JsonSyntax, iri};
-use crate::{Graph, Options, Result};
+use crate::text::{JsonSyntax, iri, language};
+use crate::{Graph, Result};
 use sniff::Terse;
 
 fn is_rdf_literal(terms: &Terms, literal: Term) -> bool {
     match terms.kind(literal) {
-        Kind::Tagged(language) => iri::is_language_tag(terms.value(language)),
+        Kind::Tagged(language) => language::is_well_formed(terms.value(language)),
         kind => !matches!(kind, Kind::Typed(RDF_LANG_STRING | RDF_DIR_LANG_STRING)),
     }
 }
 
-type GeneralReader = fn(&str, &Options, &mut Report) -> Result<Graph>;
-
-/// The graph of the fast path, or else the general reader's, as the set that an RDF graph is.
-fn read(
-    attempt: fast::Attempt,
-    general: GeneralReader,
-    text: &str,
-    options: &Options,
-    report: &mut Report,
-) -> Result<Graph> {
-    let mut graph = attempt.unwrap_or_else(|| general(text, options, report))?;
+/// What was read, as the set that an RDF graph is.
+fn as_set(read: Result<Graph>, report: &mut Report) -> Result<Graph> {
+    let mut graph = read?;
     graph.remove_repeats(&mut |graph, repeat| {
         report.warn("duplicate-statement", None, || {
             format!(
@@ -56,6 +47,7 @@ fn read(
 }
 
 const TRIPLES: Capabilities = Capabilities {
+    names: Names::IrisOr(iri::is_written_as_absolute),
     literal: is_rdf_literal,
     ..Capabilities::TRIPLES
 };
@@ -63,7 +55,22 @@ const QUADS: Capabilities = Capabilities {
     contexts: Contexts::Any,
     ..TRIPLES
 };
+const TERSE_TRIPLES: Capabilities = Capabilities {
+    relative_iri: Some(|_, _| true),
+    ..TRIPLES
+};
+const TERSE_QUADS: Capabilities = Capabilities {
+    contexts: Contexts::Any,
+    ..TERSE_TRIPLES
+};
+const LINKED_JSON: Capabilities = Capabilities {
+    relative_iri: Some(jsonld::holds_relative),
+    ..QUADS
+};
 const XML: Capabilities = Capabilities {
+    names: Names::IrisOr(|name| iri::is_written_as_absolute(name) && grammar::is_xml_text(name)),
+    // A namespace is not resolved against the base.
+    relative_iri: Some(|name, role| role != NameRole::Property && grammar::is_xml_text(name)),
     text: Some(grammar::is_xml_text),
     predicate: Some(grammar::can_be_element),
     ..TRIPLES
@@ -81,13 +88,7 @@ pub(super) const NTRIPLES: Format = Format {
     capabilities: &TRIPLES,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NTriples)),
     reader: Reader::Text(|text, options, report| {
-        read(
-            fast::lines(text, false),
-            turtle_read::ntriples,
-            text,
-            options,
-            report,
-        )
+        as_set(lines_read::ntriples(text, options, report), report)
     }),
     writer: |graph, _, _| lines_write::write(graph),
 };
@@ -99,13 +100,7 @@ pub(super) const NQUADS: Format = Format {
     capabilities: &QUADS,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NQuads)),
     reader: Reader::Text(|text, options, report| {
-        read(
-            fast::lines(text, true),
-            turtle_read::nquads,
-            text,
-            options,
-            report,
-        )
+        as_set(lines_read::nquads(text, options, report), report)
     }),
     ..NTRIPLES
 };
@@ -114,17 +109,12 @@ pub(super) const TURTLE: Format = Format {
     id: "turtle",
     name: "Turtle",
     extensions: &[".ttl"],
+    capabilities: &TERSE_TRIPLES,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::Turtle)),
     reader: Reader::Text(|text, options, report| {
-        read(
-            fast::turtle(text, false),
-            turtle_read::turtle,
-            text,
-            options,
-            report,
-        )
+        as_set(turtle::turtle(text, options, report), report)
     }),
-    writer: |graph, _, _| turtle_write::write(graph),
+    writer: |graph, _, _| turtle::write(graph),
     ..NTRIPLES
 };
 
@@ -132,16 +122,10 @@ pub(super) const TRIG: Format = Format {
     id: "trig",
     name: "TriG",
     extensions: &[".trig"],
-    capabilities: &QUADS,
+    capabilities: &TERSE_QUADS,
     sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::TriG)),
     reader: Reader::Text(|text, options, report| {
-        read(
-            fast::turtle(text, true),
-            turtle_read::trig,
-            text,
-            options,
-            report,
-        )
+        as_set(turtle::trig(text, options, report), report)
     }),
     ..TURTLE
 };
@@ -150,21 +134,34 @@ pub(super) const JSONLD: Format = Format {
     id: "jsonld",
     name: "JSON-LD",
     extensions: &[".jsonld"],
-    capabilities: &QUADS,
-    hooks: Hooks::json(JsonSyntax::STRICT),
+    capabilities: &LINKED_JSON,
+    hooks: Hooks {
+        variant: Some(|text| jsonld::is_html(text).then_some(&JSONLD_IN_HTML)),
+        ..Hooks::json(JsonSyntax::STRICT)
+    },
     sniffer: Sniffer::Text(sniff::jsonld),
-    reader: Reader::Text(|text, options, report| read(None, jsonld::read, text, options, report)),
+    reader: Reader::Text(|text, options, report| {
+        as_set(jsonld::read(text, options, report), report)
+    }),
     writer: |graph, _, _| jsonld::write(graph),
     ..NTRIPLES
+};
+
+static JSONLD_IN_HTML: Format = Format {
+    hooks: Hooks::NONE,
+    reader: Reader::Text(|text, options, report| {
+        as_set(jsonld::read_html(text, options, report), report)
+    }),
+    ..JSONLD
 };
 
 /// The row of `lines`, for lines that are each a JSON-LD document.
 pub(super) const fn with_jsonld_lines(lines: Format) -> Format {
     Format {
-        capabilities: &QUADS,
+        capabilities: &LINKED_JSON,
         hooks: Hooks::json(JsonSyntax::STRICT_LINES),
         reader: Reader::Text(|text, options, report| {
-            read(None, jsonld::read_lines, text, options, report)
+            as_set(jsonld::read_lines(text, options, report), report)
         }),
         writer: |graph, _, _| jsonld::write_line(graph),
         ..lines
@@ -177,9 +174,7 @@ pub(super) const RDFXML: Format = Format {
     extensions: &[".rdf", ".owl", ".xml"],
     capabilities: &XML,
     sniffer: Sniffer::Text(sniff::xml),
-    reader: Reader::Text(|text, options, report| {
-        read(fast::xml(text), xml_read::read, text, options, report)
-    }),
-    writer: |graph, _, _| xml_write::write(graph),
+    reader: Reader::Text(|text, options, report| as_set(xml::read(text, options, report), report)),
+    writer: |graph, _, _| xml::write(graph),
     ..NTRIPLES
 };

@@ -1,6 +1,7 @@
 //! Tells RDF's syntaxes apart.
 
 use super::grammar::past_string;
+use super::jsonld::is_html;
 use crate::formats::Likeness;
 use crate::text::{JsonKind, JsonReader, iri, scan};
 
@@ -90,13 +91,15 @@ fn starts_like_turtle(text: &str) -> bool {
             .get(scan::until(inner.as_bytes(), 0, b'!', [b'>', b'<', b'"']))
             == Some(&b'>')
     });
-    is_iri && xml(text) == Likeness::No || rest.starts_with("_:")
+    is_iri && xml(text) == Likeness::No && !is_html(text) || rest.starts_with("_:")
 }
 
 /// The simplest of the syntaxes that has all of the text's tokens.
 fn narrowest(text: &str) -> Terse {
     let bytes = text.as_bytes();
     let (mut at, mut terms, mut found) = (0, 0, Terse::NTriples);
+    // A relative IRI is a fault in N-Quads, but four terms are a worse one in Turtle.
+    let mut is_relative = false;
     let after = |at: usize, stop: u8| {
         bytes
             .len()
@@ -123,9 +126,7 @@ fn narrowest(text: &str) -> Terse {
             }
             b'<' => {
                 terms += i32::from(!bytes[..start].ends_with(b"^^"));
-                if iri::scheme(&text[at..]).is_none() {
-                    found = Terse::Turtle;
-                }
+                is_relative |= iri::scheme(&text[at..]).is_none();
                 at = after(at, b'>');
             }
             b'"' | b'\'' => {
@@ -150,7 +151,7 @@ fn narrowest(text: &str) -> Terse {
             _ => found = Terse::Turtle,
         }
     }
-    found
+    if is_relative { Terse::Turtle } else { found }
 }
 
 pub fn xml(text: &str) -> Likeness {
@@ -159,6 +160,16 @@ pub fn xml(text: &str) -> Likeness {
         .strip_prefix('<')
         .map(|rest| rest.split_once('>').map_or(rest, |(tag, _)| tag));
     match first_tag {
+        Some(_) if is_html(text) => Likeness::No,
+        // Some other XML, which the reader names.
+        Some(tag)
+            if tag
+                .split_ascii_whitespace()
+                .next()
+                .is_some_and(|name| text.trim_ascii_end().ends_with(&format!("</{name}>"))) =>
+        {
+            Likeness::Certain
+        }
         Some(tag)
             if tag.starts_with(['?', '!']) && tag.contains(char::is_whitespace)
                 || tag.starts_with("!--")
@@ -178,8 +189,11 @@ pub fn xml(text: &str) -> Likeness {
     }
 }
 
-/// JSON whose first object has a JSON-LD keyword as a key.
+/// JSON whose first object has a JSON-LD keyword as a key, or a page that may hold some.
 pub fn jsonld(text: &str) -> Likeness {
+    if is_html(text) {
+        return Likeness::Certain;
+    }
     let has_keyword = || -> crate::Result<bool> {
         let mut json = JsonReader::new(text);
         if json.peek()? == JsonKind::Array {

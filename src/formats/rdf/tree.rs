@@ -40,6 +40,8 @@ impl Tree<'_> {
 
     /// Whether a root is written with its name or label. A label that the source had is kept.
     pub fn has_id(&self, root: Node<'_>) -> bool {
-        !self.terms.value(root.subject).is_empty() || self.outline.is_referenced(root.subject)
+        self.terms.is_name(root.subject)
+            || !self.terms.value(root.subject).is_empty()
+            || self.outline.is_referenced(root.subject)
     }
 }

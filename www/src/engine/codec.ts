@@ -23,11 +23,13 @@ export class Codec {
     });
   }
 
-  async schemaToText(bytes: Uint8Array): Promise<string> {
-    const { result, problem } = await this.call("schemaToText", bytes);
-    if (problem?.code === "cancelled") return this.schemaToText(bytes);
-    if (problem) throw new Error(problem.message);
-    return result;
+  /** For a call that is no part of converting, so that an edit's cancelling must not end it. */
+  async insist<Name extends keyof Operations>(
+    name: Name,
+    argument: Parameters<Operations[Name]>[0],
+  ): Promise<Outcome<Result<Name>>> {
+    const outcome = await this.call(name, argument);
+    return outcome.problem?.code === "cancelled" ? this.insist(name, argument) : outcome;
   }
 
   /** Ends the worker; calls in flight get `problem`. */

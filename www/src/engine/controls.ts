@@ -6,6 +6,7 @@ const controls: Readonly<Record<string, string>> = {
   schema: "the Schema editor",
   base: "the Base field",
   plain: "the Plain switch",
+  lenient: "the Lenient switch",
   encoding: "the Encoding menu",
   contexts: "the Context field",
   namemap: "the Namemap field",

@@ -28,10 +28,19 @@ let loaded: Loaded = { from: "", schema: "", prefixes: {} };
 
 /** Whatever is not a refusal of bad input counts as a crash, after which the worker is replaced. */
 export function problemOf(error: unknown): Problem {
-  const { code, line, column, offset, source, looksLike } = Object(error) as Partial<Problem>;
+  const { code, line, column, offset, source, looksLike, url } = Object(error) as Partial<Problem>;
   const message = error instanceof GraphtripError ? worded(error) : messageOf(error);
   const refusal = typeof code === "string" && code !== "internal" && code !== "init";
-  return { code: refusal ? code : "crashed", message, line, column, offset, source, looksLike };
+  return {
+    code: refusal ? code : "crashed",
+    message,
+    line,
+    column,
+    offset,
+    source,
+    looksLike,
+    url,
+  };
 }
 
 function forPage(notices: Notice[]): Notice[] {
@@ -64,6 +73,7 @@ function readAs(input: Input, from: string | undefined): Reading {
       from: from as FormatId | undefined,
       schema,
       base: input.base || undefined,
+      lenient: input.lenient,
       contexts: input.contexts,
       fileName: input.fileName || undefined,
     });
@@ -152,6 +162,7 @@ export const operations: Operations = {
   read,
   output,
   schemaToText: session.schemaToText,
+  decodeFile: session.decodeFile,
   async picture(focus) {
     loaded.network ??= new Network(session.loadedStatements(), loaded.prefixes);
     const excerpt = loaded.network.excerpt(focus);

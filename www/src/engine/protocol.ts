@@ -29,6 +29,8 @@ export interface Problem extends Place {
   source?: "input" | "schema";
   /** What the source seems to be, if that is nothing that the codec reads. */
   looksLike?: string;
+  /** The remote context that is missing. */
+  url?: string;
 }
 
 export interface ByteSpan {
@@ -54,6 +56,7 @@ export interface Input {
   fileName: string;
   schema: string;
   base: string;
+  lenient: boolean;
   contexts: Record<string, string>;
 }
 
@@ -138,6 +141,7 @@ export interface Operations {
   output(request: OutputRequest): Output;
   picture(focus: string): Promise<Scene>;
   schemaToText(bytes: Uint8Array): string;
+  decodeFile(bytes: Uint8Array): string;
 }
 
 export type Reply = { id: number; result: unknown } | { id: number; problem: Problem };

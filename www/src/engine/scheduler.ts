@@ -18,7 +18,16 @@ interface Listener {
   restarted(problem: Problem): void;
 }
 
-const inputFields = ["source", "from", "hint", "encoding", "schema", "base", "contexts"] as const;
+const inputFields = [
+  "source",
+  "from",
+  "hint",
+  "encoding",
+  "schema",
+  "base",
+  "lenient",
+  "contexts",
+] as const;
 const outputFields = ["plain", "namemap", "fitSchema"] as const;
 
 /** Stale work gets this long to finish, since a new worker has to warm up again. */
@@ -68,7 +77,7 @@ export class Scheduler {
     const differs = (field: keyof Work) => work[field] !== this.#work[field];
     const reread = !continued || inputFields.some(differs);
     if (!reread && !outputFields.some(differs)) return;
-    const typed = continued && !differs("plain") && !differs("from");
+    const typed = continued && !(["plain", "lenient", "from"] as const).some(differs);
     this.#work = work;
     if (!continued) this.#lastRead = "";
     if (reread) {
@@ -161,7 +170,7 @@ export class Scheduler {
   }
 
   async #read(): Promise<void> {
-    const { from, hint, fileName, schema, base, contexts } = this.#work;
+    const { from, hint, fileName, schema, base, lenient, contexts } = this.#work;
     const source = readableSource(this.#work);
     if (!from && typeof source === "string" && !/\S/.test(source)) {
       this.reading = nothingRead;
@@ -175,6 +184,7 @@ export class Scheduler {
       fileName,
       schema,
       base: base.trim(),
+      lenient,
       contexts: Object.fromEntries(Object.entries(contexts).filter(([, text]) => text.trim())),
     });
     if (!outcome) return;

@@ -1,3 +1,4 @@
+import { inflate } from "../inflate.ts";
 import type { View, Work } from "../work.ts";
 import {
   fromBase64Url,
@@ -30,25 +31,18 @@ export async function writeLink(work: Work, view: View): Promise<string> {
   return `#v1=${toBase64Url(packed)}`;
 }
 
-async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
-  let size = 0;
-  const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      size += chunk.length;
-      if (size > largestContent) throw new RangeError("too large");
-      controller.enqueue(chunk);
-    },
-  });
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(stream.pipeThrough(limit)).text();
-}
-
 export async function readLink(fragment: string): Promise<{ work: Work; view: View }> {
   if (!/^#v1(?!\d)/.test(fragment)) {
     throw new Error("This link was made by a newer version of graphtrip, and cannot be opened.");
   }
   try {
-    const fields = parseFields(await inflate(fromBase64Url(fragment.slice("#v1=".length))));
+    const json = await inflate(
+      fromBase64Url(fragment.slice("#v1=".length)),
+      "deflate",
+      largestContent,
+    );
+    if (!json) throw new RangeError("too large");
+    const fields = parseFields(await json.text());
     return { work: workOf(fields), view: viewOf(fields) };
   } catch (cause) {
     throw new Error("This link is damaged: perhaps only a part of it was copied.", { cause });

@@ -2,11 +2,6 @@ import { fill, h, iconButton } from "../dom.ts";
 import type { Problem } from "../engine/protocol.ts";
 import type { Workspace } from "../keep/workspace.ts";
 
-function missingUrl(problem: Problem | undefined): string | undefined {
-  if (problem?.code !== "remote-context") return undefined;
-  return /<(.*)>/.exec(problem.message)?.[1];
-}
-
 /** A field for each remote JSON-LD context, since the page fetches none. */
 export class ContextFields {
   readonly element = h("div", { class: "contexts", hidden: true });
@@ -23,7 +18,7 @@ export class ContextFields {
   }
 
   show(from: string | undefined, problem: Problem | undefined): void {
-    const missing = missingUrl(problem);
+    const missing = problem?.url;
     const given = Object.keys(this.#workspace.work.contexts);
     const urls =
       from === "jsonld" || from === "jsonl" || missing

@@ -6,6 +6,7 @@ export class Options {
   readonly element: HTMLElement;
   readonly #workspace: Workspace;
   readonly #plain = h("input", { type: "checkbox", role: "switch" });
+  readonly #lenient = h("input", { type: "checkbox", role: "switch" });
   readonly #base = h("input", { spellcheck: "false", placeholder: "an IRI for relative names" });
   readonly #namemap = h("textarea", {
     rows: 5,
@@ -16,15 +17,20 @@ export class Options {
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
     this.#plain.addEventListener("change", () => workspace.edit({ plain: this.#plain.checked }));
+    this.#lenient.addEventListener("change", () =>
+      workspace.edit({ lenient: this.#lenient.checked }),
+    );
     this.#base.addEventListener("input", () => workspace.edit({ base: this.#base.value }));
     this.#namemap.addEventListener("input", () => workspace.edit({ namemap: this.#namemap.value }));
     const plainHelp = "Carry nothing: clean output for other tools, and a list of what it drops";
+    const lenientHelp = "Read past faults in RDF and JSON Lines, and list each";
     const baseHelp = "Resolve relative names against this IRI";
     const more = { class: "quiet square", "aria-label": "More options", title: "More options" };
     this.element = h(
       "div",
       { class: "options" },
       h("label", { title: plainHelp }, this.#plain, "Plain"),
+      h("label", { title: lenientHelp }, this.#lenient, "Lenient"),
       h("label", { class: "base", title: baseHelp }, "Base", this.#base),
       h("button", { type: "button", popovertarget: "more-options", ...more }, icon("options")),
       h(
@@ -37,7 +43,8 @@ export class Options {
   }
 
   load(): void {
-    const { plain, base, namemap } = this.#workspace.work;
+    const { plain, lenient, base, namemap } = this.#workspace.work;
+    this.#lenient.checked = lenient;
     this.#plain.checked = plain;
     this.#base.value = base;
     this.#namemap.value = namemap;

@@ -7,8 +7,8 @@ use super::context::{ContextId, Role, Scope, UNRESOLVED};
 use super::definition::{Definition, Keyword, Meaning};
 use super::reader::Reader;
 use crate::Result;
-use crate::formats::rdf::collect::warn_of_relative_iri;
-use crate::graph::Term;
+use crate::formats::rdf::faults;
+use crate::graph::{Kind, Term};
 use crate::text::{Value, iri};
 
 /// An index into the reader's keys.
@@ -49,6 +49,14 @@ impl<'d> Reader<'d, '_> {
             .expand(context, text, Role::Key, &mut self.name)
         {
             Meaning::Keyword(keyword) => KeyKind::Keyword(keyword),
+            // The W3C's suite drops a key that puts a second fragment after that of `@vocab`.
+            Meaning::Name(())
+                if text.starts_with('#')
+                    && self.name.matches('#').count() > 1
+                    && !self.is_lenient =>
+            {
+                KeyKind::IllFormed
+            }
             Meaning::Name(()) if self.name.contains(':') || self.name.starts_with(UNRESOLVED) => {
                 self.iri(offset)
                     .map_or(KeyKind::IllFormed, KeyKind::Property)
@@ -129,11 +137,26 @@ impl<'d> Reader<'d, '_> {
 
     /// The term for the name that was last expanded, if that is an IRI.
     pub fn iri(&mut self, offset: usize) -> Option<Term> {
-        let Some(relative) = self.name.strip_prefix(UNRESOLVED) else {
-            return iri::is_absolute(&self.name).then(|| self.graph.terms.name(&self.name));
-        };
-        oxiri::IriRef::parse(relative).ok()?;
-        warn_of_relative_iri(relative, Some(offset), self.report);
-        Some(self.graph.terms.name(relative))
+        let relative = self.name.strip_prefix(UNRESOLVED);
+        if relative.is_none() {
+            iri::scheme(&self.name)?;
+        }
+        let name = relative.unwrap_or(&self.name);
+        if let Some(known) = self.graph.terms.find(Kind::Name, name) {
+            return Some(known);
+        }
+        if iri::is_absolute(name) {
+            return Some(self.graph.terms.name(name));
+        }
+        if let Some(fault) = faults::forbidden_character(name) {
+            if !self.is_lenient {
+                return None;
+            }
+            self.report.keep_faulty(offset, &fault);
+            return Some(self.graph.terms.name(name));
+        }
+        let term = self.graph.terms.name(name);
+        faults::note_irregular(&mut self.graph, term, offset, self.report);
+        Some(term)
     }
 }

@@ -7,11 +7,12 @@ use super::node::Object;
 use super::reader::{Place, Reader};
 use super::{DIRECTIONS, ILL_FORMED};
 use crate::Result;
+use crate::formats::rdf::faults;
 use crate::graph::Term;
 use crate::graph::vocabulary::{RDF_JSON, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::sort::Arrange;
 use crate::text::number::Decimal;
-use crate::text::{JsonWriter, Out, Value, ValueKind, iri};
+use crate::text::{JsonWriter, Out, Value, ValueKind, language};
 
 /// From this power of ten on, the standard takes a whole number for a double.
 const INTEGER_DIGITS: i64 = 21;
@@ -87,7 +88,12 @@ impl<'d> Reader<'d, '_> {
     pub fn string(&mut self, json: Value<'d>, language: Option<&str>) -> Option<Term> {
         match language {
             None => Some(self.graph.terms.text(json.text())),
-            Some(tag) if iri::is_language_tag(tag) => {
+            Some(tag) if language::is_well_formed(tag) => {
+                Some(self.graph.terms.tagged(json.text(), tag))
+            }
+            Some(tag) if self.is_lenient => {
+                self.report
+                    .keep_faulty(json.offset(), &faults::ill_formed_tag(tag));
                 Some(self.graph.terms.tagged(json.text(), tag))
             }
             Some(tag) => {

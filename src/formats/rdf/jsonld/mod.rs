@@ -4,6 +4,7 @@
 mod context;
 mod define;
 mod definition;
+mod html;
 mod keys;
 mod literal;
 mod maps;
@@ -11,9 +12,12 @@ mod node;
 mod reader;
 mod remote;
 mod terms;
+mod well_known;
 mod write;
 
+pub use html::{is_html, read as read_html};
 pub use reader::{read, read_lines};
+pub use terms::holds_relative;
 pub use write::{write, write_line};
 
 use crate::report::Loss;

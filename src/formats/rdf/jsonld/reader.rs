@@ -1,5 +1,6 @@
 //! Takes JSON values to where they belong: a property, a list or a graph.
 
+use crate::graph::vocabulary::{RDF, XSD};
 use rustc_hash::FxHashMap;
 
 use super::context::{ContextId, Contexts, INITIAL, UNRESOLVED};
@@ -35,7 +36,7 @@ pub fn read_lines(text: &str, options: &Options, report: &mut Report) -> Result<
     read_documents(&tape, &mut tape.root().items(), options, report)
 }
 
-fn read_documents<'t>(
+pub fn read_documents<'t>(
     tape: &'t Tape<'t>,
     roots: &mut dyn Iterator<Item = Value<'t>>,
     options: &Options,
@@ -46,6 +47,7 @@ fn read_documents<'t>(
     let mut reader = Reader {
         graph: Graph::new(),
         report,
+        is_lenient: options.lenient,
         contexts: Contexts::new(tape, options.base.as_deref(), &load),
         keys: Vec::new(),
         key_ids: FxHashMap::default(),
@@ -137,6 +139,7 @@ impl Place {
 pub struct Reader<'d, 'r> {
     pub graph: Graph,
     pub report: &'r mut Report,
+    pub is_lenient: bool,
     pub contexts: Contexts<'d>,
     pub keys: Vec<Key<'d>>,
     pub key_ids: FxHashMap<(ContextId, &'d str), KeyId>,
@@ -278,9 +281,11 @@ impl<'d> Reader<'d, '_> {
             // A remote context declares far more than any one document uses.
             let mut is_used = || {
                 let names = names.get_or_insert_with(|| self.graph.used_names());
-                names
-                    .iter()
-                    .any(|name| self.graph.terms.value(*name).starts_with(&**namespace))
+                // The writers find RDF's and XSD's prefixes themselves, if they spell out such a name.
+                ![RDF, XSD].contains(&&**namespace)
+                    && names
+                        .iter()
+                        .any(|name| self.graph.terms.value(*name).starts_with(&**namespace))
             };
             if !namespace.starts_with(UNRESOLVED)
                 && !namespace.starts_with("_:")

@@ -2,9 +2,28 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::carry::NameRole;
 use crate::graph::outline::{Outline, Shape};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE};
 use crate::graph::{Graph, Kind, Term, is_namespace, split_name};
+
+const FRAGMENTS: &str = "#";
+
+/// Whether JSON-LD can write this relative IRI. All but a node's are read with `@vocab` before them.
+pub fn holds_relative(name: &str, role: NameRole) -> bool {
+    match role {
+        NameRole::Node => {
+            !name.starts_with('@')
+                && !name.starts_with("_:")
+                && !name
+                    .split('/')
+                    .next()
+                    .is_some_and(|first| first.contains(':'))
+        }
+        NameRole::Class | NameRole::Property => name.strip_prefix(FRAGMENTS).is_some_and(is_word),
+        NameRole::Datatype => false,
+    }
+}
 
 /// The namespace that most properties and types are in, whose names need no prefix then.
 pub struct Vocabulary<'g> {
@@ -39,9 +58,15 @@ impl<'g> Vocabulary<'g> {
                 *totals.entry(namespace).or_default() += count;
             }
         }
-        let (namespace, _) = totals
-            .into_iter()
-            .max_by_key(|(namespace, total)| (*total, *namespace))?;
+        // No prefix can stand for the document's own fragments.
+        let namespace = if used().any(|(name, _)| graph.terms.value(name).starts_with(FRAGMENTS)) {
+            FRAGMENTS
+        } else {
+            totals
+                .into_iter()
+                .max_by_key(|(namespace, total)| (*total, *namespace))?
+                .0
+        };
         let mut vocabulary = Self {
             namespace,
             words: FxHashSet::default(),
@@ -54,12 +79,12 @@ impl<'g> Vocabulary<'g> {
 
     pub fn word<'n>(&self, name: &'n str) -> Option<&'n str> {
         let word = name.strip_prefix(self.namespace)?;
-        (is_word(word) && !word.contains([':', '/', '#'])).then_some(word)
+        is_word(word).then_some(word)
     }
 }
 
 fn is_word(word: &str) -> bool {
-    !word.is_empty() && !word.starts_with('@')
+    !word.is_empty() && !word.starts_with('@') && !word.contains([':', '/', '#'])
 }
 
 /// The properties, in order, that have links among their values and no plain string, so that a

@@ -1,10 +1,10 @@
 //! Writes RDF/XML with typed node elements, nesting and collections.
 
-use super::grammar::{XML_DECLARATION, can_be_element, is_xml_prefix, split_element};
-use super::tree::{Rules, Tree};
-use super::xml_names;
+use super::names;
 use crate::Result;
 use crate::formats::Written;
+use crate::formats::rdf::grammar::{XML_DECLARATION, can_be_element, is_xml_prefix, split_element};
+use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
 use crate::graph::vocabulary::{RDF, RDF_TYPE};
 use crate::graph::{Graph, Kind, Statement, Term};
@@ -13,8 +13,8 @@ use crate::text::{Out, scan};
 pub fn write(graph: &Graph) -> Result<Written> {
     let rules = Rules {
         is_prefix: &is_xml_prefix,
-        is_local_name: xml_names::is_name,
-        is_blank_label: xml_names::is_name,
+        is_local_name: names::is_name,
+        is_blank_label: names::is_name,
         literals_in_lists: false,
     };
     let out = Out::with_capacity(2 * graph.estimated_size());

@@ -1,9 +1,9 @@
 //! Writes Turtle, and TriG where the graph has contexts.
 
-use super::grammar;
-use super::tree::{Rules, Tree};
 use crate::Result;
 use crate::formats::Written;
+use crate::formats::rdf::grammar;
+use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Items, Node, Shape};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE};
 use crate::graph::{Graph, Kind, Statement, Term};
@@ -15,13 +15,18 @@ const SHORT: usize = 72;
 
 pub fn write(graph: &Graph) -> Result<Written> {
     let rules = Rules {
-        is_prefix: &|prefix, namespace| grammar::is_prefix(prefix) && iri::is_absolute(namespace),
+        is_prefix: &|prefix, namespace| grammar::is_prefix(prefix) && is_namespace(namespace),
         is_local_name: grammar::is_local_name,
         is_blank_label: grammar::is_blank_label,
         literals_in_lists: true,
     };
     let out = Out::with_capacity(graph.estimated_size());
     Tree::with(graph, &rules, |tree| document(Writer { tree, out }))
+}
+
+/// A relative one is joined with the rest after it is resolved, which is the same only at these ends.
+fn is_namespace(text: &str) -> bool {
+    iri::is_absolute(text) || iri::is_relative(text) && text.ends_with(['#', '/'])
 }
 
 fn document(mut writer: Writer<'_>) -> Result<Written> {

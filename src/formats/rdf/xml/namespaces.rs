@@ -1,0 +1,151 @@
+//! The namespaces that are in scope.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::formats::rdf::grammar::{self, XML_NAMESPACES};
+use crate::graph::vocabulary::RDF;
+use crate::text::excerpt;
+use crate::{Error, Result};
+
+/// Equal namespaces are equal numbers.
+pub type NamespaceId = usize;
+pub const NO_NAMESPACE: NamespaceId = 0;
+pub const XML: NamespaceId = 1;
+pub const IN_RDF: NamespaceId = 2;
+/// The Internationalization Tag Set, whose `its:dir` gives a base direction.
+pub const ITS: NamespaceId = 3;
+
+/// An element's or an attribute's.
+#[derive(Clone, Copy, Default)]
+pub struct Name<'d> {
+    /// As it is written.
+    pub qualified: &'d str,
+    pub local: &'d str,
+    pub namespace: NamespaceId,
+}
+
+impl<'d> Name<'d> {
+    pub fn prefix(&self) -> &'d str {
+        let length = self.qualified.len() - self.local.len();
+        &self.qualified[..length.saturating_sub(1)]
+    }
+
+    pub fn is_rdf(&self, local: &str) -> bool {
+        self.namespace == IN_RDF && self.local == local
+    }
+}
+
+pub struct Namespaces<'d> {
+    texts: Vec<Rc<str>>,
+    ids: FxHashMap<Rc<str>, NamespaceId>,
+    bound: FxHashMap<&'d str, NamespaceId>,
+    /// Each binding in scope: its prefix, and what it hides.
+    hidden: Vec<(&'d str, Option<NamespaceId>)>,
+}
+
+impl<'d> Namespaces<'d> {
+    pub fn new() -> Self {
+        let known = ["", XML_NAMESPACES[0], RDF, grammar::ITS].map(Rc::<str>::from);
+        Self {
+            ids: known.iter().cloned().zip(0..).collect(),
+            texts: known.into(),
+            bound: FxHashMap::from_iter([("", NO_NAMESPACE), ("xml", XML)]),
+            hidden: Vec::new(),
+        }
+    }
+
+    pub fn text(&self, namespace: NamespaceId) -> &str {
+        &self.texts[namespace]
+    }
+
+    /// How many bindings are in scope.
+    pub fn count(&self) -> usize {
+        self.hidden.len()
+    }
+
+    /// The prefixes in scope with their namespaces, outermost first.
+    pub fn bindings(&self) -> impl Iterator<Item = (&'d str, &str)> {
+        self.hidden
+            .iter()
+            .map(|(prefix, _)| (*prefix, self.text(self.bound[prefix])))
+    }
+
+    pub fn bind(&mut self, prefix: &'d str, namespace: &str, offset: usize) -> Result<()> {
+        let is_allowed = match prefix {
+            "xml" => namespace == XML_NAMESPACES[0],
+            "xmlns" => false,
+            "" => !XML_NAMESPACES.contains(&namespace),
+            _ => {
+                grammar::is_xml_name(prefix)
+                    && !namespace.is_empty()
+                    && !XML_NAMESPACES.contains(&namespace)
+            }
+        };
+        if !is_allowed {
+            let message = format!(
+                "the prefix `{}` cannot stand for <{}>",
+                excerpt(prefix),
+                excerpt(namespace)
+            );
+            return Err(Error::syntax(offset, message));
+        }
+        let id = self.ids.get(namespace).copied().unwrap_or_else(|| {
+            let text = Rc::<str>::from(namespace);
+            self.ids.insert(text.clone(), self.texts.len());
+            self.texts.push(text);
+            self.texts.len() - 1
+        });
+        self.hidden.push((prefix, self.bound.insert(prefix, id)));
+        Ok(())
+    }
+
+    /// Ends all bindings but the first `kept`.
+    #[inline]
+    pub fn unbind(&mut self, kept: usize) {
+        while self.hidden.len() > kept
+            && let Some((prefix, hidden)) = self.hidden.pop()
+        {
+            match hidden {
+                Some(namespace) => self.bound.insert(prefix, namespace),
+                None => self.bound.remove(prefix),
+            };
+        }
+    }
+
+    /// The default namespace is not for attributes.
+    pub fn resolve(
+        &self,
+        qualified: &'d str,
+        is_attribute: bool,
+        offset: usize,
+    ) -> Result<Name<'d>> {
+        let first = grammar::name_length(qualified);
+        let (prefix, local) = match qualified[first..].strip_prefix(':') {
+            Some(local) if first > 0 => (&qualified[..first], local),
+            _ => ("", qualified),
+        };
+        if !grammar::is_xml_name(local) {
+            return Err(Error::syntax(
+                offset,
+                format!("`{}` is no XML name", excerpt(qualified)),
+            ));
+        }
+        let namespace = match self.bound.get(prefix) {
+            _ if is_attribute && prefix.is_empty() => NO_NAMESPACE,
+            Some(namespace) => *namespace,
+            None => {
+                return Err(Error::syntax(
+                    offset,
+                    format!("the prefix `{}:` is not declared", excerpt(prefix)),
+                ));
+            }
+        };
+        Ok(Name {
+            qualified,
+            local,
+            namespace,
+        })
+    }
+}
