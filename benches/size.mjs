@@ -41,7 +41,7 @@ export default async function measure(report) {
       },
       { binding: true },
     );
-  await row("the wasm", 600, () => [
+  await row("the wasm", 650, () => [
     readFileSync(join(root, "dist", "generated", "graphtrip_bg.wasm")),
   ]);
   await row("the page's first load", 900, firstLoad);

@@ -13,6 +13,7 @@ export interface Request {
   encoding: string | undefined;
   lenient: boolean;
   plain: boolean;
+  annotations: boolean;
   contexts: [url: string, document: string][];
   namemap: string | undefined;
 }
@@ -88,6 +89,7 @@ export function toRequest(options: (ReadOptions & OutputOptions) | undefined): R
     encoding: optionalText(encoding, "encoding"),
     lenient: optionalFlag(lenient, "lenient"),
     plain: optionalFlag(plain, "plain"),
+    annotations: optionalFlag(options?.annotations, "annotations"),
     contexts: Object.entries(contexts ?? {}).map(([url, document]) => [
       checkWellFormed(url, "the option `contexts`"),
       jsonText(document, "contexts") ?? "",

@@ -14,7 +14,7 @@ import { GraphtripError } from "./error.js";
 import * as bindings from "./generated/graphtrip.js";
 import { call, putInput } from "./instance.js";
 import { packStatements, takeStatements } from "./statements.js";
-import type { Quad, QuadLike } from "./terms.js";
+import type { AnyObject, Quad, QuadLike, SimpleObject } from "./terms.js";
 import type {
   CompareOptions,
   Comparison,
@@ -37,10 +37,10 @@ export { init, type WasmSource } from "./instance.js";
 export type * from "./terms.js";
 export type * from "./types.js";
 
-export interface ReadResult {
+export interface ReadResult<Value extends AnyObject = SimpleObject> {
   /** The format that the input was read as. */
   from: FormatId;
-  statements: Quad[];
+  statements: Quad<Value>[];
   warnings: Notice[];
 }
 
@@ -89,7 +89,15 @@ export function compare(a: Input, b: Input, options?: CompareOptions): Compariso
   return withSide("b", b, (request) => bindings.compareWithFirst(request, ignoreOrder));
 }
 
-/** Reads a document's statements, as RDF/JS quads. */
+/**
+ * Reads a document's statements, as RDF/JS quads. In RDF 1.2 an object may itself be a quad;
+ * `read<AnyObject>` has that in its type.
+ */
+export function read<Value extends AnyObject = SimpleObject>(
+  input: Input,
+  options?: ReadOptions,
+): ReadResult<Value>;
+export function read(input: Input, options?: ReadOptions): ReadResult;
 export function read(input: Input, options?: ReadOptions): ReadResult {
   const request = toRequest(options);
   return call(() => {

@@ -3,9 +3,11 @@
 import { GraphtripError, usageError } from "./error.js";
 import { type Span, take } from "./instance.js";
 import {
+  type AnyObject,
   BlankNode,
   DefaultGraph,
   Literal,
+  lowerCase,
   NamedNode,
   Quad,
   type QuadLike,
@@ -13,8 +15,9 @@ import {
 } from "./terms.js";
 import { checkWellFormed } from "./text.js";
 
-const [NAME, BLANK, TYPED, TAGGED, STATEMENT, DETAIL] = [0, 1, 2, 3, 4, 5] as const;
-const LANG_STRING = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
+const [NAME, BLANK, TYPED, TAGGED, STATEMENT, DETAIL, TRIPLE] = [0, 1, 2, 3, 4, 5, 6] as const;
+const MAX_DEPTH = 1024;
+const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const STRING: TermLike = {
   termType: "NamedNode",
   value: "http://www.w3.org/2001/XMLSchema#string",
@@ -23,7 +26,15 @@ const STRING: TermLike = {
 export function takeStatements(packed: { text: Span; numbers: Span }): Quad[] {
   const text = take(packed.text) as string;
   const numbers = new Uint32Array((take(packed.numbers) as Uint8Array).buffer);
-  const langString = new NamedNode(LANG_STRING);
+  const langString = new NamedNode(`${RDF}langString`);
+  const dirLangString = new NamedNode(`${RDF}dirLangString`);
+  const tagged = (value: string, tag: string): Literal => {
+    const direction = /.--(ltr|rtl)$/s.exec(tag)?.[1];
+    if (!direction) return new Literal(value, tag, langString);
+    return Object.assign(new Literal(value, tag.slice(0, -"--ltr".length), dirLangString), {
+      direction,
+    });
+  };
   const terms: unknown[] = [new DefaultGraph()];
   const quads: Quad[] = [];
   let [at, start] = [0, 0];
@@ -39,7 +50,8 @@ export function takeStatements(packed: { text: Span; numbers: Span }): Quad[] {
     else if (tag === NAME) terms.push(new NamedNode(string()));
     else if (tag === BLANK) terms.push(new BlankNode(string()));
     else if (tag === TYPED) terms.push(new Literal(string(), "", term()));
-    else if (tag === TAGGED) terms.push(new Literal(string(), string(), langString));
+    else if (tag === TAGGED) terms.push(tagged(string(), string()));
+    else if (tag === TRIPLE) terms.push(new Quad(term(), term(), term<AnyObject>(), term()));
     else {
       const quad = quads.at(-1) as Quad;
       quad.details = { ...quad.details, [string()]: string() };
@@ -56,12 +68,10 @@ class Packer {
   private termCount = 0;
 
   statement({ subject, predicate, object, graph, details }: QuadLike): void {
-    const s = this.node(subject, "subject");
-    if (predicate?.termType !== "NamedNode") throw invalid("its predicate is not a NamedNode");
-    const p = this.node(predicate, "predicate");
-    const o = object?.termType === "Literal" ? this.literal(object) : this.node(object, "object");
+    const place = this.place(subject, predicate);
     const g = !graph || graph.termType === "DefaultGraph" ? 0 : this.node(graph, "graph");
-    this.numbers.push(STATEMENT, s, p, o, g);
+    const o = this.object(object, g, 0);
+    this.numbers.push(STATEMENT, place[0], place[1], o, g);
     if (!details) return;
     for (const [key, value] of Object.entries(details)) {
       if (value === undefined) continue;
@@ -70,9 +80,34 @@ class Packer {
     }
   }
 
+  private place(subject?: TermLike, predicate?: TermLike): [number, number] {
+    const s = this.node(subject, "subject");
+    if (predicate?.termType !== "NamedNode") throw invalid("its predicate is not a NamedNode");
+    return [s, this.node(predicate, "predicate")];
+  }
+
+  /** A triple term belongs to the context of its statement. */
+  private object(term: TermLike | undefined, context: number, depth: number): number {
+    if (term?.termType === "Literal") return this.literal(term);
+    if (term?.termType !== "Quad") return this.node(term, "object");
+    if (depth === MAX_DEPTH) {
+      const message = `its triple terms are past the limit of ${MAX_DEPTH} levels of nesting`;
+      throw new GraphtripError({ code: "limit", message });
+    }
+    if (term.graph && term.graph.termType !== "DefaultGraph")
+      throw invalid("a triple term cannot have a graph");
+    const place = this.place(term.subject, term.predicate);
+    const object = this.object(term.object, context, depth + 1);
+    this.numbers.push(TRIPLE, ...place, object, context);
+    return ++this.termCount;
+  }
+
   private node(term: TermLike | undefined, role: string): number {
     const isName = term?.termType === "NamedNode";
-    if (term?.termType === "Quad") throw unsupported("a triple term");
+    if (term?.termType === "Quad") {
+      const message = `its ${role} is a triple term, which RDF 1.2 allows only as an object`;
+      throw new GraphtripError({ code: "unsupported", message });
+    }
     if (!term || !(isName || term.termType === "BlankNode")) {
       throw invalid(`its ${role} cannot be ${term?.termType ? `a ${term.termType}` : term}`);
     }
@@ -86,10 +121,20 @@ class Packer {
     return index;
   }
 
-  private literal({ value, language, direction, datatype = STRING }: TermLike): number {
-    if (direction) throw unsupported("a base direction");
+  private literal(literal: TermLike): number {
+    const { value, language, writtenLanguage, direction, datatype = STRING } = literal;
+    if (direction && (!language || !["ltr", "rtl"].includes(direction))) {
+      throw invalid("a direction is `ltr` or `rtl`, and needs a language");
+    }
     if (language) {
-      this.numbers.push(TAGGED, this.string(value), this.string(language));
+      // A copy of a literal may have been given another language since.
+      const tag =
+        writtenLanguage && lowerCase(writtenLanguage) === language ? writtenLanguage : language;
+      this.numbers.push(
+        TAGGED,
+        this.string(value),
+        this.string(direction ? `${tag}--${direction}` : tag),
+      );
     } else {
       if (datatype?.termType !== "NamedNode") throw invalid("its datatype is not a NamedNode");
       const type = this.node(datatype, "datatype");
@@ -107,11 +152,6 @@ class Packer {
 
 function invalid(message: string): GraphtripError {
   return new GraphtripError({ code: "invalid", message });
-}
-
-function unsupported(what: string): GraphtripError {
-  const message = `it has ${what}, from RDF 1.2, which a graph here cannot hold`;
-  return new GraphtripError({ code: "unsupported", message });
 }
 
 export function packStatements(quads: Iterable<QuadLike>): { text: string; numbers: Uint32Array } {

@@ -7,6 +7,11 @@ export interface TermLike {
   language?: string;
   direction?: string | null | undefined;
   datatype?: TermLike;
+  writtenLanguage?: string;
+  subject?: TermLike;
+  predicate?: TermLike;
+  object?: TermLike;
+  graph?: TermLike;
 }
 
 /** What GDM says about a statement beyond its terms. Numbers are text, to keep all 64 bits. */
@@ -72,32 +77,53 @@ export class DefaultGraph extends SimpleTerm<"DefaultGraph", ""> {
 }
 
 export class Literal extends SimpleTerm<"Literal"> {
+  /** In lower case, as RDF/JS demands. */
   readonly language: string;
   readonly datatype: NamedNode;
+  /** The base direction, or empty. */
+  declare direction?: "" | "ltr" | "rtl";
+  /** The language as the document spells it, if that is not in lower case. `write` keeps it. */
+  declare readonly writtenLanguage?: string;
+
+  static {
+    Literal.prototype.direction = "";
+  }
 
   constructor(value: string, language: string, datatype: NamedNode) {
     super("Literal", value);
-    this.language = language;
+    this.language = lowerCase(language);
     this.datatype = datatype;
+    if (this.language !== language) this.writtenLanguage = language;
   }
 
   override equals(other: Other): boolean {
     return (
       super.equals(other) &&
-      other?.language === this.language &&
-      !other.direction &&
-      this.datatype.equals(other.datatype)
+      lowerCase(other?.language ?? "") === this.language &&
+      (other?.direction || "") === this.direction &&
+      this.datatype.equals(other?.datatype)
     );
   }
 }
 
-/** A statement. */
-export class Quad {
+/** A language tag's case is ASCII's. */
+export function lowerCase(tag: string): string {
+  return tag.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
+/** A statement's object in RDF 1.1. */
+export type SimpleObject = NamedNode | BlankNode | Literal;
+
+/** A statement's object in RDF 1.2, where it may be a triple term. */
+export type AnyObject = SimpleObject | Quad<AnyObject>;
+
+/** A statement, or a triple term. */
+export class Quad<Value extends { equals(other: Other): boolean } = SimpleObject> {
   readonly termType = "Quad";
   readonly value = "";
   readonly subject: NamedNode | BlankNode;
   readonly predicate: NamedNode;
-  readonly object: NamedNode | BlankNode | Literal;
+  readonly object: Value;
   readonly graph: NamedNode | BlankNode | DefaultGraph;
   /** Only on statements that have any. `equals` does not look at them, as RDF/JS demands. */
   declare details?: Details;
@@ -105,7 +131,7 @@ export class Quad {
   constructor(
     subject: Quad["subject"],
     predicate: Quad["predicate"],
-    object: Quad["object"],
+    object: Value,
     graph: Quad["graph"],
   ) {
     this.subject = subject;

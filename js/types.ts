@@ -46,6 +46,8 @@ export interface OutputOptions {
   schema?: Input | undefined;
   /** Drop what the format has no place for, instead of carrying it. */
   plain?: boolean | undefined;
+  /** Write statements' details as RDF 1.2's annotations, in the formats that have those. */
+  annotations?: boolean | undefined;
   /** The namemap to write pJSON with, as JSON text or parsed. */
   namemap?: string | object | undefined;
 }

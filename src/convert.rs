@@ -84,7 +84,7 @@ pub(crate) fn emit(
     mut report: Report,
 ) -> Result<Conversion> {
     let foreign = formats::foreign_dialects(to);
-    let packed = carry::pack(graph, to.capabilities, &foreign, options.plain, &mut report)?;
+    let packed = carry::pack(graph, to.capabilities, &foreign, options, &mut report)?;
     let written = (to.writer)(&packed, options, &mut report)?;
     for row in formats::formats() {
         let Some(advice) = row.hooks.advice else {
@@ -202,6 +202,7 @@ impl Document {
         Options {
             schema: options.schema.clone().filter(|_| !self.format.needs_schema),
             plain: options.plain,
+            annotations: options.annotations,
             namemap: options.namemap.clone(),
             ..Options::default()
         }

@@ -13,6 +13,8 @@ pub struct Options {
     pub base: Option<String>,
     /// Carry nothing: drop, and list, what the output's format has no place for.
     pub plain: bool,
+    /// Write statements' details as RDF 1.2's annotations, in the formats that have those.
+    pub annotations: bool,
     /// The WHATWG label of the input's encoding, for text that is neither UTF-8 nor UTF-16.
     pub encoding: Option<String>,
     /// Remote JSON-LD contexts, each a URL and its document. Nothing is ever fetched.

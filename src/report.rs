@@ -125,8 +125,13 @@ impl Report {
 
     /// Notes one thing that the output holds in the `urn:graphtrip:` vocabulary.
     pub fn carry(&mut self, loss: Loss, example: impl FnOnce() -> String) {
+        self.carry_as(loss, "in the urn:graphtrip: vocabulary", example);
+    }
+
+    /// As [`carry`](Self::carry), for what is held in another way.
+    pub fn carry_as(&mut self, loss: Loss, way: &str, example: impl FnOnce() -> String) {
         tally(&mut self.carried, loss.code, || {
-            loss.notice("are carried in the urn:graphtrip: vocabulary", example())
+            loss.notice(&format!("are carried {way}"), example())
         });
     }
 

@@ -74,11 +74,12 @@ const SAMPLE: &str = r#"PREFIX ex: <http://a/> @prefix : <urn:x:> . BASE <c/>
 ex:s a ex:A, <../B> ; ex:p "x\n\"é"@en-GB, 1, -2.5, 1.e3, true, 't'^^ex:t, """<&>""", " ", _:b1, [], () ;
     :q [ a ex:C ; ex:p ( ex:a ( 7 ) [ :r ex:a%20b\.:c ] ) ], ( ex:a.b _:c-2 ) ; <test:unit> <http://b/?a&\u0062> .
 [] ex:p _:b1 . ( 1 ) ex:p ex: . [ ex:p 2 ] . # note
+<< ex:s ex:p 5 ~ ex:r >> ex:p <<( _:b1 a <<( ex:s ex:p "x"@ar--rtl )>> )>> {| ex:p 6 |} .
 "#;
 const GRAPHS: &str = "ex:g { _:c-2 ex:p _:c-2 } GRAPH _:g { ex:a ex:p 3 . } { [ ex:p 4 ] }";
 
 fn damaged(sample: &str, random: &mut Rng) -> String {
-    let alphabet: Vec<char> = "<>\"'\\_:.,;-+@^#%&/=[](){} \t\naeu10é|".chars().collect();
+    let alphabet: Vec<char> = "<>\"'\\_:.,;-+@^#%&/=[](){}~ \t\naeu10é|".chars().collect();
     let sample: Vec<char> = sample.chars().collect();
     let mut characters = sample.clone();
     for _ in 0..random.usize(1..3) {
@@ -123,6 +124,10 @@ fn damaged_turtle_and_lines_read_as_oxigraph_reads_them() {
         let (sample, mut accepted) = (sample(id), 0);
         for seed in seeds(6000) {
             let text = damaged(&sample, &mut Rng::with_seed(seed));
+            // Oxigraph resolves `../B` against `c:/` to `c:B`, where RFC 3986 has `c:/B`.
+            if text.contains(":/>") {
+                continue;
+            }
             match (ours(&text, id), judge(&text, id)) {
                 (Ok(Some(ours)), Ok(theirs)) => {
                     accepted += 1;
@@ -189,9 +194,10 @@ fn oxigraph_reads_our_output_as_we_do() {
             (ours(&text, id).unwrap(), text)
         };
         for id in ["ntriples", "nquads", "turtle", "trig", "rdfxml"] {
-            // The base turns spelled names into IRIs for us alone.
+            // The base turns spelled names into IRIs for us alone, and only we take a described node for a triple term.
             if let (Some(ours), text) = nquads(id)
                 && !text.contains("urn:graphtrip:")
+                && !text.contains("PropositionForm")
             {
                 assert_eq!(
                     canonical(ours),

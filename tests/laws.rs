@@ -86,6 +86,21 @@ fn law_2_a_graph_comes_back() {
 }
 
 #[test]
+fn law_2_a_graph_comes_back_with_annotations() {
+    let options = Options {
+        annotations: true,
+        ..Options::default()
+    };
+    for (case, graph) in graphs(1500) {
+        for id in ["ntriples", "nquads", "turtle", "trig", "rdfxml"] {
+            let written = graphtrip::write(&graph, id, &options).unwrap();
+            let case = format!("{case} in {id}:\n{}", shown(written.output.as_bytes()));
+            assert_same(&graph, &read_back(&written, id).graph, &case);
+        }
+    }
+}
+
+#[test]
 fn law_2_a_graph_comes_back_through_a_row_of_formats() {
     let all = graphtrip::formats();
     for ((case, original), seed) in graphs(300).zip(0..) {
@@ -186,7 +201,8 @@ fn law_5_what_is_carried_or_dropped_is_listed() {
                     .all(|notice| notice.count > 0 && notice.example.is_some()),
                 "{case}"
             );
-            if full.carried.is_empty() {
+            // GDM can repeat a statement, but d:swarm would merge the two.
+            if full.carried.is_empty() && common::codes(&bare.dropped) != ["repeat"] {
                 assert_eq!(
                     full.output, bare.output,
                     "{case}: something was carried in silence"

@@ -79,7 +79,7 @@ fn run_suite(folder: &Path, id: &str) -> usize {
         let document =
             graphtrip::read(&input, &options).unwrap_or_else(|error| panic!("{name}: {error}"));
         if let Some(result) = value(&manifest, action.subject, &format!("{MANIFEST}result")) {
-            let written = document.convert("ntriples", &options).unwrap();
+            let written = document.convert("nquads", &options).unwrap();
             assert_eq!(
                 canonical(written.output.as_bytes()),
                 canonical(&file(result)),
@@ -135,6 +135,22 @@ fn rdfxml_suite() {
 fn nquads_suite() {
     let folder = corpus("rdf/rdf-n-quads");
     assert_eq!(run_suite(&folder, "nquads"), 87);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn rdf_12_suites() {
+    let suites = [
+        ("rdf-n-triples/syntax", "ntriples"),
+        ("rdf-n-triples/c14n", "ntriples"),
+        ("rdf-n-quads/syntax", "nquads"),
+        ("rdf-n-quads/c14n", "nquads"),
+        ("rdf-turtle/syntax", "turtle"),
+        ("rdf-turtle/eval", "turtle"),
+        ("rdf-xml/eval", "rdfxml"),
+    ];
+    let counts = suites.map(|(folder, id)| run_suite(&corpus(&format!("rdf12/{folder}")), id));
+    assert_eq!(counts, [29, 41, 27, 41, 74, 29, 31]);
 }
 
 /// They need JSON-LD 1.0's rules, generalised RDF, `expandContext` or `rdfDirection`.

@@ -5,12 +5,12 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 
 use super::annotation::Annotation;
 use super::usage::{self, Carrier, fill};
-use super::{Packing, Repeats, example};
+use super::{Capabilities, Packing, Repeats, example};
 use crate::Result;
 use crate::graph::vocabulary::{
-    DATATYPE, ENCODED_LANGUAGE, ENCODED_VALUE, LANGUAGE, PROPERTY, STATEMENT, VALUE,
+    DATATYPE, DIRECTION, ENCODED_LANGUAGE, ENCODED_VALUE, LANGUAGE, PROPERTY, STATEMENT, VALUE,
 };
-use crate::graph::{Graph, Kind, Statement, Term};
+use crate::graph::{Graph, Kind, Statement, Term, Terms};
 use crate::report::Loss;
 use crate::sort::Arrange;
 
@@ -27,11 +27,17 @@ const CHARACTERS: Loss = Loss {
     what: "characters that the format forbids",
 };
 
+const DIRECTIONS: Loss = Loss {
+    code: "direction",
+    what: "base directions",
+};
+
 /// Why a statement needs a box.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Reasons {
     predicate: bool,
     annotation: bool,
+    direction: bool,
     characters: bool,
     repeat: bool,
 }
@@ -47,6 +53,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
             Annotation::of(&packing.graph.terms, statement.object).filter(|_| reasons.annotation);
         let others = [
             (reasons.predicate, PREDICATES),
+            (reasons.direction, DIRECTIONS),
             (reasons.characters, CHARACTERS),
             (reasons.repeat && !packing.plain, REPEATS),
         ];
@@ -82,33 +89,74 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     Ok(())
 }
 
-fn find_misfits(packing: &Packing<'_, '_>) -> Vec<(usize, Reasons)> {
-    let (holds, graph, terms) = (packing.holds, &packing.graph, &packing.graph.terms);
-    let mut repeats = if holds.repeats != Repeats::None {
-        Vec::new()
-    } else {
-        graph.repeats()
-    }
-    .into_iter()
-    .peekable();
-    let mut misfits = Vec::new();
-    for (index, statement) in graph.statements.iter().enumerate() {
+impl Reasons {
+    /// All but being a repeat, which depends on the other statements.
+    #[inline]
+    fn of(holds: &Capabilities, terms: &Terms, statement: &Statement) -> Self {
         let object = statement.object;
-        let reasons = Reasons {
+        let annotation = Annotation::not_held(holds, terms, object).is_some();
+        Self {
             predicate: holds
                 .predicate
                 .is_some_and(|holds| !holds(terms.value(statement.predicate))),
-            annotation: Annotation::not_held(holds, terms, object).is_some(),
+            annotation,
+            // A language that is carried has its direction in it.
+            direction: !holds.directions
+                && !annotation
+                && terms.directed_language(object).is_some(),
             characters: holds
                 .text
                 .is_some_and(|holds| terms.is_literal(object) && !holds(terms.value(object))),
+            repeat: false,
+        }
+    }
+}
+
+/// Whether the statement needs a box even if it is no repeat.
+pub fn is_misfit(holds: &Capabilities, terms: &Terms, statement: &Statement) -> bool {
+    Reasons::of(holds, terms, statement) != Reasons::default()
+}
+
+fn find_misfits(packing: &Packing<'_, '_>) -> Vec<(usize, Reasons)> {
+    let (holds, graph) = (packing.holds, &packing.graph);
+    let repeats = if holds.repeats == Repeats::None {
+        graph.repeats()
+    } else {
+        Vec::new()
+    };
+    let mut repeats = repeats.into_iter().peekable();
+    let mut misfits = Vec::new();
+    for (index, statement) in graph.statements.iter().enumerate() {
+        let reasons = Reasons {
             repeat: repeats.next_if_eq(&index).is_some(),
+            ..Reasons::of(holds, &graph.terms, statement)
         };
         if reasons != Reasons::default() {
             misfits.push((index, reasons));
         }
     }
     misfits
+}
+
+/// A literal that has a base direction, as the literal without it and the direction.
+fn split_direction(terms: &mut Terms, literal: Term) -> Option<(Term, Term)> {
+    let (language, direction) = terms.directed_language(literal)?;
+    let (language, direction) = (language.to_owned(), direction.to_owned());
+    let kind = Kind::Tagged(terms.language(&language));
+    Some((terms.with_kind(literal, kind), terms.text(&direction)))
+}
+
+fn join_direction(terms: &mut Terms, literal: Term, direction: Term) -> Option<Term> {
+    let (Kind::Tagged(language), Kind::Text, direction @ ("ltr" | "rtl")) = (
+        terms.kind(literal),
+        terms.kind(direction),
+        terms.value(direction),
+    ) else {
+        return None;
+    };
+    let tag = format!("{}--{direction}", terms.value(language));
+    let kind = Kind::Tagged(terms.language(&tag));
+    Some(terms.with_kind(literal, kind))
 }
 
 fn write_degraded(
@@ -122,6 +170,11 @@ fn write_degraded(
     }
     if reasons.annotation {
         statement.object = graph.terms.with_kind(statement.object, Kind::Text);
+    }
+    if reasons.direction
+        && let Some((literal, _)) = split_direction(&mut graph.terms, statement.object)
+    {
+        statement.object = literal;
     }
     if reasons.characters {
         let mark = |c: char| {
@@ -173,6 +226,11 @@ fn write_box(
     } else if reasons.annotation {
         let text = graph.terms.with_kind(statement.object, Kind::Text);
         say(graph, VALUE, text)?;
+    } else if reasons.direction
+        && let Some((literal, direction)) = split_direction(&mut graph.terms, statement.object)
+    {
+        say(graph, VALUE, literal)?;
+        return say(graph, DIRECTION, direction);
     } else {
         return say(graph, VALUE, statement.object);
     }
@@ -231,7 +289,7 @@ pub fn unpack(graph: &mut Graph) {
 /// The statement that a well-formed box stands for.
 fn open(graph: &mut Graph, carrier: &Carrier) -> Option<Statement> {
     let link = graph.statements[carrier.link];
-    let (mut property, mut value, mut annotation) = (None, None, None);
+    let (mut property, mut value, mut annotation, mut direction) = (None, None, None, None);
     for part in &carrier.parts {
         let Statement {
             predicate, object, ..
@@ -241,6 +299,7 @@ fn open(graph: &mut Graph, carrier: &Carrier) -> Option<Statement> {
                 fill(&mut property, object)?
             }
             VALUE => fill(&mut value, object)?,
+            DIRECTION => fill(&mut direction, object)?,
             ENCODED_VALUE => fill(&mut value, decode(graph, object)?)?,
             DATATYPE | LANGUAGE => fill(
                 &mut annotation,
@@ -256,9 +315,12 @@ fn open(graph: &mut Graph, carrier: &Carrier) -> Option<Statement> {
             _ => return None,
         }
     }
-    let object = annotation.map_or(value, |annotation| {
+    let mut object = annotation.map_or(value, |annotation| {
         annotation.apply(&mut graph.terms, value?)
     })?;
+    if let Some(direction) = direction {
+        object = join_direction(&mut graph.terms, object, direction)?;
+    }
     (link.predicate != VALUE).then_some(Statement {
         predicate: property.unwrap_or(link.predicate),
         object,

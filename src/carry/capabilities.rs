@@ -15,6 +15,10 @@ pub(crate) struct Capabilities {
     pub repeats: Repeats,
     /// Whether it can give this literal, which is no plain string, its datatype or language.
     pub literal: fn(&Terms, Term) -> bool,
+    /// Whether a language can have a base direction.
+    pub directions: bool,
+    /// Whether it has syntax for a triple as a value.
+    pub triple_terms: bool,
     /// Whether it can hold this text in a literal, where not all will do.
     pub text: Option<fn(&str) -> bool>,
     /// Whether it can use this name, already spelled by `names`, as a predicate, where not all will do.
@@ -34,6 +38,8 @@ impl Capabilities {
         details: HeldDetails::None,
         repeats: Repeats::None,
         literal: |_, _| true,
+        directions: false,
+        triple_terms: false,
         text: None,
         predicate: None,
         bare_node: |_| false,

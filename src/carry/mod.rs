@@ -14,9 +14,11 @@ mod names;
 mod notes;
 mod order;
 mod quoting;
+mod reifiers;
 mod resources;
 #[cfg(test)]
 mod tests;
+mod triple_terms;
 mod usage;
 
 use std::borrow::Cow;
@@ -28,7 +30,7 @@ pub(crate) use names::resolve_names;
 use crate::graph::vocabulary::{self, is_carrier};
 use crate::graph::{Graph, Statement, trial};
 use crate::report::{Loss, Report};
-use crate::{Result, Verdict};
+use crate::{Options, Result, Verdict};
 
 /// One run of packing. The graph is copied only when a pass has something to change.
 struct Packing<'g, 'r> {
@@ -37,6 +39,8 @@ struct Packing<'g, 'r> {
     /// The dialects that only other formats speak.
     foreign: &'r [Dialect],
     plain: bool,
+    /// Whether details are written as annotations wherever they can be.
+    annotates: bool,
     report: &'r mut Report,
 }
 
@@ -59,7 +63,7 @@ pub(crate) fn pack<'g>(
     graph: Cow<'g, Graph>,
     holds: &Capabilities,
     foreign: &[Dialect],
-    plain: bool,
+    options: &Options,
     report: &mut Report,
 ) -> Result<Cow<'g, Graph>> {
     graph.terms.check_size()?;
@@ -67,10 +71,11 @@ pub(crate) fn pack<'g>(
         graph,
         holds,
         foreign,
-        plain,
+        plain: options.plain,
+        annotates: options.annotations && holds.triple_terms && !options.plain,
         report,
     };
-    if !plain && uses_carriers(&packing.graph) && !survives_unquoted(&packing.graph, holds)? {
+    if !packing.plain && uses_carriers(&packing.graph) && !survives_unquoted(&packing)? {
         quoting::pack(&mut packing);
     }
     run_passes(packing)
@@ -78,6 +83,7 @@ pub(crate) fn pack<'g>(
 
 fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {
     dialects::pack(&mut packing)?;
+    triple_terms::list(&mut packing);
     names::pack(&mut packing);
     order::pack(&mut packing)?;
     notes::pack(&mut packing)?;
@@ -85,6 +91,7 @@ fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {
     resources::pack(&mut packing)?;
     notes::drop_equal_repeats(&mut packing);
     ids::pack(&mut packing)?;
+    reifiers::pack(&mut packing)?;
     packing.graph.terms.check_size()?;
     Ok(packing.graph)
 }
@@ -97,6 +104,7 @@ pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Repor
     if has_carriers {
         // A carrier may stand for a repeat.
         graph.is_set = false;
+        reifiers::unpack(graph);
         ids::unpack(graph);
         resources::unpack(graph, holds);
         boxes::unpack(graph);
@@ -135,7 +143,8 @@ fn uses_carriers(graph: &Graph) -> bool {
 
 /// Data in our own vocabulary is written as it is whenever that reads back right, so that a
 /// half-edited file does not change by being converted.
-fn survives_unquoted(graph: &Graph, holds: &Capabilities) -> Result<bool> {
+fn survives_unquoted(packing: &Packing<'_, '_>) -> Result<bool> {
+    let (graph, holds) = (&*packing.graph, packing.holds);
     let mut unheard = Report::default();
     let mut returned = run_passes(Packing {
         graph: Cow::Borrowed(graph),
@@ -143,6 +152,7 @@ fn survives_unquoted(graph: &Graph, holds: &Capabilities) -> Result<bool> {
         // Dialects change nothing unless they are dropped.
         foreign: &[],
         plain: false,
+        annotates: packing.annotates,
         report: &mut unheard,
     })?
     .into_owned();

@@ -17,6 +17,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let (graph, first) = (&packing.graph, Id::from(1));
     let order = |statement: &Statement| graph.details(statement)[NumberField::Order];
     if packing.plain
+        || packing.annotates
         || packing.holds.details == HeldDetails::All
         || graph
             .statements

@@ -9,7 +9,7 @@ use super::{pack, unpack};
 use crate::graph::vocabulary::is_carrier;
 use crate::graph::{Graph, Term};
 use crate::report::Report;
-use crate::{Verdict, formats};
+use crate::{Options, Verdict, formats};
 
 #[path = "../../tests/common/generate.rs"]
 #[expect(dead_code, reason = "the integration tests use the rest")]
@@ -61,7 +61,10 @@ fn each_value_keeps_what_is_carried_for_it() {
                 Cow::Borrowed(&original),
                 format.capabilities,
                 &[],
-                false,
+                &Options {
+                    annotations: seed % 2 == 0,
+                    ..Options::default()
+                },
                 &mut report,
             );
             let mut graph = packed.unwrap().into_owned();

@@ -37,7 +37,7 @@ pub enum Kind {
     Text,
     /// A literal with this name as its datatype.
     Typed(Term),
-    /// A literal with this term's text as its language.
+    /// A literal with this term's text as its language. A base direction ends the tag, as in `ar--rtl`.
     Tagged(Term),
 }
 
@@ -173,6 +173,24 @@ impl Terms {
     #[inline]
     pub fn is_literal(&self, term: Term) -> bool {
         !matches!(self.kind(term), Kind::Name | Kind::Blank)
+    }
+
+    /// A literal's language and base direction, if it has both.
+    pub(crate) fn directed_language(&self, term: Term) -> Option<(&str, &str)> {
+        let Kind::Tagged(tag) = self.kind(term) else {
+            return None;
+        };
+        let (language, direction) = crate::text::language::split_direction(self.value(tag));
+        Some((language, direction?))
+    }
+
+    /// Whether any language tag, used or not, has a base direction.
+    pub(crate) fn has_directions(&self) -> bool {
+        self.languages.keys().any(|tag| {
+            crate::text::language::split_direction(self.value(*tag))
+                .1
+                .is_some()
+        })
     }
 
     /// The term of this kind and text, if there is one.

@@ -94,6 +94,7 @@ vocabulary! {
         SOLE_ORDER = "soleOrder",
         MINTED_RECORDS = "mintedRecords",
         HOLDS = "holds",
+        DIRECTION = "direction",
     }
 }
 

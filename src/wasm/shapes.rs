@@ -28,6 +28,7 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         encoding: Option<String>,
         lenient: bool,
         plain: bool,
+        annotations: bool,
         contexts: Vec<(String, String)>,
         namemap: Option<String>,
     }
@@ -39,6 +40,7 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         encoding,
         lenient,
         plain,
+        annotations,
         contexts,
         namemap,
     } = serde_wasm_bindgen::from_value(request)
@@ -54,6 +56,7 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         encoding,
         lenient,
         plain,
+        annotations,
         contexts,
         namemap,
     })

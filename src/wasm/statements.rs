@@ -8,9 +8,11 @@
 //! | `NAME`, `BLANK` | value |
 //! | `TYPED` | value, datatype's term |
 //! | `TAGGED` | value, language |
+//! | `TRIPLE` | as `STATEMENT`, for a triple term |
 //! | `STATEMENT` | the terms of subject, predicate, object and context (0 for none) |
 //! | `DETAIL` | name, value; of the statement before it |
 
+use crate::graph::triple_terms::{Triple, TripleTable, TripleTerms};
 use serde::Serialize;
 
 use super::buffers::Span;
@@ -28,6 +30,7 @@ const TYPED: u32 = 2;
 const TAGGED: u32 = 3;
 const STATEMENT: u32 = 4;
 const DETAIL: u32 = 5;
+const TRIPLE: u32 = 6;
 
 #[derive(Serialize)]
 pub struct Packed {
@@ -36,8 +39,10 @@ pub struct Packed {
 }
 
 pub fn pack(graph: &Graph) -> Result<Packed> {
+    let triples = &TripleTerms::of(graph);
     let mut packer = Packer {
         graph,
+        triples,
         labels: BlankLabels::new(&graph.terms, |_| true),
         places: vec![0; graph.terms.len()],
         term_count: 0,
@@ -46,7 +51,7 @@ pub fn pack(graph: &Graph) -> Result<Packed> {
             numbers: Vec::new(),
         },
     };
-    for statement in graph.statements() {
+    for statement in triples.others(graph).iter() {
         packer.statement(statement);
     }
     let Records { text, numbers } = packer.records;
@@ -80,6 +85,7 @@ impl Records {
 
 struct Packer<'g> {
     graph: &'g Graph,
+    triples: &'g TripleTerms,
     labels: BlankLabels<'g>,
     places: Vec<u32>,
     term_count: u32,
@@ -117,7 +123,18 @@ impl Packer<'_> {
             let value = terms.value(term);
             match terms.kind(term) {
                 Kind::Name => self.records.add(NAME, &[value], &[]),
-                Kind::Blank => self.records.add(BLANK, &[self.labels.get(term)], &[]),
+                Kind::Blank => match self.triples.get(term) {
+                    Some(triple) => {
+                        let parts = [
+                            self.term(triple.subject),
+                            self.term(triple.predicate),
+                            self.term(triple.object),
+                            0,
+                        ];
+                        self.records.add(TRIPLE, &[], &parts);
+                    }
+                    None => self.records.add(BLANK, &[self.labels.get(term)], &[]),
+                },
                 Kind::Tagged(language) => {
                     self.records
                         .add(TAGGED, &[value, terms.value(language)], &[])
@@ -145,6 +162,7 @@ pub fn unpack(text: &[u8], mut numbers: &[u32]) -> Result<Graph> {
     let mut string = |units: u32| split_off(&mut text, units as usize);
     let mut graph = Graph::new();
     let mut terms: Vec<Term> = Vec::new();
+    let (mut triples, mut index) = (TripleTable::default(), 0);
     loop {
         let at = |place: u32| terms[place as usize - 1];
         let (term, rest) = match *numbers {
@@ -155,6 +173,13 @@ pub fn unpack(text: &[u8], mut numbers: &[u32]) -> Result<Graph> {
             }
             [TAGGED, value, language, ref rest @ ..] => {
                 (graph.terms.tagged(string(value), string(language)), rest)
+            }
+            [TRIPLE, subject, predicate, object, context, ref rest @ ..] => {
+                let triple = Triple::new((at(subject), at(predicate)), at(object));
+                (
+                    triples.term(&mut graph, triple, (context > 0).then(|| at(context)))?,
+                    rest,
+                )
             }
             [
                 STATEMENT,
@@ -167,7 +192,12 @@ pub fn unpack(text: &[u8], mut numbers: &[u32]) -> Result<Graph> {
                 numbers = rest;
                 let mut details = Details::NONE;
                 while let [DETAIL, name, value, ref rest @ ..] = *numbers {
-                    set_detail(&mut graph, &mut details, string(name), string(value))?;
+                    set_detail(
+                        &mut graph,
+                        &mut details,
+                        index,
+                        [string(name), string(value)],
+                    )?;
                     numbers = rest;
                 }
                 let statement = Statement::new(at(subject), at(predicate), at(object));
@@ -180,6 +210,7 @@ pub fn unpack(text: &[u8], mut numbers: &[u32]) -> Result<Graph> {
                     details,
                     ..statement
                 })?;
+                index += 1;
                 continue;
             }
             _ => return Ok(graph),
@@ -204,8 +235,12 @@ fn split_off<'t>(text: &mut &'t str, units: usize) -> &'t str {
     start
 }
 
-fn set_detail(graph: &mut Graph, details: &mut Details, name: &str, value: &str) -> Result<()> {
-    let index = graph.statements().len();
+fn set_detail(
+    graph: &mut Graph,
+    details: &mut Details,
+    index: usize,
+    [name, value]: [&str; 2],
+) -> Result<()> {
     let refuse = |fault: &str| {
         let message = format!(
             "the statement at index {index}: its detail `{}` {fault}",

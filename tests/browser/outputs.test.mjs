@@ -153,3 +153,21 @@ pageTest("a large graph is drawn as a neighbourhood that can be moved", async (a
   await search.press("Enter");
   await shows(app.picture, /No node matches/);
 });
+
+pageTest("RDF 1.2 is highlighted and drawn, and details can be its annotations", async (app) => {
+  await app.example("RDF 1.2");
+  await app.settled();
+  await shows(app.overview, /all 23 same/);
+  assert.equal(await app.source.locator(".tok-keyword", { hasText: "{|" }).count(), 1);
+  await app.button("Picture").click();
+  await eventually(async () =>
+    assert.match(await app.picture.textContent(), /«ex:everest ex:metres/),
+  );
+  assert.doesNotMatch(await app.picture.textContent(), /PropositionForm/);
+
+  await app.example("GDM");
+  await app.button("More options").click();
+  await app.page.getByRole("switch", { name: "Annotations" }).click();
+  await app.page.keyboard.press("Escape");
+  assert.match(await app.output("trig"), /\{\|\s+gt:id/);
+});

@@ -1,7 +1,7 @@
 //! Seeded graphs, full of what breaks a careless mapping.
 
 use fastrand::Rng;
-use graphtrip::graph::vocabulary::{RDF, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD};
+use graphtrip::graph::vocabulary::{self, RDF, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD};
 use graphtrip::graph::{Details, Graph, Id, NumberField, Statement, Term, TextField};
 
 const TIDY_NAMES: &[&str] = &[
@@ -29,7 +29,7 @@ const ODD_NAMES: &[&str] = &[
 const OUR_WORDS: &[&str] = &[
     "document", "note", "statement", "property", "position", "value", "encodedValue", "datatype", "language", "context", "none", "id",
     "order", "uuid", "mintedIds", "mintedResource", "all", "quoting", "quoted:note", "of", "object", "link", "linkOrder", "soleOrder",
-    "mintedRecords", "holds", "record:1", "kind", "Node", "null",
+    "mintedRecords", "holds", "direction", "record:1", "kind", "Node", "null",
 ];
 
 #[rustfmt::skip]
@@ -69,6 +69,9 @@ const LANGUAGES: &[&str] = &[
     "en-GB",
     "en-gb",
     "zh-Hant-TW",
+    "ar--rtl",
+    "en-GB--ltr",
+    "x--rtl",
     "not a tag",
     "x",
     "\u{1}",
@@ -112,6 +115,7 @@ struct Generator {
     dialect_words: f32,
     details: f32,
     repeats: f32,
+    triple_terms: f32,
 }
 
 pub fn graph(seed: u64) -> Graph {
@@ -131,6 +135,7 @@ pub fn graph(seed: u64) -> Graph {
         dialect_words: if seed % 5 == 4 { 0.4 } else { 0.0 },
         details,
         repeats,
+        triple_terms: if seed % 7 < 2 { 0.25 } else { 0.0 },
     }
     .run()
 }
@@ -179,7 +184,7 @@ impl Generator {
     }
 
     fn chance(&mut self, rate: f32) -> bool {
-        self.random.f32() < rate
+        rate > 0.0 && self.random.f32() < rate
     }
 
     fn name(&mut self) -> Term {
@@ -258,13 +263,66 @@ impl Generator {
         let predicate = pick(&mut self.random, &self.predicates);
         let object = self.object(context, depth);
         self.add(Statement::new(subject, predicate, object).within(context));
+        while depth < 3 && self.chance(self.triple_terms) {
+            self.annotate([subject, predicate, object], context, depth);
+        }
         if self.chance(self.repeats) {
             let context = pick(&mut self.random, &self.contexts);
             self.add(Statement::new(subject, predicate, object).within(context));
         }
     }
 
+    /// Now and then the node is in the wrong place for a triple term, or says too much.
+    fn triple_term(
+        &mut self,
+        [subject, predicate, object]: [Term; 3],
+        context: Option<Term>,
+    ) -> Term {
+        let node = self.graph.terms.fresh_blank();
+        for (predicate, object) in [
+            (RDF_TYPE, vocabulary::RDF_PROPOSITION_FORM),
+            (vocabulary::RDF_PROPOSITION_FORM_SUBJECT, subject),
+            (vocabulary::RDF_PROPOSITION_FORM_PREDICATE, predicate),
+            (
+                vocabulary::RDF_PROPOSITION_FORM_OBJECT,
+                if self.chance(0.03) { node } else { object },
+            ),
+        ] {
+            self.graph
+                .add(Statement::new(node, predicate, object).within(context))
+                .unwrap();
+        }
+        if self.chance(0.2) {
+            self.nodes.push(node);
+        }
+        node
+    }
+
+    fn annotate(&mut self, triple: [Term; 3], context: Option<Term>, depth: usize) {
+        let reifier = if self.chance(0.3) {
+            self.node()
+        } else {
+            self.graph.terms.fresh_blank()
+        };
+        let node = self.triple_term(triple, context);
+        self.add(Statement::new(reifier, vocabulary::RDF_REIFIES, node).within(context));
+        if self.chance(0.7) {
+            self.property(reifier, context, depth + 1);
+        }
+    }
+
     fn object(&mut self, context: Option<Term>, depth: usize) -> Term {
+        if self.chance(self.triple_terms) {
+            let (subject, predicate) = (
+                pick(&mut self.random, &self.nodes),
+                pick(&mut self.random, &self.predicates),
+            );
+            let triple = [subject, predicate, self.object(context, depth + 1)];
+            if self.chance(0.7) {
+                return self.triple_term(triple, context);
+            }
+            self.annotate(triple, context, depth + 2);
+        }
         match self.random.usize(depth.min(2)..10) {
             0 => self.list(context, depth),
             1 => {

@@ -132,7 +132,7 @@ test("base resolves relative names", () => {
 test("errors and notices give the option that they name", () => {
   const option = {
     name: "from",
-    before: "cannot tell the input's format; name it with ",
+    before: "the input is empty; to read it as an empty graph, name its format with ",
     after: "",
   };
   assert.throws(() => read(""), { code: "undetected", option });

@@ -11,6 +11,8 @@ await init();
 /** Writes documents that lean on scoped contexts and containers. */
 class Author {
   constructor(seed) {
+    // In maps of ids and types, jsonld.js keeps a type's context where the standard ends it.
+    this.hasTypeScopes = seed % 2 === 0;
     this.state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
   }
 
@@ -31,7 +33,7 @@ class Author {
     return `http://e.example/${this.oneOf("a", "b", "c#", "d/")}${this.below(3)}`;
   }
 
-  definition(depth) {
+  definition(term, depth) {
     const definition = {
       "@id": this.oneOf(this.iri(), "ex:p"),
       ...this.oneOf(
@@ -43,21 +45,22 @@ class Author {
         { "@language": "de" },
         { "@language": null },
       ),
-      ...this.oneOf(
-        {},
-        {},
-        { "@container": "@list" },
-        { "@container": "@set" },
-        { "@container": "@graph" },
-      ),
+      ...this.oneOf({}, {}, { "@container": "@list" }, { "@container": "@set" }),
     };
-    if (depth < 2 && this.below(2)) definition["@context"] = this.context(depth + 1);
+    if (depth < 2 && this.below(2)) {
+      // jsonld.js applies a property's context twice, and before a type's has ended.
+      const { [term]: _own, A: _a, B: _b, ...others } = this.context(depth + 1);
+      definition["@context"] = others;
+    }
     return definition;
   }
 
   context(depth) {
-    const terms = this.some(3, () => [this.oneOf("p", "q", "r"), this.definition(depth)]);
-    const types = this.some(depth < 2 ? 1 : 0, () => [
+    const terms = this.some(3, () => this.oneOf("p", "q", "r")).map((term) => [
+      term,
+      this.definition(term, depth),
+    ]);
+    const types = this.some(this.hasTypeScopes && depth < 2 ? 1 : 0, () => [
       this.oneOf("A", "B"),
       { "@id": this.iri(), "@context": this.context(depth + 1) },
     ]);
@@ -95,17 +98,21 @@ class Author {
       case 0:
         return ["names", { en: "one", de: ["eins", "ein"], "@none": "1" }];
       case 1:
-        return ["byId", map(() => this.iri())];
+        return this.hasTypeScopes ? this.member(depth) : ["byId", map(() => this.iri())];
       case 2:
-        return ["byIndex", map(() => this.oneOf("i", "j"))];
+        return ["byIndex", map(() => "i")];
       case 3:
-        return ["byType", map(() => this.oneOf("ex:T", "ex:U"))];
+        return this.hasTypeScopes
+          ? this.member(depth)
+          : ["byType", map(() => this.oneOf("ex:T", "ex:U"))];
       case 4:
         return ["parent", this.node(depth + 1)];
       case 5:
         return ["ex:list", { "@list": this.some(2, () => this.value(depth)) }];
       case 6:
         return ["@graph", this.some(2, () => this.node(depth + 1))];
+      case 8:
+        return ["inGraph", this.node(depth + 1)];
       case 7:
         return ["data", this.oneOf({ b: 1, a: [null, 1.5] }, "text")];
       default:
@@ -137,6 +144,7 @@ class Author {
       byIndex: { "@container": "@index" },
       byType: { "@container": "@type" },
       parent: { "@reverse": "ex:child" },
+      inGraph: { "@container": "@graph" },
       data: { "@type": "@json" },
     };
     return { ...this.node(0), "@context": [containers, this.context(0)] };

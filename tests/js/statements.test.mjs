@@ -70,8 +70,20 @@ test("a statement that no graph can hold is refused by its index", () => {
     [quad(literal("x"), b, a), "invalid", /subject cannot be a Literal/],
     [quad(a, blankNode(), a), "invalid", /predicate/],
     [quad(a, b, variable("x")), "invalid", /Variable/],
-    [quad(a, b, quad(a, b, a)), "unsupported", /triple term/],
-    [quad(a, b, literal("x", { language: "ar", direction: "rtl" })), "unsupported", /direction/],
+    [quad(quad(a, b, a), b, a), "unsupported", /triple term/],
+    [quad(a, b, quad(a, b, a, a)), "invalid", /cannot have a graph/],
+    [
+      quad(
+        a,
+        b,
+        Array(1025)
+          .fill()
+          .reduce((inner) => quad(a, b, inner), a),
+      ),
+      "limit",
+      /nesting/,
+    ],
+    [quad(a, b, { termType: "Literal", value: "x", direction: "rtl" }), "invalid", /direction/],
     [quad(a, b, literal("\uD83E")), "encoding", /surrogate/],
     [withDetails({ order: "first" }), "invalid", /`order`/],
     [withDetails({ numericConfidence: "1, 2" }), "invalid", /JSON number/],
@@ -83,4 +95,29 @@ test("a statement that no graph can hold is refused by its index", () => {
     assert.throws(call, { message: /index 1/ });
   }
   assert.throws(() => write(NQUADS, { to: "gdm" }), { code: "bad-option" });
+});
+
+test("a language is in lower case, and is written as it was read", () => {
+  const line = '<urn:a> <urn:b> "x"@en-GB .\n';
+  const { statements } = read(line);
+  const [theirs] = new Parser().parse(line);
+  assert.equal(statements[0].object.language, "en-gb");
+  assert.ok(statements[0].equals(theirs) && theirs.equals(statements[0]));
+  assert.equal(write(structuredClone(statements), { to: "nt" }).output, line);
+  const french = { ...statements[0], object: { ...statements[0].object, language: "fr" } };
+  assert.match(write([french], { to: "nt" }).output, /@fr \./);
+});
+
+test("a triple term is a quad, and a literal has its direction", () => {
+  const line =
+    '<urn:a> <urn:b> <<( <urn:a> <urn:b> <<( <urn:c> <urn:d> "x"@ar--rtl )>> )>> <urn:g> .\n';
+  const [{ statements }, theirs] = [read(line), new Parser().parse(line)];
+  assert.equal(statements.length, 1);
+  assert.ok(statements[0].equals(theirs[0]) && theirs[0].equals(statements[0]));
+  const { termType, object } = statements[0].object.object;
+  assert.deepEqual([termType, object.language, object.direction], ["Quad", "ar", "rtl"]);
+  assert.ok(!object.equals(literal("x", "ar")));
+  assert.equal(read(NQUADS).statements[0].object.direction, "");
+  for (const quads of [statements, theirs])
+    assert.equal(write(quads, { to: "nquads" }).output, line);
 });

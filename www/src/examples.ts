@@ -1,6 +1,7 @@
 import bookshop from "../../examples/bookshop.json?raw";
 import bookshopSchema from "../../examples/bookshop.tasl?raw";
 import catalogue from "../../examples/catalogue.gson?raw";
+import everest from "../../examples/everest.ttl?raw";
 import family from "../../examples/family.polygenea?raw";
 import pioneers from "../../examples/pioneers.pjson?raw";
 import services from "../../examples/services.ogdl?raw";
@@ -52,5 +53,11 @@ export const examples: Example[] = [
     title: "Voyager 2's grand tour",
     purpose: "RDF is the web's standard for linked data; Turtle is its most readable syntax.",
     work: { ...emptyWork, source: voyager, hint: "turtle" },
+  },
+  {
+    family: "RDF 1.2",
+    title: "Who measured Everest",
+    purpose: "RDF 1.2 can say things about statements, such as where one comes from.",
+    work: { ...emptyWork, source: everest, hint: "turtle" },
   },
 ];

@@ -17,6 +17,7 @@ export interface Work {
   base: string;
   lenient: boolean;
   plain: boolean;
+  annotations: boolean;
   namemap: string;
   /** JSON-LD context documents, by URL. */
   contexts: Record<string, string>;
@@ -40,6 +41,7 @@ export const emptyWork: Work = {
   base: "",
   lenient: false,
   plain: false,
+  annotations: false,
   namemap: "",
   contexts: {},
 };

@@ -93,6 +93,9 @@ pub struct Common {
     /// Drop what the output's format has no place for, instead of carrying it
     #[arg(long)]
     pub plain: bool,
+    /// Write GDM's statement details as RDF 1.2 annotations
+    #[arg(long)]
+    pub annotations: bool,
     /// The namemap to write pJSON with
     #[arg(long, value_name = "FILE")]
     pub namemap: Option<PathBuf>,

@@ -33,6 +33,7 @@ impl<'a> Input<'a> {
         // Read once, as the files of the options may be pipes.
         let mut options = Self::at(paths[0], &arguments.reading)?.options;
         options.plain = arguments.plain;
+        options.annotations = arguments.annotations;
         options.namemap = arguments.namemap.as_deref().map(read_text).transpose()?;
         let input = |path| Self::with_options(path, &arguments.reading, options.clone());
         Ok(paths.into_iter().map(input).collect())

@@ -12,6 +12,6 @@ mod note;
 mod pack;
 mod unpack;
 
-pub use note::{number, number_term};
+pub use note::{Note, number, number_term};
 pub(super) use pack::{drop_equal_repeats, pack};
 pub use unpack::unpack;

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::carry::annotation::Annotation;
 use crate::carry::boxes::REPEATS;
 use crate::carry::contexts::Defaults;
-use crate::carry::{Capabilities, Contexts, HeldDetails, Packing, Repeats};
+use crate::carry::{Capabilities, Contexts, HeldDetails, Packing, Repeats, reifiers};
 use crate::graph::vocabulary::{self as gt, RDF_FIRST};
 use crate::graph::{Details, Graph, Kind, NumberField, Referrers, Statement, Terms, TextField};
 use crate::report::Loss;
@@ -78,9 +78,15 @@ pub(in crate::carry) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     };
     // Before the contexts go, since a node that is one is shared.
     let referrers = Referrers::new(graph);
+    let annotated = reifiers::choose(packing);
     let mut notes: Vec<(usize, Note)> = Vec::new();
     for index in 0..graph.statements.len() {
-        let note = strip(packing, index, &defaults);
+        let note = strip(
+            packing,
+            index,
+            &defaults,
+            annotated.get(index) == Some(&true),
+        );
         if note != Note::EMPTY && !packing.plain {
             notes.push((index, note));
         }
@@ -178,7 +184,12 @@ fn note_repeats(packing: &mut Packing<'_, '_>, notes: &mut Vec<(usize, Note)>) {
 }
 
 /// Takes from a statement what the format cannot hold.
-fn strip(packing: &mut Packing<'_, '_>, index: usize, defaults: &Defaults) -> Note {
+fn strip(
+    packing: &mut Packing<'_, '_>,
+    index: usize,
+    defaults: &Defaults,
+    is_annotated: bool,
+) -> Note {
     let (holds, original) = (packing.holds, packing.graph.statements[index]);
     let (mut statement, mut note) = (original, Note::EMPTY);
     if lacks_context(holds, &packing.graph.terms, &original) {
@@ -194,7 +205,10 @@ fn strip(packing: &mut Packing<'_, '_>, index: usize, defaults: &Defaults) -> No
         let (held, rest) = split_details(holds, packing.graph.details(&original));
         if rest != Details::NONE {
             packing.list(DETAILS, &original);
-            (statement.details, note.details) = (packing.graph.to_mut().store_details(held), rest);
+            if !is_annotated {
+                (statement.details, note.details) =
+                    (packing.graph.to_mut().store_details(held), rest);
+            }
         }
     }
     note.annotation = lacks_annotation(holds, &packing.graph.terms, &original);

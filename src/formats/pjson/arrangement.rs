@@ -144,6 +144,8 @@ impl Arrangement {
             let (subject, text) = (statement.subject, terms.value(statement.object));
             let position = || (subject, text.parse().unwrap_or(0));
             match word {
+                // No pJSON document is a lone scalar.
+                Word::Root if terms.is_literal(statement.object) => return None,
                 Word::Root | Word::Item => {}
                 Word::Ids => taken.has_numeric_ids = true,
                 Word::Spelling => {

@@ -3,6 +3,7 @@
 use super::grammar;
 use crate::Result;
 use crate::formats::Written;
+use crate::graph::triple_terms::TripleTerms;
 use crate::graph::{BlankLabels, Graph, Kind, Term, Terms};
 use crate::text::{Out, escape};
 
@@ -20,10 +21,23 @@ pub fn write(graph: &Graph) -> Result<Written> {
         );
     }
     let mut out = Out::with_capacity(size);
-    for statement in &graph.statements {
+    let triples = TripleTerms::of(graph);
+    for statement in triples.others(graph).iter() {
         push_term(&mut out, terms, &mut labels, statement.subject);
         push_term(&mut out, terms, &mut labels, statement.predicate);
-        push_term(&mut out, terms, &mut labels, statement.object);
+        let (mut object, mut depth) = (statement.object, 0);
+        while let Some(triple) = triples.get(object)
+            && !out.is_full()
+        {
+            out.push("<<( ");
+            push_term(&mut out, terms, &mut labels, triple.subject);
+            push_term(&mut out, terms, &mut labels, triple.predicate);
+            (object, depth) = (triple.object, depth + 1);
+        }
+        push_term(&mut out, terms, &mut labels, object);
+        for _ in 0..depth {
+            out.push(")>> ");
+        }
         if let Some(context) = statement.context {
             push_term(&mut out, terms, &mut labels, context);
         }

@@ -2,6 +2,7 @@
 
 mod builder;
 mod faults;
+mod folded;
 mod grammar;
 mod jsonld;
 mod lines_read;
@@ -24,7 +25,9 @@ use sniff::Terse;
 
 fn is_rdf_literal(terms: &Terms, literal: Term) -> bool {
     match terms.kind(literal) {
-        Kind::Tagged(language) => language::is_well_formed(terms.value(language)),
+        Kind::Tagged(language) => {
+            language::is_well_formed(language::split_direction(terms.value(language)).0)
+        }
         kind => !matches!(kind, Kind::Typed(RDF_LANG_STRING | RDF_DIR_LANG_STRING)),
     }
 }
@@ -49,6 +52,8 @@ fn as_set(read: Result<Graph>, report: &mut Report) -> Result<Graph> {
 const TRIPLES: Capabilities = Capabilities {
     names: Names::IrisOr(iri::is_written_as_absolute),
     literal: is_rdf_literal,
+    directions: true,
+    triple_terms: true,
     ..Capabilities::TRIPLES
 };
 const QUADS: Capabilities = Capabilities {
@@ -65,6 +70,9 @@ const TERSE_QUADS: Capabilities = Capabilities {
 };
 const LINKED_JSON: Capabilities = Capabilities {
     relative_iri: Some(jsonld::holds_relative),
+    // The standard's conversion to RDF drops `@direction`.
+    directions: false,
+    triple_terms: false,
     ..QUADS
 };
 const XML: Capabilities = Capabilities {

@@ -62,7 +62,7 @@ fn starts_like_turtle(text: &str) -> bool {
         }
         "base" | "graph" => rest = after,
         "version" => {
-            return after.starts_with("\"1.2")
+            return (after.starts_with("\"1.") || after.starts_with("'1."))
                 && starts_like_turtle(after.split_once('\n').map_or("x", |(_, rest)| rest));
         }
         _ => {}
@@ -124,8 +124,15 @@ fn narrowest(text: &str) -> Terse {
                     found = Terse::Turtle;
                 }
             }
+            // A triple term's three terms count as one.
+            b'<' if bytes[at..].starts_with(b"<(") => at += 2,
+            b')' if bytes[at..].starts_with(b">>") => (at, terms) = (at + 2, terms - 2),
+            b'<' if bytes.get(at) == Some(&b'<') => (at, found) = (at + 1, Terse::Turtle),
+            b'V' if terms == 0 && bytes[at..].starts_with(b"ERSION") => {
+                at = past_version(bytes, at)
+            }
             b'<' => {
-                terms += i32::from(!bytes[..start].ends_with(b"^^"));
+                terms += 1;
                 is_relative |= iri::scheme(&text[at..]).is_none();
                 at = after(at, b'>');
             }
@@ -136,7 +143,8 @@ fn narrowest(text: &str) -> Terse {
                 }
                 (at, terms) = (past_string(bytes, start), terms + 1);
             }
-            b'^' => {}
+            // A datatype is part of its literal.
+            b'^' => terms -= i32::from(bytes.get(at) == Some(&b'^')),
             b'_' | b'@' if *byte == b'_' || terms > 0 => {
                 terms += i32::from(*byte == b'_');
                 at = scan::until(
@@ -152,6 +160,16 @@ fn narrowest(text: &str) -> Terse {
         }
     }
     if is_relative { Terse::Turtle } else { found }
+}
+
+/// The offset after the string of a version declaration that `at` is in.
+fn past_version(bytes: &[u8], at: usize) -> usize {
+    let quote = scan::until(bytes, at, 0, [b'"', b'\'', b'\n']);
+    if matches!(bytes.get(quote), Some(b'"' | b'\'')) {
+        past_string(bytes, quote)
+    } else {
+        quote
+    }
 }
 
 pub fn xml(text: &str) -> Likeness {

@@ -1,5 +1,6 @@
 //! What the writers of Turtle, JSON-LD and RDF/XML all need to write a graph as trees.
 
+use super::folded::{Annotations, Folded};
 use crate::graph::outline::{Node, Outline, Style};
 use crate::graph::{BlankLabels, Graph, Prefixes, Terms};
 
@@ -13,11 +14,13 @@ pub struct Rules<'r> {
     pub is_local_name: fn(&str) -> bool,
     pub is_blank_label: fn(&str) -> bool,
     pub literals_in_lists: bool,
+    pub annotations: Annotations,
 }
 
 pub struct Tree<'g> {
     pub terms: &'g Terms,
     pub outline: &'g Outline<'g>,
+    pub folded: &'g Folded<'g>,
     pub prefixes: Prefixes<'g>,
     pub labels: BlankLabels<'g>,
 }
@@ -30,9 +33,11 @@ impl Tree<'_> {
             max_depth: MAX_NESTED_NODES,
             literals_in_lists: rules.literals_in_lists,
         };
+        let folded = &Folded::new(graph, rules.annotations);
         write(Tree {
+            folded,
             terms: &graph.terms,
-            outline: &Outline::new(graph, style),
+            outline: &Outline::with_referrers(&folded.graph, style, folded.referrers()),
             prefixes: Prefixes::new(graph, rules.is_prefix, rules.is_local_name),
             labels: BlankLabels::new(&graph.terms, rules.is_blank_label),
         })

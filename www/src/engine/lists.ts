@@ -4,7 +4,13 @@ export interface Term {
   termType: string;
   value: string;
   language?: string;
+  writtenLanguage?: string;
+  direction?: string;
   datatype?: { value: string };
+  /** A triple term has these three. */
+  subject?: Term;
+  predicate?: Term;
+  object?: Term;
 }
 
 export interface Statement {

@@ -38,6 +38,7 @@ const commonPrefixes = {
   schema: "http://schema.org/",
   graphtrip: "urn:graphtrip:",
 };
+const about: Term = { termType: "NamedNode", value: "about" };
 const unquoted = new Set(["integer", "decimal", "double", "boolean"].map((name) => xsd + name));
 
 /** A graph indexed by node, from which neighbourhoods are cut. */
@@ -58,11 +59,16 @@ export class Network {
     const from = this.#vertex(subject);
     const isType = predicate.value === `${rdf}type` && object.termType === "NamedNode";
     const isLoop = object.termType === subject.termType && object.value === subject.value;
-    if (isType || isLoop || object.termType === "Literal") {
+    if (isType || isLoop || object.termType === "Literal" || object.subject)
       from.values.push(statement);
-      return;
-    }
-    const link = { from, to: this.#vertex(object), statement };
+    else this.#link(from, statement);
+    // A triple term is a row, and an arrow ties it to the node that it speaks of.
+    if (object.subject) this.#link(from, { subject, predicate: about, object: object.subject });
+  }
+
+  #link(from: Vertex, statement: Statement): void {
+    const link = { from, to: this.#vertex(statement.object), statement };
+    if (link.to === from) return;
     from.links.push(link);
     link.to.links.push(link);
     this.#linkCount += 1;
@@ -81,10 +87,24 @@ export class Network {
     return name.replace(/^https?:\/\/.*([/#][^/#]+[/#]?)$/, "…$1");
   }
 
-  #label({ termType, value, language, datatype }: Term): string {
+  #label(term: Term): string {
+    const {
+      termType,
+      value,
+      language,
+      writtenLanguage,
+      direction,
+      datatype,
+      subject,
+      predicate,
+      object,
+    } = term;
+    if (subject && predicate && object)
+      return `«${[subject, predicate, object].map((part) => this.#label(part)).join(" ")}»`;
     if (termType === "BlankNode") return `_:${value}`;
     if (termType !== "Literal") return this.#shorten(value);
-    if (language) return `"${value}"@${language}`;
+    if (language)
+      return `"${value}"@${writtenLanguage ?? language}${direction ? `--${direction}` : ""}`;
     if (!datatype || datatype.value === `${xsd}string`) return `"${value}"`;
     if (unquoted.has(datatype.value)) return value;
     return `"${value}"^^${this.#shorten(datatype.value)}`;

@@ -135,6 +135,7 @@ function output(request: OutputRequest): Output {
   const result = session.roundTripLoaded({
     via,
     plain: request.plain,
+    annotations: request.annotations,
     schema: (formatOf(via)?.needsSchema && request.schema) || undefined,
     namemap: (request.via === "pjson" && request.namemap) || undefined,
   });

@@ -73,6 +73,7 @@ export interface OutputRequest {
   via: string;
   schema: string;
   plain: boolean;
+  annotations: boolean;
   namemap: string;
   detailed: boolean;
 }

@@ -28,7 +28,7 @@ const inputFields = [
   "lenient",
   "contexts",
 ] as const;
-const outputFields = ["plain", "namemap", "fitSchema"] as const;
+const outputFields = ["plain", "annotations", "namemap", "fitSchema"] as const;
 
 /** Stale work gets this long to finish, since a new worker has to warm up again. */
 const graceMs = 400;
@@ -77,7 +77,8 @@ export class Scheduler {
     const differs = (field: keyof Work) => work[field] !== this.#work[field];
     const reread = !continued || inputFields.some(differs);
     if (!reread && !outputFields.some(differs)) return;
-    const typed = continued && !(["plain", "lenient", "from"] as const).some(differs);
+    const typed =
+      continued && !(["plain", "annotations", "lenient", "from"] as const).some(differs);
     this.#work = work;
     if (!continued) this.#lastRead = "";
     if (reread) {
@@ -116,7 +117,14 @@ export class Scheduler {
   /** One whole output of the source as last read, apart from the panes. */
   async convertOnce(via: string): Promise<Outcome<Output>> {
     if (this.#loadedIn !== this.#codec.generation) await this.#read();
-    const request = { via, detailed: true, plain: false, namemap: "", schema: "" };
+    const request = {
+      via,
+      detailed: true,
+      plain: false,
+      annotations: false,
+      namemap: "",
+      schema: "",
+    };
     return this.#codec.call("output", request);
   }
 
@@ -194,9 +202,16 @@ export class Scheduler {
   }
 
   async #convert(via: string, detailed: boolean): Promise<void> {
-    const { plain, namemap, fitSchema, schema } = this.#work;
+    const { plain, annotations, namemap, fitSchema, schema } = this.#work;
     const fit = fitSchema && !this.#catalog.find(this.reading?.from)?.needsSchema;
-    const request = { via, detailed, plain, namemap: namemap.trim(), schema: fit ? schema : "" };
+    const request = {
+      via,
+      detailed,
+      plain,
+      annotations,
+      namemap: namemap.trim(),
+      schema: fit ? schema : "",
+    };
     const outcome = await this.#ask("output", request);
     if (outcome) this.outputs.set(via, outcome);
   }

@@ -4,7 +4,7 @@ import { emptyWork, storedSource, type View, type Work } from "../work.ts";
 export type Fields = Record<string, unknown>;
 
 const textFields = ["from", "hint", "fileName", "encoding", "schema", "base", "namemap"] as const;
-const switchFields = ["plain", "fitSchema", "lenient"] as const;
+const switchFields = ["plain", "fitSchema", "lenient", "annotations"] as const;
 
 export function toBase64Url(bytes: Uint8Array): string {
   const chunks: string[] = [];

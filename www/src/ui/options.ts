@@ -7,6 +7,7 @@ export class Options {
   readonly #workspace: Workspace;
   readonly #plain = h("input", { type: "checkbox", role: "switch" });
   readonly #lenient = h("input", { type: "checkbox", role: "switch" });
+  readonly #annotations = h("input", { type: "checkbox", role: "switch" });
   readonly #base = h("input", { spellcheck: "false", placeholder: "an IRI for relative names" });
   readonly #namemap = h("textarea", {
     rows: 5,
@@ -19,6 +20,9 @@ export class Options {
     this.#plain.addEventListener("change", () => workspace.edit({ plain: this.#plain.checked }));
     this.#lenient.addEventListener("change", () =>
       workspace.edit({ lenient: this.#lenient.checked }),
+    );
+    this.#annotations.addEventListener("change", () =>
+      workspace.edit({ annotations: this.#annotations.checked }),
     );
     this.#base.addEventListener("input", () => workspace.edit({ base: this.#base.value }));
     this.#namemap.addEventListener("input", () => workspace.edit({ namemap: this.#namemap.value }));
@@ -36,6 +40,8 @@ export class Options {
       h(
         "div",
         { id: "more-options", popover: true },
+        h("label", { class: "switch" }, this.#annotations, h("b", {}, "Annotations")),
+        h("p", { class: "lead" }, "Writes GDM's statement details as RDF 1.2 annotations."),
         h("label", {}, h("b", {}, "Namemap for pJSON output"), this.#namemap),
         h("p", { class: "lead" }, "Renames reserved properties, and sets patterns for values."),
       ),
@@ -43,9 +49,10 @@ export class Options {
   }
 
   load(): void {
-    const { plain, lenient, base, namemap } = this.#workspace.work;
+    const { plain, annotations, lenient, base, namemap } = this.#workspace.work;
     this.#lenient.checked = lenient;
     this.#plain.checked = plain;
+    this.#annotations.checked = annotations;
     this.#base.value = base;
     this.#namemap.value = namemap;
   }

@@ -1,5 +1,6 @@
 //! Writes compacted JSON-LD with nested nodes and `@list`.
 
+use crate::formats::rdf::folded::Annotations;
 use rustc_hash::FxHashSet;
 
 use super::terms::{Vocabulary, link_properties};
@@ -37,6 +38,7 @@ fn write_with(graph: &Graph, layout: fn(Out) -> JsonWriter) -> Result<Written> {
         is_local_name: |local| !local.is_empty() && !local.starts_with("//"),
         is_blank_label: grammar::is_blank_label,
         literals_in_lists: true,
+        annotations: Annotations::None,
     };
     Tree::with(graph, &rules, |mut tree| {
         let links = link_properties(graph, tree.outline);

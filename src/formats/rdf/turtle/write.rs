@@ -2,10 +2,12 @@
 
 use crate::Result;
 use crate::formats::Written;
+use crate::formats::rdf::folded::{Annotations, has_directions};
 use crate::formats::rdf::grammar;
 use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Items, Node, Shape};
-use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE};
+use crate::graph::triple_terms::Triple;
+use crate::graph::vocabulary::{RDF_NIL, RDF_REIFIES, RDF_TYPE};
 use crate::graph::{Graph, Kind, Statement, Term};
 use crate::text::{Out, escape, iri, scan};
 
@@ -19,9 +21,12 @@ pub fn write(graph: &Graph) -> Result<Written> {
         is_local_name: grammar::is_local_name,
         is_blank_label: grammar::is_blank_label,
         literals_in_lists: true,
+        annotations: Annotations::Blocks,
     };
     let out = Out::with_capacity(graph.estimated_size());
-    Tree::with(graph, &rules, |tree| document(Writer { tree, out }))
+    Tree::with(graph, &rules, |tree| {
+        document(Writer { tree, out }, has_directions(graph))
+    })
 }
 
 /// A relative one is joined with the rest after it is resolved, which is the same only at these ends.
@@ -29,11 +34,14 @@ fn is_namespace(text: &str) -> bool {
     iri::is_absolute(text) || iri::is_relative(text) && text.ends_with(['#', '/'])
 }
 
-fn document(mut writer: Writer<'_>) -> Result<Written> {
+fn document(mut writer: Writer<'_>, has_directions: bool) -> Result<Written> {
     for (context, roots) in writer.tree.outline.roots_by_context() {
         writer.block(context, &roots);
     }
     let mut header = Out::default();
+    if has_directions || !writer.tree.folded.triples.is_empty() {
+        header.push("@version \"1.2\" .\n");
+    }
     for (prefix, namespace) in writer.tree.prefixes.declarations() {
         ["@prefix ", prefix, ": <", namespace, "> .\n"]
             .into_iter()
@@ -51,7 +59,7 @@ struct Writer<'g> {
     out: Out,
 }
 
-impl Writer<'_> {
+impl<'g> Writer<'g> {
     fn block(&mut self, context: Option<Term>, roots: &[Node<'_>]) {
         if !self.out.is_empty() {
             self.out.push("\n");
@@ -67,38 +75,144 @@ impl Writer<'_> {
                 self.out.push("\n");
                 self.out.new_line(margin);
             }
-            if self.tree.has_id(*root) {
-                self.leaf(root.subject);
-            } else {
-                self.out.push("[]");
-            }
-            self.out.push(" ");
-            self.properties(*root, Some(margin + INDENT));
+            self.root(*root, margin);
             self.out.push(" .");
         }
         self.out
             .push(if context.is_some() { "\n}\n" } else { "\n" });
     }
 
+    fn root(&mut self, root: Node<'_>, margin: usize) {
+        let id = Some(root.subject).filter(|_| self.tree.has_id(root));
+        let mut properties = self.properties_of(root);
+        let reified = properties.find_map(|values| self.reified_by(values));
+        match (reified, id) {
+            (Some(triple), _) => self.reified(triple, id),
+            (None, Some(id)) => self.leaf(id),
+            (None, None) => self.out.push("[]"),
+        }
+        let mut rest = self
+            .properties_of(root)
+            .filter(|values| reified.is_none() || values[0].predicate != RDF_REIFIES)
+            .peekable();
+        if rest.peek().is_some() {
+            self.out.push(" ");
+            self.properties(rest, Some(margin + INDENT));
+        }
+    }
+
+    fn properties_of<'n>(
+        &self,
+        node: Node<'n>,
+    ) -> impl Iterator<Item = &'n [Statement]> + use<'n, 'g> {
+        let folded = self.tree.folded;
+        node.properties()
+            .filter(|values| !folded.is_link(&values[0]))
+    }
+
     /// With no margin, all on one line.
-    fn properties(&mut self, node: Node<'_>, margin: Option<usize>) {
-        for (index, values) in node.properties().enumerate() {
+    fn properties<'n>(
+        &mut self,
+        properties: impl Iterator<Item = &'n [Statement]>,
+        margin: Option<usize>,
+    ) {
+        for (index, values) in properties.enumerate() {
             if index > 0 {
                 self.out.push(" ;");
                 self.space_or_line(margin);
             }
-            match values[0].predicate {
-                RDF_TYPE => self.out.push("a"),
-                predicate => self.leaf(predicate),
-            }
-            self.out.push(" ");
+            self.verb(values[0].predicate);
             self.values(values, margin);
         }
     }
 
+    /// Writes a predicate and a space.
+    #[inline]
+    fn verb(&mut self, predicate: Term) {
+        match predicate {
+            RDF_TYPE => self.out.push("a"),
+            predicate => self.leaf(predicate),
+        }
+        self.out.push(" ");
+    }
+
+    /// The triple, if these statements are one `rdf:reifies` of it.
+    #[inline]
+    fn reified_by(&self, statements: &[Statement]) -> Option<Triple> {
+        match statements {
+            [only] if only.predicate == RDF_REIFIES => self.tree.folded.triples.get(only.object),
+            _ => None,
+        }
+    }
+
+    fn reified(&mut self, triple: Triple, reifier: Option<Term>) {
+        self.out.push("<< ");
+        self.triple(triple);
+        if let Some(reifier) = reifier {
+            self.out.push(" ~ ");
+            self.leaf(reifier);
+        }
+        self.out.push(" >>");
+    }
+
+    fn triple(&mut self, triple: Triple) {
+        if self.out.is_full() {
+            return;
+        }
+        self.leaf(triple.subject);
+        self.out.push(" ");
+        self.verb(triple.predicate);
+        self.leaf(triple.object);
+    }
+
+    /// Blocks come first, since one after a `~` would be about that reifier.
+    fn annotations(&mut self, reifiers: &[Term], margin: usize) {
+        let outline = self.tree.outline;
+        let is_nested = |reifier: Term| !matches!(outline.shape(reifier), Shape::Leaf);
+        let has_block =
+            |reifier: Term| is_nested(reifier) && !outline.node(reifier).statements.is_empty();
+        for reifier in reifiers
+            .iter()
+            .copied()
+            .filter(|reifier| has_block(*reifier))
+        {
+            let node = outline.node(reifier);
+            let inner = self.is_tall_node(node).then_some(margin + INDENT);
+            self.out.push(" ");
+            self.enclosed(["{|", "|}"], node, inner, margin);
+        }
+        for reifier in reifiers
+            .iter()
+            .copied()
+            .filter(|reifier| !has_block(*reifier))
+        {
+            self.out.push(" ~");
+            if !is_nested(reifier) {
+                self.out.push(" ");
+                self.leaf(reifier);
+            }
+        }
+    }
+
+    fn enclosed(
+        &mut self,
+        [open, close]: [&str; 2],
+        node: Node<'_>,
+        inner: Option<usize>,
+        margin: usize,
+    ) {
+        self.out.push(open);
+        self.space_or_line(inner);
+        self.properties(self.properties_of(node), inner);
+        self.space_or_line(inner.and(Some(margin)));
+        self.out.push(close);
+    }
+
     fn values(&mut self, values: &[Statement], margin: Option<usize>) {
-        let share_line =
-            values.len() == 1 || self.is_short(values.iter().map(|value| value.object));
+        let folded = self.tree.folded;
+        let share_line = values.len() == 1
+            || self.is_short(values.iter().map(|value| value.object))
+                && values.iter().all(|value| folded.reifiers(value).is_empty());
         // Nested values of one property look alike.
         let any_tall = values.iter().any(|value| self.is_tall(value.object));
         for (index, value) in values.iter().enumerate() {
@@ -112,11 +226,11 @@ impl Writer<'_> {
                 );
             }
             let starts_line = index > 0 && !is_tall;
-            self.object(
-                value.object,
-                is_tall,
-                margin.unwrap_or(0) + if starts_line { INDENT } else { 0 },
-            );
+            let margin = margin.unwrap_or(0) + if starts_line { INDENT } else { 0 };
+            self.object(value.object, is_tall, margin);
+            if let reifiers @ [_, ..] = folded.reifiers(value) {
+                self.annotations(reifiers, margin);
+            }
         }
     }
 
@@ -127,13 +241,10 @@ impl Writer<'_> {
             Shape::Leaf if object == RDF_NIL => self.out.push("()"),
             Shape::Leaf => self.leaf(object),
             Shape::Nested(node) if node.statements.is_empty() => self.out.push("[]"),
-            Shape::Nested(node) => {
-                self.out.push("[");
-                self.space_or_line(inner);
-                self.properties(node, inner);
-                self.space_or_line(inner.and(Some(margin)));
-                self.out.push("]");
-            }
+            Shape::Nested(node) => match self.reified_by(node.statements) {
+                Some(triple) => self.reified(triple, None),
+                None => self.enclosed(["[", "]"], node, inner, margin),
+            },
             Shape::List(items) => self.list(items, inner, margin),
         }
     }
@@ -160,13 +271,17 @@ impl Writer<'_> {
     fn is_tall(&self, object: Term) -> bool {
         match self.tree.outline.shape(object) {
             Shape::Leaf => false,
-            Shape::Nested(node) => !self.is_short(
-                node.statements
-                    .iter()
-                    .flat_map(|statement| [statement.predicate, statement.object]),
-            ),
+            Shape::Nested(node) => self.is_tall_node(node),
             Shape::List(items) => !self.is_short(items),
         }
+    }
+
+    fn is_tall_node(&self, node: Node<'_>) -> bool {
+        !self.is_short(
+            node.statements
+                .iter()
+                .flat_map(|statement| [statement.predicate, statement.object]),
+        )
     }
 
     fn is_short(&self, mut terms: impl Iterator<Item = Term>) -> bool {
@@ -192,10 +307,17 @@ impl Writer<'_> {
                     self.out.push(">");
                 }
             },
-            Kind::Blank => {
-                self.out.push("_:");
-                self.out.push(self.tree.labels.get(term));
-            }
+            Kind::Blank => match self.tree.folded.triples.get(term) {
+                Some(triple) => {
+                    self.out.push("<<( ");
+                    self.triple(triple);
+                    self.out.push(" )>>");
+                }
+                None => {
+                    self.out.push("_:");
+                    self.out.push(self.tree.labels.get(term));
+                }
+            },
             Kind::Text => push_string(&mut self.out, value),
             Kind::Typed(datatype) if grammar::bare_datatype(value) == Some(datatype) => {
                 self.out.push(value)

@@ -3,25 +3,35 @@
 use super::names;
 use crate::Result;
 use crate::formats::Written;
-use crate::formats::rdf::grammar::{XML_DECLARATION, can_be_element, is_xml_prefix, split_element};
+use crate::formats::rdf::folded::{Annotations, has_directions};
+use crate::formats::rdf::grammar::{
+    ITS, XML_DECLARATION, can_be_element, is_xml_prefix, split_element,
+};
 use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
+use crate::graph::triple_terms::Triple;
 use crate::graph::vocabulary::{RDF, RDF_TYPE};
 use crate::graph::{Graph, Kind, Statement, Term};
-use crate::text::{Out, scan};
+use crate::text::{Out, language, scan};
 
 pub fn write(graph: &Graph) -> Result<Written> {
+    let has_directions = has_directions(graph);
     let rules = Rules {
-        is_prefix: &is_xml_prefix,
+        is_prefix: &|prefix, namespace| {
+            is_xml_prefix(prefix, namespace) && !(has_directions && prefix == "its")
+        },
         is_local_name: names::is_name,
         is_blank_label: names::is_name,
         literals_in_lists: false,
+        annotations: Annotations::Attribute(can_be_element),
     };
     let out = Out::with_capacity(2 * graph.estimated_size());
-    Tree::with(graph, &rules, |tree| document(Writer { tree, out }))
+    Tree::with(graph, &rules, |tree| {
+        document(Writer { tree, out }, has_directions)
+    })
 }
 
-fn document(mut writer: Writer<'_>) -> Result<Written> {
+fn document(mut writer: Writer<'_>, has_directions: bool) -> Result<Written> {
     for root in writer.tree.outline.roots() {
         writer.node(root, writer.tree.has_id(root), 1);
     }
@@ -39,6 +49,17 @@ fn document(mut writer: Writer<'_>) -> Result<Written> {
     {
         header.new_line("<rdf:RDF".len());
         push_attribute(&mut header, &format!("xmlns:{prefix}"), namespace);
+    }
+    let mut declare = |name, value| {
+        header.new_line("<rdf:RDF".len());
+        push_attribute(&mut header, name, value);
+    };
+    if has_directions {
+        declare("xmlns:its", ITS);
+        declare("its:version", "2.0");
+    }
+    if has_directions || !writer.tree.folded.triples.is_empty() {
+        declare("rdf:version", "1.2");
     }
     header.push(">");
     writer.out.prepend(&header);
@@ -58,8 +79,15 @@ impl<'g> Writer<'g> {
             .iter()
             .position(|statement| statement.predicate == RDF_TYPE)?;
         let class = node.statements[index].object;
-        (self.tree.terms.is_name(class) && can_be_element(self.tree.terms.value(class)))
-            .then_some(index)
+        let is_annotated = !self
+            .tree
+            .folded
+            .reifiers(&node.statements[index])
+            .is_empty();
+        (!is_annotated
+            && self.tree.terms.is_name(class)
+            && can_be_element(self.tree.terms.value(class)))
+        .then_some(index)
     }
 
     fn node(&mut self, node: Node<'_>, with_id: bool, level: usize) {
@@ -67,7 +95,7 @@ impl<'g> Writer<'g> {
         let class = type_index.map(|index| node.statements[index].object);
         self.start_tag(class, level);
         if with_id {
-            self.reference("rdf:about", node.subject);
+            self.reference(["rdf:about", "rdf:nodeID"], node.subject);
         }
         if node.statements.len() == usize::from(class.is_some()) {
             return self.out.push("/>");
@@ -86,15 +114,45 @@ impl<'g> Writer<'g> {
     }
 
     fn property(&mut self, statement: &Statement, level: usize) {
+        if self.tree.folded.is_link(statement) {
+            return;
+        }
         let (element, object) = (Some(statement.predicate), statement.object);
         self.start_tag(element, level);
+        if let [reifier] = *self.tree.folded.reifiers(statement) {
+            self.reference(["rdf:annotation", "rdf:annotationNodeID"], reifier);
+        }
+        self.value(element, object, level);
+    }
+
+    fn triple(&mut self, triple: Triple, level: usize) {
+        if self.out.is_full() {
+            return;
+        }
+        self.start_tag(None, level);
+        self.reference(["rdf:about", "rdf:nodeID"], triple.subject);
+        self.out.push(">");
+        self.start_tag(Some(triple.predicate), level + 1);
+        self.value(Some(triple.predicate), triple.object, level + 1);
+        self.out.indent(level);
+        self.end_tag(None);
+    }
+
+    /// Finishes a property element whose start tag is open.
+    fn value(&mut self, element: Option<Term>, object: Term, level: usize) {
+        if let Some(triple) = self.tree.folded.triples.get(object) {
+            self.out.push(" rdf:parseType=\"Triple\">");
+            self.triple(triple, level + 1);
+            self.out.indent(level);
+            return self.end_tag(element);
+        }
         match self.tree.outline.shape(object) {
             Shape::Leaf if self.tree.terms.is_literal(object) => {
                 self.literal(object);
                 return self.end_tag(element);
             }
             Shape::Leaf => {
-                self.reference("rdf:resource", object);
+                self.reference(["rdf:resource", "rdf:nodeID"], object);
                 return self.out.push("/>");
             }
             Shape::Nested(node) if self.element_type(node).is_some() => {
@@ -141,8 +199,12 @@ impl<'g> Writer<'g> {
                 "rdf:datatype",
                 self.tree.terms.value(datatype),
             ),
-            Kind::Tagged(language) => {
-                push_attribute(&mut self.out, "xml:lang", self.tree.terms.value(language))
+            Kind::Tagged(tag) => {
+                let (language, direction) = language::split_direction(self.tree.terms.value(tag));
+                push_attribute(&mut self.out, "xml:lang", language);
+                if let Some(direction) = direction {
+                    push_attribute(&mut self.out, "its:dir", direction);
+                }
             }
             _ => {}
         }
@@ -150,11 +212,11 @@ impl<'g> Writer<'g> {
         push_escaped(&mut self.out, self.tree.terms.value(literal));
     }
 
-    fn reference(&mut self, attribute: &str, node: Term) {
+    fn reference(&mut self, [for_name, for_blank]: [&str; 2], node: Term) {
         if self.tree.terms.is_blank(node) {
-            push_attribute(&mut self.out, "rdf:nodeID", self.tree.labels.get(node));
+            push_attribute(&mut self.out, for_blank, self.tree.labels.get(node));
         } else {
-            push_attribute(&mut self.out, attribute, self.tree.terms.value(node));
+            push_attribute(&mut self.out, for_name, self.tree.terms.value(node));
         }
     }
 
