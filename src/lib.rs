@@ -30,6 +30,8 @@ mod options;
 mod read;
 mod report;
 mod sort;
+#[doc(hidden)]
+pub mod spans;
 mod text;
 mod verdict;
 #[cfg(target_arch = "wasm32")]

@@ -3,6 +3,7 @@
 use crate::formats::Reader;
 use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::report::{Report, Skip, lenient_hint};
+use crate::spans::{Placed, Record};
 use crate::verdict::JsonText;
 use crate::{
     Error, ErrorCode, Format, Graph, Notice, Options, Result, Source, carry, detect, format, text,
@@ -22,6 +23,7 @@ pub struct Document {
     pub dropped: Vec<Notice>,
     pub(crate) skips: Vec<Skip>,
     pub(crate) json: Option<JsonText>,
+    pub(crate) spans: Option<Placed>,
 }
 
 /// Reads a document into a graph.
@@ -42,6 +44,8 @@ pub(crate) enum Keep {
     Nothing,
     /// Its text if that is JSON, which a round trip compares with what comes back.
     Json,
+    /// Where its statements are.
+    Spans,
 }
 
 pub(crate) fn source_format(input: &[u8], options: &Options) -> Result<&'static Format> {
@@ -82,10 +86,11 @@ fn read_as(
     options: &Options,
     keep: Keep,
 ) -> Result<Document> {
-    if format.binary {
-        return parse(format, Input::Binary(input), options, Report::default());
-    }
     let mut report = Report::default();
+    report.spans = (keep == Keep::Spans).then(Record::default);
+    if format.binary {
+        return parse(format, Input::Binary(input), options, report);
+    }
     let mut text = text::decode_input(input, options, &mut report)?;
     if let Some(json) = format
         .hooks
@@ -126,14 +131,17 @@ pub(crate) fn parse(
         _ => unreachable!("a format reads the kind of data that it writes"),
     };
     carry::unpack(&mut graph, format.capabilities, &mut report);
-    Ok(Document {
+    let mut document = Document {
         graph,
         format,
         warnings: report.warnings,
         dropped: report.dropped,
         skips: report.skips,
         json: None,
-    })
+        spans: None,
+    };
+    document.spans = report.spans.map(|record| Placed::new(record, &document));
+    Ok(document)
 }
 
 /// Names a format that the input resembles more than `failed`, if it does read as that.

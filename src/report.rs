@@ -86,6 +86,8 @@ pub(crate) struct Report {
     pub dropped: Vec<Notice>,
     /// The first things that a reader skipped, each on its own.
     pub skips: Vec<Skip>,
+    /// Where statements are, if that is asked for.
+    pub spans: Option<crate::spans::Record>,
     /// The first faults, each on its own, until they are [located](Self::locate).
     kept_faults: Vec<Notice>,
     skipped_faults: Vec<Notice>,
@@ -97,6 +99,17 @@ pub(crate) struct Skip {
     pub position: Position,
     pub what: &'static str,
     pub text: String,
+}
+
+impl Skip {
+    #[cfg(target_arch = "wasm32")]
+    pub fn notice(&self) -> Notice {
+        let message = format!("{} are dropped", self.what);
+        Notice {
+            position: Some(self.position),
+            ..Notice::with_example("skipped", message, self.text.clone())
+        }
+    }
 }
 
 impl Report {

@@ -25,7 +25,7 @@ use std::borrow::Cow;
 
 pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats};
 pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect};
-pub(crate) use names::resolve_names;
+pub(crate) use names::{plain_name, resolve_names};
 
 use crate::graph::vocabulary::{self, is_carrier};
 use crate::graph::{Graph, Statement, trial};

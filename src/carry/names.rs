@@ -132,6 +132,11 @@ fn unspell(iri: &str) -> Option<String> {
     Some(name)
 }
 
+/// A name as the user knows it, whether or not it is spelled as an IRI.
+pub(crate) fn plain_name(name: &str) -> Cow<'_, str> {
+    unspell(name).map_or(name.into(), Cow::Owned)
+}
+
 /// Makes an IRI of each name that has no scheme.
 pub(crate) fn resolve_names(graph: &mut Graph, base: &Iri<&str>) -> Result<()> {
     rename_in_place(graph, |_, name| {

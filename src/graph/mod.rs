@@ -18,6 +18,7 @@ mod validate;
 pub mod vocabulary;
 
 pub use compare::{Diff, Verdict};
+pub(crate) use compare::{Key, pair_by_keys};
 pub use details::{Details, DetailsId, Id, NumberField, TextField};
 pub use hints::Hints;
 pub(crate) use hints::OwnHint;

@@ -90,6 +90,12 @@ impl<'a> JsonReader<'a> {
         self.at += bytes;
     }
 
+    /// The offset after the last token that was read.
+    #[inline]
+    pub fn consumed(&self) -> usize {
+        self.at
+    }
+
     /// An error at the next token.
     #[cold]
     pub fn expected(&mut self, what: &str) -> Error {

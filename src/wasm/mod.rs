@@ -7,6 +7,7 @@ pub mod buffers;
 pub mod host;
 mod session;
 mod shapes;
+mod spans;
 mod statements;
 
 use std::cell::RefCell;

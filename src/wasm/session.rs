@@ -8,8 +8,10 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 use super::buffers::{Span, take_input};
 use super::shapes::{Notes, RoundTripped, options, to_js};
-use super::{Reply, statements};
+use super::{Reply, spans, statements};
 use crate::formats::tasl;
+use crate::graph::triple_terms::TripleTerms;
+use crate::report::Skip;
 use crate::{Document, Error, ErrorCode, Output};
 
 thread_local! {
@@ -26,6 +28,7 @@ pub fn load(request: JsValue) -> Reply {
         warnings: Notes,
         statement_count: usize,
         prefixes: &'a [(String, String)],
+        skips: Notes,
     }
     let document = crate::read(&take_input(), &options(request)?)?;
     let reply = to_js(&Loaded {
@@ -33,6 +36,7 @@ pub fn load(request: JsValue) -> Reply {
         warnings: Notes::of_reading(&document),
         statement_count: document.graph.statements().len(),
         prefixes: &document.graph.hints.prefixes,
+        skips: Notes(document.skips.iter().map(Skip::notice).collect()),
     });
     LOADED.set(Some(document));
     reply
@@ -63,6 +67,30 @@ pub fn round_trip_loaded(via: &str, request: JsValue) -> Reply {
 #[wasm_bindgen(js_name = loadedStatements)]
 pub fn loaded_statements() -> Reply {
     with_loaded(|document| to_js(&statements::pack(&document.graph)?))
+}
+
+/// The indices in the loaded graph of those statements, among which triple terms have none.
+#[wasm_bindgen(js_name = loadedIndices)]
+pub fn loaded_indices() -> Reply {
+    with_loaded(|Document { graph, .. }| {
+        let triples = TripleTerms::of(graph);
+        let is_listed = |index: &usize| triples.get(graph.statements()[*index].subject).is_none();
+        to_js(&Vec::from_iter(
+            (0..graph.statements().len()).filter(is_listed),
+        ))
+    })
+}
+
+/// Where the input has the loaded document's statements.
+#[wasm_bindgen(js_name = locateLoaded)]
+pub fn locate_loaded(request: JsValue) -> Reply {
+    with_loaded(|document| {
+        spans::to_js(&crate::spans::locate(
+            &take_input(),
+            &options(request)?,
+            &document.graph,
+        )?)
+    })
 }
 
 /// The input as text, as a reader would get it.

@@ -1,6 +1,7 @@
 //! GDM's own terms: resources of statements between nodes.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use crate::Result;
 use crate::graph::Id;
@@ -106,7 +107,12 @@ pub(super) trait Sink<'a> {
     /// Starts a resource, or with `None` goes outside them.
     fn resource(&mut self, uri: Option<Cow<'a, str>>) -> Result<()>;
 
-    fn statement(&mut self, statement: &Statement<'_>, offset: usize) -> Result<()>;
+    fn statement(&mut self, statement: &Statement<'_>, bytes: Range<usize>) -> Result<()>;
+
+    /// Whether statements inside a JSON string need their own bytes, which are costly to find.
+    fn wants_spans(&self) -> bool {
+        false
+    }
 
     /// Takes the key of a field that GDM does not have, or refuses it.
     fn unknown_field(&mut self, key: &str, offset: usize) -> Result<()>;

@@ -1,6 +1,7 @@
 //! A [`Model`] from text and to text.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::model::{Confidence, Model, Node, Proposal, Resource, Sink, Statement, Value};
 use super::{parse, print};
@@ -17,7 +18,7 @@ impl<'a> Sink<'a> for Model<'a> {
         Ok(())
     }
 
-    fn statement(&mut self, statement: &Statement<'_>, _: usize) -> Result<()> {
+    fn statement(&mut self, statement: &Statement<'_>, _: Range<usize>) -> Result<()> {
         if let Some(resource) = self.resources.last_mut() {
             resource.statements.push(statement.to_static());
         }

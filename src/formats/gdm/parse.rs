@@ -28,8 +28,8 @@ pub fn document<'a>(
 ) -> Result<Option<usize>> {
     if !proposal.has_resources() {
         sink.resource(None)?;
-        parse_lines::lines(text, line_form(proposal), &mut |statement, offset| {
-            sink.statement(statement, offset)
+        parse_lines::lines(text, line_form(proposal), &mut |statement, bytes| {
+            sink.statement(statement, bytes)
         })?;
         return Ok(None);
     }
@@ -113,10 +113,10 @@ fn statement<'a>(
 ) -> Result<()> {
     let offset = json.offset();
     match proposal {
-        Proposal::Slang => sink.statement(&slang_statement(json)?, offset),
+        Proposal::Slang => sink.statement(&slang_statement(json)?, offset..json.consumed()),
         Proposal::Objects => {
             let statement = parse_objects::statement(json, None, sink)?;
-            sink.statement(&statement, offset)
+            sink.statement(&statement, offset..json.consumed())
         }
         _ => {
             json.open_object()?;
@@ -125,7 +125,7 @@ fn statement<'a>(
                     lines_in_string(json, LineForm::Keyed(id), sink)?;
                 } else {
                     let statement = parse_objects::statement(json, Some(id), sink)?;
-                    sink.statement(&statement, offset)?;
+                    sink.statement(&statement, offset..json.consumed())?;
                 }
             }
             Ok(())
@@ -140,8 +140,18 @@ fn lines_in_string<'a>(
 ) -> Result<()> {
     let open = json.offset();
     let text = json.string()?;
-    parse_lines::lines(&text, form, &mut |statement, _| {
-        sink.statement(statement, open)
+    let (mut inner, mut outer, wants_spans) = (0, open + 1, sink.wants_spans());
+    let mut advance = |to: usize| {
+        outer = json.offset_within_string(outer - 1, to - std::mem::replace(&mut inner, to));
+        outer
+    };
+    parse_lines::lines(&text, form, &mut |statement, bytes| {
+        let bytes = if wants_spans {
+            advance(bytes.start)..advance(bytes.end)
+        } else {
+            open..open
+        };
+        sink.statement(statement, bytes)
     })
     .map_err(|error| error.relocate(|inner| json.offset_within_string(open, inner)))
 }

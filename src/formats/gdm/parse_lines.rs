@@ -1,5 +1,7 @@
 //! Reads G-Triples and G-Statements, which proposals 4 to 6 also put inside JSON strings.
 
+use std::ops::Range;
+
 use super::model::{Node, Statement, Value};
 use super::tokens::{bracketed_uri, check_subject, into_predicate, is_blank_marker, parse_id};
 use crate::graph::Id;
@@ -20,11 +22,11 @@ pub enum LineForm {
 pub fn lines(
     text: &str,
     form: LineForm,
-    each: &mut dyn FnMut(&Statement<'_>, usize) -> Result<()>,
+    each: &mut dyn FnMut(&Statement<'_>, Range<usize>) -> Result<()>,
 ) -> Result<()> {
     let mut cursor = Cursor { text, at: 0 };
     if let LineForm::Keyed(_) = form {
-        each(&cursor.statement(form)?, 0)?;
+        each(&cursor.statement(form)?, 0..cursor.at)?;
         return if cursor.skip_to_statement() {
             Err(cursor.expected("the end of the string"))
         } else {
@@ -33,7 +35,7 @@ pub fn lines(
     }
     while cursor.skip_to_statement() {
         let offset = cursor.at;
-        each(&cursor.statement(form)?, offset)?;
+        each(&cursor.statement(form)?, offset..cursor.at)?;
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! GDM to the graph: a resource is a context, a blank node's id its label, and the other fields details.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -102,7 +103,12 @@ impl<'a> Sink<'a> for Builder<'_> {
         Ok(())
     }
 
-    fn statement(&mut self, source: &model::Statement<'_>, offset: usize) -> Result<()> {
+    fn wants_spans(&self) -> bool {
+        self.report.wants_spans()
+    }
+
+    fn statement(&mut self, source: &model::Statement<'_>, bytes: Range<usize>) -> Result<()> {
+        let offset = bytes.start;
         let mut details = Details::NONE;
         details[NumberField::Id] = source.id;
         details[NumberField::Order] = source.order;
@@ -132,13 +138,15 @@ impl<'a> Sink<'a> for Builder<'_> {
             None => {}
         }
         let details = self.graph.store_details(details);
-        self.graph.add(Statement {
+        let statement = Statement {
             subject,
             predicate,
             object,
             context: self.resource,
             details,
-        })
+        };
+        self.report.span(&statement, bytes);
+        self.graph.add(statement)
     }
 }
 

@@ -180,6 +180,7 @@ impl<'a, 'r> Lexer<'a, 'r> {
                 Error::invalid(open, "the `\\x` escapes of this string are not UTF-8")
             })?;
             self.tape.push_text(Mark::Quoted, &value);
+            self.tape.note_origin(open..self.at);
         }
         if !ends_token(self.rest()) {
             return Err(Error::expected(

@@ -12,7 +12,7 @@ pub fn document<'a>(text: &'a str, report: &mut Report) -> Result<Tape<'a>> {
         margin: None,
     };
     parser.find_line();
-    parser.lines(1)?;
+    parser.lines(1, None)?;
     if parser.margin.is_some() {
         return Err(parser.inconsistent());
     }
@@ -68,9 +68,13 @@ impl Parser<'_, '_> {
     }
 
     /// Reads the lines that are indented like the next one, as a list.
-    fn lines(&mut self, depth: usize) -> Result<()> {
+    fn lines(&mut self, depth: usize, dash: Option<usize>) -> Result<()> {
         limits::check_depth(depth, self.lexer.at)?;
-        let (list, own) = (self.lexer.tape.open(), self.margin);
+        let (tape, own) = (&mut self.lexer.tape, self.margin);
+        let list = match dash {
+            Some(dash) => tape.open_at(dash),
+            None => tape.open(),
+        };
         while let Some(margin) = self.margin.filter(|_| self.margin == own) {
             self.line(margin, depth)?;
         }
@@ -86,6 +90,7 @@ impl Parser<'_, '_> {
     }
 
     fn line(&mut self, margin: &str, depth: usize) -> Result<()> {
+        let start = self.lexer.at;
         let is_dash = self.take_last_word(b'-');
         let (mut nodes, mut last) = (0, 0);
         while !self.is_at_line_end() {
@@ -110,12 +115,12 @@ impl Parser<'_, '_> {
         let end = self.lexer.at;
         self.find_line();
         if self.margin.is_some_and(|next| is_deeper(next, margin)) {
-            self.lines(depth + 1)?;
+            self.lines(depth + 1, is_dash.then_some(start))?;
             return self.lexer.end_element(nodes + 1, false);
         }
         if is_dash {
             limits::check_depth(depth + 1, end)?;
-            let list = self.lexer.tape.open();
+            let list = self.lexer.tape.open_at(start);
             self.lexer.tape.close(list);
         }
         let next = std::mem::replace(&mut self.lexer.at, end);
@@ -142,7 +147,7 @@ impl Parser<'_, '_> {
     /// Reads the deeper lines as one string, less the least indentation so far, and stops at the end of the last.
     fn text_block(&mut self, outer: &str) {
         let (lexer, mut margin, mut breaks) = (&mut self.lexer, usize::MAX, 0);
-        let (first, mut end) = (lexer.tape.copied.len(), lexer.at);
+        let (first, opening, mut end) = (lexer.tape.copied.len(), lexer.at, lexer.at);
         while end < lexer.text.len() {
             let start = lexer.past_line_break(end);
             let content = lexer.past_blanks(start);
@@ -159,6 +164,7 @@ impl Parser<'_, '_> {
             breaks += 1;
         }
         lexer.tape.push_copied(Mark::Quoted, first);
+        lexer.tape.note_origin(opening..lexer.at);
     }
 
     #[inline]
@@ -175,7 +181,7 @@ impl Parser<'_, '_> {
     fn inline_list(&mut self, depth: usize) -> Result<()> {
         let open = self.lexer.at;
         limits::check_depth(depth, open)?;
-        let list = self.lexer.tape.open();
+        let list = self.lexer.tape.open_at(open);
         self.lexer.at += 1;
         let (mut nodes, mut last) = (0, 0);
         while self.lexer.peek().is_some() {

@@ -68,7 +68,7 @@ fn node(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<()> {
 fn list(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<()> {
     let open = lexer.at;
     limits::check_depth(depth, open)?;
-    let list = lexer.tape.open();
+    let list = lexer.tape.open_at(open);
     lexer.at += 1;
     let (mut nodes, mut last) = (0, 0);
     loop {

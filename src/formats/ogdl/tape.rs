@@ -1,5 +1,7 @@
 //! A document as one flat row of tokens, which parsing fills and printing walks.
 
+use std::ops::Range;
+
 use crate::Result;
 use crate::limits::{self, MAX_STATEMENTS};
 use crate::text::Out;
@@ -54,6 +56,8 @@ pub struct Tape<'a> {
     tokens: Vec<Token>,
     /// The text that the source does not have as it is.
     pub copied: Out,
+    /// The copied tokens that were parsed, by index, with their bytes in the source.
+    origins: Vec<(usize, Range<usize>)>,
     /// The index of the last node of the chain that is being built.
     latest: usize,
 }
@@ -95,6 +99,18 @@ impl<'a> Tape<'a> {
         let start = self.copied.len();
         self.copied.push(text);
         self.push_copied(mark, start);
+    }
+
+    /// Says which bytes the token that was just copied is from.
+    pub fn note_origin(&mut self, bytes: Range<usize>) {
+        self.origins.push((self.latest, bytes));
+    }
+
+    /// As [`open`](Self::open), for a list that has its bracket or its dash at this offset.
+    #[inline]
+    pub fn open_at(&mut self, offset: usize) -> usize {
+        self.push(Mark::List, false, offset + 1, 0);
+        self.latest
     }
 
     /// Starts a list, and gives what [`close`](Self::close) takes.
@@ -164,6 +180,23 @@ impl Tape<'_> {
             self.source
         };
         &buffer[token.start as usize..token.end as usize]
+    }
+
+    /// A parsed token's bytes in the source, if it has any.
+    pub fn bytes(&self, at: usize) -> Option<Range<usize>> {
+        let token = self.tokens[at];
+        let (start, end) = (token.start as usize, token.end as usize);
+        Some(match token.mark {
+            _ if token.is_copied => self
+                .origins
+                .get(self.origins.partition_point(|origin| origin.0 < at))?
+                .1
+                .clone(),
+            Mark::List => start.checked_sub(1)?..start,
+            Mark::Quoted => start - 1..end + 1,
+            Mark::Id | Mark::Type => start - 1..end,
+            _ => start..end,
+        })
     }
 
     /// Where a parsed `^id` or `!type` is in the source.

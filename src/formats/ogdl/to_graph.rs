@@ -16,14 +16,17 @@ pub fn read(text: &str, syntax: Syntax, report: &mut Report) -> Result<Graph> {
     let tape = syntax.parse(text, report)?;
     let mut builder = Builder {
         tape: &tape,
+        report,
         terms: TermReader::new(&tape),
         keys: vec![None; tape.len()],
         pending: Vec::new(),
+        pending_tokens: Vec::new(),
+        tokens: (0, 0),
         seen: Seen::default(),
         aliases: 0,
         array: None,
     };
-    builder.document(syntax, report)?;
+    builder.document(syntax)?;
     let Builder {
         mut terms, array, ..
     } = builder;
@@ -66,11 +69,16 @@ type Value = (Term, Body);
 
 struct Builder<'t> {
     tape: &'t Tape<'t>,
+    report: &'t mut Report,
     terms: TermReader<'t>,
     /// By token: the name of a key.
     keys: Vec<Option<Term>>,
     /// A stack of the elements of the open arrays.
     pending: Vec<Value>,
+    /// The token that each of those starts at.
+    pending_tokens: Vec<usize>,
+    /// The first token of what the next statement is read from, and that of its value.
+    tokens: (usize, usize),
     seen: Seen,
     /// How many ids are open whose child is another id.
     aliases: usize,
@@ -80,7 +88,7 @@ struct Builder<'t> {
 
 /// The root.
 impl Builder<'_> {
-    fn document(&mut self, syntax: Syntax, report: &mut Report) -> Result<()> {
+    fn document(&mut self, syntax: Syntax) -> Result<()> {
         let tape = self.tape;
         if tape.mark(0) != Mark::List || tape.next(0).is_some() {
             return self.root_value(0);
@@ -93,9 +101,10 @@ impl Builder<'_> {
             if tape.next(elements.first + 1).is_none() && self.terms.declare_prefixes(entries) {
                 (elements.first, is_list_implied) = (entries.end, true);
             } else {
-                report.warn("bad-prefixes", tape.tag_offset(elements.first), || {
-                    "this is no map from distinct prefixes to IRIs, and is read as data".into()
-                });
+                self.report
+                    .warn("bad-prefixes", tape.tag_offset(elements.first), || {
+                        "this is no map from distinct prefixes to IRIs, and is read as data".into()
+                    });
             }
         }
         let Span { first, end } = elements;
@@ -147,6 +156,13 @@ impl Builder<'_> {
             return self.cells(head, 0);
         }
         let mut sizes = Vec::new();
+        // An item's own statement is made below, if at all, and is told by its value.
+        if self.report.wants_spans() {
+            for index in 0..self.pending.len() {
+                self.tokens = (self.pending_tokens[index], self.pending_tokens[index]);
+                self.span(&Statement::new(RDF_NIL, RDF_FIRST, self.pending[index].0));
+            }
+        }
         for value in std::mem::take(&mut self.pending) {
             let start = self.terms.graph.statements.len();
             self.fill(value)?;
@@ -295,9 +311,40 @@ impl Builder<'_> {
 impl Builder<'_> {
     #[inline]
     fn add(&mut self, subject: Term, predicate: Term, object: Term) -> Result<()> {
-        self.terms
-            .graph
-            .add(Statement::new(subject, predicate, object))
+        let statement = Statement::new(subject, predicate, object);
+        if self.report.wants_spans() {
+            self.span(&statement);
+        }
+        self.terms.graph.add(statement)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn span(&mut self, statement: &Statement) {
+        let (tape, (first, mut last)) = (self.tape, self.tokens);
+        if self.terms.graph.terms.is_literal(statement.object) && tape.is_prefixed_tag(last) {
+            last += 1;
+        }
+        let mut ends = [first, last]
+            .into_iter()
+            .filter_map(|token| tape.bytes(token));
+        if let Some(first) = ends.next() {
+            self.report.span(
+                statement,
+                first.start..ends.next().map_or(first.end, |last| last.end),
+            );
+        }
+    }
+
+    fn push_pending(&mut self, value: Value, token: usize) {
+        self.pending_tokens.truncate(self.pending.len());
+        self.pending_tokens.push(token);
+        self.pending.push(value);
+    }
+
+    fn link_pending(&mut self, subject: Term, predicate: Term, index: usize) -> Result<()> {
+        self.tokens = (self.pending_tokens[index], self.pending_tokens[index]);
+        self.link(subject, predicate, self.pending[index])
     }
 
     #[inline]
@@ -337,6 +384,7 @@ impl Builder<'_> {
                 self.link_each(node, name, start)?;
             } else {
                 let value = self.value(at, Place::Value)?;
+                self.tokens = (key, at);
                 self.property(node, name, value)?;
             }
         }
@@ -346,7 +394,7 @@ impl Builder<'_> {
                 terms.name(words::UNQUOTED_KEYS),
                 terms.typed("true", XSD_BOOLEAN),
             );
-            self.add(node, mark, yes)?;
+            self.terms.graph.add(Statement::new(node, mark, yes))?;
         }
         Ok(())
     }
@@ -366,6 +414,7 @@ impl Builder<'_> {
         let (tape, child) = (self.tape, self.child(at));
         for tag in (at..child).filter(|tag| tape.mark(*tag) == Mark::Type) {
             let class = self.terms.name(tag);
+            self.tokens = (tag, tag);
             self.add(node, RDF_TYPE, class)?;
         }
         match self.value(child, Place::Part)? {
@@ -376,6 +425,7 @@ impl Builder<'_> {
                 self.aliases += is_alias;
                 limits::check_depth(self.aliases, tape.tag_offset(at))?;
                 let name = self.terms.graph.terms.name(words::VALUE);
+                self.tokens = (child, child);
                 self.property(node, name, value)?;
                 self.aliases -= is_alias;
             }
@@ -389,7 +439,7 @@ impl Builder<'_> {
         let mut part = Some(first);
         while let Some(at) = part {
             let value = self.value(at, Place::Part)?;
-            self.pending.push(value);
+            self.push_pending(value, at);
             part = if at == first && place == Place::Element {
                 tape.after_key(at)
             } else {
@@ -405,7 +455,7 @@ impl Builder<'_> {
         let start = self.pending.len();
         for element in self.tape.chains(span) {
             let value = self.value(element, Place::Element)?;
-            self.pending.push(value);
+            self.push_pending(value, element);
             if self.pending.len() > limits::MAX_STATEMENTS {
                 return Err(limits::exceeded("statements", limits::MAX_STATEMENTS));
             }
@@ -429,7 +479,7 @@ impl Builder<'_> {
 
     fn link_each(&mut self, node: Term, name: Term, start: usize) -> Result<()> {
         for index in start..self.pending.len() {
-            self.link(node, name, self.pending[index])?;
+            self.link_pending(node, name, index)?;
         }
         self.pending.truncate(start);
         Ok(())
@@ -438,7 +488,7 @@ impl Builder<'_> {
     fn cells(&mut self, mut cell: Term, start: usize) -> Result<()> {
         let end = self.pending.len();
         for index in start..end {
-            self.link(cell, RDF_FIRST, self.pending[index])?;
+            self.link_pending(cell, RDF_FIRST, index)?;
             let rest = if index + 1 < end {
                 self.fresh()
             } else {

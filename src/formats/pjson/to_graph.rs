@@ -54,11 +54,13 @@ impl<'d> Reader<'d, '_> {
                     term: self.node(&head)?,
                     context: None,
                     body: Body::Object(head.into()),
+                    offset: entry.offset() as u32,
                 }
             } else {
                 self.resolve(entry, &scope)?
             };
             top.entries.push((item.term, item.context));
+            self.span_top_item(&item);
             match item.body {
                 Body::Object(head) => self.object(item.term, &head, scope.context, None)?,
                 _ => {

@@ -39,6 +39,7 @@ pub struct Item<'d> {
     /// That of the statement which has it as its object.
     pub context: Option<Term>,
     pub body: Body<'d>,
+    pub offset: u32,
 }
 
 /// The rarer kinds are boxed, since a long array of scalars has all its items at once.
@@ -191,6 +192,7 @@ impl<'d, 'r> Reader<'d, 'r> {
             term,
             context: scope.context,
             body,
+            offset: value.offset() as u32,
         })
     }
 
@@ -232,6 +234,7 @@ impl<'d, 'r> Reader<'d, 'r> {
                 term: self.node(&head)?,
                 context: scope.context,
                 body: Body::Object(head.into()),
+                offset: object.offset() as u32,
             });
         }
         for (key, _) in object
@@ -278,7 +281,16 @@ impl<'d, 'r> Reader<'d, 'r> {
             term,
             context,
             body,
+            offset: object.offset() as u32,
         })
+    }
+
+    /// The statement of a top-level array's item is made last, if at all, and is told by its value.
+    pub fn span_top_item(&mut self, item: &Item<'d>) {
+        self.report.json_span(
+            &Statement::new(RDF_NIL, RDF_FIRST, item.term),
+            item.offset as usize,
+        );
     }
 
     /// Reads the insides of a value of the property `predicate`.
@@ -322,8 +334,9 @@ impl<'d, 'r> Reader<'d, 'r> {
             } else {
                 self.graph.terms.fresh_blank()
             };
-            self.graph
-                .add(Statement::new(cell, RDF_FIRST, item.term).within(item.context))?;
+            let first = Statement::new(cell, RDF_FIRST, item.term).within(item.context);
+            self.report.json_span(&first, item.offset as usize);
+            self.graph.add(first)?;
             self.descend(item, predicate)?;
             self.graph
                 .add(Statement::new(cell, RDF_REST, rest).within(context))?;
@@ -425,7 +438,7 @@ impl<'d, 'r> Reader<'d, 'r> {
         let is_plain_item = self.has_values && head.id.is_none() && context.is_none();
         if self.keys.len() == first_key && (open.is_top && !is_plain_item || has_own_context) {
             let bare = Statement::bare_node(node).within(context);
-            self.add(bare, open.occurrence)
+            self.add(bare, open.occurrence, head.object.offset())
                 .map_err(placed_at(head.object))?;
         }
         self.survey.note_branches(node, &self.keys[first_key..]);
@@ -492,6 +505,7 @@ impl<'d, 'r> Reader<'d, 'r> {
                 ..model
             },
             owner,
+            value.offset(),
         )?;
         self.descend(item, model.predicate)
     }
@@ -520,18 +534,24 @@ impl<'d, 'r> Reader<'d, 'r> {
             &mut self.scratch,
         ) {
             let list = self.graph.terms.fresh_blank();
-            self.add(about(list, scope.context), owner)?;
+            self.add(about(list, scope.context), owner, value.offset())?;
             return self.list(list, items, scope.context, model.predicate);
         }
         for item in items {
-            self.add(about(item.term, item.context), owner)?;
+            self.add(about(item.term, item.context), owner, item.offset as usize)?;
             self.descend(item, model.predicate)?;
         }
         Ok(())
     }
 
     #[inline]
-    fn add(&mut self, statement: Statement, owner: Option<Occurrence>) -> Result<()> {
+    fn add(
+        &mut self,
+        statement: Statement,
+        owner: Option<Occurrence>,
+        offset: usize,
+    ) -> Result<()> {
+        self.report.json_span(&statement, offset);
         self.survey.own(self.graph.statements.len(), owner);
         self.graph.add(statement)
     }

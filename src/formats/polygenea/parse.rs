@@ -1,5 +1,7 @@
 //! Text to a dataset, with every check of the model.
 
+use std::ops::Range;
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::form::{Class, Field, Form, OPERATORS, Scope, Shape, Target, Type};
@@ -9,6 +11,7 @@ use super::vocabulary::{BASE64_BINARY, KEEP_ORDER, XSD_STRING};
 use crate::graph::Terms;
 use crate::graph::vocabulary::XSD_INTEGER;
 use crate::report::Report;
+use crate::spans::Gloss;
 use crate::text::excerpt;
 use crate::{Error, Result, limits};
 
@@ -17,11 +20,13 @@ pub struct Parsed {
     pub terms: Terms,
     /// (short form, prefix)
     pub abbreviations: Vec<(String, String)>,
+    /// The bytes of each of the dataset's nodes, if the report wants spans.
+    pub spans: Vec<Range<usize>>,
 }
 
 /// Numbers nodes as the specification's prose does or, where only that works, as its example does.
 pub fn parse(text: &str, report: &mut Report) -> Result<Parsed> {
-    let mut parser = Parser::new(text, false);
+    let mut parser = Parser::new(text, false, report.wants_spans());
     let Err(error) = parser.document() else {
         return Ok(parser.finish(report));
     };
@@ -29,7 +34,7 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Parsed> {
     let Some(offset) = parser.bad_reference.filter(|_| lines > 0) else {
         return Err(error);
     };
-    parser = Parser::new(text, true);
+    parser = Parser::new(text, true, report.wants_spans());
     match parser.document() {
         Ok(()) => {
             report.warn("numbering", offset, || {
@@ -51,7 +56,7 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Parsed> {
 
 /// As `parse`, with the prose's numbering only.
 pub fn parse_as_numbered(text: &str) -> Result<Parsed> {
-    let mut parser = Parser::new(text, false);
+    let mut parser = Parser::new(text, false, false);
     parser.document()?;
     Ok(parser.finish(&mut Report::default()))
 }
@@ -69,10 +74,20 @@ struct Parser<'t> {
     bad_reference: Option<usize>,
     /// Where the nodes are that equal an earlier one.
     duplicates: Vec<usize>,
+    spans: Option<Spans>,
+}
+
+#[derive(Default)]
+struct Spans {
+    /// Of the nodes as written.
+    written: Vec<Range<usize>>,
+    /// Of the dataset's nodes.
+    distinct: Vec<Range<usize>>,
+    glosses: Vec<(Range<usize>, Gloss)>,
 }
 
 impl<'t> Parser<'t> {
-    fn new(text: &'t str, counts_abbreviations: bool) -> Self {
+    fn new(text: &'t str, counts_abbreviations: bool, wants_spans: bool) -> Self {
         Self {
             scanner: Scanner::new(text),
             terms: Terms::default(),
@@ -82,6 +97,7 @@ impl<'t> Parser<'t> {
             stack: Vec::new(),
             bad_reference: None,
             duplicates: Vec::new(),
+            spans: wants_spans.then(Spans::default),
         }
     }
 
@@ -91,6 +107,10 @@ impl<'t> Parser<'t> {
                 "this node equals an earlier one, so the two are one".into()
             });
         }
+        let spans = self.spans.unwrap_or_default();
+        for (bytes, gloss) in spans.glosses {
+            report.gloss(bytes, gloss);
+        }
         self.dataset.pool.seal();
         self.scanner
             .abbreviations
@@ -99,6 +119,7 @@ impl<'t> Parser<'t> {
             dataset: self.dataset,
             terms: self.terms,
             abbreviations: self.scanner.abbreviations,
+            spans: spans.distinct,
         }
     }
 
@@ -113,6 +134,15 @@ impl<'t> Parser<'t> {
             let (start, known_cells) = (self.scanner.at, self.dataset.pool.len());
             let node = self.constructor(Class::Node, Scope::default())?;
             self.terms.check_size().map_err(|error| error.at(start))?;
+            let number = self.first_number() + self.written.len();
+            if let Some(spans) = &mut self.spans {
+                let bytes = start..self.scanner.at;
+                spans.glosses.push((bytes.clone(), Gloss::Number(number)));
+                spans
+                    .distinct
+                    .extend((node.index() >= known_cells).then(|| bytes.clone()));
+                spans.written.push(bytes);
+            }
             self.written.push(node);
             if node.index() < known_cells {
                 self.duplicates.push(start);
@@ -242,7 +272,18 @@ impl<'t> Parser<'t> {
     }
 
     fn datum(&mut self) -> Result<Value> {
+        let start = self.scanner.at;
         let (media_type, language, bytes) = self.scanner.datum()?;
+        if let Some(spans) = &mut self.spans {
+            let content = std::str::from_utf8(&bytes).map_or_else(
+                |_| format!("{} bytes that are no text", bytes.len()),
+                excerpt,
+            );
+            spans.glosses.push((
+                start..self.scanner.at,
+                Gloss::Meaning(format!("Base64 for: {content}")),
+            ));
+        }
         Ok(datum(
             &mut self.dataset,
             &mut self.terms,
@@ -283,14 +324,18 @@ impl<'t> Parser<'t> {
         ))
     }
 
-    fn reference(&mut self, target: Target) -> Result<Value> {
-        let start = self.scanner.at;
-        let digits = self.scanner.integer("a reference to a node")?;
-        let first = if self.counts_abbreviations {
+    fn first_number(&self) -> usize {
+        if self.counts_abbreviations {
             self.scanner.abbreviations.len()
         } else {
             0
-        };
+        }
+    }
+
+    fn reference(&mut self, target: Target) -> Result<Value> {
+        let start = self.scanner.at;
+        let digits = self.scanner.integer("a reference to a node")?;
+        let first = self.first_number();
         let own = self.written.len();
         let number = |digits: &str| digits.parse().unwrap_or(usize::MAX);
         let index = match digits.strip_prefix('-') {
@@ -298,7 +343,14 @@ impl<'t> Parser<'t> {
             None => number(digits).checked_sub(first),
         };
         let fault = match index.map(|index| (index, self.written.get(index))) {
-            Some((_, Some(node))) if self.dataset.pool.fits(&self.terms, *node, target) => {
+            Some((index, Some(node))) if self.dataset.pool.fits(&self.terms, *node, target) => {
+                if let Some(spans) = &mut self.spans {
+                    let written = excerpt(&self.scanner.text[spans.written[index].clone()]);
+                    let meaning = format!("Node {}: {written}", first + index);
+                    spans
+                        .glosses
+                        .push((start..self.scanner.at, Gloss::Meaning(meaning)));
+                }
                 return Ok(*node);
             }
             Some((_, Some(node))) => {

@@ -9,7 +9,7 @@ use crate::text::{excerpt, iri, scan};
 use crate::{Error, Result};
 
 pub struct Scanner<'t> {
-    text: &'t str,
+    pub text: &'t str,
     pub at: usize,
     /// (short form, prefix), in the order of definition.
     pub abbreviations: Vec<(String, String)>,

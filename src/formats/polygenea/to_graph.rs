@@ -17,6 +17,7 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
         dataset,
         terms,
         abbreviations,
+        spans,
     } = parse(text, report)?;
     let (pool, roles) = (&dataset.pool, roles(&dataset, &terms));
     let is_claim =
@@ -38,8 +39,14 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
         counts: has_pointers.then(FxHashMap::default),
         words: FxHashMap::default(),
     };
-    for node in &dataset.nodes {
+    for (index, node) in dataset.nodes.iter().enumerate() {
+        let known = lowering.graph.statements.len();
         lowering.terms_of[node.index()] = lowering.node(*node, roles[node.index()])?;
+        if let Some(bytes) = spans.get(index) {
+            for statement in &lowering.graph.statements[known..] {
+                report.span(statement, bytes.clone());
+            }
+        }
     }
     Ok(lowering.graph)
 }

@@ -1,5 +1,7 @@
 //! The graph that the readers of N-Quads, Turtle and RDF/XML fill, with the checks that they share.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::{faults, unused};
@@ -38,6 +40,8 @@ pub struct Builder<'r> {
     pub is_lenient: bool,
     /// The nodes and graphs that are named with nothing said of them, with their offsets.
     pub mentioned: Vec<(Term, usize)>,
+    /// The bytes that the next statements are read from.
+    pub span: Range<usize>,
     triples: TripleTable,
     /// Indices into the graph's prefix hints.
     hinted: FxHashMap<String, usize>,
@@ -52,6 +56,7 @@ impl<'r> Builder<'r> {
             context: None,
             is_lenient: options.lenient,
             mentioned: Vec::new(),
+            span: 0..0,
             triples: TripleTable::default(),
             hinted: FxHashMap::default(),
             scratch: String::new(),
@@ -65,8 +70,9 @@ impl<'r> Builder<'r> {
 
     #[inline]
     pub fn add(&mut self, (subject, predicate): Place, object: Term) -> Result<()> {
-        self.graph
-            .add(Statement::new(subject, predicate, object).within(self.context))
+        let statement = Statement::new(subject, predicate, object).within(self.context);
+        self.report.span(&statement, self.span.clone());
+        self.graph.add(statement)
     }
 
     /// A new blank node, put at `place` if there is one.
@@ -97,7 +103,12 @@ impl<'r> Builder<'r> {
     }
 
     pub fn triple_term(&mut self, triple: Triple) -> Result<Term> {
-        self.triples.term(&mut self.graph, triple, self.context)
+        let known = self.graph.statements.len();
+        let term = self.triples.term(&mut self.graph, triple, self.context)?;
+        for statement in &self.graph.statements[known..] {
+            self.report.span(statement, self.span.clone());
+        }
+        Ok(term)
     }
 
     pub fn reify(&mut self, reifier: Term, triple: Triple) -> Result<()> {

@@ -63,6 +63,7 @@ impl Lines<'_, '_> {
             self.tokens.version()?;
             return self.line_end();
         }
+        let start = self.tokens.at;
         self.outer.clear();
         let mut place = self.place()?;
         while self.next_in_line() == Some(b'<') && self.tokens.is_at("<<(") {
@@ -80,6 +81,7 @@ impl Lines<'_, '_> {
             _ => None,
         };
         self.expect(".")?;
+        self.tokens.builder.span = start..self.tokens.at;
         self.line_end()?;
         // Only now is the context known, which triple terms are described in.
         while let Some(outer) = self.outer.pop() {

@@ -115,6 +115,7 @@ fn transcode(
         Layout::Json => Instance::parse(
             schema,
             &text::decode(input, options.encoding.as_deref()).ok()?,
+            false,
         ),
         _ => Instance::decode(schema, input, from, &mut report),
     };
@@ -231,7 +232,10 @@ pub(super) const TASL_JSON: Format = Format {
     },
     sniffer: Sniffer::Text(instance::json_likeness),
     reader: Reader::Text(|text, options, report| {
-        mapping::read(&Instance::parse(input_schema(options)?, text)?, report)
+        mapping::read(
+            &Instance::parse(input_schema(options)?, text, report.wants_spans())?,
+            report,
+        )
     }),
     writer: |graph, options, report| write(graph, Layout::Json, options, report),
     ..TASL

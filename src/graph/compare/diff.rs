@@ -6,8 +6,9 @@ use super::changes::Changes;
 use super::colours::{Colours, View, open_blanks};
 use super::sides::{Pairs, Side, Sides, translate_details};
 use crate::Notice;
-use crate::graph::{Details, Slot, Term};
+use crate::graph::{Details, Graph, Referrers, Slot, Term};
 use crate::report::MOST_SHOWN;
+use crate::sort::Arrange;
 
 /// What only one of two documents has. Statements are shown as N-Quads would show them.
 ///
@@ -54,13 +55,7 @@ fn guess_by_triples(sides: &Sides<'_>) -> Option<Pairs> {
     if statements.all(|statement| statement.context.is_none() && statement.details.is_none()) {
         return None;
     }
-    let [left, right] = graphs.map(|graph| {
-        let mut triples = graph.clone();
-        for statement in &mut triples.statements {
-            (statement.context, statement.details) = (None, None);
-        }
-        triples
-    });
+    let [left, right] = graphs.map(Graph::as_triples);
     Some(guess_pairs(&Sides::new(
         &left,
         &right,
@@ -70,12 +65,24 @@ fn guess_by_triples(sides: &Sides<'_>) -> Option<Pairs> {
 
 /// Pairs nodes with equal contents, then nodes in equal places, then the rest as they come.
 pub fn guess_pairs(sides: &Sides<'_>) -> Pairs {
+    guess_trusting(sides, Trust::Contents)
+}
+
+/// What tells best which nodes correspond.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trust {
+    Contents,
+    /// Where no values were added or lost.
+    Places,
+}
+
+pub fn guess_trusting(sides: &Sides<'_>, trust: Trust) -> Pairs {
     let mut guess = Guess {
         sides,
         pairs: sides.translation.clone(),
         taken: vec![false; sides.right.graph.terms.len()],
     };
-    let (left, right) = (
+    let (mut left, right) = (
         open_blanks(&sides.left, |_| false),
         open_blanks(&sides.right, |_| false),
     );
@@ -88,12 +95,24 @@ pub fn guess_pairs(sides: &Sides<'_>) -> Pairs {
             .or_default()
             .push(*term);
     }
+    if trust == Trust::Places {
+        guess.follow((0..sides.left.ranks.len()).collect());
+        let referrers = Referrers::of_objects(sides.left.graph);
+        left.arrange_by_key(|term| referrers.any(*term));
+    }
     for term in &left {
-        if let Some(twin) = by_colour
-            .get_mut(&colours.left[term.index()])
-            .and_then(Vec::pop)
+        let Some(twins) = by_colour.get_mut(&colours.left[term.index()]) else {
+            continue;
+        };
+        while guess.pairs[term.index()].is_none()
+            && let Some(twin) = twins.pop()
         {
-            guess.pair(*term, twin);
+            if !guess.taken[twin.index()] {
+                guess.pair(*term, twin);
+            }
+        }
+        if trust == Trust::Places {
+            guess.follow(sides.owned_by(*term).collect());
         }
     }
     guess.follow((0..sides.left.ranks.len()).collect());

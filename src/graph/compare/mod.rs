@@ -5,11 +5,13 @@
 
 mod changes;
 mod colours;
+mod counterparts;
 mod diff;
 mod neighbours;
 mod search;
 mod sides;
 
+pub(crate) use counterparts::{Key, pair_by_keys};
 pub use diff::Diff;
 
 use rustc_hash::FxHashMap;

@@ -77,6 +77,7 @@ impl<'d> Reader<'d, '_> {
         for json in array.items() {
             let value = self.resolve(json, scope)?;
             entries.push((value.term, None));
+            self.span_top_item(&value);
             items.push(if is_record(json) {
                 Item::Record(value.term)
             } else {

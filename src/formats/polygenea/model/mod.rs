@@ -26,6 +26,7 @@ impl Model {
             mut dataset,
             mut terms,
             abbreviations,
+            ..
         } = parse::parse(text, &mut Report::default()).map_err(|error| error.in_text(text))?;
         if std::mem::take(&mut dataset.keeps_order) {
             Parsed { dataset, terms, .. } = normalised(&dataset, &terms)?;

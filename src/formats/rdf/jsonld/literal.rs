@@ -40,6 +40,7 @@ impl<'d> Reader<'d, '_> {
         json: Value<'d>,
         place: Place,
     ) -> Result<()> {
+        self.at = json.offset();
         let inside = self.wrap(place)?;
         if self.has_room_for_value(json, inside)? {
             self.link(inside.link, literal, inside.graph)?;

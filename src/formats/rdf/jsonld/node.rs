@@ -383,6 +383,7 @@ impl<'d> Reader<'d, '_> {
                     if class.kind() != ValueKind::String {
                         return Err(class.invalid("a type must be a string"));
                     }
+                    self.at = class.offset();
                     let class = self.named(object.type_context, class, Role::Type);
                     self.link(Link::From(node, Some(RDF_TYPE)), class, graph)?;
                 }

@@ -56,6 +56,7 @@ pub fn read_documents<'t>(
         lists: Vec::new(),
         latest_context: None,
         mentioned: Vec::new(),
+        at: 0,
     };
     for root in roots {
         let place = Place {
@@ -153,10 +154,13 @@ pub struct Reader<'d, 'r> {
     pub latest_context: Option<(Value<'d>, ContextId, ContextId)>,
     /// The nodes that stand alone, with their offsets.
     pub mentioned: Vec<(Term, usize)>,
+    /// The offset of the value that is being read.
+    pub at: usize,
 }
 
 impl<'d> Reader<'d, '_> {
     pub fn element(&mut self, context: ContextId, json: Value<'d>, place: Place) -> Result<()> {
+        self.at = json.offset();
         match json.kind() {
             ValueKind::Null => Ok(()),
             ValueKind::Object => self.object(context, json, place),
@@ -263,9 +267,11 @@ impl<'d> Reader<'d, '_> {
             GraphName::Named(name) => name,
         };
         match terms {
-            (Some(subject), Some(predicate), Some(object)) => self
-                .graph
-                .add(Statement::new(subject, predicate, object).within(context)),
+            (Some(subject), Some(predicate), Some(object)) => {
+                let statement = Statement::new(subject, predicate, object).within(context);
+                self.report.json_span(&statement, self.at);
+                self.graph.add(statement)
+            }
             _ => Ok(()),
         }
     }

@@ -75,7 +75,7 @@ impl Reader<'_, '_> {
             return Ok(Some(None));
         }
         let is_graph = level == Level::TriG && self.keyword("GRAPH");
-        self.tokens.next_token();
+        self.start_span();
         let start = self.tokens.at;
         let (subject, kind) = self.subject()?;
         let next = self.tokens.next_token();
@@ -127,6 +127,7 @@ impl Reader<'_, '_> {
 
     fn properties(&mut self, subject: Term, depth: usize) -> Result<()> {
         loop {
+            self.start_span();
             let place = (subject, self.verb()?);
             loop {
                 let object = self.object(place, depth)?;
@@ -136,6 +137,7 @@ impl Reader<'_, '_> {
                 if !self.tokens.take(",") {
                     break;
                 }
+                self.start_span();
             }
             if !self.tokens.take(";") {
                 return Ok(());
@@ -155,13 +157,26 @@ impl Reader<'_, '_> {
             Some(b'<') if self.tokens.is_at("<<") => self.triple_or_reified(depth + 1)?,
             _ => self.leaf()?,
         };
+        self.end_span();
         self.tokens.builder.add(place, object)?;
         Ok(object)
+    }
+
+    #[inline]
+    fn start_span(&mut self) {
+        self.tokens.next_token();
+        self.tokens.builder.span = self.tokens.at..self.tokens.at + 1;
+    }
+
+    #[inline]
+    fn end_span(&mut self) {
+        self.tokens.builder.span.end = self.tokens.at;
     }
 
     fn open(&mut self, bracket: &str, depth: usize) -> Result<()> {
         limits::check_depth(depth, self.tokens.at)?;
         self.tokens.at += bracket.len();
+        self.end_span();
         Ok(())
     }
 
@@ -180,6 +195,7 @@ impl Reader<'_, '_> {
         let mut list = List::at(place);
         while !self.takes(")") {
             let item = self.tokens.builder.extend_list(&mut list)?;
+            self.start_span();
             self.object(item, depth)?;
         }
         self.tokens.builder.close_list(list)
@@ -189,6 +205,7 @@ impl Reader<'_, '_> {
     #[inline(never)]
     fn annotations(&mut self, triple: Triple, depth: usize) -> Result<()> {
         loop {
+            self.start_span();
             let mut reifier = self.reifier()?;
             self.tokens.next_token();
             let has_block = self.tokens.is_at("{|");
@@ -240,6 +257,7 @@ impl Reader<'_, '_> {
         }
         let object = self.inner_object(depth)?;
         self.expect(")>>")?;
+        self.end_span();
         self.tokens.builder.triple_term(Triple::new(place, object))
     }
 
@@ -259,6 +277,7 @@ impl Reader<'_, '_> {
             None => self.tokens.builder.graph.terms.fresh_blank(),
         };
         self.expect(">>")?;
+        self.end_span();
         self.tokens.builder.reify(reifier, triple)?;
         Ok(reifier)
     }

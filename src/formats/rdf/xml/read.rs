@@ -144,6 +144,7 @@ impl<'d> Reader<'d, '_> {
     fn next(&mut self) -> Result<Event<'d>> {
         let event = self.events.next();
         self.is_xml_broken |= event.is_err();
+        self.builder.span.end = self.events.end_offset();
         event
     }
 
@@ -240,6 +241,7 @@ impl<'d> Reader<'d, '_> {
         if let Some(place) = place {
             self.builder.add(place, node)?;
         }
+        self.builder.span.start = offset;
         if !name.is_rdf("Description") {
             let class = self.term(name, ["li", ""], offset)?;
             self.builder.add((node, RDF_TYPE), class)?;
@@ -284,6 +286,7 @@ impl<'d> Reader<'d, '_> {
     #[inline(never)]
     fn open_property(&mut self, subject: Term, items: &mut usize) -> Result<Property> {
         let (name, offset) = (self.events.element, self.events.offset);
+        self.builder.span.start = offset;
         let sorted = self.sort_attributes()?;
         let predicate = if name.is_rdf("li") {
             *items += 1;
@@ -400,6 +403,7 @@ impl<'d> Reader<'d, '_> {
         let mut list = List::at(Some(place));
         while self.next_child()? {
             let item = self.builder.extend_list(&mut list)?;
+            self.builder.span.start = self.events.offset;
             self.node(Some(item))?;
         }
         self.builder.close_list(list)

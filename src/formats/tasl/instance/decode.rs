@@ -2,7 +2,7 @@
 
 use super::explain::{Explainer, Piece};
 use super::literal::{DOUBLE_NAN, FLOAT_NAN};
-use super::{Codec, Elements, Layout, Path, VERSION, integer, json_value, tape};
+use super::{Codec, Elements, Layout, Origin, Path, VERSION, integer, json_value, tape};
 use crate::formats::tasl::schema::{Schema, Target, Type};
 use crate::limits::{self, MAX_DEPTH, MAX_NUMBER_LENGTH, MAX_TASL_UNITS};
 use crate::report::Report;
@@ -24,6 +24,7 @@ struct Decoder<'a, 's> {
     digits: String,
     report: Report,
     explainer: Option<&'a mut Explainer<'s>>,
+    origins: Option<Vec<Origin>>,
 }
 
 /// A reference may point into a class that comes later. So the first pass takes references for
@@ -37,6 +38,7 @@ pub fn decode<'s>(
 ) -> Result<Vec<Elements>> {
     let mut first = Decoder::new(schema, bytes, layout);
     first.explainer = explainer;
+    first.origins = report.wants_spans().then(Vec::new);
     let classes = first
         .classes(schema)
         .map_err(|error| first.path.explain(error))?;
@@ -49,6 +51,7 @@ pub fn decode<'s>(
     }
     let mut second = Decoder {
         known: Some(&classes),
+        origins: first.origins,
         ..Decoder::new(schema, bytes, layout)
     };
     second
@@ -92,6 +95,7 @@ impl<'a, 's> Decoder<'a, 's> {
             digits: String::new(),
             report: Report::default(),
             explainer: None,
+            origins: None,
         }
     }
 
@@ -172,6 +176,11 @@ impl<'a, 's> Decoder<'a, 's> {
             count,
             tape: std::mem::take(&mut self.out),
             ids,
+            origins: self
+                .origins
+                .as_mut()
+                .map(std::mem::take)
+                .unwrap_or_default(),
         })
     }
 
@@ -242,6 +251,16 @@ impl<'a, 's> Decoder<'a, 's> {
         })
     }
 
+    #[inline]
+    fn note_origin(&mut self, start: usize, stored: usize) {
+        if let Some(origins) = &mut self.origins {
+            origins.push(Origin {
+                stored,
+                bytes: start..self.at,
+            });
+        }
+    }
+
     fn value(&mut self, value: &'s Type) -> Result<()> {
         match value {
             Type::Uri => self.literal(Codec::Text),
@@ -263,6 +282,7 @@ impl<'a, 's> Decoder<'a, 's> {
                     return Err(no_such("option", index, options.len(), "the coproduct").at(start));
                 }
                 let option = &options[index as usize];
+                self.note_origin(start, self.out.len());
                 tape::push_varint(&mut self.out, index);
                 self.explain(start, Piece::Option(&option.key));
                 self.within(&option.key, &option.value)
@@ -291,13 +311,14 @@ impl<'a, 's> Decoder<'a, 's> {
                 .map_err(|_| dangling(id, class.count, target).at(start))?
                 as u64,
         };
+        self.note_origin(start, self.out.len());
         tape::push_varint(&mut self.out, index);
         self.explain(start, Piece::Reference(target.key(), id));
         Ok(())
     }
 
     fn literal(&mut self, codec: Codec) -> Result<()> {
-        let (mut start, stored) = (self.at, self.out.len());
+        let (first, mut start, stored) = (self.at, self.at, self.out.len());
         match (codec, codec.width()) {
             (_, Some(width)) => self.fixed(codec, width)?,
             (Codec::Integer { signed }, _) if self.layout == Layout::Standard => {
@@ -320,6 +341,7 @@ impl<'a, 's> Decoder<'a, 's> {
                     .map_err(|error| error.at(start))?;
             }
         }
+        self.note_origin(first, stored);
         if let Some(explainer) = &mut self.explainer {
             explainer.add(
                 start..self.at,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Codec, Elements, Path, decode, json_value, literal, tape};
+use super::{Codec, Elements, Origin, Path, decode, json_value, literal, tape};
 use crate::formats::Likeness;
 use crate::formats::tasl::schema::{Field, Schema, Target, Type, position};
 use crate::text::{JsonKind, JsonReader, excerpt, iri};
@@ -18,17 +18,18 @@ struct Parser<'a, 's> {
     known: Option<&'a [Elements]>,
     /// Where the components of the open products are in `out`, since they may come in any order.
     components: Vec<Option<Range<usize>>>,
+    origins: Option<Vec<Origin>>,
 }
 
-pub fn read(schema: &Schema, text: &str) -> Result<Vec<Elements>> {
-    let (classes, reach) = pass(schema, text, None)?;
+pub fn read(schema: &Schema, text: &str, wants_origins: bool) -> Result<Vec<Elements>> {
+    let (classes, reach) = pass(schema, text, None, wants_origins)?;
     if classes
         .iter()
         .zip(reach)
         .any(|(class, reach)| reach > class.count as u64)
     {
         // With the counts known, a second pass stops at the first bad reference.
-        pass(schema, text, Some(&classes))?;
+        pass(schema, text, Some(&classes), false)?;
     }
     Ok(classes)
 }
@@ -37,6 +38,7 @@ fn pass(
     schema: &Schema,
     text: &str,
     known: Option<&[Elements]>,
+    wants_origins: bool,
 ) -> Result<(Vec<Elements>, Vec<u64>)> {
     let mut parser = Parser {
         json: JsonReader::new(text),
@@ -45,6 +47,7 @@ fn pass(
         reach: vec![0; schema.classes().len()],
         known,
         components: Vec::new(),
+        origins: wants_origins.then(Vec::new),
     };
     let classes = parser
         .classes(schema.classes())
@@ -72,6 +75,11 @@ impl<'s> Parser<'_, 's> {
                 count,
                 tape: std::mem::take(&mut self.out),
                 ids: Vec::new(),
+                origins: self
+                    .origins
+                    .as_mut()
+                    .map(std::mem::take)
+                    .unwrap_or_default(),
             });
             self.path = Path::default();
         }
@@ -104,12 +112,43 @@ impl<'s> Parser<'_, 's> {
     }
 
     fn value(&mut self, value: &'s Type) -> Result<()> {
+        let (start, stored) = (self.json.offset(), self.out.len());
         match value {
-            Type::Uri => self.literal(Codec::Text),
-            Type::Literal(datatype) => self.literal(datatype.codec),
-            Type::Product(components) => self.product(components),
-            Type::Coproduct(options) => self.coproduct(options),
-            Type::Reference(target) => self.reference(target),
+            Type::Uri => self.literal(Codec::Text)?,
+            Type::Literal(datatype) => self.literal(datatype.codec)?,
+            Type::Reference(target) => self.reference(target)?,
+            Type::Product(components) => return self.product(components),
+            Type::Coproduct(options) => return self.coproduct(options),
+        }
+        self.note_origin(start, stored);
+        Ok(())
+    }
+
+    #[inline]
+    fn note_origin(&mut self, start: usize, stored: usize) {
+        if let Some(origins) = &mut self.origins {
+            origins.push(Origin {
+                stored,
+                bytes: start..self.json.consumed(),
+            });
+        }
+    }
+
+    /// Moves the origins of a product's components as those are about to move on the tape.
+    fn sort_origins(&mut self, start: usize, base: usize) {
+        let Some(origins) = &mut self.origins else {
+            return;
+        };
+        let unsorted = origins.split_off(origins.partition_point(|origin| origin.stored < start));
+        let mut at = start;
+        for component in self.components[base..].iter().flatten() {
+            let [first, end] = [component.start, component.end]
+                .map(|at| unsorted.partition_point(|origin| origin.stored < at));
+            origins.extend(unsorted[first..end].iter().map(|origin| Origin {
+                stored: origin.stored - component.start + at,
+                bytes: origin.bytes.clone(),
+            }));
+            at += component.len();
         }
     }
 
@@ -142,6 +181,7 @@ impl<'s> Parser<'_, 's> {
             ));
         }
         if !is_sorted {
+            self.sort_origins(start, base);
             let end = self.out.len();
             self.components
                 .drain(base..)
@@ -160,6 +200,7 @@ impl<'s> Parser<'_, 's> {
         let index = self
             .key(options, 0, "option")?
             .ok_or_else(|| Error::invalid(offset, ONE_OPTION))?;
+        self.note_origin(offset, self.out.len());
         tape::push_index(&mut self.out, index);
         self.within(&options[index])?;
         match self.json.next_key()? {

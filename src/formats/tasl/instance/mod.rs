@@ -17,6 +17,8 @@ pub use json_read::likeness as json_likeness;
 pub use literal::{Codec, Scratch};
 pub use value::Value;
 
+use std::ops::Range;
+
 use super::Schema;
 use crate::report::{Loss, Report};
 use crate::text::{self, excerpt};
@@ -85,6 +87,17 @@ pub struct Elements {
     pub tape: Vec<u8>,
     /// The ids that `tasl-0.3` gave them, or none if those are just their indices.
     pub ids: Vec<u64>,
+    /// Where the values were read, in the order of the tape, if that was asked for.
+    pub origins: Vec<Origin>,
+}
+
+/// A literal, a reference or an option.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Origin {
+    /// Its offset on the tape.
+    pub stored: usize,
+    /// Its bytes in the file.
+    pub bytes: Range<usize>,
 }
 
 impl PartialEq for Elements {
@@ -96,6 +109,16 @@ impl PartialEq for Elements {
 impl Elements {
     pub fn cursor(&self) -> tape::Cursor<'_> {
         tape::Cursor(&self.tape)
+    }
+
+    /// The bytes of the file that this part of the tape was read from.
+    pub fn origin_of(&self, stored: Range<usize>) -> Option<Range<usize>> {
+        let [first, end] = [stored.start, stored.end]
+            .map(|at| self.origins.partition_point(|origin| origin.stored < at));
+        let all = self.origins[first..end]
+            .iter()
+            .map(|origin| origin.bytes.clone());
+        all.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
     }
 
     fn id(&self, index: usize) -> u64 {
@@ -110,7 +133,7 @@ impl Instance {
             return Self::decode(schema.clone(), bytes, layout, &mut Report::default());
         }
         let text = text::decode(bytes, None)?;
-        Self::parse(schema.clone(), &text).map_err(|error| error.in_text(&text))
+        Self::parse(schema.clone(), &text, false).map_err(|error| error.in_text(&text))
     }
 
     pub(super) fn decode(
@@ -140,13 +163,13 @@ impl Instance {
         decode::decode(schema, bytes, layout, &mut Report::default(), None).is_ok()
     }
 
-    pub(super) fn parse(schema: Schema, json: &str) -> Result<Self> {
-        let read = if npm_json::is_one(&schema, json) {
-            npm_json::read
+    pub(super) fn parse(schema: Schema, json: &str, wants_origins: bool) -> Result<Self> {
+        let classes = if npm_json::is_one(&schema, json) {
+            npm_json::read(&schema, json)?
         } else {
-            json_read::read
+            json_read::read(&schema, json, wants_origins)?
         };
-        read(&schema, json).map(|classes| Self { schema, classes })
+        Ok(Self { schema, classes })
     }
 
     /// Writes a file.

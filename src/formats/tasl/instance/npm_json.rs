@@ -74,6 +74,7 @@ pub fn read(schema: &Schema, text: &str) -> Result<Vec<Elements>> {
             count += 1;
         }
         classes.push(Elements {
+            origins: Vec::new(),
             count,
             tape: std::mem::take(&mut parser.out),
             ids: Vec::new(),

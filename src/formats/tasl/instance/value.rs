@@ -44,6 +44,7 @@ impl Instance {
                     .map_err(|error| path.explain(error))?;
             }
             classes.push(Elements {
+                origins: Vec::new(),
                 count: values.len(),
                 tape,
                 ids: Vec::new(),

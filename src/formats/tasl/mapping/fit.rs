@@ -220,6 +220,7 @@ impl<'a> Walk<'a> {
     fn finish_class(&mut self, count: usize) -> Elements {
         self.written += self.out.len();
         Elements {
+            origins: Vec::new(),
             count,
             tape: std::mem::take(&mut self.out),
             ids: Vec::new(),

@@ -36,21 +36,23 @@ const STRUCTURE: Loss = Loss {
 };
 
 pub fn read(instance: &Instance, report: &mut Report) -> Result<Graph> {
-    if let Some(graph) = natural_graph(instance)? {
+    let unspanned = report.spans.clone();
+    if let Some(graph) = natural_graph(instance, report)? {
         return Ok(graph);
     }
+    report.spans = unspanned;
     report.warn("explicit-elements", None, || {
         "the instance would not come back from ordinary nodes, as when two elements have one id, so each element and value is spelled out".into()
     });
-    let (mut graph, _) = to_graph::build(instance, Mode::Explicit)?;
+    let (mut graph, _) = to_graph::build(instance, Mode::Explicit, report)?;
     Patch::complete(&instance.schema).add_to(&mut graph)?;
     hints::leave(&mut graph, instance, Vec::new());
     Ok(graph)
 }
 
 /// The graph that reads well, if the instance comes back from it.
-fn natural_graph(instance: &Instance) -> Result<Option<Graph>> {
-    let (mut graph, order) = to_graph::build(instance, Mode::Natural)?;
+fn natural_graph(instance: &Instance, report: &mut Report) -> Result<Option<Graph>> {
+    let (mut graph, order) = to_graph::build(instance, Mode::Natural, report)?;
     let nodes = Nodes::new(&graph);
     let inferred = infer(&nodes)?;
     let is_inferred = inferred.schema == instance.schema;

@@ -1,15 +1,22 @@
 //! Makes statements of an instance's elements.
 
+use std::ops::Range;
+
 use super::plan::{ANY_PREDICATE, Class, Form, Mode, Part, Plan};
 use crate::Result;
 use crate::formats::tasl::Instance;
-use crate::formats::tasl::instance::tape::Cursor;
+use crate::formats::tasl::instance::{Elements, tape::Cursor};
 use crate::graph::vocabulary::RDF_NIL;
 use crate::graph::{Graph, Statement, Term};
 use crate::limits::{self, MAX_STATEMENTS};
+use crate::report::Report;
 use crate::text::iri;
 
-struct Builder {
+struct Builder<'i> {
+    /// The class that is being read.
+    elements: &'i Elements,
+    /// Statements by index, with their bytes in the file, if the instance knows those.
+    spans: Vec<(usize, Range<usize>)>,
     graph: Graph,
     /// The node of each element, class after class. They are blank until every id has been seen.
     nodes: Vec<Term>,
@@ -22,7 +29,7 @@ struct Builder {
 }
 
 /// The graph, and its nodes in the order of the elements.
-pub fn build(instance: &Instance, mode: Mode) -> Result<(Graph, Vec<Term>)> {
+pub fn build(instance: &Instance, mode: Mode, report: &mut Report) -> Result<(Graph, Vec<Term>)> {
     if instance
         .classes
         .iter()
@@ -42,6 +49,8 @@ pub fn build(instance: &Instance, mode: Mode) -> Result<(Graph, Vec<Term>)> {
         }
     }
     let mut builder = Builder {
+        elements: &Elements::default(),
+        spans: Vec::new(),
         graph,
         nodes,
         starts,
@@ -50,6 +59,7 @@ pub fn build(instance: &Instance, mode: Mode) -> Result<(Graph, Vec<Term>)> {
         scratch: String::new(),
     };
     for (index, (class, elements)) in plan.classes.iter().zip(&instance.classes).enumerate() {
+        builder.elements = elements;
         let mut cursor = elements.cursor();
         for element in 0..elements.count {
             match class {
@@ -71,10 +81,10 @@ pub fn build(instance: &Instance, mode: Mode) -> Result<(Graph, Vec<Term>)> {
             }
         }
     }
-    Ok(builder.finish())
+    Ok(builder.finish(report))
 }
 
-impl Builder {
+impl Builder<'_> {
     fn node(&self, class: usize, element: usize) -> Term {
         self.nodes[self.starts[class] + element]
     }
@@ -117,7 +127,7 @@ impl Builder {
         form: &Form<'_>,
         cursor: &mut Cursor<'_>,
     ) -> Result<()> {
-        let terms = &mut self.graph.terms;
+        let (terms, unread) = (&mut self.graph.terms, cursor.0.len());
         let object = match form {
             Form::Absent => return Ok(()),
             Form::Id { optional } => {
@@ -160,6 +170,14 @@ impl Builder {
                 }
             },
         };
+        if !self.elements.origins.is_empty() {
+            let length = self.elements.tape.len();
+            let bytes = self
+                .elements
+                .origin_of(length - unread..length - cursor.0.len());
+            self.spans
+                .extend(bytes.map(|bytes| (self.graph.statements.len(), bytes)));
+        }
         self.graph.add(Statement::new(subject, predicate, object))
     }
 
@@ -175,7 +193,7 @@ impl Builder {
         self.parts(node, parts, cursor)
     }
 
-    fn finish(mut self) -> (Graph, Vec<Term>) {
+    fn finish(mut self, report: &mut Report) -> (Graph, Vec<Term>) {
         if !self.names.is_empty() {
             let mut named: Vec<Term> = self.graph.terms.iter().collect();
             for (blank, name) in self.names {
@@ -188,6 +206,9 @@ impl Builder {
                 .flat_map(|statement| [&mut statement.subject, &mut statement.object]);
             ends.chain(&mut self.nodes)
                 .for_each(|term| *term = named[term.index()]);
+        }
+        for (index, bytes) in self.spans {
+            report.span(&self.graph.statements[index], bytes);
         }
         (self.graph, self.nodes)
     }

@@ -1,0 +1,93 @@
+//! Which statement of one graph is which of another.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::diff::{Trust, guess_trusting};
+use super::sides::{self, Sides};
+use crate::graph::{Graph, Statement, Term};
+
+impl Graph {
+    /// For each statement, the index of its like in `other`, though it may have lost a context, a datatype or its subject's name.
+    pub(crate) fn counterparts(&self, other: &Self) -> Vec<Option<usize>> {
+        let translation = sides::translate(self, other);
+        if sides::match_in_order(self, other, &translation) {
+            return (0..self.statements.len()).map(Some).collect();
+        }
+        let in_contexts = |graph: &Self| {
+            graph
+                .statements
+                .iter()
+                .filter(|statement| statement.context.is_some())
+                .count()
+        };
+        let pairs = if in_contexts(self) == in_contexts(other) {
+            guess_trusting(&Sides::new(self, other, translation), Trust::Places)
+        } else {
+            guess_trusting(
+                &Sides::new(&self.as_triples(), &other.as_triples(), translation),
+                Trust::Places,
+            )
+        };
+        let keys = |graph: &Self, translate: &dyn Fn(Term) -> Option<Term>| -> Vec<Key> {
+            let number = |term: Term| translate(term).map_or(u64::MAX, |term| term.index() as u64);
+            let key = |statement: &Statement| {
+                let text = Some(statement.object).filter(|object| graph.terms.is_literal(*object));
+                let value = text.map_or(number(statement.object), |text| {
+                    FxBuildHasher.hash_one(graph.terms.value(text))
+                });
+                let rest = (number(statement.object), statement.context.map(number));
+                [
+                    number(statement.subject),
+                    number(statement.predicate),
+                    value,
+                    FxBuildHasher.hash_one(rest),
+                ]
+            };
+            graph.statements.iter().map(key).collect()
+        };
+        pair_by_keys(
+            &keys(self, &|term| pairs[term.index()]),
+            &keys(other, &Some),
+            &[[1, 1, 1, 1], [1, 1, 1, 0], [0, 1, 1, 0]],
+        )
+    }
+
+    /// The graph without its contexts and details.
+    pub(super) fn as_triples(&self) -> Self {
+        let mut triples = self.clone();
+        for statement in &mut triples.statements {
+            (statement.context, statement.details) = (None, None);
+        }
+        triples
+    }
+}
+
+/// Numbers for a statement's subject, its predicate, its object and the rest.
+pub(crate) type Key = [u64; 4];
+
+/// Gives each of `own` the first of `others` that is still free and is equal in the parts that a mask has a 1 for.
+/// The masks are tried in turn.
+pub(crate) fn pair_by_keys(own: &[Key], others: &[Key], masks: &[Key]) -> Vec<Option<usize>> {
+    let (mut found, mut is_taken) = (vec![None; own.len()], vec![false; others.len()]);
+    for mask in masks {
+        let masked = |key: &Key| -> Key { std::array::from_fn(|part| key[part] * mask[part]) };
+        let mut free: FxHashMap<Key, Vec<usize>> = FxHashMap::default();
+        for (index, key) in others
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|entry| !is_taken[entry.0])
+        {
+            free.entry(masked(key)).or_default().push(index);
+        }
+        for (key, found) in own.iter().zip(&mut found).filter(|entry| entry.1.is_none()) {
+            *found = free.get_mut(&masked(key)).and_then(Vec::pop);
+            if let Some(index) = found {
+                is_taken[*index] = true;
+            }
+        }
+    }
+    found
+}
