@@ -21,6 +21,22 @@ export interface Loaded {
   warnings: Notice[];
   statementCount: number;
   prefixes: Record<string, string>;
+  /** The first hundred things that reading drops, each with its place. */
+  skips: Notice[];
+}
+
+/** A run of a document: in UTF-16 units, or in bytes if it is binary. */
+export interface Span {
+  start: number;
+  end: number;
+  /** The index of its statement in the loaded graph. */
+  statement?: number;
+  /** If it is carried: the word of the `urn:graphtrip:` vocabulary that does so. */
+  carrier?: string;
+  /** The number by which others refer to it. */
+  number?: number;
+  /** What it stands for, where that is hard to see. */
+  meaning?: string;
 }
 
 /** A run of bytes, `start` included and `end` not, and what it means. */
@@ -60,9 +76,24 @@ export function roundTripLoaded<Via extends FormatName>(
   return call(() => takeRoundTrip(bindings.roundTripLoaded(via, request)));
 }
 
-export function loadedStatements(): Quad[] {
+/** The loaded document's statements, by their indices. Those that describe a triple term are left out. */
+export function loadedStatements(): Map<number, Quad> {
   ensureLoaded();
-  return call(() => takeStatements(bindings.loadedStatements()));
+  return call(() => {
+    const indices: number[] = bindings.loadedIndices();
+    const quads = takeStatements(bindings.loadedStatements());
+    return new Map(quads.map((quad, at) => [indices[at] as number, quad]));
+  });
+}
+
+/** Where a document has the loaded one's statements. `text` is the document as it was decoded. */
+export function locateLoaded(input: Input, options: ReadOptions): { text?: string; spans: Span[] } {
+  ensureLoaded();
+  const request = toRequest(options);
+  return call(() => {
+    putDocument(input, request);
+    return bindings.locateLoaded(request);
+  });
 }
 
 /** Says what each byte of a binary tasl instance means. */

@@ -48,7 +48,7 @@ await main(() =>
     },
     async tsc() {
       await buildPackage();
-      for (const project of ["js", "www", "scripts", "benches"])
+      for (const project of ["js", "www", "www/build", "www/offline", "scripts", "benches"])
         run([...npmTool("tsc"), "--project", project]);
     },
   }),

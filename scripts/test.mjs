@@ -75,6 +75,8 @@ await main(() =>
     },
     async page() {
       ensureChromium();
+      ensureFirefox();
+      ensureGeckodriver();
       built ??= buildPackage();
       await built;
       buildSite();

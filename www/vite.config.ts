@@ -1,6 +1,8 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineConfig, type Plugin } from "vite";
+import { manual } from "./build/manual.ts";
+import { offline } from "./build/offline.ts";
 
 const policy = [
   "default-src 'none'",
@@ -40,7 +42,7 @@ const moreLicences: Plugin = {
 export default defineConfig({
   root: import.meta.dirname,
   base: "./",
-  plugins: [contentSecurityPolicy, moreLicences],
+  plugins: [contentSecurityPolicy, moreLicences, manual, offline],
   // The `tasl` package brings an older copy, and two copies break highlighting.
   resolve: { dedupe: ["@lezer/common"] },
   // Found only when the picture opens, it could make the development server reload the page.

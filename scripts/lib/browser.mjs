@@ -24,7 +24,9 @@ const MEDIA_TYPES = {
 export async function serveFolder(folder) {
   /** @type {Map<string, Buffer>} */
   const sent = new Map();
+  let isReachable = true;
   const server = createServer(async (request, response) => {
+    if (!isReachable) return void request.socket.destroy();
     const path = new URL(request.url ?? "/", "http://localhost").pathname.replace(
       /\/$/,
       "/index.html",
@@ -36,8 +38,11 @@ export async function serveFolder(folder) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  const setReachable = (/** @type {boolean} */ value) => {
+    isReachable = value;
+  };
   const close = () => server.close().closeAllConnections();
-  return { url: `http://127.0.0.1:${port}/`, sent, close };
+  return { url: `http://127.0.0.1:${port}/`, sent, close, setReachable };
 }
 
 export function launchChromium() {

@@ -49,6 +49,19 @@ pageTest("markup stays text as a value, a name, a file name and in a link", asyn
   await assertNoMarkup(app);
 });
 
+pageTest("markup stays text in hovers", async (app) => {
+  const tip = app.page.getByRole("tooltip");
+  const base64 = Buffer.from(markup).toString("base64");
+  await app.paste(`O({},{})\nS(0,"${markup}")\nP(0,"k",1,(,"en",\\${base64}))`);
+  await app.settled();
+  await app.source.getByText(base64).hover({ position: { x: 20, y: 5 } });
+  await shows(tip, /Base64 for: <img src=x onerror[\s\S]*of <img src=x onerror/);
+  await assertNoMarkup(app);
+  await app.source.locator(".tok-link").last().hover();
+  await shows(tip, /Node 1: S\(0,"<img src=x onerror/);
+  await assertNoMarkup(app);
+});
+
 pageTest(
   "the policy allows nothing inline and nothing from elsewhere",
   async ({ page }) => {
@@ -68,6 +81,13 @@ for (const colorScheme of ["light", "dark"]) {
     `axe-core finds nothing serious in the ${colorScheme} theme`,
     async (app) => {
       await assertAccessible(app, "first screen");
+      await app.source.getByText("1815").click();
+      await assertAccessible(app, "linked");
+      for (const name of ["About this format", "Copy as command or code", "More options"]) {
+        await app.button(name).first().click();
+        await assertAccessible(app, name);
+        await app.page.keyboard.press("Escape");
+      }
       await app.button("Examples").click();
       await assertAccessible(app, "gallery");
       await app.page.keyboard.press("Escape");
@@ -76,6 +96,9 @@ for (const colorScheme of ["light", "dark"]) {
       await (await app.pane("turtle")).getByRole("button", { name: "Round trip" }).click();
       await app.settled();
       await assertAccessible(app, "round trip");
+      await app.page.getByRole("switch", { name: "Plain" }).uncheck();
+      await app.page.locator(".carried").first().waitFor();
+      await assertAccessible(app, "carried");
       await app.example("tasl");
       await app.button("Picture").click();
       await shows(app.picture, /whole graph/);

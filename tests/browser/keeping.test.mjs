@@ -37,7 +37,7 @@ pageTest("a share link holds the source, the schema and every option", async (ap
   await app.example("tasl");
   await app.format.selectOption("tasl-json");
   await app.page.getByRole("switch", { name: "Plain" }).check();
-  await app.page.getByLabel("Base").fill("http://example.org/");
+  await app.setBase("http://example.org/");
   const expected = await app.output("trig");
   const link = await app.share();
   assert.equal(await app.page.evaluate(() => navigator.clipboard.readText()), link);
@@ -75,7 +75,7 @@ pageTest("a link in the published format opens, and is shared again unchanged", 
 pageTest("neither an example nor a link destroys the draft, even when edited", async (app) => {
   await app.paste(ada);
   await app.example("OGDL");
-  await app.page.reload();
+  await app.visit();
   await shows(app.source, /ex:ada/);
 
   await app.page.goto(linkTo(app, { source: '{"id": "guest", "n": 1}' }));
@@ -92,20 +92,126 @@ pageTest("neither an example nor a link destroys the draft, even when edited", a
   await shows(app.source, /ex:ada/);
 });
 
-pageTest("two tabs do not overwrite each other's draft", async (app) => {
-  const stored = () => app.page.evaluate(() => Object.values(localStorage).join());
+pageTest("each tab keeps its own document", async (app) => {
   await app.paste(ada);
-  await eventually(async () => assert.match(await stored(), /ex:ada/));
-  const other = await app.page.context().newPage();
-  await other.goto(app.url);
-  const otherSource = other.getByRole("textbox", { name: "Source" });
-  await eventually(async () => assert.match(await otherSource.innerText(), /ex:ada/));
-  // `fill` types before the editor has seen its selection, which no person can do.
-  await app.paste("# second tab", otherSource);
-  await eventually(async () => assert.match(await stored(), /second tab/));
-  await app.paste("# first tab");
-  await eventually(async () => assert.match(await stored(), /first tab/));
-  assert.match(await stored(), /second tab/);
+  await eventually(async () => assert.equal((await app.drafts()).length, 1));
+  const other = await app.newTab();
+  await shows(other.source, /ex:ada/);
+  await other.source.press("ControlOrMeta+End");
+  await other.page.keyboard.type("# second tab");
+  await eventually(async () => assert.equal((await other.drafts()).length, 2));
+  for (const tab of [app, other]) await tab.page.reload();
+  await shows(other.source, /second tab/);
+  await shows(app.source, /ex:ada/);
+  assert.doesNotMatch(await app.source.innerText(), /second tab/);
+
+  await app.source.press("ControlOrMeta+End");
+  await app.page.keyboard.type("# first tab");
+  await app.page.reload();
+  await shows(app.source, /first tab/);
+  assert.equal((await app.drafts()).length, 2);
+});
+
+pageTest(
+  "pasting over everything, and New, each start a draft, which can be named",
+  async (app) => {
+    await app.paste(ada);
+    await app.paste('{"id": "second", "n": 2}');
+    await app.source.press("ControlOrMeta+z");
+    await shows(app.source, /ex:ada/);
+    await app.button("New").click();
+    await app.settled("empty");
+    await app.page.keyboard.type('{"id": "third"}');
+    await eventually(async () =>
+      assert.deepEqual(
+        (await app.drafts()).map((title) => title.slice(0, 12)),
+        ['{"id": "thir', "@prefix ex: ", '{"id": "seco'],
+      ),
+    );
+
+    await app.button("Drafts").click();
+    await app.page.getByRole("button", { name: /^Rename .*third/ }).click();
+    await app.page.keyboard.type("My third\n");
+    await app.page.keyboard.press("Escape");
+    await app.source.press("End");
+    await app.page.keyboard.type(" ");
+    await app.page.reload();
+    assert.equal((await app.drafts())[0], "My third");
+  },
+);
+
+pageTest("an unedited copy is no draft, but outlasts a reload", async (app) => {
+  await app.paste(ada);
+  for (const id of ["ogdl-flow", "pjson", "ntriples"])
+    await app.button("Edit this", await app.pane(id)).click();
+  await shows(app.source, /^<http/);
+  await app.page.reload();
+  await shows(app.source, /^<http/);
+  assert.equal((await app.drafts()).length, 1);
+});
+
+const storeDrafts = (app, count, size) =>
+  app.page.evaluate(
+    ([count, size]) => {
+      let stored = 0;
+      try {
+        for (; stored < count; stored++) {
+          const source = `# old ${stored}\n# ${"x".repeat(size)}`;
+          localStorage.setItem(
+            `graphtrip:draft:${stored}`,
+            JSON.stringify({ version: 1, savedAt: stored + 1, title: `old ${stored}`, source }),
+          );
+        }
+      } catch {}
+      return stored;
+    },
+    [count, size],
+  );
+
+const fillStorage = (app) =>
+  app.page.evaluate(() => {
+    for (let size = 1 << 22, key = 0; size >= 1; key++) {
+      try {
+        localStorage.setItem(String(key), "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+
+pageTest("old drafts make room in full storage, and none is lost", async (app) => {
+  const count = await storeDrafts(app, 200, 90_000);
+  assert.ok(count > 30 && count < 200);
+  await fillStorage(app);
+  await app.paste(ada);
+  await eventually(async () => assert.equal((await app.drafts()).length, count + 1));
+  assert.equal(await app.alert.count(), 0);
+  await app.button("Drafts").click();
+  await app.page.getByRole("button", { name: /^old 0 / }).click();
+  await shows(app.source, /^# old 0/);
+});
+
+pageTest("neither an output nor a schema outlives its document", async (app) => {
+  await app.example("tasl");
+  const pane = await app.pane("turtle");
+  await app.open({ "broken.ttl": "<urn:a> <urn:b> ! ." });
+  await app.settled("broken");
+  assert.ok(await app.button("Download", pane).isDisabled());
+  assert.doesNotMatch(await pane.innerText(), /Frankenstein/);
+  await app.open({ "other.instance": Buffer.of(1, 0) });
+  await shows(app.report, /only be read with its schema/);
+
+  await app.example("tasl");
+  await app.settled();
+  await app.paste("<urn:a> <urn:b> ! .");
+  await app.settled("broken");
+  assert.ok(await app.button("Download", pane).isDisabled());
+  await app.paste(ada);
+  await app.settled();
+  assert.doesNotMatch(
+    inflateSync(Buffer.from((await app.share()).split("#v1=")[1], "base64url")).toString(),
+    /schema/,
+  );
 });
 
 pageTest("a damaged or newer link gets a message, and the draft stays", async (app) => {
@@ -123,16 +229,8 @@ pageTest("a damaged or newer link gets a message, and the draft stays", async (a
   }
 });
 
-pageTest("full storage gets a message, and converting goes on", async (app) => {
-  await app.page.evaluate(() => {
-    for (let size = 1 << 22, key = 0; size >= 1; key++) {
-      try {
-        localStorage.setItem(String(key), "x".repeat(size));
-      } catch {
-        size >>= 1;
-      }
-    }
-  });
+pageTest("storage that others have filled gets a message, and converting goes on", async (app) => {
+  await fillStorage(app);
   await app.paste(ada);
   await shows(app.alert, /could not be saved/);
   await shows(app.report, /3 statements/);

@@ -5,7 +5,7 @@ const inContext = '<urn:ada> <urn:name> "Ada" <urn:census> .\n';
 
 pageTest("a pane picks its variant, closes, and comes back from the overview", async (app) => {
   await app.paste(ada);
-  await app.page.getByLabel("RDF variant").selectOption("ntriples");
+  await app.page.getByLabel("Output format").first().selectOption("ntriples");
   const pane = app.page.getByRole("region", { name: "N-Triples" });
   await shows(pane, /<http:\/\/example.com\/ada> <http:\/\/example.com\/name> "Ada" \./);
   await app.button("Close", pane).click();
@@ -17,10 +17,11 @@ pageTest("a pane picks its variant, closes, and comes back from the overview", a
 
 pageTest("a pane keeps its place while the source is typed in", async (app) => {
   const scroller = (await app.pane("gdm-8")).locator(".cm-scroller");
+  await app.source.getByText("1815").dblclick();
+  await app.page.evaluate(() => new Promise(requestAnimationFrame));
   const scrollTop = () => scroller.evaluate((element) => element.scrollTop);
   await scroller.evaluate((element) => element.scrollTo(0, 2000));
   await shows(scroller, /charles/);
-  await app.source.getByText("1815").dblclick();
   await app.page.keyboard.type("1816");
   await app.settled();
   await app.page.evaluate(() => new Promise(requestAnimationFrame));
@@ -76,11 +77,11 @@ pageTest("plain gives clean output, and shows what that costs", async (app) => {
 
 pageTest("a message names the page's control, and not the package's option", async (app) => {
   await app.paste("<a> <b> 1 .");
-  await shows(app.report, /kept as a name; the Base field gives one/);
+  await shows(app.report, /kept as a name; the Base field, under More options, gives one/);
 });
 
 pageTest("base resolves relative names", async (app) => {
-  await app.page.getByLabel("Base").fill("http://example.org/");
+  await app.setBase("http://example.org/");
   assert.match(
     await app.output("ntriples"),
     /^<http:\/\/example.org\/ada> <http:\/\/example.org\//,
@@ -107,7 +108,16 @@ pageTest("the picture loads on demand, shortens labels, pans, zooms and exports"
   await shows(app.picture, /The whole graph: 2 nodes/);
   assert.match(loaded.join(), /layout/);
   const labels = await app.picture.locator("text").allTextContents();
-  const expected = ["ex:knows", "ex:ada", "ex:name", '"Ada"', "ex:born", "1815", "ex:charles"];
+  const expected = [
+    "ex:knows",
+    "Ada",
+    "ex:ada",
+    "ex:name",
+    '"Ada"',
+    "ex:born",
+    "1815",
+    "ex:charles",
+  ];
   assert.deepEqual(labels, expected);
 
   const node = app.picture.locator(".frame").first();
@@ -170,4 +180,33 @@ pageTest("RDF 1.2 is highlighted and drawn, and details can be its annotations",
   await app.page.getByRole("switch", { name: "Annotations" }).click();
   await app.page.keyboard.press("Escape");
   assert.match(await app.output("trig"), /\{\|\s+gt:id/);
+});
+
+pageTest("the picture shows the user's data, by its names and at a readable size", async (app) => {
+  const texts = () => app.picture.locator("text").allTextContents();
+  const assertReadable = async (title) => {
+    const [box, frame] = await Promise.all([
+      app.picture.locator("text.name", { hasText: title }).first().boundingBox(),
+      app.picture.locator(".surface").boundingBox(),
+    ]);
+    assert.ok(
+      box.height > 11 && box.x >= frame.x && box.y >= frame.y && box.y < frame.y + frame.height,
+      title,
+    );
+  };
+  await app.example("Polygenea");
+  await app.button("Picture").click();
+  await shows(app.picture, /whole graph/);
+  await assertReadable(/^John Harker$/);
+  assert.ok(
+    (await texts()).includes("Mary Harker") && (await texts()).includes("in Baptisms 1813-1840"),
+  );
+  assert.doesNotMatch((await texts()).join(), /polygenea|_:b/);
+  await app.page.getByRole("switch", { name: "graphtrip's own terms" }).click();
+  await eventually(async () => assert.match((await texts()).join(), /polygenea/));
+
+  const fields = Array.from({ length: 40 }, (_, n) => `[ <urn:number> ${n} ]`);
+  await app.paste(`<urn:g> { <urn:record> <urn:field> ${fields} }`);
+  await shows(app.picture, /of 41 nodes.*All is in the context urn:g/);
+  await assertReadable("urn:record");
 });

@@ -39,7 +39,7 @@ export async function eventually(check) {
 export const shows = (locator, pattern) =>
   eventually(async () => assert.match(await locator.innerText(), pattern));
 
-class Playground {
+export class Playground {
   constructor(page, url) {
     this.page = page;
     this.url = url;
@@ -86,6 +86,7 @@ class Playground {
   async example(family) {
     await this.button("Examples").click();
     await this.page.getByRole("dialog").getByText(family, { exact: true }).click();
+    await this.page.locator(".origin", { hasText: "An example" }).waitFor();
   }
 
   formatIds() {
@@ -117,6 +118,28 @@ class Playground {
     return link;
   }
 
+  async setBase(iri) {
+    await this.button("More options").click();
+    await this.page.getByLabel("Base").fill(iri);
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** The titles of the drafts, newest first. */
+  async drafts() {
+    await this.button("Drafts").click();
+    const titles = await this.page.locator(".draft code").allInnerTexts();
+    await this.page.keyboard.press("Escape");
+    return titles;
+  }
+
+  /** Another tab of the same browser. */
+  async newTab() {
+    const tab = new Playground(await this.page.context().newPage(), this.url);
+    await tab.page.goto(this.url);
+    await tab.settled();
+    return tab;
+  }
+
   detected() {
     return this.format.locator("option:checked").innerText();
   }
@@ -132,6 +155,7 @@ export function pageTest(name, body, { skip, prepare, expectedError, ...options 
     const context = await browser.newContext({
       viewport: { width: 1280, height: 800 },
       permissions: ["clipboard-read", "clipboard-write"],
+      serviceWorkers: "block",
       ...options,
     });
     context.setDefaultTimeout(45_000);

@@ -30,7 +30,7 @@ pageTest(
     await app.paste(ada);
     await app.settled();
     const jobs = await app.page.evaluate(() => window.jobs);
-    const panes = ["tasl", "polygenea", "gdm-8", "pjson", "turtle", "ogdl-block"];
+    const panes = ["gdm-8", "pjson", "tasl", "polygenea", "turtle", "ogdl-block"];
     assert.deepEqual(jobs.slice(0, 7), ["read", ...panes]);
     assert.equal(jobs.length, 1 + (await app.formatIds()).length);
   },
@@ -92,7 +92,7 @@ pageTest(
 );
 
 pageTest("5 MB can be typed in, is previewed in part, and downloads whole", async (app) => {
-  await app.page.getByLabel("RDF variant").selectOption("nquads");
+  await app.page.getByLabel("Output format").first().selectOption("nquads");
   await app.open({ "dbo.nq": dbo });
   await app.source.press("ControlOrMeta+End");
   const line = '<urn:typed> <urn:by> "hand" .';

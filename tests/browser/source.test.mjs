@@ -16,11 +16,14 @@ pageTest("the first screen has an example, converted in a pane for each family",
 });
 
 pageTest("each family's example is read, and comes back through every format", async (app) => {
-  for (const family of ["OGDL", "tasl", "Polygenea", "GDM", "RDF", "pJSON"]) {
+  for (const family of ["OGDL", "tasl", "Polygenea", "GDM", "RDF", "JSON", "schema.org", "pJSON"]) {
     await app.example(family);
     await app.settled();
     await shows(app.page.locator(".origin"), new RegExp(`${family}`));
-    assert.match(await app.detected(), new RegExp(family === "RDF" ? "Turtle" : family));
+    assert.match(
+      await app.detected(),
+      new RegExp({ RDF: "Turtle", "schema.org": "JSON-LD" }[family] ?? family),
+    );
     assert.match(await app.overview.innerText(), /all 23 same/, family);
     assert.doesNotMatch(await app.report.innerText(), /warning/, family);
   }
@@ -149,9 +152,10 @@ pageTest("a gzipped file opens, and so does XML in the encoding that it declares
 });
 
 pageTest("Lenient reads past a bad line, and lists it", async (app) => {
-  await app.paste('<urn:a> <urn:b> "c" .\n<urn:a> <urn:b> .\n');
+  await app.paste('<urn:a> <urn:b> .\n<urn:a> <urn:b> "c" .\n');
   await shows(app.report, /Error[\s\S]*Lenient/);
-  await app.page.getByRole("switch", { name: "Lenient" }).click();
+  await app.button("Read leniently").click();
+  assert.ok(await app.page.getByRole("switch", { name: "Lenient" }).isChecked());
   await shows(app.report, /1 statement/);
   await shows(app.overview, /different/);
 });

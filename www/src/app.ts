@@ -1,20 +1,26 @@
 import type { Catalog } from "./catalog.ts";
+import { button, h } from "./dom.ts";
 import type { Codec } from "./engine/codec.ts";
-import type { Detail, Format } from "./engine/protocol.ts";
+import type { Detail, Format, Reading } from "./engine/protocol.ts";
 import { Scheduler } from "./engine/scheduler.ts";
-import { type Example, firstExample } from "./examples.ts";
+import { addressOf, type Example, examples, firstExample } from "./examples.ts";
 import { openFiles } from "./files.ts";
-import { type Draft, listDrafts } from "./keep/drafts.ts";
+import { type Draft, findDraft, listDrafts } from "./keep/drafts.ts";
 import { isLink, readLink, writeLink } from "./keep/link.ts";
 import { recallView } from "./keep/preferences.ts";
-import { Workspace } from "./keep/workspace.ts";
-import { openDrafts, openGallery, openShare } from "./ui/dialogs.ts";
+import { workOf } from "./keep/record.ts";
+import { recallTab } from "./keep/tab.ts";
+import { type Change, Workspace } from "./keep/workspace.ts";
+import { links } from "./links.ts";
+import { openDrafts, openGallery, openShare, openSnippets } from "./ui/dialogs.ts";
 import { mastheadTools } from "./ui/masthead.ts";
 import { Options } from "./ui/options.ts";
 import { Results } from "./ui/results.ts";
 import { SourcePanel } from "./ui/source.ts";
+import { splitter } from "./ui/splitter.ts";
 import { say, warn } from "./ui/toast.ts";
 import { messageOf } from "./words.ts";
+import { emptyWork } from "./work.ts";
 
 /** Runs a command, and tells the user if it fails. */
 async function attempt(command: () => Promise<unknown>, preface = ""): Promise<boolean> {
@@ -37,12 +43,13 @@ export class App {
   readonly #options: Options;
   readonly #results: Results;
   #storageWarning: HTMLElement | undefined;
+  #reading: Reading | undefined;
 
   constructor(catalog: Catalog, codec: Codec) {
     this.#catalog = catalog;
     this.#codec = codec;
     this.#workspace = new Workspace({
-      changed: (continued) => this.#workChanged(continued),
+      changed: (change) => this.#workChanged(change),
       saved: (error) => this.#saved(error),
     });
     this.#scheduler = new Scheduler(codec, catalog, {
@@ -51,10 +58,7 @@ export class App {
       restarted: ({ message }) => say(`${message} It was restarted, and your text is intact.`),
     });
     this.#source = new SourcePanel(catalog, this.#workspace, {
-      textReplaced: () => {
-        this.#scheduler.forgetFormat();
-        this.#workspace.forgetOrigin();
-      },
+      start: (format) => attempt(() => this.#startWith(format)),
       editAs: (format) => attempt(() => this.#editAs(format)),
     });
     this.#options = new Options(this.#workspace);
@@ -62,45 +66,82 @@ export class App {
       fileName: () => this.#workspace.work.fileName,
       edit: (format, detail) => attempt(() => this.#editOutput(format, detail)),
       editSchema: (schema) => this.#editSchema(schema),
+      useElsewhere: (to) => this.#useElsewhere(to),
     });
   }
 
-  async start(header: Element, main: Element): Promise<void> {
+  async start(header: Element, main: HTMLElement): Promise<void> {
     const resume = (draft: Draft) => this.#resume(draft);
     header.append(
       mastheadTools({
-        examples: () => openGallery((example) => this.#visit(example)),
+        create: () => this.#create(),
+        examples: openGallery,
         open: (files) => attempt(() => this.#open(files), "Could not open that. "),
         drafts: () => openDrafts(this.#workspace.draftId, resume),
         share: () => attempt(() => this.#share()),
       }),
     );
-    const [draft] = listDrafts();
-    const resumed = draft && (await this.#resume(draft));
+    const skip = (label: string, action: () => void) => button({ class: "skip" }, action, label);
+    header.before(
+      h(
+        "nav",
+        { "aria-label": "Skip" },
+        skip("Skip to the outputs", () => this.#results.focus()),
+        skip("Skip to all formats", () => this.#results.overview.focus()),
+      ),
+    );
+    const resumed = await this.#resumeLast();
     this.#results.setView(recallView());
-    if (!(await this.#followLink()) && !resumed) this.#visit(firstExample);
+    if (!(await this.#followAddress()) && !resumed) this.#visit(firstExample);
     main.replaceChildren(
       this.#source.element,
+      splitter(main),
       this.#results.element,
       this.#results.overview.element,
     );
     void this.#scheduler.wake();
-    addEventListener("hashchange", () => this.#followLink());
+    addEventListener("hashchange", () => this.#followAddress());
   }
 
-  #workChanged(continued: boolean): void {
-    if (!continued) {
-      this.#source.load();
-      this.#options.load();
-      this.#results.picture.forget();
+  /** What this tab had open, or else the newest draft. */
+  async #resumeLast(): Promise<boolean> {
+    const tab = recallTab();
+    if (tab && !tab.draft) {
+      return attempt(async () =>
+        this.#workspace.replace(workOf(tab), { kind: "draft", note: String(tab.note) }),
+      );
     }
+    const draft = (tab && findDraft(String(tab.draft))) ?? listDrafts()[0];
+    return Boolean(draft && (await this.#resume(draft)));
+  }
+
+  #workChanged(change: Change): void {
+    if (change === "replace") this.#source.load();
+    if (change === "overwrite") {
+      this.#source.loadSchema();
+      this.#scheduler.forgetFormat();
+    }
+    if (change !== "edit") this.#results.forget();
+    this.#options.load();
     this.#source.refresh();
-    this.#scheduler.submit(this.#workspace.work, continued);
+    this.#scheduler.submit(this.#workspace.work, change !== "replace");
   }
 
   #show(): void {
     const { reading, outputs } = this.#scheduler;
+    if (reading !== this.#reading) {
+      this.#reading = reading;
+      links.reset(reading?.descriptions ?? []);
+      const hasNoSchema =
+        reading?.from && !reading.problem && !this.#catalog.find(reading.from)?.needsSchema;
+      if (hasNoSchema && this.#workspace.dropPastedSchema()) this.#source.loadSchema();
+    }
     this.#source.showReading(reading);
+    const carried = [...outputs.values()].flatMap(({ result }) => result?.detail?.carried ?? []);
+    if (this.#scheduler.status !== "working")
+      this.#source.advise(
+        reading?.from === "pjson" ? carried.find(({ remedy }) => remedy)?.remedy : undefined,
+      );
     const problems = [...outputs.values()].map(({ problem }) => problem);
     const inSchema = problems.find((problem) => problem?.source === "schema");
     if (inSchema) this.#source.markSchema(inSchema);
@@ -127,8 +168,38 @@ export class App {
     this.#workspace.replace(work, { kind: "example", note: `An example. ${purpose}` });
   }
 
-  async #followLink(): Promise<boolean> {
+  #create(): void {
+    this.#workspace.replace(emptyWork, {
+      kind: "draft",
+      note: "A new document. The one before is under Drafts, if you typed in it.",
+    });
+    this.#source.focus();
+  }
+
+  async #startWith(format: Format): Promise<void> {
+    const { result, problem } = await this.#codec.insist("starter", format.id);
+    if (problem) throw new Error(problem.message);
+    const note = `A little ${format.name} to start from.`;
+    this.#workspace.replace(
+      { ...this.#workspace.work, ...result, hint: format.id },
+      { kind: "output", note },
+    );
+    this.#source.focus();
+  }
+
+  #useElsewhere(to: Format): void {
+    const { work } = this.#workspace;
+    const from = this.#catalog.find(this.#scheduler.reading?.from ?? (work.from || work.hint));
+    if (from) openSnippets({ work, from, to });
+  }
+
+  async #followAddress(): Promise<boolean> {
     const fragment = location.hash;
+    const example = examples.find((example) => addressOf(example) === fragment);
+    if (example) {
+      this.#visit(example);
+      return true;
+    }
     if (!isLink(fragment)) return false;
     return attempt(async () => {
       const { work, view } = await readLink(fragment);
@@ -145,16 +216,30 @@ export class App {
   }
 
   async #open(files: File[]): Promise<void> {
-    const work = await openFiles(files, this.#workspace.work, this.#catalog, this.#codec);
+    const { work: current, origin } = this.#workspace;
+    const { work, awaitsData } = await openFiles(
+      files,
+      current,
+      Boolean(origin.awaitsData),
+      this.#catalog,
+      this.#codec,
+    );
     const note = files.map(({ name }) => name).join(" and ");
-    this.#workspace.replace(work, { kind: "file", note });
+    this.#workspace.replace(work, { kind: "file", note, awaitsData });
   }
 
   async #editOutput({ id, name, binary }: Format, { whole, schema }: Detail): Promise<void> {
     const source = binary ? new Uint8Array(await whole.arrayBuffer()) : await whole.text();
     const { work } = this.#workspace;
     this.#workspace.replace(
-      { ...work, source, from: "", hint: id, encoding: "", schema: schema?.text ?? work.schema },
+      {
+        ...work,
+        source,
+        from: "",
+        hint: id,
+        encoding: "",
+        schema: schema?.text ?? (work.fitSchema ? work.schema : ""),
+      },
       { kind: "output", note: `The ${name} output is now the source.` },
     );
     this.#source.focus();

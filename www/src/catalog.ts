@@ -23,11 +23,14 @@ export class Catalog {
     return this.families.get(family) ?? [];
   }
 
-  /** The formats for a list of panes: known ones only, and one in each family. */
-  panes(ids = [...favourites, ...this.formats.map(({ id }) => id)]): Format[] {
-    const known = ids.flatMap((id) => this.find(id) ?? []);
+  /** The formats for a list of panes, each known one once. The default is one in each family. */
+  panes(ids?: string[]): Format[] {
+    const known = (ids ?? [...favourites, ...this.formats.map(({ id }) => id)]).flatMap(
+      (id) => this.find(id) ?? [],
+    );
+    const sameness = (format: Format) => (ids ? format.id : format.family);
     return known.filter(
-      (format, index) => known.findIndex(({ family }) => family === format.family) === index,
+      (format, index) => known.findIndex((other) => sameness(other) === sameness(format)) === index,
     );
   }
 }

@@ -54,6 +54,9 @@ const iconPaths = {
   close: "M6 6l12 12M18 6L6 18",
   chevron: "M9 6l6 6-6 6",
   options: "M4 8h9M17 8h3M4 16h3M11 16h9M15 5v6M9 13v6",
+  about: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 11v5M12 8v0",
+  terminal: "M4 7l5 5-5 5M12 18h8",
+  manual: "M5 4h11a3 3 0 0 1 3 3v13H8a3 3 0 0 1-3-3zM9 9h6M9 13h4",
   plus: "M5 12h14M12 5v14",
   minus: "M5 12h14",
   fit: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
@@ -73,6 +76,11 @@ export function icon(name: IconName): SVGSVGElement {
 
 export function iconButton(name: IconName, label: string, action: () => unknown) {
   return button({ class: "quiet square", "aria-label": label, title: label }, action, icon(name));
+}
+
+/** A link that leaves the work open in this tab. */
+export function outwardLink(attributes: Attributes, ...children: Child[]): HTMLAnchorElement {
+  return h("a", { target: "_blank", rel: "noreferrer", ...attributes }, ...children);
 }
 
 export function download(content: BlobPart, fileName: string): void {

@@ -49,13 +49,14 @@ async function readSource(
   return { source: result ?? bytes, fileName: name };
 }
 
-/** The work after opening a data file, a tasl schema, or one of each. */
+/** The work after opening a data file, a tasl schema, or one of each. A schema that `awaitsData` stays. */
 export async function openFiles(
   files: File[],
   current: Work,
+  awaitsData: boolean,
   catalog: Catalog,
   codec: Codec,
-): Promise<Work> {
+): Promise<{ work: Work; awaitsData: boolean }> {
   const opened = await Promise.all(files.map(unpack));
   const schemas = opened.filter(({ name }) =>
     ["tasl", "schema"].some((e) => hasExtension(name, e)),
@@ -66,12 +67,23 @@ export async function openFiles(
       "Open one data file at a time, with at most one schema. The command line merges several.",
     );
   }
-  const { schema, base, plain, namemap, contexts } = current;
-  const kept = { ...emptyWork, schema, base, plain, namemap, contexts };
+  const { schema, base, plain, annotations, namemap, contexts } = current;
+  const kept = {
+    ...emptyWork,
+    schema: awaitsData ? schema : "",
+    base,
+    plain,
+    annotations,
+    namemap,
+    contexts,
+  };
   const work = sources[0]
     ? { ...kept, ...(await readSource(sources[0], catalog, codec)) }
     : current;
-  if (!schemas[0]) return work;
-  const fitSchema = !catalog.find(work.from || work.hint)?.needsSchema;
-  return { ...work, schema: await readSchema(schemas[0], codec), fitSchema };
+  if (!schemas[0]) return { work, awaitsData: false };
+  const needsSchema = Boolean(catalog.find(work.from || work.hint)?.needsSchema);
+  return {
+    work: { ...work, schema: await readSchema(schemas[0], codec), fitSchema: !needsSchema },
+    awaitsData: !sources[0] && !(needsSchema && !schema),
+  };
 }

@@ -2,10 +2,11 @@ import { App } from "./app.ts";
 import { Catalog } from "./catalog.ts";
 import { fill, h } from "./dom.ts";
 import { Codec } from "./engine/codec.ts";
+import { links } from "./links.ts";
 import { applyTheme } from "./ui/masthead.ts";
 import { toasts } from "./ui/toast.ts";
 
-async function start(header: Element, main: Element): Promise<void> {
+async function start(header: Element, main: HTMLElement): Promise<void> {
   const codec = new Codec();
   const { result, problem } = await codec.call("formats", undefined);
   if (result) return new App(new Catalog(result), codec).start(header, main);
@@ -15,6 +16,8 @@ async function start(header: Element, main: Element): Promise<void> {
 }
 
 applyTheme();
-document.body.append(toasts);
-const [header, main] = document.querySelectorAll("header, main");
-if (header && main) void start(header, main);
+document.body.append(toasts, links.tip);
+const [header, main] = document.querySelectorAll<HTMLElement>("header, main");
+if (header && main) await start(header, main);
+// Where there can be no service worker, the page works all the same, online.
+if (import.meta.env.PROD) navigator.serviceWorker?.register("./offline.js").catch(() => {});

@@ -19,6 +19,19 @@ StyleModule.mount = (_root, modules) => {
   sheet.replaceSync(`@layer editor { ${rules.join("\n")} }`);
 };
 
+let wrapsLines = false;
+
+/** For text, as opposed to a hex dump. */
+export const wrapping = EditorView.contentAttributes.of(() =>
+  wrapsLines ? { class: "cm-lineWrapping" } : null,
+);
+
+export function setWrapping(wraps: boolean): void {
+  wrapsLines = wraps;
+  for (const element of document.querySelectorAll<HTMLElement>(".cm-editor"))
+    EditorView.findFromDOM(element)?.dispatch({});
+}
+
 /** What every editor and viewer on the page has. Tab is left alone, so it always moves on. */
 export function baseExtensions(label: string): Extension {
   return [

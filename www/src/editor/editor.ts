@@ -4,8 +4,9 @@ import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { h } from "../dom.ts";
-import type { Notice, Place } from "../engine/protocol.ts";
-import { baseExtensions } from "./base.ts";
+import type { Notice, Place, Span } from "../engine/protocol.ts";
+import { baseExtensions, wrapping } from "./base.ts";
+import { Linking } from "./linking.ts";
 
 interface Options {
   label: string;
@@ -29,8 +30,11 @@ function positionOf(text: Text, { line = 1, column = 1 }: Place): number {
 
 function diagnostic(text: Text, notice: Notice, severity: Diagnostic["severity"]): Diagnostic {
   const from = positionOf(text, notice);
-  const token = /^(?:[\p{L}\p{N}_]+|\S)/u.exec(text.sliceString(from, from + 80));
-  return { from, to: from + (token?.[0].length ?? 0), severity, message: notice.message };
+  const rest = text.sliceString(from, from + 400);
+  const { example = "", message } = notice;
+  const isQuoted = severity === "info" && example && rest.startsWith(example);
+  const token = isQuoted ? example : /^(?:"[^"\n]*"|[\p{L}\p{N}_]+|\S)/u.exec(rest)?.[0];
+  return { from, to: from + (token?.length ?? 0), severity, message };
 }
 
 function isWholesale({ changes, startState }: ViewUpdate): boolean {
@@ -55,6 +59,7 @@ function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): b
 export class Editor {
   readonly element = h("div", { class: "code editable" });
   readonly #view = new EditorView({ parent: this.element });
+  readonly #linking = new Linking(this.#view);
   readonly #languageSlot = new Compartment();
   readonly #extensions: Extension;
   #language: Extension = [];
@@ -64,6 +69,8 @@ export class Editor {
       keymap.of([...historyKeymap, { key: "Mod-z", run: options.undoFurther }, ...defaultKeymap]),
       baseExtensions(options.label),
       lineNumbers(),
+      this.#linking.extension,
+      wrapping,
       history(),
       bracketMatching(),
       placeholder(options.placeholder),
@@ -92,11 +99,28 @@ export class Editor {
     this.#view.dispatch({ effects: this.#languageSlot.reconfigure(language) });
   }
 
-  mark(error: Notice | undefined, warnings: Notice[] = []): void {
+  link(spans: Span[]): void {
+    this.#linking.setSpans(spans);
+  }
+
+  /** An edit that can be undone. */
+  insertAtStart(text: string): void {
+    this.#view.dispatch({ changes: { from: 0, insert: text } });
+    this.focus();
+  }
+
+  /** `skips` are what reading drops. */
+  mark(error: Notice | undefined, warnings: Notice[] = [], skips: Notice[] = []): void {
     const { state } = this.#view;
     const marks = (notices: Notice[], severity: Diagnostic["severity"]) =>
       notices.flatMap((notice) => (notice.line ? diagnostic(state.doc, notice, severity) : []));
-    const all = [...marks(error ? [error] : [], "error"), ...marks(warnings, "warning")];
+    const isNoSkip = ({ line, column }: Notice) =>
+      !skips.some((skip) => skip.line === line && skip.column === column);
+    const all = [
+      ...marks(error ? [error] : [], "error"),
+      ...marks(warnings.filter(isNoSkip), "warning"),
+      ...marks(skips, "info"),
+    ];
     this.#view.dispatch(setDiagnostics(state, all));
   }
 

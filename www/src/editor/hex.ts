@@ -1,9 +1,10 @@
 import type { Extension, Range } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { h } from "../dom.ts";
-import type { ByteSpan } from "../engine/protocol.ts";
+import type { ByteSpan, Span } from "../engine/protocol.ts";
 import { hexDigits } from "../words.ts";
 import { readOnlyExtensions, replaceText } from "./base.ts";
+import { Linking } from "./linking.ts";
 
 const offsetWidth = "0000  ".length;
 const invitation = "Point at a byte to see what it encodes.";
@@ -20,7 +21,9 @@ export class HexView {
   readonly element = h("div", { class: "hex" });
   readonly #caption = h("p", { class: "aside hex-caption", "aria-live": "polite" });
   readonly #view: EditorView;
+  readonly #linking: Linking;
   readonly #extensions: Extension;
+  #links: Span[] = [];
   #bytes: Uint8Array = new Uint8Array();
   #spans: ByteSpan[] = [];
   #perRow = 8;
@@ -30,20 +33,26 @@ export class HexView {
   constructor(label: string) {
     const code = h("div", { class: "code" });
     this.element.append(code, this.#caption);
+    this.#view = new EditorView({ parent: code });
+    this.#linking = new Linking(this.#view, {
+      offsetAt: (position) => this.#offsetAt(position),
+      ranges: (start, end) => this.#ranges(start, end),
+    });
     this.#extensions = [
+      this.#linking.extension,
       readOnlyExtensions(label),
       EditorView.decorations.of((view) => this.#decorate(view)),
       EditorView.updateListener.of(({ selectionSet, state }) => {
         if (selectionSet) queueMicrotask(() => this.#point(state.selection.main.head));
       }),
     ];
-    this.#view = new EditorView({ parent: code });
     code.addEventListener("pointermove", (event) => this.#point(this.#view.posAtCoords(event)));
     new ResizeObserver(() => {
       const perRow = code.clientWidth >= 560 ? 16 : 8;
       if (perRow === this.#perRow) return;
       this.#perRow = perRow;
       this.show(this.#bytes, this.#spans);
+      this.link(this.#links);
     }).observe(code);
   }
 
@@ -64,6 +73,11 @@ export class HexView {
     replaceText(this.#view, rows.join("\n"), this.#extensions);
   }
 
+  link(links: Span[]): void {
+    this.#links = links;
+    this.#linking.setSpans(links);
+  }
+
   markError(offset: number | undefined): void {
     this.#error = offset === undefined ? undefined : Math.min(offset, this.#bytes.length - 1);
     this.#view.dispatch({});
@@ -73,15 +87,37 @@ export class HexView {
     return offsetWidth + 3 * this.#perRow + 1;
   }
 
-  #point(position: number | null): void {
-    if (position === null || position > this.#view.state.doc.length) return;
-    const line = this.#view.state.doc.lineAt(position);
+  /** All rows but the last are equally long. */
+  #rowStart(row: number): number {
+    return row * (this.#lettersColumn + this.#perRow + 1);
+  }
+
+  #offsetAt(position: number): number {
+    const line = this.#view.state.doc.lineAt(Math.max(0, position));
     const column = position - line.from;
     const inRow =
       column >= this.#lettersColumn
         ? column - this.#lettersColumn
         : Math.max(0, Math.floor((column - offsetWidth) / 3));
-    const offset = (line.number - 1) * this.#perRow + Math.min(inRow, this.#perRow - 1);
+    return (line.number - 1) * this.#perRow + Math.min(inRow, this.#perRow - 1);
+  }
+
+  /** The runs of digits for these bytes, one for each row. */
+  #ranges(start: number, end: number): [from: number, to: number][] {
+    const ranges: [number, number][] = [];
+    for (let byte = start; byte < Math.min(end, this.#bytes.length); ) {
+      const row = Math.floor(byte / this.#perRow);
+      const stop = Math.min(end, this.#bytes.length, (row + 1) * this.#perRow);
+      const from = this.#rowStart(row) + offsetWidth + 3 * (byte % this.#perRow);
+      ranges.push([from, from + 3 * (stop - byte) - 1]);
+      byte = stop;
+    }
+    return ranges;
+  }
+
+  #point(position: number | null): void {
+    if (position === null || position > this.#view.state.doc.length) return;
+    const offset = this.#offsetAt(position);
     const span = this.#spans.findLast(({ start, end }) => start <= offset && offset < end);
     if (!span || span === this.#pointed) return;
     this.#pointed = span;
@@ -97,12 +133,8 @@ export class HexView {
     const last = Math.min(lastLine.number * this.#perRow, this.#bytes.length);
     const ranges: Range<Decoration>[] = [];
     const cover = (start: number, end: number, decoration: Decoration | undefined) => {
-      for (let byte = Math.max(start, first); decoration && byte < Math.min(end, last); ) {
-        const row = Math.floor(byte / this.#perRow);
-        const stop = Math.min(end, last, (row + 1) * this.#perRow);
-        const from = doc.line(row + 1).from + offsetWidth + 3 * (byte % this.#perRow);
-        ranges.push(decoration.range(from, from + 3 * (stop - byte) - 1));
-        byte = stop;
+      for (const [from, to] of this.#ranges(Math.max(start, first), Math.min(end, last))) {
+        if (decoration) ranges.push(decoration.range(from, to));
       }
     };
     for (let number = firstLine.number; doc.length && number <= lastLine.number; number++) {

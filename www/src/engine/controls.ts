@@ -4,7 +4,7 @@ import type { NamedOption } from "../../../js/index.js";
 const controls: Readonly<Record<string, string>> = {
   from: "the format menu",
   schema: "the Schema editor",
-  base: "the Base field",
+  base: "the Base field, under More options,",
   plain: "the Plain switch",
   lenient: "the Lenient switch",
   encoding: "the Encoding menu",

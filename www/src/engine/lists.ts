@@ -17,6 +17,9 @@ export interface Statement {
   subject: Term;
   predicate: Term;
   object: Term;
+  graph?: Term;
+  /** Its index in the graph. */
+  index: number;
   /** The object's place in a list, from 1. */
   position?: number;
 }
@@ -51,7 +54,12 @@ export function numberLists(statements: Statement[]): Statement[] {
       const rest = cell.own.find(({ predicate }) => predicate.value === `${rdf}rest`);
       if (!first || !rest) return;
       chain.push(first, rest);
-      items.push({ ...holder, object: first.object, position: items.length + 1 });
+      items.push({
+        ...holder,
+        object: first.object,
+        index: first.index,
+        position: items.length + 1,
+      });
       term = rest.object;
     }
     for (const link of chain) replacements.set(link, []);

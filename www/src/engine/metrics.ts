@@ -1,3 +1,5 @@
+import type { Row } from "./protocol.ts";
+
 /** The picture is set in a monospace font, so the worker can measure text without a canvas. */
 export const metrics = { fontSize: 12, character: 7.3, row: 18, header: 30, padding: 10 };
 
@@ -7,7 +9,19 @@ export function textWidth(text: string): number {
   return ([...text].length + (text.match(wide)?.length ?? 0)) * metrics.character;
 }
 
-/** Where a card's values begin, after the longest of their names. */
-export function valueColumn(rows: [string, string][]): number {
-  return Math.max(0, ...rows.map(([name]) => textWidth(name))) + metrics.padding;
+const widest = (texts: string[]) => Math.max(0, ...texts.map(textWidth));
+
+/** Where a card's values and their contexts begin, and where its rows end. */
+export function columns(rows: Row[]): { value: number; context: number; end: number } {
+  const value = widest(rows.map((row) => row.name)) + metrics.padding;
+  const valuesEnd = value + widest(rows.map((row) => row.value));
+  const [context, contextWidth] = [
+    valuesEnd + metrics.padding,
+    widest(rows.map((row) => row.context)),
+  ];
+  return { value, context, end: contextWidth ? context + contextWidth : valuesEnd };
+}
+
+export function headerHeight({ subtitle }: { subtitle: string }): number {
+  return metrics.header + (subtitle ? metrics.row - 2 : 0);
 }

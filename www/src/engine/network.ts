@@ -1,5 +1,6 @@
 import { numberLists, rdf, type Statement, type Term } from "./lists.ts";
-import type { Scene } from "./protocol.ts";
+import { contextOf, idOf, lastWord, type Names } from "./names.ts";
+import type { PictureRequest, Scene, SceneNode } from "./protocol.ts";
 
 interface Link {
   from: Vertex;
@@ -16,41 +17,38 @@ interface Vertex {
 }
 
 /** The part of a graph that is drawn, before it has a layout. */
-export interface Excerpt extends Pick<Scene, "nodeCount" | "centre" | "found" | "match"> {
-  nodes: { id: string; title: string; blank: boolean; rows: [string, string][]; more: string }[];
-  edges: { from: string; to: string; label: string }[];
+export interface Excerpt extends Omit<Scene, "nodes" | "edges" | "width" | "height"> {
+  nodes: Omit<SceneNode, "x" | "y" | "width" | "height">[];
+  edges: { from: string; to: string; label: string; statement: number }[];
 }
 
-const wholeGraph = { nodes: 60, links: 120 };
-const neighbourhood = { nodes: 20, links: 40 };
+/** `fan` is the most arrows of one node, past which its neighbours make a sliver. */
+const wholeGraph = { nodes: 60, links: 120, fan: 12 };
+const neighbourhood = { nodes: 20, links: 40, fan: 16 };
 const rowsPerNode = 8;
-
-const xsd = "http://www.w3.org/2001/XMLSchema#";
-const commonPrefixes = {
-  rdf,
-  xsd,
-  rdfs: "http://www.w3.org/2000/01/rdf-schema#",
-  owl: "http://www.w3.org/2002/07/owl#",
-  skos: "http://www.w3.org/2004/02/skos/core#",
-  prov: "http://www.w3.org/ns/prov#",
-  dcterms: "http://purl.org/dc/terms/",
-  foaf: "http://xmlns.com/foaf/0.1/",
-  schema: "http://schema.org/",
-  graphtrip: "urn:graphtrip:",
-};
 const about: Term = { termType: "NamedNode", value: "about" };
-const unquoted = new Set(["integer", "decimal", "double", "boolean"].map((name) => xsd + name));
+
+const outgoing = (vertex: Vertex) => vertex.links.filter(({ from }) => from === vertex);
+
+/** The one context of all these statements: `undefined` for none, and `false` if they have several. */
+function sharedContext(statements: Statement[]): Term | undefined | false {
+  const contexts = statements.map(contextOf);
+  const id = (context: Term | undefined) => context && idOf(context);
+  return contexts.every((context) => id(context) === id(contexts[0])) && contexts[0];
+}
 
 /** A graph indexed by node, from which neighbourhoods are cut. */
 export class Network {
   readonly #vertices = new Map<string, Vertex>();
-  readonly #prefixes: [string, string][];
+  readonly #names: Names;
+  readonly #context: Term | undefined | false;
+  readonly #hiddenCount: number;
   #linkCount = 0;
 
-  constructor(statements: Statement[], prefixes: Record<string, string>) {
-    this.#prefixes = [...Object.entries(prefixes), ...Object.entries(commonPrefixes)]
-      .filter(([, namespace]) => namespace)
-      .sort(([, a], [, b]) => b.length - a.length);
+  constructor(statements: Statement[], names: Names, hiddenCount: number) {
+    this.#names = names;
+    this.#hiddenCount = hiddenCount;
+    this.#context = sharedContext(statements);
     for (const statement of numberLists(statements)) this.#add(statement);
   }
 
@@ -59,11 +57,13 @@ export class Network {
     const from = this.#vertex(subject);
     const isType = predicate.value === `${rdf}type` && object.termType === "NamedNode";
     const isLoop = object.termType === subject.termType && object.value === subject.value;
-    if (isType || isLoop || object.termType === "Literal" || object.subject)
+    const isEmptyList = object.termType === "NamedNode" && object.value === `${rdf}nil`;
+    if (isType || isLoop || isEmptyList || object.termType === "Literal" || object.subject)
       from.values.push(statement);
     else this.#link(from, statement);
     // A triple term is a row, and an arrow ties it to the node that it speaks of.
-    if (object.subject) this.#link(from, { subject, predicate: about, object: object.subject });
+    if (object.subject)
+      this.#link(from, { ...statement, predicate: about, object: object.subject });
   }
 
   #link(from: Vertex, statement: Statement): void {
@@ -75,116 +75,141 @@ export class Network {
   }
 
   #vertex(term: Term): Vertex {
-    const id = term.termType === "BlankNode" ? `_:${term.value}` : `<${term.value}>`;
+    const id = idOf(term);
     const vertex = this.#vertices.get(id) ?? { id, term, values: [], links: [] };
     this.#vertices.set(id, vertex);
     return vertex;
   }
 
-  #shorten(name: string): string {
-    const match = this.#prefixes.find(([, namespace]) => name.startsWith(namespace));
-    if (match) return `${match[0]}:${name.slice(match[1].length)}`;
-    return name.replace(/^https?:\/\/.*([/#][^/#]+[/#]?)$/, "…$1");
-  }
-
-  #label(term: Term): string {
-    const {
-      termType,
-      value,
-      language,
-      writtenLanguage,
-      direction,
-      datatype,
-      subject,
-      predicate,
-      object,
-    } = term;
-    if (subject && predicate && object)
-      return `«${[subject, predicate, object].map((part) => this.#label(part)).join(" ")}»`;
-    if (termType === "BlankNode") return `_:${value}`;
-    if (termType !== "Literal") return this.#shorten(value);
-    if (language)
-      return `"${value}"@${writtenLanguage ?? language}${direction ? `--${direction}` : ""}`;
-    if (!datatype || datatype.value === `${xsd}string`) return `"${value}"`;
-    if (unquoted.has(datatype.value)) return value;
-    return `"${value}"^^${this.#shorten(datatype.value)}`;
-  }
-
   #relation({ predicate, position }: Statement): string {
-    return this.#label(predicate) + (position ? `[${position}]` : "");
+    return this.#names.label(predicate) + (position ? `[${position}]` : "");
   }
 
-  /** A start that has something to show, which the first node often has not. */
+  /** A start that has something to show, which the first node often has not. One with a name is preferred. */
   #richest(): Vertex | undefined {
     let [richest, most]: [Vertex | undefined, number] = [undefined, -1];
     for (const vertex of this.#vertices.values()) {
-      const outgoing = vertex.links.filter(({ from }) => from === vertex).length;
-      if (outgoing > most) [richest, most] = [vertex, outgoing];
+      const said = 2 * outgoing(vertex).length + vertex.values.length;
+      const worth = vertex.term.termType === "BlankNode" ? said : 100 * said;
+      if (worth > most) [richest, most] = [vertex, worth];
     }
     return richest;
   }
 
-  #find(query: string): Vertex | undefined {
-    const exact = this.#vertices.get(query) ?? this.#vertices.get(`<${query}>`);
-    if (exact) return exact;
+  #find(query: PictureRequest["focus"]): Vertex | undefined {
     const all = [...this.#vertices.values()];
+    if (typeof query === "number") {
+      const isIt = ({ index }: Statement) => index === query;
+      return all.find(
+        (vertex) =>
+          vertex.values.some(isIt) || outgoing(vertex).some(({ statement }) => isIt(statement)),
+      );
+    }
     const wanted = query.toLowerCase();
     const has = ({ value }: Term) => value.toLowerCase().includes(wanted);
-    const localName = ({ value }: Term) => value.toLowerCase().split(/[/#:]/).at(-1);
     return (
-      all.find(({ term }) => this.#label(term) === query || localName(term) === wanted) ??
+      this.#vertices.get(query) ??
+      this.#vertices.get(`<${query}>`) ??
+      all.find(
+        ({ term }) =>
+          this.#names.label(term) === query || lastWord(term.value).toLowerCase() === wanted,
+      ) ??
       all.find(({ term }) => has(term)) ??
       all.find(({ values }) => values.some(({ object }) => has(object)))
     );
   }
 
   /** The whole graph if it is small, and otherwise what is nearest to the node `focus`. */
-  excerpt(focus: string): Excerpt {
-    const asked = focus ? this.#find(focus) : undefined;
+  excerpt(focus: PictureRequest["focus"]): Excerpt {
+    const asked = focus === "" ? undefined : this.#find(focus);
+    const start = asked ?? this.#richest();
     const summary = {
       nodeCount: this.#vertices.size,
-      found: !focus || Boolean(asked),
+      found: focus === "" || typeof focus === "number" || Boolean(asked),
       match: asked?.id,
+      start: start?.id,
+      context: this.#context ? this.#names.title(this.#context) : undefined,
+      hiddenCount: this.#hiddenCount,
     };
-    const start = asked ?? this.#richest();
-    const small = summary.nodeCount <= wholeGraph.nodes && this.#linkCount <= wholeGraph.links;
-    if (small || !start) {
-      const vertices = [...this.#vertices.values()];
-      const links = new Set(vertices.flatMap((vertex) => vertex.links));
-      return { ...summary, ...this.#describe(vertices, links) };
+    const all = [...this.#vertices.values()];
+    const isSmall =
+      all.length <= wholeGraph.nodes &&
+      this.#linkCount <= wholeGraph.links &&
+      all.every(({ links }) => links.length <= wholeGraph.fan);
+    if (isSmall || !start) {
+      return { ...summary, ...this.#describe(all, new Set(all.flatMap(({ links }) => links))) };
     }
-    const vertices = new Set([start]);
-    const links = new Set<Link>();
-    // A set's iterator also visits what is added on the way, which makes this breadth-first.
-    for (const vertex of vertices) {
-      const outgoingFirst = vertex.links.toSorted(
-        (a, b) => +(a.to === vertex) - +(b.to === vertex),
-      );
-      for (const link of outgoingFirst) {
-        if (links.size >= neighbourhood.links) break;
-        const other = link.from === vertex ? link.to : link.from;
-        if (vertices.size < neighbourhood.nodes) vertices.add(other);
-        if (vertices.has(other)) links.add(link);
-      }
-    }
-    const centre = { id: start.id, title: this.#label(start.term) };
-    return { ...summary, centre, ...this.#describe([...vertices], links) };
+    const centre = { id: start.id, title: this.#names.title(start.term) };
+    return { ...summary, centre, ...this.#describe(...around(start, focus)) };
   }
 
   #describe(vertices: Vertex[], links: Set<Link>): Pick<Excerpt, "nodes" | "edges"> {
-    const nodes = vertices.map(({ id, term, values, links: own }) => {
-      const rows = values
-        .slice(0, rowsPerNode)
-        .map((row): [string, string] => [this.#relation(row), this.#label(row.object)]);
-      const left = values.length - rows.length + own.filter((link) => !links.has(link)).length;
-      const more = left ? `and ${left} more` : "";
-      return { id, title: this.#label(term), blank: term.termType === "BlankNode", rows, more };
+    const names = this.#names;
+    const contexts = new Map(
+      vertices.map((vertex) => [
+        vertex,
+        sharedContext([...vertex.values, ...outgoing(vertex).map(({ statement }) => statement)]),
+      ]),
+    );
+    const ownContext = (vertex: Vertex, statement: Statement) => {
+      const context = contexts.get(vertex) === false && contextOf(statement);
+      return context ? `in ${names.title(context)}` : "";
+    };
+    const nodes = vertices.map((vertex) => {
+      const { id, term, values } = vertex;
+      const rows = values.slice(0, rowsPerNode).map((row) => ({
+        name: this.#relation(row),
+        value: names.label(row.object),
+        context: ownContext(vertex, row),
+        statement: row.index,
+      }));
+      const left =
+        values.length - rows.length + vertex.links.filter((link) => !links.has(link)).length;
+      const [title, blank, context] = [
+        names.title(term),
+        term.termType === "BlankNode",
+        !this.#context && contexts.get(vertex),
+      ];
+      const subtitle = [
+        !blank && title !== names.label(term) && names.label(term),
+        context && `in ${names.title(context)}`,
+      ];
+      return {
+        id,
+        title,
+        subtitle: subtitle.filter(Boolean).join(", "),
+        blank,
+        rows,
+        more: left ? `and ${left} more` : "",
+      };
     });
     const edges = [...links].map(({ from, to, statement }) => ({
       from: from.id,
       to: to.id,
-      label: this.#relation(statement),
+      label: `${this.#relation(statement)} ${ownContext(from, statement)}`.trim(),
+      statement: statement.index,
     }));
     return { nodes, edges };
   }
+}
+
+/** The nodes nearest to `start`, and their links. Its outgoing ones come first, and before them the one that is `wanted`. */
+function around(start: Vertex, wanted: PictureRequest["focus"]): [Vertex[], Set<Link>] {
+  const vertices = new Set([start]);
+  const links = new Set<Link>();
+  // A set's iterator also visits what is added on the way, which makes this breadth-first.
+  for (const vertex of vertices) {
+    const rank = (link: Link) => (link.statement.index === wanted ? -1 : +(link.to === vertex));
+    const room = Math.min(
+      neighbourhood.nodes,
+      vertices.size + (vertex === start ? neighbourhood.fan : 2),
+    );
+    for (const link of vertex.links.toSorted((a, b) => rank(a) - rank(b))) {
+      if (links.size >= neighbourhood.links) break;
+      const other = link.from === vertex ? link.to : link.from;
+      if (vertices.size < room) vertices.add(other);
+      if (vertices.has(other)) links.add(link);
+    }
+  }
+  return [[...vertices], links];
 }

@@ -2,11 +2,16 @@ import { detect, type FormatId, formats, GraphtripError, type Notice } from "../
 import * as session from "../../../js/session.js";
 import { messageOf } from "../words.ts";
 import { worded } from "./controls.ts";
+import { canLink, linksOf } from "./links.ts";
+import type { Statement } from "./lists.ts";
+import { Names } from "./names.ts";
 import { Network } from "./network.ts";
+import { withoutOwn } from "./own.ts";
 import {
   type ByteSpan,
   type Detail,
   type Input,
+  nothingRead,
   type Operations,
   type Output,
   type OutputRequest,
@@ -15,13 +20,18 @@ import {
   previewBytes,
   previewCharacters,
   type Reading,
+  type Span,
 } from "./protocol.ts";
+import { isUnfinished, remedyFor } from "./remedies.ts";
+import { starter } from "./starter.ts";
 
 interface Loaded {
   from: string;
   schema: string;
   prefixes: Record<string, string>;
-  network?: Network;
+  isLinked?: boolean;
+  graph?: { statements: Statement[]; names: Names };
+  drawn?: { network: Network; showsOwn: boolean };
 }
 
 let loaded: Loaded = { from: "", schema: "", prefixes: {} };
@@ -40,11 +50,31 @@ export function problemOf(error: unknown): Problem {
     source,
     looksLike,
     url,
+    remedy: error instanceof GraphtripError ? remedyFor(error) : undefined,
   };
 }
 
+function loadedGraph(): NonNullable<Loaded["graph"]> {
+  if (!loaded.graph) {
+    const statements = [...session.loadedStatements()].map(([index, quad]) => ({ ...quad, index }));
+    loaded.graph = { statements, names: new Names(statements, loaded.prefixes) };
+  }
+  return loaded.graph;
+}
+
+function descriptions(): string[] {
+  const { statements, names } = loadedGraph();
+  const byIndex: string[] = [];
+  for (const statement of statements) byIndex[statement.index] = names.describe(statement);
+  return byIndex;
+}
+
 function forPage(notices: Notice[]): Notice[] {
-  return notices.map((notice) => ({ ...notice, message: worded(notice) }));
+  return notices.map((notice) => ({
+    ...notice,
+    message: worded(notice),
+    remedy: remedyFor(notice),
+  }));
 }
 
 const formatOf = (id: string | undefined) => formats().find((format) => format.id === id);
@@ -69,22 +99,35 @@ function explain(content: string | Uint8Array, format: string, schema = ""): Byt
 function readAs(input: Input, from: string | undefined): Reading {
   const schema = (formatOf(from)?.needsSchema && input.schema) || undefined;
   try {
-    const result = session.load(input.source, {
+    const options = {
       from: from as FormatId | undefined,
       schema,
       base: input.base || undefined,
       lenient: input.lenient,
       contexts: input.contexts,
       fileName: input.fileName || undefined,
-    });
-    loaded = { from: result.from, schema: input.schema, prefixes: result.prefixes };
-    const { warnings, statementCount } = result;
-    const spans = explain(input.source, result.from, schema);
-    return { from: result.from, warnings: forPage(warnings), statementCount, spans };
+    };
+    const result = session.load(input.source, options);
+    const { warnings, statementCount, skips, prefixes } = result;
+    const isLinked = canLink(input.source, statementCount);
+    loaded = { from: result.from, schema: input.schema, prefixes, isLinked };
+    return {
+      from: result.from,
+      warnings: forPage(warnings),
+      statementCount,
+      spans: explain(input.source, result.from, schema),
+      skips,
+      links: isLinked ? linksOf(input.source, options) : [],
+      descriptions: isLinked ? descriptions() : [],
+    };
   } catch (error) {
     const problem = problemOf(error);
     if (problem.code === "crashed") throw error;
-    return { from, problem, warnings: [], statementCount: 0, spans: [] };
+    return {
+      ...nothingRead,
+      from,
+      problem: { ...problem, isUnfinished: isUnfinished(problem, input.source) },
+    };
   }
 }
 
@@ -120,9 +163,17 @@ function read(input: Input): Reading {
 
 const blobOf = (content: string | Uint8Array) => new Blob([content as BlobPart]);
 
-function previewOf(content: string | Uint8Array, size: number, spans: ByteSpan[]): Preview {
-  const limit = typeof content === "string" ? previewCharacters : previewBytes;
-  return { content: content.slice(0, limit), partial: content.length > limit, size, spans };
+const previewLength = (content: string | Uint8Array) =>
+  typeof content === "string" ? previewCharacters : previewBytes;
+
+function previewOf(
+  content: string | Uint8Array,
+  size: number,
+  spans: ByteSpan[],
+  links: Span[] = [],
+): Preview {
+  const limit = previewLength(content);
+  return { content: content.slice(0, limit), partial: content.length > limit, size, spans, links };
 }
 
 function schemaFiles(text: string, format: FormatId): Detail["schema"] {
@@ -142,9 +193,12 @@ function output(request: OutputRequest): Output {
   const { verdict, carried, dropped, warnings, rearranged, diff, back, schema } = result;
   const whole = blobOf(result.output);
   if (!request.detailed) return { size: whole.size, verdict };
+  const links = loaded.isLinked
+    ? linksOf(result.output, { from: via, schema }, previewLength(result.output))
+    : [];
   const detail: Detail = {
     whole,
-    preview: previewOf(result.output, whole.size, explain(result.output, via, schema)),
+    preview: previewOf(result.output, whole.size, explain(result.output, via, schema), links),
     schema: schema === undefined ? undefined : schemaFiles(schema, via),
     back: previewOf(back, blobOf(back).size, explain(back, loaded.from, loaded.schema)),
     from: loaded.from,
@@ -164,9 +218,17 @@ export const operations: Operations = {
   output,
   schemaToText: session.schemaToText,
   decodeFile: session.decodeFile,
-  async picture(focus) {
-    loaded.network ??= new Network(session.loadedStatements(), loaded.prefixes);
-    const excerpt = loaded.network.excerpt(focus);
+  starter,
+  async picture({ focus, showsOwn }) {
+    if (loaded.drawn?.showsOwn !== showsOwn) {
+      const { statements, names } = loadedGraph();
+      const shown = showsOwn ? statements : withoutOwn(statements);
+      loaded.drawn = {
+        showsOwn,
+        network: new Network(shown, names, statements.length - shown.length),
+      };
+    }
+    const excerpt = loaded.drawn.network.excerpt(focus);
     const { layOut } = await import("./layout.ts");
     return layOut(excerpt);
   },

@@ -1,5 +1,12 @@
 /** What the page and its worker say to each other. */
 import type { Diff } from "../../../js/index.js";
+import type { Span } from "../../../js/session.js";
+
+export type { Span };
+
+/** What a button can do about a message. */
+export type Remedy =
+  { kind: "lenient" } | { kind: "json" } | { kind: "prefix"; prefix: string; namespace: string };
 
 export interface Format {
   id: string;
@@ -21,6 +28,7 @@ export interface Notice extends Place {
   message: string;
   count?: number;
   example?: string;
+  remedy?: Remedy;
 }
 
 export interface Problem extends Place {
@@ -31,6 +39,9 @@ export interface Problem extends Place {
   looksLike?: string;
   /** The remote context that is missing. */
   url?: string;
+  remedy?: Remedy;
+  /** Whether the source only stops too soon. */
+  isUnfinished?: boolean;
 }
 
 export interface ByteSpan {
@@ -45,6 +56,7 @@ export interface Preview {
   partial: boolean;
   size: number;
   spans: ByteSpan[];
+  links: Span[];
 }
 
 export interface Input {
@@ -67,6 +79,12 @@ export interface Reading {
   statementCount: number;
   /** What the first bytes of a binary source encode. */
   spans: ByteSpan[];
+  /** What reading drops, each at its place. */
+  skips: Notice[];
+  /** Where the source has its statements; none if it is too large to link. */
+  links: Span[];
+  /** Those statements in words, by their indices. */
+  descriptions: string[];
 }
 
 export interface OutputRequest {
@@ -106,11 +124,21 @@ export interface Point {
   y: number;
 }
 
+export interface Row {
+  name: string;
+  value: string;
+  /** Empty if it is the node's own, or there is none. */
+  context: string;
+  statement: number;
+}
+
 export interface SceneNode extends Point {
   id: string;
   title: string;
+  /** Its id where the title is its label, and the context that all its statements share. */
+  subtitle: string;
   blank: boolean;
-  rows: [name: string, value: string][];
+  rows: Row[];
   /** What the drawing leaves out of this node, in words. */
   more: string;
   width: number;
@@ -120,6 +148,7 @@ export interface SceneNode extends Point {
 export interface SceneEdge extends Point {
   label: string;
   points: Point[];
+  statements: number[];
 }
 
 export interface Scene {
@@ -130,17 +159,30 @@ export interface Scene {
   nodeCount: number;
   /** The node at the centre, when only its neighbourhood is drawn. */
   centre?: { id: string; title: string };
+  /** The node to open on. */
+  start?: string;
+  /** The context that every statement has. */
+  context?: string;
+  /** How many statements of graphtrip's own are not drawn. */
+  hiddenCount: number;
   /** Whether the node asked for exists. */
   found: boolean;
   /** Its id, if so. */
   match?: string;
 }
 
+export interface PictureRequest {
+  /** The node to draw around: an id, words to look for, or the index of one of its statements. */
+  focus: string | number;
+  showsOwn: boolean;
+}
+
 export interface Operations {
   formats(): Format[];
   read(input: Input): Reading;
   output(request: OutputRequest): Output;
-  picture(focus: string): Promise<Scene>;
+  picture(request: PictureRequest): Promise<Scene>;
+  starter(format: string): { source: string | Uint8Array; schema: string };
   schemaToText(bytes: Uint8Array): string;
   decodeFile(bytes: Uint8Array): string;
 }
@@ -149,3 +191,12 @@ export type Reply = { id: number; result: unknown } | { id: number; problem: Pro
 
 export const previewCharacters = 200_000;
 export const previewBytes = 16_384;
+
+export const nothingRead: Reading = {
+  warnings: [],
+  statementCount: 0,
+  spans: [],
+  skips: [],
+  links: [],
+  descriptions: [],
+};

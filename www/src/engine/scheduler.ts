@@ -1,13 +1,21 @@
 import type { Catalog } from "../catalog.ts";
 import { emptyWork, readableSource, type Work } from "../work.ts";
 import type { Codec, Outcome } from "./codec.ts";
-import type { Operations, Output, Problem, Reading, Scene } from "./protocol.ts";
+import {
+  nothingRead,
+  type Operations,
+  type Output,
+  type PictureRequest,
+  type Problem,
+  type Reading,
+  type Scene,
+} from "./protocol.ts";
 
 /** What is on screen, most urgent first. */
 export interface Demand {
   panes: string[];
-  /** The picture's focus, while the picture is shown. */
-  picture?: string;
+  /** What to draw, while the picture is shown. */
+  picture?: PictureRequest;
 }
 
 export type Status = "working" | "done" | "stopped" | "broken" | "empty";
@@ -37,14 +45,13 @@ const typingPauseMs = (size: number) => Math.min(600, 60 + size / 10_000);
 
 const cancelled: Problem = { code: "cancelled", message: "Cancelled." };
 const stuck: Problem = { code: "stuck", message: "The converter stopped answering." };
-const nothingRead: Reading = { warnings: [], statementCount: 0, spans: [] };
 
 /** Feeds the worker one job at a time: the source once, then what is visible, then the rest. */
 export class Scheduler {
   /** These three describe the current work only; they are emptied when it changes. */
   reading: Reading | undefined;
   readonly outputs = new Map<string, Outcome<Output>>();
-  picture: ({ focus: string } & Outcome<Scene>) | undefined;
+  picture: ({ request: PictureRequest } & Outcome<Scene>) | undefined;
 
   readonly #codec: Codec;
   readonly #catalog: Catalog;
@@ -149,7 +156,8 @@ export class Scheduler {
 
   #nextResult(): (() => Promise<void>) | undefined {
     const { panes, picture } = this.#listener.demand();
-    if (picture !== undefined && this.picture?.focus !== picture) return () => this.#draw(picture);
+    if (picture !== undefined && this.picture?.request !== picture)
+      return () => this.#draw(picture);
     const pane = panes.find((id) => {
       const outcome = this.outputs.get(id);
       return !outcome?.problem && !outcome?.result.detail;
@@ -180,7 +188,7 @@ export class Scheduler {
   async #read(): Promise<void> {
     const { from, hint, fileName, schema, base, lenient, contexts } = this.#work;
     const source = readableSource(this.#work);
-    if (!from && typeof source === "string" && !/\S/.test(source)) {
+    if (typeof source === "string" && !/\S/.test(source)) {
       this.reading = nothingRead;
       return;
     }
@@ -216,8 +224,8 @@ export class Scheduler {
     if (outcome) this.outputs.set(via, outcome);
   }
 
-  async #draw(focus: string): Promise<void> {
-    const outcome = await this.#ask("picture", focus);
-    if (outcome) this.picture = { focus, ...outcome };
+  async #draw(request: PictureRequest): Promise<void> {
+    const outcome = await this.#ask("picture", request);
+    if (outcome) this.picture = { request, ...outcome };
   }
 }

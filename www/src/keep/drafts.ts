@@ -5,14 +5,18 @@ import { type Fields, optionFields, parseFields, sourceFields, workOf } from "./
 export interface Draft {
   id: string;
   savedAt: number;
+  /** The name that the user gave it, or else the start of it. */
   title: string;
   fields: Fields;
 }
 
 const prefix = "graphtrip:draft:";
-const draftsKept = 30;
+/** Of the files that were opened and never edited. What was typed is never deleted unasked. */
+const untouchedKept = 30;
+/** Moving a shorter source would free next to nothing. */
+const smallestMoved = 200;
 /** Local storage is written at once, even as the page closes, but holds only a few megabytes. */
-const largestInline = 100_000;
+export const largestInline = 100_000;
 
 let store: UseStore | undefined;
 
@@ -32,7 +36,12 @@ export function findDraft(id: string): Draft | undefined {
   try {
     const fields = parseFields(localStorage.getItem(prefix + id) ?? "");
     if (fields.version !== 1) return undefined;
-    return { id, savedAt: Number(fields.savedAt), title: String(fields.title), fields };
+    return {
+      id,
+      savedAt: Number(fields.savedAt),
+      title: String(fields.name || fields.title),
+      fields,
+    };
   } catch {
     return undefined;
   }
@@ -56,15 +65,62 @@ export async function loadDraft({ id, fields }: Draft): Promise<Work> {
   return { ...workOf({ ...fields, source: "" }), source };
 }
 
-export async function saveDraft(id: string, savedAt: number, work: Work): Promise<void> {
-  const large = work.source.length > largestInline;
-  const wasLarge = findDraft(id)?.fields.large;
-  if (large) await set(id, storedSource(work), largeSources());
-  const fields = { ...(large ? { large } : sourceFields(work)), ...optionFields(work) };
-  const record = { version: 1, savedAt, title: titleOf(work), ...fields };
-  localStorage.setItem(prefix + id, JSON.stringify(record));
+function storeRecord(id: string, fields: Fields): void {
+  localStorage.setItem(prefix + id, JSON.stringify(fields));
+}
+
+/** Makes room in local storage, by moving the oldest source there to IndexedDB. */
+async function moveOldest(keptId: string): Promise<boolean> {
+  const isMovable = ({ id, fields }: Draft) =>
+    id !== keptId && String(fields.source ?? fields.bytes ?? "").length >= smallestMoved;
+  const oldest = listDrafts().findLast(isMovable);
+  if (!oldest) return false;
+  const { source: _source, bytes: _bytes, ...rest } = oldest.fields;
+  await set(oldest.id, storedSource(workOf(oldest.fields)), largeSources());
+  // Its own tab may have saved it meanwhile.
+  if (findDraft(oldest.id)?.savedAt === oldest.savedAt)
+    storeRecord(oldest.id, { ...rest, large: true });
+  return true;
+}
+
+/** A small draft is stored before this first waits, unless storage is full. */
+export async function saveDraft(
+  id: string,
+  savedAt: number,
+  work: Work,
+  isTyped: boolean,
+): Promise<void> {
+  const { large: wasLarge, name } = findDraft(id)?.fields ?? {};
+  const record = {
+    version: 1,
+    savedAt,
+    title: titleOf(work),
+    name,
+    ...(!isTyped && { untouched: true }),
+    ...optionFields(work),
+  };
+  let large = work.source.length > largestInline;
+  for (;;) {
+    if (large) await set(id, storedSource(work), largeSources());
+    if ((findDraft(id)?.savedAt ?? 0) > savedAt) return;
+    try {
+      storeRecord(id, { ...record, ...(large ? { large } : sourceFields(work)) });
+      break;
+    } catch (error) {
+      if (await moveOldest(id)) continue;
+      if (large) throw error;
+      large = true;
+    }
+  }
   if (wasLarge && !large) await del(id, largeSources());
-  for (const draft of listDrafts().slice(draftsKept)) await deleteDraft(draft.id);
+  if (isTyped) return;
+  const untouched = listDrafts().filter(({ fields }) => fields.untouched && !fields.name);
+  for (const draft of untouched.slice(untouchedKept)) await deleteDraft(draft.id);
+}
+
+export function renameDraft(id: string, name: string): void {
+  const draft = findDraft(id);
+  if (draft) storeRecord(id, { ...draft.fields, name: name.trim() || undefined });
 }
 
 export async function deleteDraft(id: string): Promise<void> {

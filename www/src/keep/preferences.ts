@@ -1,7 +1,7 @@
 import type { View } from "../work.ts";
 import { parseFields, viewOf } from "./record.ts";
 
-type Name = "view" | "theme";
+type Name = "view" | "theme" | "split" | "wrap";
 
 export function recall(name: Name): string | undefined {
   try {

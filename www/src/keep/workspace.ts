@@ -1,36 +1,49 @@
+import type { Text } from "@codemirror/state";
 import { emptyWork, type Work } from "../work.ts";
 import { type Draft, deleteDraft, findDraft, loadDraft, saveDraft } from "./drafts.ts";
-import { isLink } from "./link.ts";
+import { claim, rememberCopy, rememberDraft } from "./tab.ts";
 
-/** Where the work came from. Examples and links are only visited until they are edited. */
+/** Where the work came from. Only a file is a draft before it is edited. */
 export interface Origin {
-  kind: "draft" | "example" | "link" | "file" | "output";
+  kind: "draft" | "example" | "link" | "file" | "output" | "paste";
   note: string;
+  /** Whether a schema was opened alone, and so belongs to the file that is opened next. */
+  awaitsData?: boolean;
 }
+
+/** An edit goes on with a document. The other two start a new one; `overwrite` does so from inside the editor. */
+export type Change = "edit" | "overwrite" | "replace";
 
 interface Sheet {
   work: Work;
   origin: Origin;
-  edited: boolean;
+  isTyped: boolean;
   draft?: { id: string; savedAt: number };
 }
 
 interface Listener {
-  changed(continued: boolean): void;
+  changed(change: Change): void;
   saved(error?: unknown): void;
 }
 
 const undoDepth = 20;
+/** Typing over a shorter text is a correction, and no new document. */
+const shortestDocument = 8;
+const typedFields = ["source", "schema", "contexts", "namemap", "base"] as const;
 const saveDelayMs = (size: number) => Math.min(1500, 250 + size / 5000);
 
-/** A link left in the address bar would replace the work at the next reload. */
-function leaveLink(): void {
-  if (isLink(location.hash)) history.replaceState(null, "", location.pathname + location.search);
+/** A link or an example left in the address bar would replace the work at the next reload. */
+function leaveAddress(): void {
+  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
 }
 
-/** The work on screen. Replacing it starts a new draft, so that no earlier one is overwritten. */
+function isSameText(a: Work["source"], b: Text): boolean {
+  return a.length === b.length && a.toString() === b.toString();
+}
+
+/** The work on screen. Each document has a draft of its own, so that no earlier one is overwritten. */
 export class Workspace {
-  #sheet: Sheet = { work: emptyWork, origin: { kind: "draft", note: "" }, edited: false };
+  #sheet: Sheet = { work: emptyWork, origin: { kind: "draft", note: "" }, isTyped: false };
   #started = false;
   readonly #earlier: Sheet[] = [];
   readonly #listener: Listener;
@@ -55,6 +68,10 @@ export class Workspace {
     return this.#sheet.origin;
   }
 
+  get isTyped(): boolean {
+    return this.#sheet.isTyped;
+  }
+
   get draftId(): string | undefined {
     return this.#sheet.draft?.id;
   }
@@ -64,51 +81,101 @@ export class Workspace {
   }
 
   edit(changes: Partial<Work>): void {
-    Object.assign(this.#sheet, { work: { ...this.work, ...changes }, edited: true });
-    clearTimeout(this.#saveTimer);
-    this.#saveTimer = setTimeout(() => this.#flush(), saveDelayMs(this.work.source.length));
-    leaveLink();
-    this.#listener.changed(true);
+    this.#apply(changes);
+    this.#listener.changed("edit");
   }
 
-  /** The text no longer has anything to do with where it came from. */
-  forgetOrigin(): void {
-    this.#sheet.origin = { ...this.origin, note: "" };
+  #apply(changes: Partial<Work>): void {
+    const sheet = this.#sheet;
+    sheet.work = { ...sheet.work, ...changes };
+    sheet.isTyped ||= typedFields.some((field) => field in changes);
+    if (sheet.isTyped || sheet.draft) {
+      this.#saveSoon();
+      leaveAddress();
+    } else this.#remember();
   }
 
-  replace(work: Work, origin: Origin, draft?: Sheet["draft"]): void {
-    this.#flush();
-    if (this.#started) {
-      this.#earlier.push(this.#sheet);
-      if (origin.kind !== "link") leaveLink();
+  /** The editor's text was replaced wholesale, so it is another document. */
+  overwrite(source: Text): void {
+    const { work } = this.#sheet;
+    const undone = this.#earlier.at(-1);
+    if (this.origin.kind === "paste" && undone && isSameText(undone.work.source, source)) {
+      this.#goBack();
+    } else {
+      if (work.source.length >= shortestDocument)
+        this.#turnTo({ work, origin: { kind: "paste", note: "" }, isTyped: false });
+      else this.#sheet.origin = { ...this.origin, note: "" };
+      this.#apply({ source, encoding: "", fileName: "", hint: "", fitSchema: false });
     }
+    this.#listener.changed("overwrite");
+  }
+
+  /** For pasted text that turns out to be in a format with no schema. */
+  dropPastedSchema(): boolean {
+    const { schema, fitSchema } = this.work;
+    if (this.origin.kind !== "paste" || !schema || fitSchema) return false;
+    this.#apply({ schema: "" });
+    return true;
+  }
+
+  replace(work: Work, origin: Origin): void {
+    this.#open({ work, origin, isTyped: false });
+  }
+
+  /** A draft that another tab has open is only copied. */
+  async resume(draft: Draft): Promise<void> {
+    const [work, isOwn] = await Promise.all([loadDraft(draft), claim(draft.id)]);
+    const origin: Origin = { kind: "draft", note: String(draft.fields.name ?? work.fileName) };
+    this.#open(
+      isOwn
+        ? { work, origin, isTyped: !draft.fields.untouched, draft }
+        : { work, origin, isTyped: false },
+    );
+  }
+
+  #open(sheet: Sheet): void {
+    if (this.#started && !["link", "example"].includes(sheet.origin.kind)) leaveAddress();
+    this.#turnTo(sheet);
+    if (sheet.origin.kind === "file") this.#saveSoon();
+    this.#remember();
+    this.#listener.changed("replace");
+  }
+
+  #turnTo(sheet: Sheet): void {
+    this.#flush();
+    if (this.#started) this.#earlier.push(this.#sheet);
     if (this.#earlier.length > undoDepth) this.#earlier.shift();
     this.#started = true;
-    this.#sheet = { work, origin, edited: false, draft };
-    if (origin.kind === "file" || origin.kind === "output") {
-      this.#saveTimer = setTimeout(() => this.#flush(), saveDelayMs(work.source.length));
-    }
-    this.#listener.changed(false);
-  }
-
-  async resume(draft: Draft): Promise<void> {
-    const work = await loadDraft(draft);
-    this.replace(work, { kind: "draft", note: work.fileName }, draft);
+    this.#sheet = sheet;
   }
 
   /** Goes back to the work before the last replacement. */
   undo(): boolean {
-    const earlier = this.#earlier.pop();
-    if (!earlier) return false;
-    this.#flush();
-    const { origin, edited, draft } = this.#sheet;
-    if (origin.kind === "output" && !edited && draft) void deleteDraft(draft.id);
-    this.#sheet = earlier;
-    // Saved again, so that it is the newest draft and the one that a reload shows.
-    if (earlier.draft) void this.#save();
-    leaveLink();
-    this.#listener.changed(false);
+    if (!this.canUndo) return false;
+    this.#goBack();
+    this.#listener.changed("replace");
     return true;
+  }
+
+  #goBack(): void {
+    this.#flush();
+    this.#sheet = this.#earlier.pop() ?? this.#sheet;
+    // Saved again, so that it is the newest draft.
+    if (this.#sheet.draft) void this.#save();
+    else this.#remember();
+    leaveAddress();
+  }
+
+  /** Examples and links are found again by their addresses. */
+  #remember(): void {
+    const { work, origin, draft } = this.#sheet;
+    if (draft) rememberDraft(draft.id);
+    else if (!["link", "example"].includes(origin.kind)) rememberCopy(work, origin.note);
+  }
+
+  #saveSoon(): void {
+    clearTimeout(this.#saveTimer);
+    this.#saveTimer = setTimeout(() => this.#flush(), saveDelayMs(this.work.source.length));
   }
 
   #flush(): void {
@@ -119,17 +186,19 @@ export class Workspace {
   }
 
   async #save(): Promise<void> {
-    const { draft, work } = this.#sheet;
+    const { draft, work, isTyped } = this.#sheet;
     const savedAt = Date.now();
-    // If another tab has since written this draft, both versions are kept.
-    const ours = draft && (findDraft(draft.id)?.savedAt ?? 0) <= draft.savedAt;
-    const id = ours
-      ? draft.id
-      : `${savedAt.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
-    this.#sheet.draft = { id, savedAt };
-    const saving = saveDraft(id, savedAt, work);
-    // A small draft is stored by now; only a large one is worth holding the page open for.
-    const pending = findDraft(id)?.savedAt === savedAt ? 0 : 1;
+    // A tab that knows no locks may have written this draft since. Both versions are kept then.
+    const ownId =
+      draft && (findDraft(draft.id)?.savedAt ?? 0) <= draft.savedAt ? draft.id : undefined;
+    const isBlank = work.source.length === 0 && !work.schema;
+    const id = ownId ?? `${savedAt.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+    this.#sheet.draft = isBlank ? undefined : { id, savedAt };
+    this.#remember();
+    if (!isBlank) void claim(id);
+    const saving = isBlank ? deleteDraft(id) : saveDraft(id, savedAt, work, isTyped);
+    // A small draft is stored by now; only another is worth holding the page open for.
+    const pending = isBlank || findDraft(id)?.savedAt === savedAt ? 0 : 1;
     this.#saving += pending;
     try {
       await saving;

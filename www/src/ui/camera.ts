@@ -48,6 +48,41 @@ export class Camera {
     this.#pan(0, 0);
   }
 
+  /** As `lookAt`, but with no empty room at an edge while the scene goes on past the opposite one. */
+  lookInto(
+    scene: { width: number; height: number },
+    target: Point & { width: number },
+    scale: number,
+  ): void {
+    const { width, height } = this.#surface.getBoundingClientRect();
+    const within = (at: number, length: number, room: number) => {
+      const half = room / scale / 2;
+      return length < 2 * half ? length / 2 : Math.min(length - half, Math.max(half, at));
+    };
+    // Of a card that is wider than the view, the start matters most.
+    const x = Math.min(target.x, target.x - target.width / 2 + width / scale / 2 - 10);
+    this.lookAt(
+      { x: within(x, scene.width, width), y: within(target.y, scene.height, height) },
+      scale,
+    );
+  }
+
+  /** Pans, if need be, so that an element of the layer is in sight. */
+  bringIntoSight(element: Element): void {
+    const [own, frame] = [element.getBoundingClientRect(), this.#surface.getBoundingClientRect()];
+    if (
+      own.left >= frame.left &&
+      own.right <= frame.right &&
+      own.top >= frame.top &&
+      own.bottom <= frame.bottom
+    )
+      return;
+    this.#pan(
+      frame.left + Math.max(10, (frame.width - own.width) / 2) - own.left,
+      frame.top + frame.height / 2 - own.top,
+    );
+  }
+
   /** The scale at which something of this size is wholly in view. */
   scaleToFit(size: { width: number; height: number }): number {
     const { width, height } = this.#surface.getBoundingClientRect();

@@ -1,6 +1,10 @@
-import { button, h, iconButton } from "../dom.ts";
-import { type Example, examples } from "../examples.ts";
-import { type Draft, deleteDraft, listDrafts } from "../keep/drafts.ts";
+import { aboutOf, manual } from "../about.ts";
+import { button, h, iconButton, outwardLink } from "../dom.ts";
+import type { Format } from "../engine/protocol.ts";
+import { addressOf, examples } from "../examples.ts";
+import { type Draft, deleteDraft, listDrafts, renameDraft } from "../keep/drafts.ts";
+import { asCode, asCommand, type Job } from "../snippets.ts";
+import { copy, warn } from "./toast.ts";
 
 function openDialog(title: string, lead: string, ...content: Node[]): HTMLDialogElement {
   const dialog = h("dialog", { "aria-label": title });
@@ -18,21 +22,94 @@ function openDialog(title: string, lead: string, ...content: Node[]): HTMLDialog
   return dialog;
 }
 
-export function openGallery(choose: (example: Example) => void): void {
+export function openGallery(): void {
   const cards = examples.map((example) =>
-    button(
-      { class: "example" },
-      () => {
-        dialog.close();
-        choose(example);
-      },
+    h(
+      "a",
+      { class: "example", href: addressOf(example) },
       h("span", { class: "tag" }, example.family),
       h("b", {}, example.title),
       h("span", {}, example.purpose),
     ),
   );
-  const lead = "One for each family of formats. Your draft is kept.";
-  const dialog = openDialog("Examples", lead, h("div", { class: "gallery" }, ...cards));
+  const dialog = openDialog(
+    "Examples",
+    "Your draft is kept.",
+    h("div", { class: "gallery" }, ...cards),
+  );
+  for (const card of cards) card.addEventListener("click", () => dialog.close());
+}
+
+export function openAbout(format: Format): void {
+  const about = aboutOf(format);
+  if (!about) return;
+  const part = (title: string, text: string) =>
+    h("div", { class: "part" }, h("h3", {}, title), h("p", {}, text));
+  const further = h(
+    "p",
+    { class: "part further" },
+    outwardLink({ href: about.specification }, "The specification"),
+    outwardLink({ href: manual(`formats/${about.page}`) }, "How graphtrip reads and writes it"),
+  );
+  openDialog(
+    format.name,
+    about.what,
+    part("Who uses it", about.who),
+    part("How to read it", about.how),
+    further,
+  );
+}
+
+export function openSnippets(job: Job): void {
+  const part = (label: string, what: string, text: string, page: string, words: string) =>
+    h(
+      "div",
+      { class: "part" },
+      h("pre", { tabindex: 0 }, text),
+      h(
+        "p",
+        { class: "further" },
+        button({ class: "remedy" }, () => copy(text, what), label),
+        outwardLink({ href: manual(page) }, words),
+      ),
+    );
+  openDialog(
+    "Use it elsewhere",
+    "The same conversion, with the same options, on files of these names.",
+    part("Copy as command", "the command", asCommand(job), "cli", "The command line"),
+    part("Copy as code", "the code", asCode(job), "api", "The JavaScript package"),
+  );
+}
+
+/** A field in place of the draft's title, until it is left. */
+function askName(draft: Draft, entry: HTMLElement, title: HTMLElement): void {
+  const field = h("input", {
+    "aria-label": "Name",
+    value: String(draft.fields.name ?? ""),
+    maxlength: 80,
+  });
+  field.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    field.blur();
+    entry.focus();
+  });
+  field.addEventListener(
+    "blur",
+    () => {
+      try {
+        renameDraft(draft.id, field.value);
+        draft.fields.name = field.value.trim();
+        title.textContent = String(draft.fields.name || draft.fields.title);
+      } catch {
+        warn("The name could not be saved: this browser's storage is full.");
+      }
+      field.replaceWith(entry);
+    },
+    { once: true },
+  );
+  entry.replaceWith(field);
+  field.focus();
 }
 
 export function openDrafts(currentId: string | undefined, choose: (draft: Draft) => void): void {
@@ -48,12 +125,10 @@ export function openDrafts(currentId: string | undefined, choose: (draft: Draft)
       await deleteDraft(draft.id);
       row.remove();
     });
-    const row = h(
-      "li",
-      {},
-      button({ class: "quiet draft" }, resume, h("code", {}, draft.title), h("span", {}, when)),
-      remove,
-    );
+    const title = h("code", {}, draft.title);
+    const entry = button({ class: "quiet draft" }, resume, title, h("span", {}, when));
+    const rename = iconButton("edit", `Rename ${draft.title}`, () => askName(draft, entry, title));
+    const row = h("li", {}, entry, rename, remove);
     return row;
   });
   const lead = rows.length

@@ -1,5 +1,5 @@
 import { svg } from "../dom.ts";
-import { metrics, textWidth, valueColumn } from "../engine/metrics.ts";
+import { columns, headerHeight, metrics, textWidth } from "../engine/metrics.ts";
 import type { Point, Scene, SceneEdge, SceneNode } from "../engine/protocol.ts";
 
 /** The exported file's colours. On the page, the style sheet overrides them by class. */
@@ -26,23 +26,22 @@ function arrow({ points }: SceneEdge): SVGElement {
   return svg("path", { class: "line", d: curve(points), ...style });
 }
 
-function arrowLabel({ label, x, y }: SceneEdge): SVGElement {
+function arrowLabel({ label, x, y, statements }: SceneEdge): SVGElement {
   const [width, height] = [textWidth(label) + 6, metrics.row];
   const box = { x: x - width / 2, y: y - height / 2, width, height, rx: 4, fill: ink.paper };
   return svg(
     "g",
-    {},
+    { "data-statements": statements.join(" ") },
     svg("rect", { class: "backing", ...box }),
     svg("text", { class: "soft", x, y: y + 4, "text-anchor": "middle", fill: ink.soft }, label),
   );
 }
 
 function card(node: SceneNode, isCentre: boolean): SVGElement {
-  const { width, height, rows, more, title, blank } = node;
-  const { padding, header, row } = metrics;
+  const { width, height, rows, more, title, subtitle, blank } = node;
+  const [{ padding, row }, header, at] = [metrics, headerHeight(node), columns(rows)];
   const baseline = (index: number) => header + index * row + 17;
   const soft = { class: "soft", x: padding, fill: ink.soft };
-  const valueAt = padding + valueColumn(rows);
   const outline = { "stroke-width": isCentre ? 2.5 : 1, "stroke-dasharray": blank && "4 3" };
   const frame = { width, height, rx: 8, fill: ink.paper, stroke: ink.line, ...outline };
   const rule = { d: `M0 ${header}H${width}`, stroke: ink.line, opacity: 0.4 };
@@ -51,11 +50,28 @@ function card(node: SceneNode, isCentre: boolean): SVGElement {
     { class: "node", transform: `translate(${node.x - width / 2} ${node.y - height / 2})` },
     svg("rect", { class: "frame", ...frame }),
     svg("text", { class: "name", x: padding, y: 19, fill: ink.name }, title),
+    subtitle && svg("text", { ...soft, y: 35 }, subtitle),
     height > header && svg("path", { class: "line", ...rule }),
-    ...rows.flatMap(([name, value], index) => [
-      svg("text", { ...soft, y: baseline(index) }, name),
-      svg("text", { class: "value", x: valueAt, y: baseline(index), fill: ink.text }, value),
-    ]),
+    ...rows.map(({ name, value, context, statement }, index) => {
+      const y = baseline(index);
+      return svg(
+        "g",
+        { "data-statements": statement },
+        svg("rect", {
+          class: "row",
+          x: 3,
+          y: y - 13,
+          width: width - 6,
+          height: row,
+          rx: 4,
+          fill: ink.paper,
+        }),
+        svg("text", { ...soft, y }, name),
+        svg("text", { class: "value", x: padding + at.value, y, fill: ink.text }, value),
+        context &&
+          svg("text", { ...soft, x: padding + at.context, y, "font-style": "italic" }, context),
+      );
+    }),
     more && svg("text", { ...soft, y: baseline(rows.length), "font-style": "italic" }, more),
   );
 }

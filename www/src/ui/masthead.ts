@@ -1,7 +1,9 @@
-import { button, h, type IconName, icon, iconButton } from "../dom.ts";
+import { manual } from "../about.ts";
+import { button, h, type IconName, icon, iconButton, outwardLink } from "../dom.ts";
 import { recall, remember } from "../keep/preferences.ts";
 
 interface Actions {
+  create(): void;
   examples(): void;
   open(files: File[]): void;
   drafts(): void;
@@ -50,9 +52,11 @@ export function mastheadTools(actions: Actions): HTMLElement {
   return h(
     "div",
     { class: "tools" },
+    tool("plus", "New", actions.create),
     tool("examples", "Examples", actions.examples),
     tool("open", "Open", () => picker.click()),
     tool("drafts", "Drafts", actions.drafts),
+    outwardLink({ class: "quiet manual", href: manual("index") }, icon("manual"), "Manual"),
     tool("share", "Share", actions.share, "primary"),
     iconButton("theme", "Switch between light and dark", switchTheme),
     picker,

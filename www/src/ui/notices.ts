@@ -1,6 +1,12 @@
 import { button, h } from "../dom.ts";
-import type { Notice, Place } from "../engine/protocol.ts";
+import type { Notice, Place, Remedy } from "../engine/protocol.ts";
 import { number, placeName } from "../words.ts";
+
+export function remedyButton(remedy: Remedy, apply: (remedy: Remedy) => void): HTMLElement {
+  const labels = { lenient: "Read leniently", json: "Read as plain JSON" };
+  const label = remedy.kind === "prefix" ? `Declare ${remedy.prefix}:` : labels[remedy.kind];
+  return button({ class: "remedy" }, () => apply(remedy), label);
+}
 
 /** A notice as a line of text; with `goTo`, its place is a button that leads there. */
 export function noticeLine(notice: Notice, goTo?: (place: Place) => void): HTMLElement {

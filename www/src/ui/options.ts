@@ -1,5 +1,21 @@
 import { h, icon } from "../dom.ts";
+import { setWrapping } from "../editor/base.ts";
+import { recall, remember } from "../keep/preferences.ts";
 import type { Workspace } from "../keep/workspace.ts";
+
+function wrapSwitch(): HTMLElement {
+  const input = h("input", {
+    type: "checkbox",
+    role: "switch",
+    checked: recall("wrap") === "true",
+  });
+  setWrapping(input.checked);
+  input.addEventListener("change", () => {
+    setWrapping(input.checked);
+    remember("wrap", String(input.checked));
+  });
+  return h("label", { title: "Wrap long lines" }, input, "Wrap");
+}
 
 /** The options that apply to the outputs. */
 export class Options {
@@ -28,18 +44,19 @@ export class Options {
     this.#namemap.addEventListener("input", () => workspace.edit({ namemap: this.#namemap.value }));
     const plainHelp = "Carry nothing: clean output for other tools, and a list of what it drops";
     const lenientHelp = "Read past faults in RDF and JSON Lines, and list each";
-    const baseHelp = "Resolve relative names against this IRI";
     const more = { class: "quiet square", "aria-label": "More options", title: "More options" };
     this.element = h(
       "div",
       { class: "options" },
       h("label", { title: plainHelp }, this.#plain, "Plain"),
       h("label", { title: lenientHelp }, this.#lenient, "Lenient"),
-      h("label", { class: "base", title: baseHelp }, "Base", this.#base),
+      wrapSwitch(),
       h("button", { type: "button", popovertarget: "more-options", ...more }, icon("options")),
       h(
         "div",
         { id: "more-options", popover: true },
+        h("label", { class: "base" }, h("b", {}, "Base"), this.#base),
+        h("p", { class: "lead" }, "Relative names are resolved against this IRI."),
         h("label", { class: "switch" }, this.#annotations, h("b", {}, "Annotations")),
         h("p", { class: "lead" }, "Writes GDM's statement details as RDF 1.2 annotations."),
         h("label", {}, h("b", {}, "Namemap for pJSON output"), this.#namemap),
@@ -53,7 +70,8 @@ export class Options {
     this.#lenient.checked = lenient;
     this.#plain.checked = plain;
     this.#annotations.checked = annotations;
-    this.#base.value = base;
-    this.#namemap.value = namemap;
+    // Setting a field's value would move its caret.
+    if (this.#base.value !== base) this.#base.value = base;
+    if (this.#namemap.value !== namemap) this.#namemap.value = namemap;
   }
 }

@@ -44,6 +44,10 @@ export class Overview {
     );
   }
 
+  focus(): void {
+    [...this.#tiles.values()][0]?.focus();
+  }
+
   markOpen(formats: Format[]): void {
     for (const [format, tile] of this.#tiles) tile.ariaPressed = String(formats.includes(format));
   }
@@ -89,6 +93,7 @@ export class Overview {
     const { outputs, status, reading } = this.#scheduler;
     const total = this.#tiles.size;
     if (status === "empty") return ["Every format will show here, with its size and verdict."];
+    if (reading?.problem?.isUnfinished) return ["The outputs wait for the rest of the source."];
     if (status === "broken") return ["The source cannot be read, so the outputs are stale."];
     if (status === "stopped") return [`Stopped after ${outputs.size} of ${total} formats.`];
     if (status === "working") {

@@ -6,6 +6,8 @@ import type { Outcome } from "../engine/codec.ts";
 import type { Detail, Format, Notice, Output } from "../engine/protocol.ts";
 import type { Status } from "../engine/scheduler.ts";
 import { byteSize, hexDigits, number } from "../words.ts";
+import { openAbout } from "./dialogs.ts";
+import { formatChoices } from "./formats.ts";
 import { noticeLine } from "./notices.ts";
 import { copy } from "./toast.ts";
 import { Trip } from "./trip.ts";
@@ -13,7 +15,8 @@ import { standingOf } from "./verdict.ts";
 
 export interface PaneActions {
   fileName(): string;
-  choose(format: Format): void;
+  choose(format: Format, inPlaceOf: Format): void;
+  useElsewhere(format: Format): void;
   close(format: Format): void;
   edit(format: Format, detail: Detail): void;
   editSchema(schema: string): void;
@@ -26,17 +29,17 @@ function tally(notices: Notice[], what: string): string[] {
 
 function costOf({ carried, dropped, rearranged, warnings }: Detail): string {
   const costs = [...tally(carried, "carried"), ...tally(dropped, "dropped")];
-  if (costs.length === 0) costs.push("nothing carried");
+  if (costs.length === 0) costs.push("fits natively");
   return [...costs, ...tally(rearranged, "rearranged"), ...tally(warnings, "to note")].join(", ");
 }
 
-/** One family's output, in the variant that is chosen in its head. */
+/** The output in the format that is chosen in its head. */
 export class Pane {
   readonly element = h("section", { class: "card pane" });
   format: Format;
   readonly #catalog: Catalog;
   readonly #actions: PaneActions;
-  readonly #variant: HTMLSelectElement;
+  readonly #choice: HTMLSelectElement;
   readonly #size = h("span", { class: "size" });
   readonly #viewer = new Viewer("Output");
   readonly #schema = h("div", { class: "schema", hidden: true });
@@ -58,11 +61,9 @@ export class Pane {
     this.#catalog = catalog;
     this.#actions = actions;
     this.format = format;
-    const variants = catalog.variants(format);
-    const options = variants.map(({ id, name }) => h("option", { value: id }, name));
-    this.#variant = h("select", { "aria-label": `${format.family} variant` }, ...options);
-    this.#variant.addEventListener("change", () => {
-      actions.choose(catalog.find(this.#variant.value) ?? format);
+    this.#choice = h("select", { "aria-label": "Output format" }, ...formatChoices(catalog));
+    this.#choice.addEventListener("change", () => {
+      actions.choose(catalog.find(this.#choice.value) ?? this.format, this.format);
     });
     const withDetail = (action: (detail: Detail) => unknown) => () => {
       const detail = this.#shown?.result?.detail;
@@ -76,17 +77,21 @@ export class Pane {
       iconButton("download", "Download", save),
       button({ class: "quiet", title: "Make this the source" }, edit, icon("edit"), "Edit this"),
     ];
-    this.#tools = [copyButton, saveButton, editButton, this.#tripButton];
+    const elsewhere = iconButton("terminal", "Copy as command or code", () =>
+      actions.useElsewhere(this.format),
+    );
+    this.#tools = [elsewhere, copyButton, saveButton, editButton, this.#tripButton];
     this.#widen.classList.add("widen");
     this.#widen.ariaPressed = "false";
-    const title = h("h3", {}, variants.length > 1 ? this.#variant : format.name);
+    const title = h("h3", {}, this.#choice);
+    const about = iconButton("about", "About this format", () => openAbout(this.format));
     const close = iconButton("close", "Close", () => actions.close(this.format));
-    const head = [title, this.#size, copyButton, saveButton, this.#widen, close];
+    const head = [title, about, this.#size, copyButton, saveButton, this.#widen, close];
     this.element.append(
       h("div", { class: "card-head" }, ...head),
       this.#body,
       this.#caveat,
-      h("div", { class: "card-foot" }, this.#tripButton, this.#staleTag, editButton),
+      h("div", { class: "card-foot" }, this.#tripButton, this.#staleTag, elsewhere, editButton),
     );
     this.#tripButton.ariaExpanded = "false";
     this.setFormat(format);
@@ -94,10 +99,16 @@ export class Pane {
 
   setFormat(format: Format): void {
     this.format = format;
-    this.#variant.value = format.id;
+    this.#choice.value = format.id;
     this.element.setAttribute("aria-label", `${format.name} output`);
     this.element.dataset.format = format.id;
+    this.forget();
+  }
+
+  /** An output must not outlive its document. */
+  forget(): void {
     this.#render(undefined);
+    this.#viewer.link([]);
   }
 
   /** Until there is a new outcome the last one stays, marked as stale. */
@@ -105,6 +116,7 @@ export class Pane {
     const current = outcome?.problem || outcome?.result.detail ? outcome : undefined;
     if (status === "empty") this.#render(undefined);
     else if (current && current !== this.#shown) this.#render(current);
+    if (!current) this.#viewer.link([]);
     const waiting = !current && (status === "working" || status === "done");
     this.element.dataset.state = current ? "current" : waiting ? "working" : "stale";
     this.element.ariaBusy = String(waiting);

@@ -1,32 +1,46 @@
 import type { Catalog } from "../catalog.ts";
-import { h } from "../dom.ts";
+import { button, h } from "../dom.ts";
 import type { Format } from "../engine/protocol.ts";
 import type { Scheduler } from "../engine/scheduler.ts";
 import { Pane, type PaneActions } from "./pane.ts";
 
-/** The grid of output panes, at most one for each family. */
+/** A pane of which less shows counts as lying below. */
+const leastInSight = 120;
+
+/** The grid of output panes. */
 export class Panes {
   readonly element = h("div", { class: "panes" });
-  readonly #byFamily = new Map<string, Pane>();
+  /** Says how many panes lie below, and leads there. */
+  readonly below = button({ class: "link below", hidden: true }, () =>
+    this.#lower()[0]?.element.scrollIntoView({ block: "start" }),
+  );
   readonly #none = h("p", { class: "starting" }, "Choose a format from the overview to see it.");
   readonly #catalog: Catalog;
   readonly #actions: PaneActions;
+  #open: Pane[] = [];
+  readonly #closed: Pane[] = [];
 
   constructor(catalog: Catalog, actions: PaneActions) {
     this.#catalog = catalog;
     this.#actions = actions;
+    this.element.addEventListener("scroll", () => this.#countLower());
+    new ResizeObserver(() => this.#countLower()).observe(this.element);
   }
 
   arrange(formats: Format[]): void {
-    const elements: HTMLElement[] = formats.map((format) => {
-      const pane =
-        this.#byFamily.get(format.family) ?? new Pane(this.#catalog, format, this.#actions);
-      this.#byFamily.set(format.family, pane);
-      if (pane.format !== format) pane.setFormat(format);
-      return pane.element;
+    // A pane whose format was changed in its own menu is the first to be used again.
+    this.#closed.push(...this.#open.filter(({ format }) => !formats.includes(format)));
+    this.#open = formats.map((format) => {
+      const pane = this.#open.find((open) => open.format === format);
+      if (pane) return pane;
+      const spare = this.#closed.pop();
+      spare?.setFormat(format);
+      return spare ?? new Pane(this.#catalog, format, this.#actions);
     });
+    const elements: HTMLElement[] = this.#open.map(({ element }) => element);
     if (elements.length === 0) elements.push(this.#none);
-    // Moving an element would take the keyboard's focus from it, so only the changes are made.
+    // Moving an element takes the keyboard's focus from it, so only the changes are made.
+    const focused = document.activeElement;
     for (const child of [...this.element.children]) {
       if (!elements.includes(child as HTMLElement)) child.remove();
     }
@@ -34,10 +48,19 @@ export class Panes {
       const occupant = this.element.children[index] ?? null;
       if (occupant !== element) this.element.insertBefore(element, occupant);
     });
+    if (focused instanceof HTMLElement && focused !== document.activeElement) focused.focus();
+    this.#countLower();
   }
 
-  get #open(): Pane[] {
-    return [...this.#byFamily.values()].filter(({ element }) => element.isConnected);
+  #lower(): Pane[] {
+    const floor = this.element.getBoundingClientRect().bottom - leastInSight;
+    return this.#open.filter(({ element }) => element.getBoundingClientRect().top > floor);
+  }
+
+  #countLower(): void {
+    const count = this.element.hidden ? 0 : this.#lower().length;
+    this.below.hidden = count === 0;
+    this.below.textContent = `${count} more below`;
   }
 
   /** The open panes' formats, those most in view first. */
@@ -48,14 +71,18 @@ export class Panes {
       const { top, bottom } = element.getBoundingClientRect();
       return Math.round(Math.max(0, bottom - floor, ceiling - top));
     };
-    return this.#open.sort((a, b) => distance(a) - distance(b)).map(({ format }) => format.id);
+    return this.#open.toSorted((a, b) => distance(a) - distance(b)).map(({ format }) => format.id);
   }
 
   show({ outputs, status }: Scheduler): void {
     for (const pane of this.#open) pane.show(outputs.get(pane.format.id), status);
   }
 
-  reveal({ family }: Format): void {
-    this.#byFamily.get(family)?.element.scrollIntoView({ block: "nearest" });
+  forget(): void {
+    for (const pane of this.#open) pane.forget();
+  }
+
+  reveal(format: Format): void {
+    this.#open.find((pane) => pane.format === format)?.element.scrollIntoView({ block: "nearest" });
   }
 }

@@ -1,7 +1,8 @@
 import { downloadName } from "../catalog.ts";
 import { button, download, fill, h, icon, iconButton, svg } from "../dom.ts";
-import type { Scene, SceneNode } from "../engine/protocol.ts";
+import type { PictureRequest, Scene, SceneNode } from "../engine/protocol.ts";
 import type { Scheduler } from "../engine/scheduler.ts";
+import { type Linked, links } from "../links.ts";
 import { counted } from "../words.ts";
 import { Camera } from "./camera.ts";
 import { draw, toSvgFile } from "./drawing.ts";
@@ -11,21 +12,28 @@ interface Actions {
   refocused(): void;
 }
 
-const smallestReadableScale = 0.7;
+const smallestReadableScale = 0.8;
 
-function captionOf({ centre, nodes, nodeCount, found }: Scene): string {
+function captionOf({ centre, nodes, nodeCount, found, context }: Scene): string {
   const all = counted(nodeCount, "node");
   const miss = found ? "" : "No node matches. ";
-  if (!centre) return `${miss}The whole graph: ${all}.`;
-  const part = `the neighbourhood of ${centre.title}, ${nodes.length} of ${all}`;
-  return `${miss}Showing ${part}. Choose a node to move there.`;
+  const where = context ? ` All is in the context ${context.slice(0, 200)}.` : "";
+  if (!centre) return `${miss}The whole graph: ${all}.${where}`;
+  const part = `the neighbourhood of ${centre.title.slice(0, 200)}, ${nodes.length} of ${all}`;
+  return `${miss}Showing ${part}. Choose a node to move there.${where}`;
+}
+
+function statementAt({ target }: Event): number | undefined {
+  const listed =
+    target instanceof Element &&
+    target.closest("[data-statements]")?.getAttribute("data-statements");
+  return listed ? Number.parseInt(listed, 10) : undefined;
 }
 
 /** The drawing of the graph. The worker chooses what is in it and lays it out. */
-export class Picture {
+export class Picture implements Linked {
   readonly element = h("section", { class: "card picture", "aria-label": "Picture" });
-  /** The node to draw around: an id, or words to look for. */
-  focus = "";
+  request: PictureRequest = { focus: "", showsOwn: false };
   readonly #layer = svg("g");
   readonly #surface = svg("svg", { class: "surface", tabindex: 0, role: "group" }, this.#layer);
   readonly #camera = new Camera(this.#surface, this.#layer);
@@ -34,7 +42,18 @@ export class Picture {
   readonly #search = h("input", { type: "search", placeholder: "Find a node" });
   readonly #export: HTMLButtonElement;
   readonly #actions: Actions;
+  readonly #showsOwn = h("input", { type: "checkbox", role: "switch" });
+  readonly #ownSwitch = h(
+    "label",
+    { class: "switch", hidden: true },
+    this.#showsOwn,
+    "graphtrip's own terms",
+  );
   #scene: Scene | undefined;
+  /** Whether the scene's statements are those of the source as it is now. */
+  #isCurrent = false;
+  /** A statement to bring into sight once the picture shows. */
+  #wanted: number | undefined;
 
   constructor(actions: Actions) {
     this.#actions = actions;
@@ -53,18 +72,49 @@ export class Picture {
     this.element.append(
       h("div", { class: "card-head" }, this.#search, ...tools, this.#export),
       this.#surface,
-      h("div", { class: "card-foot" }, this.#caption, this.#staleTag),
+      h("div", { class: "card-foot" }, this.#caption, this.#staleTag, this.#ownSwitch),
     );
+    this.#showsOwn.addEventListener("change", () =>
+      this.#ask({ showsOwn: this.#showsOwn.checked }),
+    );
+    this.#surface.addEventListener("pointermove", (event) =>
+      links.point(this.#isCurrent ? { statement: statementAt(event) } : undefined, event),
+    );
+    this.#surface.addEventListener("pointerleave", () => links.point(undefined));
+    this.#surface.addEventListener(
+      "click",
+      (event) => this.#isCurrent && links.go(statementAt(event), this),
+    );
+    links.join(this);
+  }
+
+  #marksOf(statement: number | undefined): NodeListOf<Element> {
+    return this.#layer.querySelectorAll(`[data-statements~="${statement}"]`);
+  }
+
+  light(statement: number | undefined): void {
+    for (const lit of this.#layer.querySelectorAll(".linked")) lit.classList.remove("linked");
+    if (this.#isCurrent) for (const mark of this.#marksOf(statement)) mark.classList.add("linked");
+  }
+
+  reveal(statement: number): void {
+    const isReady = this.#isCurrent && !this.element.hidden;
+    this.#wanted = isReady ? undefined : statement;
+    if (!isReady) return;
+    const [mark] = this.#marksOf(statement);
+    if (mark) this.#camera.bringIntoSight(mark);
+    else if (this.#scene?.centre) this.#moveTo(statement);
   }
 
   forget(): void {
-    this.focus = "";
+    this.request = { ...this.request, focus: "" };
+    this.#wanted = undefined;
     this.#search.value = "";
     this.#render(undefined);
   }
 
   show({ picture, status }: Scheduler): void {
-    const current = picture?.focus === this.focus ? picture : undefined;
+    const current = picture?.request === this.request ? picture : undefined;
     const waiting = !current && (status === "working" || status === "done");
     if (status === "empty" || current?.problem) this.#render(undefined);
     else if (current && current.result !== this.#scene) this.#render(current.result);
@@ -73,31 +123,42 @@ export class Picture {
     const absence = current?.problem?.message ?? (waiting ? "Drawing…" : "Nothing to draw yet.");
     const caption = this.#scene ? captionOf(this.#scene) : absence;
     if (this.#caption.textContent !== caption) this.#caption.textContent = caption;
+    this.#isCurrent = Boolean(current?.result);
+    this.light(links.lit);
+    if (this.#isCurrent && this.#wanted !== undefined) this.reveal(this.#wanted);
   }
 
-  #moveTo(focus: string): void {
-    this.focus = focus;
+  #moveTo(focus: PictureRequest["focus"]): void {
+    this.#ask({ focus });
+  }
+
+  #ask(changes: Partial<PictureRequest>): void {
+    this.request = { ...this.request, ...changes };
     this.#actions.refocused();
   }
 
   #render(scene: Scene | undefined): void {
     this.#scene = scene;
     this.#export.disabled = !scene;
+    this.#ownSwitch.hidden = !scene?.hiddenCount && !this.request.showsOwn;
     const hadFocus = this.#layer.contains(document.activeElement);
     const decorate = (card: SVGElement, node: SceneNode) => this.#makeChoosable(card, node);
     fill(this.#layer, scene && draw(scene, scene.centre && decorate));
     if (hadFocus) this.#surface.focus();
     if (!scene) return;
-    const target = scene.nodes.find(({ id }) => id === (scene.match ?? scene.centre?.id));
+    const target = scene.nodes.find(({ id }) => id === scene.start);
     const fitting = this.#camera.scaleToFit(scene);
     if (!target || fitting >= smallestReadableScale) this.#fit();
-    else this.#camera.lookAt(target, smallestReadableScale);
+    else this.#camera.lookInto(scene, target, smallestReadableScale);
   }
 
   #makeChoosable(card: SVGElement, node: SceneNode): void {
     card.role = "button";
     card.tabIndex = 0;
-    card.addEventListener("click", () => this.#moveTo(node.id));
+    card.addEventListener(
+      "click",
+      (event) => statementAt(event) === undefined && this.#moveTo(node.id),
+    );
     card.addEventListener("keydown", ({ key }) => {
       if (key === "Enter" || key === " ") this.#moveTo(node.id);
     });

@@ -11,6 +11,8 @@ import { Picture } from "./picture.ts";
 
 type Actions = Omit<PaneActions, "choose" | "close">;
 
+const mostPanes = 8;
+
 /** The right-hand side and the overview: everything that follows from the source. */
 export class Results {
   readonly element: HTMLElement;
@@ -28,23 +30,26 @@ export class Results {
   constructor(catalog: Catalog, scheduler: Scheduler, options: HTMLElement, actions: Actions) {
     this.#catalog = catalog;
     this.#scheduler = scheduler;
-    const choose = (format: Format) => this.#choose(format);
-    this.#panes = new Panes(catalog, { ...actions, choose, close: (f) => this.#close(f) });
-    this.overview = new Overview(catalog, scheduler, choose);
+    this.#panes = new Panes(catalog, {
+      ...actions,
+      choose: (format, inPlaceOf) => this.#exchange(format, inPlaceOf),
+      close: (format) => this.#close(format),
+    });
+    this.overview = new Overview(catalog, scheduler, (format) => this.#putFirst(format));
     this.picture = new Picture({ fileName: actions.fileName, refocused: () => this.#update() });
     const tabs = h("div", { class: "segments" }, ...Object.values(this.#tabs));
     this.element = h(
       "div",
       { class: "results" },
       h("h2", { class: "unseen" }, "Results"),
-      h("div", { class: "toolbar" }, tabs, options),
+      h("div", { class: "toolbar" }, tabs, this.#panes.below, options),
       this.#panes.element,
       this.picture.element,
     );
   }
 
   demand(): Demand {
-    if (this.view.tab === "picture") return { panes: [], picture: this.picture.focus };
+    if (this.view.tab === "picture") return { panes: [], picture: this.picture.request };
     return { panes: this.#panes.byUrgency() };
   }
 
@@ -58,6 +63,16 @@ export class Results {
     for (const [name, tab] of Object.entries(this.#tabs))
       tab.ariaPressed = String(name === view.tab);
     this.#update();
+  }
+
+  /** For another document. */
+  forget(): void {
+    this.#panes.forget();
+    this.picture.forget();
+  }
+
+  focus(): void {
+    this.#tabs[this.view.tab].focus();
   }
 
   show(): void {
@@ -76,11 +91,18 @@ export class Results {
     remember("view", JSON.stringify(this.view));
   }
 
-  #choose(format: Format): void {
+  #exchange(a: Format, b: Format): void {
     const open = this.#catalog.panes(this.view.panes);
-    const panes = open.map(({ id, family }) => (family === format.family ? format.id : id));
-    if (!panes.includes(format.id)) panes.push(format.id);
-    this.#change({ panes, tab: "outputs" });
+    const swaps = new Map([
+      [a, b],
+      [b, a],
+    ]);
+    this.#change({ panes: open.map((format) => (swaps.get(format) ?? format).id) });
+  }
+
+  #putFirst(format: Format): void {
+    const panes = [...new Set([format, ...this.#catalog.panes(this.view.panes)])];
+    this.#change({ panes: panes.slice(0, mostPanes).map(({ id }) => id), tab: "outputs" });
     this.#panes.reveal(format);
   }
 

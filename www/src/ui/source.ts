@@ -1,39 +1,28 @@
 import type { Catalog } from "../catalog.ts";
-import { button, fill, h, icon } from "../dom.ts";
+import { button, fill, h, icon, iconButton } from "../dom.ts";
 import { Editor } from "../editor/editor.ts";
 import { languageOf, taslSchema } from "../editor/languages.ts";
 import { Viewer } from "../editor/viewer.ts";
-import { type Format, type Place, previewBytes, type Reading } from "../engine/protocol.ts";
+import {
+  type Format,
+  nothingRead,
+  type Place,
+  type Problem,
+  previewBytes,
+  type Reading,
+  type Remedy,
+} from "../engine/protocol.ts";
 import type { Workspace } from "../keep/workspace.ts";
 import { counted } from "../words.ts";
 import { readableSource } from "../work.ts";
 import { ContextFields } from "./contexts.ts";
-import { noticeLine } from "./notices.ts";
-
-const encodings: [label: string, name: string][] = [
-  ["windows-1252", "Western (Latin-1, Windows-1252)"],
-  ["iso-8859-15", "Western (ISO 8859-15)"],
-  ["macintosh", "Western (Mac)"],
-  ["windows-1250", "Central European (Windows-1250)"],
-  ["iso-8859-2", "Central European (ISO 8859-2)"],
-  ["windows-1251", "Cyrillic (Windows-1251)"],
-  ["koi8-r", "Cyrillic (KOI8-R)"],
-  ["windows-1253", "Greek (Windows-1253)"],
-  ["windows-1254", "Turkish (Windows-1254)"],
-  ["windows-1255", "Hebrew (Windows-1255)"],
-  ["windows-1256", "Arabic (Windows-1256)"],
-  ["windows-1257", "Baltic (Windows-1257)"],
-  ["shift_jis", "Japanese (Shift JIS)"],
-  ["euc-jp", "Japanese (EUC-JP)"],
-  ["gb18030", "Chinese (GB 18030)"],
-  ["big5", "Chinese (Big5)"],
-  ["euc-kr", "Korean (EUC-KR)"],
-  ["utf-16le", "UTF-16LE"],
-  ["utf-16be", "UTF-16BE"],
-];
+import { openAbout } from "./dialogs.ts";
+import { encodings } from "./encodings.ts";
+import { formatChoices } from "./formats.ts";
+import { noticeLine, remedyButton } from "./notices.ts";
 
 interface Actions {
-  textReplaced(): void;
+  start(format: Format): void;
   /** Makes the binary source's editable twin the source. */
   editAs(format: Format): void;
 }
@@ -56,6 +45,12 @@ export class SourcePanel {
   readonly #schema = h("div", { class: "schema", hidden: true });
   readonly #infer: HTMLElement;
   readonly #report = h("div", { class: "report", role: "status", tabindex: 0 });
+  readonly #about = iconButton(
+    "about",
+    "About the source's format",
+    () => this.#shownFormat && openAbout(this.#shownFormat),
+  );
+  readonly #advice = h("div", { class: "strip", hidden: true });
   #reading: Reading | undefined;
   #from: Format | undefined;
 
@@ -69,8 +64,8 @@ export class SourcePanel {
       placeholder: "Paste or type graph data, or drop a file here.",
       undoFurther: () => workspace.origin.kind === "output" && workspace.undo(),
       edited: (source, wholesale) => {
-        if (wholesale) actions.textReplaced();
-        workspace.edit({ source, encoding: "", ...(wholesale && { fileName: "", hint: "" }) });
+        if (wholesale) workspace.overwrite(source);
+        else workspace.edit({ source, encoding: "" });
       },
     });
     this.#schemaEditor = new Editor({
@@ -87,22 +82,20 @@ export class SourcePanel {
     this.element = h(
       "div",
       { class: "card source" },
-      h("div", { class: "card-head" }, h("h2", {}, "Source"), this.#format),
+      h("div", { class: "card-head" }, h("h2", {}, "Source"), this.#format, this.#about),
       this.#origin,
       this.#encodingRow,
       this.#editor.element,
       this.#bytes.element,
       this.#schema,
       this.#report,
+      this.#advice,
       this.#contexts.element,
     );
   }
 
   #fillChoices(): void {
-    for (const [label, formats] of this.#catalog.families) {
-      const options = formats.map(({ id, name }) => h("option", { value: id }, name));
-      this.#format.append(h("optgroup", { label }, ...options));
-    }
+    this.#format.append(...formatChoices(this.#catalog));
     this.#format.addEventListener("change", () => {
       this.#workspace.edit({ from: this.#format.value });
     });
@@ -135,20 +128,25 @@ export class SourcePanel {
     this.#editor.element.hidden = binary;
     this.#bytes.element.hidden = !binary;
     this.#editor.load(binary ? "" : source);
-    this.#showBytes([]);
+    this.#showBytes(nothingRead);
   }
 
-  #showBytes(spans: Reading["spans"]): void {
+  #showBytes({ spans, links }: Reading): void {
     const { source } = this.#workspace.work;
     if (this.#bytes.element.hidden || !(source instanceof Uint8Array)) return;
     const [content, size] = [source.subarray(0, previewBytes), source.length];
-    this.#bytes.show({ content, size, partial: size > previewBytes, spans }, []);
+    this.#bytes.show({ content, size, partial: size > previewBytes, spans, links }, []);
+  }
+
+  get #shownFormat(): Format | undefined {
+    return this.#catalog.find(this.#workspace.work.from) ?? this.#from;
   }
 
   /** Follows a change of the work, before the codec has read it. */
   refresh(): void {
     const { work, origin, canUndo } = this.#workspace;
-    const format = this.#catalog.find(work.from) ?? this.#from;
+    const format = this.#shownFormat;
+    this.#about.disabled = !format;
     this.#format.value = this.#catalog.find(work.from)?.id ?? "";
     const detected = !work.from && format;
     this.#automatic.textContent = detected ? `Detected: ${detected.name}` : "Detect the format";
@@ -169,29 +167,94 @@ export class SourcePanel {
   }
 
   showReading(reading: Reading | undefined): void {
-    if (!reading || reading === this.#reading) {
+    if (reading === this.#reading) return;
+    if (!reading) {
       this.#reading = reading;
+      this.#editor.link([]);
+      this.#bytes.link([]);
       return;
     }
     this.#reading = reading;
-    const { problem, warnings, statementCount } = reading;
+    const { problem, warnings } = reading;
     this.#from = this.#catalog.find(reading.from);
     this.refresh();
     const inSchema = problem?.source === "schema";
-    this.#editor.mark(inSchema ? undefined : problem, warnings);
+    // A file that stops too soon is broken, but text that is being typed is only not done yet.
+    const isUnfinished = problem?.isUnfinished && this.#workspace.isTyped;
+    this.#editor.mark(inSchema || isUnfinished ? undefined : problem, warnings, reading.skips);
     this.#schemaEditor.mark(inSchema ? problem : undefined);
-    this.#showBytes(reading.spans);
+    this.#showBytes(reading);
+    this.#editor.link(this.#editor.element.hidden ? [] : reading.links);
     this.#bytes.markByte(inSchema ? undefined : problem?.offset);
     this.#contexts.show(reading.from, problem);
 
+    this.#report.dataset.state = isUnfinished ? "unfinished" : problem ? "error" : "read";
+    if (problem) this.#showProblem(problem, Boolean(isUnfinished));
+    else if (reading === nothingRead) this.#offerStarter();
+    else this.#showSummary(reading);
+  }
+
+  #showProblem(problem: Problem, isUnfinished: boolean): void {
+    const inSchema = problem.source === "schema";
     const goTo = (place: Place) => (inSchema ? this.#schemaEditor : this.#editor).goTo(place);
-    this.#report.dataset.state = problem ? "error" : "read";
-    if (problem) {
-      const title = inSchema ? "Error in the schema" : "Error";
-      const heading = h("p", { class: "verdict failed" }, icon("failed"), title);
-      fill(this.#report, heading, noticeLine(problem, goTo));
+    if (isUnfinished) {
+      const [wish] =
+        problem.remedy?.kind === "lenient"
+          ? problem.message.split(/; (?!.*; )/)
+          : [problem.message];
+      fill(
+        this.#report,
+        h("p", {}, h("b", {}, "Unfinished. "), "Keep typing."),
+        noticeLine({ ...problem, message: wish ?? "" }, goTo),
+      );
       return;
     }
+    const heading = h(
+      "p",
+      { class: "verdict failed" },
+      icon("failed"),
+      inSchema ? "Error in the schema" : "Error",
+    );
+    fill(
+      this.#report,
+      heading,
+      noticeLine(problem, goTo),
+      problem.remedy && remedyButton(problem.remedy, (remedy) => this.#apply(remedy)),
+    );
+  }
+
+  #apply(remedy: Remedy): void {
+    if (remedy.kind === "prefix")
+      this.#editor.insertAtStart(`@prefix ${remedy.prefix}: <${remedy.namespace}> .\n`);
+    else this.#workspace.edit(remedy.kind === "lenient" ? { lenient: true } : { from: "json" });
+  }
+
+  /** For a remedy that an output has, but that is done to the source. */
+  advise(remedy: Remedy | undefined): void {
+    if (this.#advice.hidden === !remedy) return;
+    this.#advice.hidden = !remedy;
+    fill(
+      this.#advice,
+      h("p", {}, "Is this ordinary JSON? Its outputs can be simpler."),
+      remedy && remedyButton(remedy, () => this.#apply(remedy)),
+    );
+  }
+
+  #offerStarter(): void {
+    const format = this.#shownFormat ?? this.#catalog.find("turtle");
+    fill(
+      this.#report,
+      format &&
+        button(
+          { class: "remedy" },
+          () => this.#actions.start(format),
+          `Start with a little ${format.name}`,
+        ),
+    );
+  }
+
+  #showSummary({ statementCount, warnings }: Reading): void {
+    const goTo = (place: Place) => this.#editor.goTo(place);
     const counts = [counted(statementCount, "statement")];
     if (warnings.length) counts.push(counted(warnings.length, "warning"));
     const summary = h("p", { class: "summary" }, counts.join(", "), this.#editAsText());

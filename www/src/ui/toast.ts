@@ -23,6 +23,6 @@ export async function copy(text: string, what: string): Promise<void> {
     await navigator.clipboard.writeText(text);
     say(`Copied ${what}.`);
   } catch {
-    warn("The browser did not allow copying. Download it instead.");
+    warn("The browser did not allow copying. Select the text, or download it.");
   }
 }

@@ -53,8 +53,8 @@ export class Trip {
     fill(
       this.#findings,
       h("p", {}, explanations[verdict]),
-      notices("Carried", "as extra data, for want of a native form", carried),
-      notices("Dropped", "in reading, or to keep the output plain", dropped),
+      notices("Carried", "as extra data, dimmed in the output, for want of a native form", carried),
+      notices("Dropped", "in reading, or by the Plain switch", dropped),
       notices("Warnings", "", warnings),
       notices("Rearranged", "in ways that are no data in the source's format", rearranged),
       statements("Lost", "−", diff.lost, diff.lostCount - changedCount),

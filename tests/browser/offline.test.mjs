@@ -1,0 +1,64 @@
+// The site is copied, so that it can be taken off the network and replaced by a new release.
+import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { launchChromium, serveFolder } from "../../scripts/lib/browser.mjs";
+import { root } from "../../scripts/lib/shell.mjs";
+import { ada, eventually, Playground, shows } from "./playground.mjs";
+
+function release(folder, id) {
+  const edit = (name, from, to) =>
+    writeFileSync(join(folder, name), readFileSync(join(folder, name), "utf8").replace(from, to));
+  edit("index.html", /<title>[^<]*/, `<title>${id}`);
+  edit("offline.js", /id:"\w+"/, `id:"${id}"`);
+}
+
+test("after one visit the page works with no network, and a new release keeps the draft", async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "graphtrip-site-"));
+  cpSync(join(root, "www", "dist"), folder, { recursive: true });
+  const [server, browser] = [await serveFolder(folder), await launchChromium()];
+  t.after(async () => {
+    await browser.close();
+    server.close();
+    rmSync(folder, { recursive: true });
+  });
+  const app = new Playground(await browser.newPage(), server.url);
+  const caches = () => app.page.evaluate(() => window.caches.keys());
+  await app.page.goto(server.url);
+  await app.paste(ada);
+  await app.page.waitForFunction(() => navigator.serviceWorker.controller);
+
+  const assertWorksOffline = async () => {
+    server.setReachable(false);
+    await app.page.reload();
+    await shows(app.overview, /all 23 same/);
+    await shows(app.source, /ex:ada/);
+    await app.button("Picture").click();
+    await shows(app.picture, /The whole graph: 2 nodes/);
+    server.setReachable(true);
+  };
+  await assertWorksOffline();
+
+  for (const id of ["second", "third"]) {
+    release(folder, id);
+    await app.page.evaluate(async () => {
+      void (await navigator.serviceWorker.ready).update();
+      await new Promise((resolve) =>
+        navigator.serviceWorker.addEventListener("controllerchange", resolve),
+      );
+    });
+    await assertWorksOffline();
+    assert.equal(await app.page.title(), id);
+  }
+  await eventually(async () =>
+    assert.deepEqual(
+      (await caches()).map((name) => name.split(" ").at(-1)),
+      ["second", "third"],
+    ),
+  );
+  release(folder, "fourth");
+  await app.page.reload();
+  assert.equal(await app.page.title(), "fourth");
+});
