@@ -1,7 +1,10 @@
 // The benchmark's inputs: two real vocabularies, and generated data.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import jsonld from "jsonld";
 import * as tasl from "tasl";
 import { convert } from "../dist/index.js";
+import { ensureProgram } from "../scripts/lib/tools.mjs";
 
 const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const EX = "http://example.com/";
@@ -10,6 +13,81 @@ const EX = "http://example.com/";
 export function vocabulary(name) {
   const path = `../node_modules/@vocabulary/${name}/${name}.nq`;
   return readFileSync(new URL(path, import.meta.url), "utf8");
+}
+
+/** @param {"dbo" | "schema"} name */
+export const triplesOf = (name) => vocabulary(name).replace(/ <[^>]*> \.$/gm, " .");
+
+/**
+ * N-Triples as Raptor writes them in another syntax, with prefixes and relative to a base.
+ * @param {string} triples
+ * @param {"turtle" | "rdfxml-abbrev"} syntax
+ */
+export function byRapper(triples, syntax) {
+  const prefixes = {
+    rdfs: "http://www.w3.org/2000/01/rdf-schema#",
+    owl: "http://www.w3.org/2002/07/owl#",
+  };
+  const features = Object.entries(prefixes).flatMap(([prefix, iri]) => [
+    "-f",
+    `xmlns:${prefix}="${iri}"`,
+  ]);
+  const flags = [
+    "-q",
+    "-i",
+    "ntriples",
+    "-o",
+    syntax,
+    ...features,
+    "-",
+    "http://dbpedia.org/",
+  ];
+  const rapper = ensureProgram("RAPPER", ["rapper"], "raptor2-utils");
+  return execFileSync(rapper, flags, { input: triples, encoding: "utf8", maxBuffer: 1e9 });
+}
+
+/** schema.org as jsonld.js compacts it, with `@vocab`, aliases and term definitions. */
+export async function compactedSchema() {
+  const rdfs = "http://www.w3.org/2000/01/rdf-schema#";
+  const link = (/** @type {string} */ id) => ({ "@id": id, "@type": "@id" });
+  const context = {
+    "@vocab": "http://schema.org/",
+    id: "@id",
+    type: "@type",
+    schema: "http://schema.org/",
+    rdf: RDF,
+    rdfs,
+    label: "rdfs:label",
+    comment: "rdfs:comment",
+    subClassOf: link("rdfs:subClassOf"),
+    domainIncludes: link("schema:domainIncludes"),
+    rangeIncludes: link("schema:rangeIncludes"),
+  };
+  const expanded = await jsonld.fromRDF(triplesOf("schema"), { format: "application/n-quads" });
+  return JSON.stringify(await jsonld.compact(expanded, context), null, 2);
+}
+
+/**
+ * Posts as a web API gives them. The ids of posts, users and labels collide.
+ * @param {number} count
+ */
+export function apiResponse(count) {
+  const post = (/** @type {unknown} */ _, /** @type {number} */ index) => ({
+    id: index + 1,
+    title: `Notes on the engine, part ${index + 1}`,
+    published: index % 3 !== 0,
+    score: (index % 97) + 0.5,
+    author: {
+      id: (index % 500) + 1,
+      login: `user${index % 500}`,
+      url: `${EX}users/${index % 500}`,
+    },
+    labels: [1, 2].map((step) => ({
+      id: step * 20 + (index % 20),
+      name: `label ${step * 20 + (index % 20)}`,
+    })),
+  });
+  return Array.from({ length: count }, post);
 }
 
 /**

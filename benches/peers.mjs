@@ -2,22 +2,56 @@
 import assert from "node:assert/strict";
 import jsonld from "jsonld";
 import { Parser, Writer } from "n3";
+import { RdfXmlParser } from "rdfxml-streaming-parser";
 import * as tasl from "tasl";
 import { convert } from "../dist/index.js";
-import { inFormat, libraryRecords, taslInstance, vocabulary } from "./inputs.mjs";
+import {
+  apiResponse,
+  byRapper,
+  compactedSchema,
+  inFormat,
+  libraryRecords,
+  taslInstance,
+  triplesOf,
+  vocabulary,
+} from "./inputs.mjs";
 import { ms, race, times } from "./report.mjs";
 
 /**
- * @param {string} nquads
+ * @param {import("@rdfjs/types").Quad[]} quads
  * @param {string} format
  * @returns {Promise<string>}
  */
-function withN3(nquads, format) {
+function writeWithN3(quads, format) {
   const writer = new Writer({ format });
-  writer.addQuads(new Parser({ format: "N-Quads" }).parse(nquads));
+  writer.addQuads(quads);
   return new Promise((resolve, reject) =>
     writer.end((error, text) => (error ? reject(error) : resolve(text))),
   );
+}
+
+/**
+ * @param {string} text
+ * @param {string} to
+ */
+const withN3 = (text, to, from = "N-Quads") =>
+  writeWithN3(new Parser({ format: from }).parse(text), to);
+
+/**
+ * @param {string} xml
+ * @returns {Promise<import("@rdfjs/types").Quad[]>}
+ */
+function readRdfXml(xml) {
+  /** @type {import("@rdfjs/types").Quad[]} */
+  const quads = [];
+  return new Promise((resolve, reject) => {
+    const parser = new RdfXmlParser();
+    parser
+      .on("data", (quad) => quads.push(quad))
+      .on("error", reject)
+      .on("end", () => resolve(quads));
+    parser.end(xml);
+  });
 }
 
 /**
@@ -65,6 +99,39 @@ export default async function measure(report) {
       return [ours, () => withN3(dbo, name)];
     });
   }
+
+  await row("turtle to nquads, dbo by rapper", "N3.js", 4, async () => {
+    const turtle = byRapper(triplesOf("dbo"), "turtle");
+    assert.match(turtle, /^@base/);
+    const ours = () => convert(turtle, { from: "turtle", to: "nquads" }).output;
+    const theirs = () => withN3(turtle, "N-Quads", "Turtle");
+    assertSameStatements(ours(), "N-Quads", await theirs());
+    return [ours, theirs];
+  });
+
+  await row("rdfxml to nquads, dbo by rapper", "rdfxml-streaming-parser, N3.js", 6, async () => {
+    const xml = byRapper(triplesOf("dbo"), "rdfxml-abbrev");
+    const ours = () => convert(xml, { from: "rdfxml", to: "nquads" }).output;
+    const theirs = async () => writeWithN3(await readRdfXml(xml), "N-Quads");
+    assertSameStatements(ours(), "N-Quads", await theirs());
+    return [ours, theirs];
+  });
+
+  await row("jsonld to nquads, schema by jsonld.js", "jsonld.js toRDF", 5, async () => {
+    const document = await compactedSchema();
+    const ours = () => convert(document, { from: "jsonld", to: "nquads" }).output;
+    const theirs = () => jsonld.toRDF(JSON.parse(document), { format: "application/n-quads" });
+    assertSameStatements(ours(), "N-Quads", String(await theirs()));
+    return [ours, theirs];
+  });
+
+  await row("json to turtle, 20,000 posts", "JSON.parse, stringify", 1, () => {
+    const posts = apiResponse(20_000);
+    const text = JSON.stringify(posts, null, 2);
+    const ours = () => convert(text, { from: "json", to: "turtle" }).output;
+    assert.deepEqual(JSON.parse(convert(ours(), { from: "turtle", to: "json" }).output), posts);
+    return [ours, () => JSON.stringify(JSON.parse(text), null, 2)];
+  });
 
   await row("gdm-8 to gdm-8, 5 MB of records", "JSON.parse, stringify", 1.2, () => {
     const records = libraryRecords(125);

@@ -97,7 +97,7 @@ export function ensureWasmPack() {
  * @param {string[]} names
  * @param {string} debianPackage
  */
-function ensureProgram(variable, names, debianPackage) {
+export function ensureProgram(variable, names, debianPackage) {
   const advice = `install ${names[0]} and put it on PATH, or set ${variable} to its path`;
   const find = () => process.env[variable] ?? which(...names);
   if (!find()) ensureDebianPackages([debianPackage], advice);
