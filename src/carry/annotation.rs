@@ -12,6 +12,7 @@ pub struct Annotation {
 }
 
 impl Annotation {
+    #[inline(always)]
     pub fn of(terms: &Terms, term: Term) -> Option<Self> {
         match terms.kind(term) {
             Kind::Typed(object) => Some(Self {
@@ -27,9 +28,16 @@ impl Annotation {
     }
 
     /// The term's annotation, if the format has no place for it.
-    #[inline]
+    #[inline(always)]
     pub fn not_held(holds: &Capabilities, terms: &Terms, term: Term) -> Option<Self> {
         Self::of(terms, term).filter(|_| !(holds.literal)(terms, term))
+    }
+
+    /// Whether any term has one that is [not held](Self::not_held). There are fewer terms than statements to look at.
+    pub fn any_not_held(holds: &Capabilities, terms: &Terms) -> bool {
+        terms
+            .iter()
+            .any(|term| Self::not_held(holds, terms, term).is_some())
     }
 
     /// Checks a carrier's `gt:datatype` or `gt:language` statement.

@@ -124,6 +124,13 @@ fn find_misfits(packing: &Packing<'_, '_>) -> Vec<(usize, Reasons)> {
     } else {
         Vec::new()
     };
+    let may_misfit = holds.predicate.is_some()
+        || holds.text.is_some()
+        || !holds.directions && graph.terms.has_directions()
+        || Annotation::any_not_held(holds, &graph.terms);
+    if repeats.is_empty() && !may_misfit {
+        return Vec::new();
+    }
     let mut repeats = repeats.into_iter().peekable();
     let mut misfits = Vec::new();
     for (index, statement) in graph.statements.iter().enumerate() {

@@ -184,13 +184,11 @@ impl Graph {
     /// Puts for each term of each statement what `replacements` has at its index.
     pub(crate) fn replace_terms(&mut self, replacements: &[Term]) {
         for statement in &mut self.statements {
-            let terms = [
-                &mut statement.subject,
-                &mut statement.predicate,
-                &mut statement.object,
-            ];
-            for term in terms.into_iter().chain(&mut statement.context) {
-                *term = replacements[term.index()];
+            statement.subject = replacements[statement.subject.index()];
+            statement.predicate = replacements[statement.predicate.index()];
+            statement.object = replacements[statement.object.index()];
+            if let Some(context) = &mut statement.context {
+                *context = replacements[context.index()];
             }
         }
     }
@@ -199,20 +197,22 @@ impl Graph {
     pub(crate) fn used_names(&self) -> Vec<Term> {
         let mut seen = vec![false; self.terms.len()];
         let mut names = Vec::new();
-        let mut visit = |mut term: Term| {
-            while !std::mem::replace(&mut seen[term.index()], true) {
-                match self.terms.kind(term) {
-                    Kind::Name => names.push(term),
-                    Kind::Typed(datatype) => term = datatype,
-                    _ => {}
+        for statement in &self.statements {
+            let context = statement.context.unwrap_or(statement.subject);
+            for mut term in [
+                statement.subject,
+                statement.predicate,
+                statement.object,
+                context,
+            ] {
+                while !std::mem::replace(&mut seen[term.index()], true) {
+                    match self.terms.kind(term) {
+                        Kind::Name => names.push(term),
+                        Kind::Typed(datatype) => term = datatype,
+                        _ => {}
+                    }
                 }
             }
-        };
-        for statement in &self.statements {
-            visit(statement.subject);
-            visit(statement.predicate);
-            visit(statement.object);
-            statement.context.map(&mut visit);
         }
         names
     }

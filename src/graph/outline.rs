@@ -170,6 +170,11 @@ impl<'g> Outline<'g> {
         }
     }
 
+    #[inline(always)]
+    pub fn is_leaf(&self, object: Term) -> bool {
+        !matches!(self.info[object.index()].place, Place::Nested | Place::List)
+    }
+
     /// A term's statements; under `split_by_context`, those of its first context.
     pub fn node(&self, subject: Term) -> Node<'_> {
         match self.info[subject.index()].group {
@@ -188,9 +193,7 @@ impl<'g> Outline<'g> {
 
     /// Whether a value needs a name or a label, as it can be written neither as a literal nor in place.
     pub fn is_link(&self, graph: &Graph, object: Term) -> bool {
-        !graph.terms.is_literal(object)
-            && object != RDF_NIL
-            && matches!(self.shape(object), Shape::Leaf)
+        !graph.terms.is_literal(object) && object != RDF_NIL && self.is_leaf(object)
     }
 
     /// The statement that has a nested node as its object.
@@ -208,10 +211,12 @@ impl<'g> Outline<'g> {
         })
     }
 
+    #[inline(always)]
     fn range(&self, group: usize) -> Range<usize> {
         self.bounds[group] as usize..self.bounds[group + 1] as usize
     }
 
+    #[inline(always)]
     fn group(&self, group: usize) -> Node<'_> {
         let statements = &self.sorted[self.range(group)];
         Node {
@@ -341,6 +346,7 @@ impl<'g> Outline<'g> {
         }
     }
 
+    #[inline(always)]
     fn is_waiting(&self, term: Term) -> bool {
         matches!(
             self.info[term.index()].place,

@@ -170,8 +170,9 @@ impl<'g> Prefixes<'g> {
     }
 
     /// The length of any term's text, with a name's namespace replaced by its prefix.
+    #[inline(always)]
     pub fn shortened_length(&self, term: Term) -> usize {
-        let length = self.graph.terms.value(term).len();
+        let length = self.graph.terms.length(term);
         let binding = self.chosen[term.index()].map(|index| &self.bindings[index as usize]);
         binding.map_or(length, |binding| {
             length - binding.namespace.len() + binding.prefix.len()

@@ -195,7 +195,7 @@ impl Terms {
 
     /// The term of this kind and text, if there is one.
     pub fn find(&self, kind: Kind, text: &str) -> Option<Term> {
-        self.find_hashed(self.hash(kind, text), kind, text)
+        self.search(kind, text).1
     }
 
     /// How many terms there are, the [`vocabulary`]'s among them.
@@ -257,22 +257,21 @@ impl Terms {
         } else {
             kind
         };
-        let hash = self.hash(kind, self.value(term));
-        self.find_hashed(hash, kind, self.value(term))
-            .unwrap_or_else(|| {
-                self.insert(
-                    hash,
-                    Entry {
-                        kind,
-                        ..self.entries[term.index()]
-                    },
-                )
-            })
+        let (hash, found) = self.search(kind, self.value(term));
+        found.unwrap_or_else(|| {
+            self.insert(
+                hash,
+                Entry {
+                    kind,
+                    ..self.entries[term.index()]
+                },
+            )
+        })
     }
 
     pub(crate) fn intern(&mut self, kind: Kind, text: &str) -> Term {
-        let hash = self.hash(kind, text);
-        if let Some(term) = self.find_hashed(hash, kind, text) {
+        let (hash, found) = self.search(kind, text);
+        if let Some(term) = found {
             return term;
         }
         let start = self.buffer.len();
@@ -313,7 +312,7 @@ impl Terms {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn hash(&self, kind: Kind, text: &str) -> u32 {
         let mut hasher = FxHasher::default();
         hasher.write(text.as_bytes());
@@ -326,18 +325,22 @@ impl Terms {
         hasher.finish() as u32
     }
 
-    #[inline]
-    fn find_hashed(&self, hash: u32, kind: Kind, text: &str) -> Option<Term> {
-        let is_match = |(stored, term): &(u32, Term)| {
+    /// The hash of a term, and the term if it is there.
+    fn search(&self, kind: Kind, text: &str) -> (u32, Option<Term>) {
+        let hash = self.hash(kind, text);
+        for (stored, term) in self.table.iter_hash(widen(hash)) {
             let entry = &self.entries[term.index()];
-            *stored == hash
+            if *stored == hash
                 && (entry.kind == kind || self.caseless(entry.kind) == self.caseless(kind))
                 && crate::text::scan::equal(
                     &self.buffer.as_bytes()[entry.start as usize..entry.end as usize],
                     text.as_bytes(),
                 )
-        };
-        self.table.find(widen(hash), is_match).map(|slot| slot.1)
+            {
+                return (hash, Some(*term));
+            }
+        }
+        (hash, None)
     }
 }
 

@@ -1,5 +1,7 @@
 //! The buffer that text writers fill.
 
+use std::ops::Range;
+
 use crate::Result;
 use crate::limits::{self, MAX_OUTPUT_BYTES};
 
@@ -23,6 +25,17 @@ impl Out {
         if self.has_room(piece.len()) {
             // SAFETY: there is room, and the piece is UTF-8.
             unsafe { self.append(piece.as_bytes(), piece.len()) }
+        }
+    }
+
+    /// Writes a part of the text so far once more.
+    #[inline]
+    pub fn push_again(&mut self, part: Range<usize>) {
+        let length = part.len();
+        if self.has_room(length) {
+            let piece: *const str = &self.text[part];
+            // SAFETY: there is room, so the text does not move; the piece is UTF-8, and ends before the copy starts.
+            unsafe { self.append((*piece).as_bytes(), length) }
         }
     }
 
@@ -184,9 +197,10 @@ mod tests {
         for length in 0..text.len() {
             let piece = &text[..length];
             out.push(piece);
+            out.push_again(out.len() - length..out.len());
             out.push_between(*b"<>", piece);
             out.new_line(length);
-            expected += &format!("{piece}<{piece}>\n{:length$}", "");
+            expected += &format!("{piece}{piece}<{piece}>\n{:length$}", "");
         }
         assert_eq!(out.finish().unwrap(), expected);
     }

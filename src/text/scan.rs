@@ -110,8 +110,23 @@ pub fn equal(left: &[u8], right: &[u8]) -> bool {
                         .zip(right.as_chunks().0)
                         .all(|(a, b)| same(a, b))
             }
-            _ => left.iter().zip(right).all(|(a, b)| a == b),
+            _ => equal_and_short(left, right),
         }
+}
+
+/// For slices of one length, under sixteen. Their first and last bytes overlap, and so cover them.
+#[inline(always)]
+fn equal_and_short(left: &[u8], right: &[u8]) -> bool {
+    #[inline(always)]
+    fn ends<const N: usize>(bytes: &[u8]) -> Option<([u8; N], [u8; N])> {
+        Some((*bytes.first_chunk()?, *bytes.last_chunk()?))
+    }
+    match left.len() {
+        8.. => ends::<8>(left) == ends::<8>(right),
+        4.. => ends::<4>(left) == ends::<4>(right),
+        2.. => ends::<2>(left) == ends::<2>(right),
+        _ => left.first() == right.first(),
+    }
 }
 
 #[cfg(test)]

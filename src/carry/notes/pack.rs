@@ -21,6 +21,7 @@ const DETAILS: Loss = Loss {
     what: "statement details (ids, order, uuid, confidence, evidence, data model)",
 };
 
+#[inline(always)]
 fn lacks_context(holds: &Capabilities, terms: &Terms, statement: &Statement) -> bool {
     statement
         .context
@@ -60,12 +61,13 @@ fn lacks_annotation(
 
 pub(in crate::carry) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let (holds, graph) = (packing.holds, &packing.graph);
+    let may_lack_annotation = holds.repeats != Repeats::None;
     let needs_note = |statement: &Statement| {
         lacks_context(holds, &graph.terms, statement)
             || holds.details != HeldDetails::All
                 && statement.details.is_some()
                 && split_details(holds, graph.details(statement)).1 != Details::NONE
-            || lacks_annotation(holds, &graph.terms, statement).is_some()
+            || may_lack_annotation && lacks_annotation(holds, &graph.terms, statement).is_some()
     };
     let has_notes = graph.statements.iter().any(needs_note);
     if !has_notes && (holds.repeats != Repeats::Unequal || equal_repeats(graph).is_empty()) {

@@ -113,10 +113,9 @@ impl<'d> Head<'d> {
     /// Whether this value of the object is its namemap, its id, its context or its mark of lists.
     #[inline]
     pub fn is_reserved(&self, value: Value<'d>) -> bool {
-        [self.namemap, self.id, self.context, self.lists]
-            .iter()
-            .flatten()
-            .any(|found| found.offset() == value.offset())
+        let is_it =
+            |found: Option<Value<'d>>| found.is_some_and(|found| found.index() == value.index());
+        is_it(self.namemap) || is_it(self.id) || is_it(self.context) || is_it(self.lists)
     }
 }
 

@@ -13,7 +13,7 @@ use super::survey::{Keys, Occurrence, Survey};
 use crate::graph::vocabulary::{
     NULL, RDF_FIRST, RDF_NIL, RDF_REST, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER,
 };
-use crate::graph::{Graph, Statement, Term};
+use crate::graph::{Graph, Kind, Statement, Term};
 use crate::report::{Loss, Report};
 use crate::text::excerpt;
 use crate::text::{Value, ValueKind};
@@ -69,7 +69,7 @@ struct OpenObject<'d> {
 impl OpenObject<'_> {
     #[inline(never)]
     fn is_list(&self, key: Value<'_>) -> bool {
-        self.lists.contains(key.text())
+        !self.lists.is_empty() && self.lists.contains(key.text())
     }
 }
 
@@ -163,30 +163,34 @@ impl<'d, 'r> Reader<'d, 'r> {
         })
     }
 
+    /// The literal of a scalar that no pattern can make anything else of.
+    #[inline(always)]
+    fn bare_literal(&mut self, value: Value<'d>, names: &Namemap) -> Option<Term> {
+        let kind = match value.kind() {
+            ValueKind::String if names.references.is_empty() && names.datatypes.is_empty() => {
+                Kind::Text
+            }
+            ValueKind::Integer => Kind::Typed(XSD_INTEGER),
+            ValueKind::Float => Kind::Typed(XSD_DOUBLE),
+            ValueKind::Boolean => Kind::Typed(XSD_BOOLEAN),
+            ValueKind::Null => Kind::Typed(NULL),
+            _ => return None,
+        };
+        Some(self.graph.terms.intern(kind, value.text()))
+    }
+
     pub fn resolve(&mut self, value: Value<'d>, scope: &Scope) -> Result<Item<'d>> {
-        let (term, body) = match value.kind() {
-            ValueKind::String => self
-                .string(value.text(), &scope.names)
-                .map_err(placed_at(value))?,
-            ValueKind::Object => return self.resolve_object(value, scope),
-            ValueKind::Array if value.items().next().is_none() => (RDF_NIL, Body::Literal),
-            ValueKind::Array => (
+        let (term, body) = match (self.bare_literal(value, &scope.names), value.kind()) {
+            (Some(literal), _) => (literal, Body::Literal),
+            (_, ValueKind::Object) => return self.resolve_object(value, scope),
+            (_, ValueKind::Array) if value.items().next().is_none() => (RDF_NIL, Body::Literal),
+            (_, ValueKind::Array) => (
                 self.graph.terms.fresh_blank(),
                 Body::List((value, scope.names.clone()).into()),
             ),
-            ValueKind::Integer => (
-                self.graph.terms.typed(value.text(), XSD_INTEGER),
-                Body::Literal,
-            ),
-            ValueKind::Float => (
-                self.graph.terms.typed(value.text(), XSD_DOUBLE),
-                Body::Literal,
-            ),
-            ValueKind::Boolean => (
-                self.graph.terms.typed(value.text(), XSD_BOOLEAN),
-                Body::Literal,
-            ),
-            ValueKind::Null => (self.graph.terms.typed(value.text(), NULL), Body::Literal),
+            _ => self
+                .string(value.text(), &scope.names)
+                .map_err(placed_at(value))?,
         };
         Ok(Item {
             term,
@@ -359,7 +363,7 @@ impl<'d, 'r> Reader<'d, 'r> {
             return Ok(());
         };
         for (key, value) in head.object.members() {
-            let Some(predicate) = self.member(&mut open, head, key, value)? else {
+            let Some(predicate) = self.member(node, &mut open, head, key, value)? else {
                 continue;
             };
             let model = Statement::new(node, predicate, node);
@@ -405,10 +409,11 @@ impl<'d, 'r> Reader<'d, 'r> {
         })
     }
 
-    /// The member's predicate, unless it is reserved or excluded.
+    /// The member's predicate, if its value is still to be read: it is not reserved, excluded or a bare literal.
     #[inline(never)]
     fn member(
         &mut self,
+        node: Term,
         open: &mut OpenObject<'d>,
         head: &Head<'d>,
         key: Value<'d>,
@@ -428,7 +433,13 @@ impl<'d, 'r> Reader<'d, 'r> {
         if open.is_top && dialect::is_jsonld_keyword(key.text()) {
             self.survey.spelled(predicate, Spelling::Unescaped);
         }
-        Ok(Some(predicate))
+        let Some(literal) = self.bare_literal(value, &open.scope.names) else {
+            return Ok(Some(predicate));
+        };
+        let statement = Statement::new(node, predicate, literal).within(open.scope.context);
+        self.add(statement, open.occurrence, value.offset())
+            .map_err(placed_at(value))?;
+        Ok(None)
     }
 
     #[inline(never)]
@@ -441,11 +452,12 @@ impl<'d, 'r> Reader<'d, 'r> {
             self.add(bare, open.occurrence, head.object.offset())
                 .map_err(placed_at(head.object))?;
         }
-        self.survey.note_branches(node, &self.keys[first_key..]);
-        if !dialect::are_distinct(
-            &mut self.keys.drain(first_key..).map(|key| (key.0, None)),
-            &mut self.scratch,
-        ) {
+        if self.survey.mentions_so_far() > 0 {
+            self.survey.note_branches(node, &self.keys[first_key..]);
+        }
+        let is_repeated = self.repeats_a_key(first_key);
+        self.keys.truncate(first_key);
+        if is_repeated {
             self.has_repeated_key = true;
             self.report.warn("repeated-key", head.object.offset(), || {
                 "this object has a property twice; the values of both are kept".into()
@@ -454,6 +466,18 @@ impl<'d, 'r> Reader<'d, 'r> {
         self.survey
             .close(node, open.occurrence, open.keys, open.inherits_context);
         Ok(())
+    }
+
+    fn repeats_a_key(&mut self, first_key: usize) -> bool {
+        const FEW: usize = 16;
+        let keys = &self.keys[first_key..];
+        if keys.len() > FEW {
+            return !dialect::are_distinct(
+                &mut keys.iter().map(|key| (key.0, None)),
+                &mut self.scratch,
+            );
+        }
+        (1..keys.len()).any(|at| keys[..at].iter().any(|earlier| earlier.0 == keys[at].0))
     }
 
     fn predicate(&mut self, key: Value<'d>, names: &Rc<Namemap>) -> Result<Term> {
@@ -544,7 +568,7 @@ impl<'d, 'r> Reader<'d, 'r> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(
         &mut self,
         statement: Statement,

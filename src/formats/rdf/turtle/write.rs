@@ -25,7 +25,14 @@ pub fn write(graph: &Graph) -> Result<Written> {
     };
     let out = Out::with_capacity(graph.estimated_size());
     Tree::with(graph, &rules, |tree| {
-        document(Writer { tree, out }, has_directions(graph))
+        document(
+            Writer {
+                tree,
+                out,
+                spellings: vec![(0, 0); graph.terms.len()],
+            },
+            has_directions(graph),
+        )
     })
 }
 
@@ -57,6 +64,8 @@ fn document(mut writer: Writer<'_>, has_directions: bool) -> Result<Written> {
 struct Writer<'g> {
     tree: Tree<'g>,
     out: Out,
+    /// By term: where it was first written, and how long that is.
+    spellings: Vec<(u32, u32)>,
 }
 
 impl<'g> Writer<'g> {
@@ -76,7 +85,7 @@ impl<'g> Writer<'g> {
                 self.out.new_line(margin);
             }
             self.root(*root, margin);
-            self.out.push(" .");
+            self.out.push_ascii(*b" .");
         }
         self.out
             .push(if context.is_some() { "\n}\n" } else { "\n" });
@@ -84,8 +93,11 @@ impl<'g> Writer<'g> {
 
     fn root(&mut self, root: Node<'_>, margin: usize) {
         let id = Some(root.subject).filter(|_| self.tree.has_id(root));
-        let mut properties = self.properties_of(root);
-        let reified = properties.find_map(|values| self.reified_by(values));
+        let reified = if self.tree.folded.triples.is_empty() {
+            None
+        } else {
+            root.properties().find_map(|values| self.reified_by(values))
+        };
         match (reified, id) {
             (Some(triple), _) => self.reified(triple, id),
             (None, Some(id)) => self.leaf(id),
@@ -96,7 +108,7 @@ impl<'g> Writer<'g> {
             .filter(|values| reified.is_none() || values[0].predicate != RDF_REIFIES)
             .peekable();
         if rest.peek().is_some() {
-            self.out.push(" ");
+            self.out.push_ascii(*b" ");
             self.properties(rest, Some(margin + INDENT));
         }
     }
@@ -118,22 +130,33 @@ impl<'g> Writer<'g> {
     ) {
         for (index, values) in properties.enumerate() {
             if index > 0 {
-                self.out.push(" ;");
+                self.out.push_ascii(*b" ;");
                 self.space_or_line(margin);
             }
             self.verb(values[0].predicate);
-            self.values(values, margin);
+            match values {
+                [only] if self.is_plain(only) => self.leaf(only.object),
+                _ => self.values(values, margin),
+            }
         }
     }
 
+    /// Whether a statement's value is one token, with nothing after it.
+    #[inline(always)]
+    fn is_plain(&self, statement: &Statement) -> bool {
+        self.tree.outline.is_leaf(statement.object)
+            && statement.object != RDF_NIL
+            && self.tree.folded.reifiers(statement).is_empty()
+    }
+
     /// Writes a predicate and a space.
-    #[inline]
+    #[inline(always)]
     fn verb(&mut self, predicate: Term) {
         match predicate {
-            RDF_TYPE => self.out.push("a"),
+            RDF_TYPE => self.out.push_ascii(*b"a"),
             predicate => self.leaf(predicate),
         }
-        self.out.push(" ");
+        self.out.push_ascii(*b" ");
     }
 
     /// The triple, if these statements are one `rdf:reifies` of it.
@@ -160,7 +183,7 @@ impl<'g> Writer<'g> {
             return;
         }
         self.leaf(triple.subject);
-        self.out.push(" ");
+        self.out.push_ascii(*b" ");
         self.verb(triple.predicate);
         self.leaf(triple.object);
     }
@@ -168,7 +191,7 @@ impl<'g> Writer<'g> {
     /// Blocks come first, since one after a `~` would be about that reifier.
     fn annotations(&mut self, reifiers: &[Term], margin: usize) {
         let outline = self.tree.outline;
-        let is_nested = |reifier: Term| !matches!(outline.shape(reifier), Shape::Leaf);
+        let is_nested = |reifier: Term| !outline.is_leaf(reifier);
         let has_block =
             |reifier: Term| is_nested(reifier) && !outline.node(reifier).statements.is_empty();
         for reifier in reifiers
@@ -178,7 +201,7 @@ impl<'g> Writer<'g> {
         {
             let node = outline.node(reifier);
             let inner = self.is_tall_node(node).then_some(margin + INDENT);
-            self.out.push(" ");
+            self.out.push_ascii(*b" ");
             self.enclosed(["{|", "|}"], node, inner, margin);
         }
         for reifier in reifiers
@@ -188,7 +211,7 @@ impl<'g> Writer<'g> {
         {
             self.out.push(" ~");
             if !is_nested(reifier) {
-                self.out.push(" ");
+                self.out.push_ascii(*b" ");
                 self.leaf(reifier);
             }
         }
@@ -216,9 +239,9 @@ impl<'g> Writer<'g> {
         // Nested values of one property look alike.
         let any_tall = values.iter().any(|value| self.is_tall(value.object));
         for (index, value) in values.iter().enumerate() {
-            let is_tall = any_tall && !matches!(self.tree.outline.shape(value.object), Shape::Leaf);
+            let is_tall = any_tall && !self.tree.outline.is_leaf(value.object);
             if index > 0 {
-                self.out.push(",");
+                self.out.push_ascii(*b",");
                 self.space_or_line(
                     margin
                         .filter(|_| !share_line && !is_tall)
@@ -259,10 +282,11 @@ impl<'g> Writer<'g> {
         self.out.push(")");
     }
 
+    #[inline(always)]
     fn space_or_line(&mut self, margin: Option<usize>) {
         match margin {
             Some(margin) => self.out.new_line(margin),
-            None => self.out.push(" "),
+            None => self.out.push_ascii(*b" "),
         }
     }
 
@@ -277,22 +301,43 @@ impl<'g> Writer<'g> {
     }
 
     fn is_tall_node(&self, node: Node<'_>) -> bool {
-        !self.is_short(
-            node.statements
-                .iter()
-                .flat_map(|statement| [statement.predicate, statement.object]),
-        )
+        let mut width = 0;
+        for statement in node.statements {
+            if !self.fits(statement.predicate, &mut width)
+                || !self.fits(statement.object, &mut width)
+            {
+                return true;
+            }
+        }
+        false
     }
 
     fn is_short(&self, mut terms: impl Iterator<Item = Term>) -> bool {
         let mut width = 0;
-        terms.all(|term| {
-            width += 2 + self.tree.prefixes.shortened_length(term);
-            width <= SHORT && matches!(self.tree.outline.shape(term), Shape::Leaf)
-        })
+        terms.all(|term| self.fits(term, &mut width))
+    }
+
+    /// Adds a term to a line's `width`, and says whether the line is still short.
+    #[inline(always)]
+    fn fits(&self, term: Term, width: &mut usize) -> bool {
+        *width += 2 + self.tree.prefixes.shortened_length(term);
+        *width <= SHORT && self.tree.outline.is_leaf(term)
     }
 
     fn leaf(&mut self, term: Term) {
+        let (start, length) = self.spellings[term.index()];
+        if length > 0 {
+            return self
+                .out
+                .push_again(start as usize..(start + length) as usize);
+        }
+        let start = self.out.len();
+        self.spell(term);
+        self.spellings[term.index()] = (start as u32, (self.out.len() - start) as u32);
+    }
+
+    #[inline(never)]
+    fn spell(&mut self, term: Term) {
         let value = self.tree.terms.value(term);
         match self.tree.terms.kind(term) {
             Kind::Name => match self.tree.prefixes.shorten(term) {

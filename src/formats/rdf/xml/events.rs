@@ -179,7 +179,14 @@ impl<'d> Events<'d> {
     }
 
     fn text(&self, raw: &'d str, start: usize) -> Result<Event<'d>> {
-        if scan::until(raw.as_bytes(), 0, 0, [b'\r', b'>']) == raw.len() {
+        // Scanning on into the source is quicker than stopping in time, and `<` comes next.
+        if scan::until(
+            self.source.text.as_bytes(),
+            start,
+            0,
+            [b'\r', b'>', b'<', b'&'],
+        ) >= start + raw.len()
+        {
             return Ok(Event::Text(raw.into()));
         }
         if let Some(at) = raw.find("]]>") {
@@ -220,7 +227,8 @@ impl<'d> Events<'d> {
         // An empty element holds no further level.
         limits::check_depth(self.depth() - usize::from(self.is_end_due), self.offset)?;
         self.attributes.clear();
-        let name = &tag[..scan::until(tag.as_bytes(), 0, b'!', [])];
+        let name_end = scan::until(self.source.text.as_bytes(), start, b'!', [b'>']);
+        let name = &tag[..tag.len().min(name_end - start)];
         if name.len() < tag.len() {
             self.written_attributes(tag, name.len(), start)?;
         }
@@ -337,7 +345,8 @@ impl<'d> Events<'d> {
                 *name = self.namespaces.resolve(name.qualified, true, *offset)?;
             }
         }
-        if self.attributes.len() > 1 {
+        let is_plain_pair = matches!(&self.attributes[..], [a, b] if a.name.local != b.name.local);
+        if self.attributes.len() > 1 && !is_plain_pair {
             let mut seen = FxHashSet::default();
             for Attribute { name, offset, .. } in &self.attributes {
                 if !seen.insert((name.namespace, name.local)) {

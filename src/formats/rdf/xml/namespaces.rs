@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::formats::rdf::grammar::{self, XML_NAMESPACES};
 use crate::graph::vocabulary::RDF;
-use crate::text::excerpt;
+use crate::text::{excerpt, scan};
 use crate::{Error, Result};
 
 /// Equal namespaces are equal numbers.
@@ -16,6 +16,8 @@ pub const XML: NamespaceId = 1;
 pub const IN_RDF: NamespaceId = 2;
 /// The Internationalization Tag Set, whose `its:dir` gives a base direction.
 pub const ITS: NamespaceId = 3;
+
+const RECENT: usize = 64;
 
 /// An element's or an attribute's.
 #[derive(Clone, Copy, Default)]
@@ -43,6 +45,10 @@ pub struct Namespaces<'d> {
     bound: FxHashMap<&'d str, NamespaceId>,
     /// Each binding in scope: its prefix, and what it hides.
     hidden: Vec<(&'d str, Option<NamespaceId>)>,
+    /// Names with a prefix that were resolved lately, each with the `generation` of that time.
+    recent: Vec<(Name<'d>, usize)>,
+    /// Rises whenever a binding starts or ends.
+    generation: usize,
 }
 
 impl<'d> Namespaces<'d> {
@@ -53,6 +59,8 @@ impl<'d> Namespaces<'d> {
             texts: known.into(),
             bound: FxHashMap::from_iter([("", NO_NAMESPACE), ("xml", XML)]),
             hidden: Vec::new(),
+            recent: vec![Default::default(); RECENT],
+            generation: 1,
         }
     }
 
@@ -97,6 +105,7 @@ impl<'d> Namespaces<'d> {
             self.texts.push(text);
             self.texts.len() - 1
         });
+        self.generation += 1;
         self.hidden.push((prefix, self.bound.insert(prefix, id)));
         Ok(())
     }
@@ -107,6 +116,7 @@ impl<'d> Namespaces<'d> {
         while self.hidden.len() > kept
             && let Some((prefix, hidden)) = self.hidden.pop()
         {
+            self.generation += 1;
             match hidden {
                 Some(namespace) => self.bound.insert(prefix, namespace),
                 None => self.bound.remove(prefix),
@@ -115,7 +125,29 @@ impl<'d> Namespaces<'d> {
     }
 
     /// The default namespace is not for attributes.
+    #[inline]
     pub fn resolve(
+        &mut self,
+        qualified: &'d str,
+        is_attribute: bool,
+        offset: usize,
+    ) -> Result<Name<'d>> {
+        let last = qualified.as_bytes().last().copied().unwrap_or(0);
+        let slot = (7 * qualified.len() + usize::from(last)) % RECENT;
+        let (known, generation) = self.recent[slot];
+        if generation == self.generation
+            && scan::equal(known.qualified.as_bytes(), qualified.as_bytes())
+        {
+            return Ok(known);
+        }
+        let name = self.resolve_anew(qualified, is_attribute, offset)?;
+        if name.local.len() < qualified.len() {
+            self.recent[slot] = (name, self.generation);
+        }
+        Ok(name)
+    }
+
+    fn resolve_anew(
         &self,
         qualified: &'d str,
         is_attribute: bool,
