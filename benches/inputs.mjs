@@ -46,6 +46,20 @@ export function byRapper(triples, syntax) {
   return execFileSync(rapper, flags, { input: triples, encoding: "utf8", maxBuffer: 1e9 });
 }
 
+/**
+ * A dump of real statements: dbo and schema.org again and again, each time in other namespaces.
+ * @param {number} bytes about how long it is as N-Triples
+ * @returns {Generator<string>}
+ */
+export function* dump(bytes) {
+  const both = triplesOf("dbo") + triplesOf("schema");
+  for (let copy = 0; copy < Math.round(bytes / both.length); copy++) {
+    yield both
+      .replaceAll("<http://dbpedia.org/ontology/", `<http://dbpedia.org/ontology${copy}/`)
+      .replaceAll("<http://schema.org/", `<http://schema.org/v${copy}/`);
+  }
+}
+
 /** schema.org as jsonld.js compacts it, with `@vocab`, aliases and term definitions. */
 export async function compactedSchema() {
   const rdfs = "http://www.w3.org/2000/01/rdf-schema#";

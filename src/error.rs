@@ -85,8 +85,12 @@ pub(crate) struct Locator<'t> {
 
 impl<'t> Locator<'t> {
     pub fn new(text: &'t str) -> Self {
+        Self::of_bytes(text.as_bytes())
+    }
+
+    pub fn of_bytes(bytes: &'t [u8]) -> Self {
         Self {
-            bytes: text.as_bytes(),
+            bytes,
             offset: 0,
             line: 1,
             column: 1,
@@ -261,6 +265,19 @@ impl Error {
         .looking_like(other)
     }
 
+    /// For what needs the whole document at hand.
+    #[cold]
+    pub(crate) fn unstreamable(what: &str) -> Self {
+        let message = format!("{what} cannot be streamed; convert the input whole");
+        Self::new(ErrorCode::Unsupported, message)
+    }
+
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn reworded(mut self, message: String) -> Self {
+        self.0.message = message.into();
+        self
+    }
+
     pub(crate) fn on_side(mut self, side: Side) -> Self {
         self.0.side = Some(side);
         self
@@ -294,8 +311,12 @@ impl Error {
     }
 
     /// Places the error at a byte offset.
-    pub(crate) fn at(mut self, offset: usize) -> Self {
-        self.0.position = Some(Position::Offset(offset));
+    pub(crate) fn at(self, offset: usize) -> Self {
+        self.placed(Position::Offset(offset))
+    }
+
+    pub(crate) fn placed(mut self, position: Position) -> Self {
+        self.0.position = Some(position);
         self
     }
 

@@ -32,6 +32,8 @@ mod report;
 mod sort;
 #[doc(hidden)]
 pub mod spans;
+#[cfg(not(target_arch = "wasm32"))]
+mod stream;
 mod text;
 mod verdict;
 #[cfg(target_arch = "wasm32")]
@@ -47,4 +49,6 @@ pub use message::NamedOption;
 pub use options::Options;
 pub use read::{Document, read};
 pub use report::Notice;
+#[cfg(not(target_arch = "wasm32"))]
+pub use stream::{Stream, StreamError, Streamed};
 pub use verdict::{CompareOptions, Comparison, RoundTrip, compare, round_trip};

@@ -17,6 +17,9 @@ const fn by_target(native: usize, wasm: usize) -> usize {
 /// Bytes of input.
 pub const MAX_INPUT_BYTES: usize = by_target(512 * MIB, 128 * MIB);
 
+/// Bytes of one statement or line in a stream, which has no limit of its own.
+pub const MAX_STREAMED_STATEMENT_BYTES: usize = 32 * MIB;
+
 /// Bytes of output.
 pub const MAX_OUTPUT_BYTES: usize = by_target(768 * MIB, 500 * MIB);
 

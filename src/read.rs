@@ -46,11 +46,21 @@ pub(crate) enum Keep {
     Json,
     /// Where its statements are.
     Spans,
+    /// It is one batch of a stream, whose carriers may stay statements.
+    #[cfg(not(target_arch = "wasm32"))]
+    Batch {
+        carriers: bool,
+    },
 }
 
 pub(crate) fn source_format(input: &[u8], options: &Options) -> Result<&'static Format> {
     if input.len() > MAX_INPUT_BYTES {
-        return Err(limits::exceeded("bytes of input", MAX_INPUT_BYTES));
+        let remedy = if cfg!(target_arch = "wasm32") {
+            "the command line's --stream takes dumps of any size"
+        } else {
+            "`Stream` takes dumps of any size"
+        };
+        return Err(limits::exceeded("bytes of input", MAX_INPUT_BYTES).with_hint(remedy));
     }
     match &options.from {
         Some(id) => format(id),
@@ -89,7 +99,7 @@ fn read_as(
     let mut report = Report::default();
     report.spans = (keep == Keep::Spans).then(Record::default);
     if format.binary {
-        return parse(format, Input::Binary(input), options, report);
+        return parse_keeping(keep, format, Input::Binary(input), options, report);
     }
     let mut text = text::decode_input(input, options, &mut report)?;
     if let Some(json) = format
@@ -99,7 +109,7 @@ fn read_as(
     {
         text = text::without_faulty_lines(text, json.syntax, &mut report)?;
     }
-    let mut document = parse(format, Input::Text(&text), options, report)?;
+    let mut document = parse_keeping(keep, format, Input::Text(&text), options, report)?;
     if keep == Keep::Json && document.format.hooks.json.is_some() {
         document.json = Some(JsonText::new(text.into_owned()));
     }
@@ -113,6 +123,16 @@ pub(crate) enum Input<'a> {
 }
 
 pub(crate) fn parse(
+    format: &'static Format,
+    input: Input<'_>,
+    options: &Options,
+    report: Report,
+) -> Result<Document> {
+    parse_keeping(Keep::Nothing, format, input, options, report)
+}
+
+fn parse_keeping(
+    keep: Keep,
     mut format: &'static Format,
     input: Input<'_>,
     options: &Options,
@@ -130,7 +150,13 @@ pub(crate) fn parse(
         (Reader::Binary(read), Input::Binary(bytes)) => read(bytes, options, &mut report)?,
         _ => unreachable!("a format reads the kind of data that it writes"),
     };
-    carry::unpack(&mut graph, format.capabilities, &mut report);
+    match keep {
+        #[cfg(not(target_arch = "wasm32"))]
+        Keep::Batch { carriers } => {
+            carry::unpack_batch(&mut graph, format.capabilities, carriers, &mut report)?
+        }
+        _ => carry::unpack(&mut graph, format.capabilities, &mut report),
+    }
     let mut document = Document {
         graph,
         format,

@@ -16,6 +16,13 @@ const UNREADABLE: Loss = Loss {
     what: "lines and statements that cannot be read",
 };
 
+pub(crate) const UNDECODABLE: Loss = Loss {
+    code: "undecodable",
+    what: "bytes that are not UTF-8",
+};
+
+const ILL_FORMED: &str = "ill-formed";
+
 /// One kind of warning, or of data that was carried or dropped.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -205,14 +212,13 @@ impl Report {
     /// Lists an ill-formed term that `lenient` keeps.
     #[cold]
     pub fn keep_faulty(&mut self, offset: usize, fault: &str) {
-        const CODE: &str = "ill-formed";
         let message = || format!("{fault}; it is kept");
         if self.kept_faults.len() == MOST_FAULTS {
-            return self.warn(CODE, offset, message);
+            return self.warn(ILL_FORMED, offset, message);
         }
         self.kept_faults.push(Notice {
             position: Some(Position::Offset(offset)),
-            ..Notice::new(CODE, message().into())
+            ..Notice::new(ILL_FORMED, message().into())
         });
     }
 
@@ -234,19 +240,9 @@ impl Report {
 
     /// Takes over the notices of a step that might have been abandoned.
     pub fn append(&mut self, step: Self) {
-        let lists = [
-            (&mut self.warnings, step.warnings),
-            (&mut self.carried, step.carried),
-            (&mut self.dropped, step.dropped),
-        ];
-        for (notices, added) in lists {
-            for notice in added {
-                match notices.iter_mut().find(|known| known.code == notice.code) {
-                    Some(known) => known.count += notice.count,
-                    None => notices.push(notice),
-                }
-            }
-        }
+        gather(&mut self.warnings, step.warnings);
+        gather(&mut self.carried, step.carried);
+        gather(&mut self.dropped, step.dropped);
     }
 
     /// Turns byte offsets into lines and columns.
@@ -272,5 +268,17 @@ pub(crate) fn tally(notices: &mut Vec<Notice>, code: &'static str, first: impl F
     match notices.iter_mut().find(|notice| notice.code == code) {
         Some(notice) => notice.count += 1,
         None => notices.push(first()),
+    }
+}
+
+/// Counts notices with the last of their code, but for the first faults, which each keep their own.
+pub(crate) fn gather(notices: &mut Vec<Notice>, added: Vec<Notice>) {
+    for notice in added {
+        let is_fault = [UNREADABLE.code, UNDECODABLE.code, ILL_FORMED].contains(&notice.code);
+        let stays_apart = is_fault && notices.len() <= MOST_FAULTS;
+        match notices.iter_mut().rfind(|known| known.code == notice.code) {
+            Some(known) if !stays_apart => known.count += notice.count,
+            _ => notices.push(notice),
+        }
     }
 }

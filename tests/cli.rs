@@ -527,3 +527,45 @@ fn a_fault_names_the_flag_that_reads_past_it() {
     assert_eq!(outcome.out, NTRIPLES);
     assert!(outcome.err.contains("dirty.nt:1:"), "{outcome:?}");
 }
+
+#[test]
+fn a_stream_goes_through_gzip_and_pipes_and_leaves_no_partial_file() {
+    let lines: String = (0..40_000)
+        .map(|line| format!("_:n{} <urn:p> \"value {line}\" .\n", line % 9))
+        .collect();
+    let shell = Shell::new()
+        .with("big.nt", &lines)
+        .with("bad.nt", lines + "<urn:a> oops .\n");
+    shell.ok("gzip -c big.nt | graphtrip convert --stream -o big.ttl.gz && graphtrip diff big.nt big.ttl.gz");
+    shell.ok("cmp <(gunzip -c big.ttl.gz) <(graphtrip convert big.nt --stream --threads 5 -t ttl)");
+    shell.ok("graphtrip convert big.nt --stream -t ttl | head -1");
+    shell.fails(
+        "graphtrip convert bad.nt --stream -o out.ttl",
+        1,
+        "bad.nt:40001:9: expected",
+    );
+    shell.fails(
+        "graphtrip convert <(head -c 9000 big.ttl.gz) --stream -o out.ttl",
+        1,
+        "gzip data is damaged",
+    );
+    assert_eq!(
+        shell.ok("ls -A").out,
+        "bad.nt\nbig.nt\nbig.ttl.gz\nin.ttl\n"
+    );
+    shell.fails(
+        "graphtrip convert big.nt --stream -t rdfxml",
+        2,
+        "rdfxml cannot be streamed",
+    );
+    shell.fails(
+        "graphtrip convert big.nt in.ttl --stream -t nt",
+        2,
+        "one input",
+    );
+    shell.fails(
+        "truncate -s 600M huge.nt && graphtrip convert huge.nt -t ttl",
+        1,
+        "--stream",
+    );
+}

@@ -1,10 +1,10 @@
 //! Statements that stand for one format's syntax are, in the others, carried data.
 
 use super::Packing;
-use crate::Result;
 use crate::graph::Graph;
 use crate::graph::vocabulary::GRAPHTRIP;
 use crate::report::Loss;
+use crate::{Error, Result};
 
 /// A format that has a form for some bare nodes lists the others itself.
 pub const BARE_NODE: Loss = Loss {
@@ -51,6 +51,12 @@ pub(super) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     for (dialect, is_used) in packing.foreign.iter().zip(is_used) {
         if is_used && let Some(make_plain) = dialect.make_plain {
+            if packing.is_batch() {
+                return Err(Error::unstreamable(&format!(
+                    "the plain form of {}",
+                    dialect.loss.what
+                )));
+            }
             make_plain(packing.graph.to_mut())?;
         }
     }

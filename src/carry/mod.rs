@@ -4,6 +4,8 @@
 //! Unpacking runs their inverses in the opposite order, and leaves a malformed carrier as data.
 
 mod annotation;
+#[cfg(not(target_arch = "wasm32"))]
+mod batch;
 mod boxes;
 mod capabilities;
 mod contexts;
@@ -23,6 +25,8 @@ mod usage;
 
 use std::borrow::Cow;
 
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use batch::unpack_batch;
 pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats};
 pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect};
 pub(crate) use names::{plain_name, resolve_names};
@@ -45,6 +49,11 @@ struct Packing<'g, 'r> {
 }
 
 impl Packing<'_, '_> {
+    /// Whether the graph is one batch of a stream, in which no carrier can speak for other statements.
+    fn is_batch(&self) -> bool {
+        self.graph.terms.batch().is_some()
+    }
+
     /// Lists something about the statement as carried or, under `plain`, as dropped.
     fn list(&mut self, loss: Loss, statement: &Statement) {
         self.report
@@ -75,7 +84,9 @@ pub(crate) fn pack<'g>(
         annotates: options.annotations && holds.triple_terms && !options.plain,
         report,
     };
-    if !packing.plain && uses_carriers(&packing.graph) && !survives_unquoted(&packing)? {
+    // A batch has carriers only where they are meant to stay carriers.
+    let may_quote = !packing.plain && !packing.is_batch();
+    if may_quote && uses_carriers(&packing.graph) && !survives_unquoted(&packing)? {
         quoting::pack(&mut packing);
     }
     run_passes(packing)

@@ -58,7 +58,8 @@ fn relative_iris(graph: &Graph, holds: fn(&str, NameRole) -> bool) -> FxHashSet<
             name.as_bytes(),
             [] | [b'#', ..] | [b'.', b'/', ..] | [b'.', b'.', b'/', ..]
         );
-        (looks_so || written.contains(term))
+        // A note in another batch may have the name as the source spelled it.
+        (looks_so && terms.batch().is_none() || written.contains(term))
             && iri::is_relative(name)
             && holds(name, NameRole::Node)
     };

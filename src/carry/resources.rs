@@ -7,13 +7,13 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashSet;
 
 use super::{Capabilities, Contexts, Packing, document};
-use crate::Result;
 use crate::graph::vocabulary::{
-    ALL, DOCUMENT, HOLDS, MINTED_RECORDS, MINTED_RESOURCE, NAME, is_carrier,
+    ALL, BATCH_RESOURCE, DOCUMENT, HOLDS, MINTED_RECORDS, MINTED_RESOURCE, NAME, is_carrier,
 };
 use crate::graph::{Graph, Id, Kind, NumberField, Referrers, Statement, Term, Terms};
 use crate::report::Loss;
 use crate::sort::Arrange;
+use crate::{Error, Result};
 
 /// Starts the name of a record that is a blank node.
 const RECORD: &str = "urn:graphtrip:record:";
@@ -31,7 +31,10 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     if packing.holds.contexts != Contexts::Required {
         return Ok(());
     }
-    mint(packing)?;
+    match packing.graph.terms.batch() {
+        Some(batch) => mint_for_batch(packing, batch)?,
+        None => mint(packing)?,
+    }
     // A document that carries nothing may be the user's own GDM, which must come back as it was.
     if !packing.plain
         && packing
@@ -124,6 +127,69 @@ fn mint(packing: &mut Packing<'_, '_>) -> Result<()> {
         packing.list(MINTED, &example);
     }
     Ok(())
+}
+
+/// A batch has a resource of its own, which says in itself that it is minted.
+fn mint_for_batch(packing: &mut Packing<'_, '_>, batch: u64) -> Result<()> {
+    let graph = &packing.graph;
+    let Some(example) = graph.statements.iter().copied().find(is_homeless) else {
+        return Ok(());
+    };
+    let is_ours = |context: Term| graph.terms.value(context).starts_with(BATCH_RESOURCE);
+    if graph
+        .statements
+        .iter()
+        .any(|statement| statement.context.is_some_and(is_ours))
+    {
+        return Err(Error::unstreamable(&format!(
+            "a context whose name starts with {BATCH_RESOURCE}"
+        )));
+    }
+    packing.list(MINTED, &example);
+    let graph = packing.graph.to_mut();
+    let resource = graph.terms.name(&format!("{BATCH_RESOURCE}{}", batch + 1));
+    // With no links to them, records are found only in resources of their own names.
+    let homes = if packing.plain {
+        records(graph).1
+    } else {
+        Vec::new()
+    };
+    for statement in &mut graph.statements {
+        let home = homes.get(statement.subject.index()).copied().flatten();
+        statement.context.get_or_insert(
+            home.filter(|home| graph.terms.is_name(*home))
+                .unwrap_or(resource),
+        );
+    }
+    graph.is_set = false;
+    if packing.plain {
+        return Ok(());
+    }
+    link_records(packing)?;
+    packing.graph.to_mut().add(minted_mark(resource))
+}
+
+fn minted_mark(resource: Term) -> Statement {
+    Statement::new(resource, MINTED_RESOURCE, resource).within(Some(resource))
+}
+
+/// Takes the statements out of the resources that say in themselves that they are minted.
+fn unpack_marked(graph: &mut Graph) {
+    let is_mark = |statement: &Statement| {
+        *statement == minted_mark(statement.subject)
+            && graph
+                .terms
+                .value(statement.subject)
+                .starts_with(BATCH_RESOURCE)
+    };
+    let marks = graph.statements.iter().copied().filter(is_mark);
+    let minted: FxHashSet<Term> = marks.map(|mark| mark.subject).collect();
+    graph.statements.retain_mut(|statement| {
+        let resource = statement
+            .context
+            .take_if(|context| minted.contains(context));
+        resource.is_none_or(|resource| *statement != minted_mark(resource).within(None))
+    });
 }
 
 fn is_homeless(statement: &Statement) -> bool {
@@ -237,6 +303,7 @@ pub fn unpack(graph: &mut Graph, holds: &Capabilities) {
         graph
             .statements
             .retain(|statement| *statement != link(statement));
+        unpack_marked(graph);
     }
     let is_minted =
         |minted: Term, statement: &Statement| minted == ALL || statement.context == Some(minted);

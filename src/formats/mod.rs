@@ -1,5 +1,7 @@
 //! The one table of formats, and a module for each family.
 
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) mod batching;
 pub mod gdm;
 pub mod ogdl;
 pub mod pjson;

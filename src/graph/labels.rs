@@ -1,5 +1,7 @@
 //! Labels for the blank nodes that a writer cannot nest.
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+
 use super::{Kind, Term, Terms};
 
 /// Keeps the source's label where the syntax allows it. `7` otherwise becomes `b7`, and the rest
@@ -32,6 +34,9 @@ impl<'g> BlankLabels<'g> {
     }
 
     pub fn get(&mut self, blank: Term) -> &str {
+        if let Some(batch) = self.terms.batch() {
+            return self.in_stream(blank, batch);
+        }
         self.choices.resize(self.terms.len(), Choice::Open);
         if let Choice::Open = self.choices[blank.index()] {
             self.choices[blank.index()] = self.choose(self.terms.value(blank));
@@ -40,6 +45,21 @@ impl<'g> BlankLabels<'g> {
             Choice::Numbered(number) => self.numbered(number),
             _ => self.terms.value(blank),
         }
+    }
+
+    /// A label that no other node gets in any batch, though none of those is known.
+    fn in_stream(&mut self, blank: Term, batch: u64) -> &str {
+        const OURS: &str = "gt";
+        let own = self.terms.value(blank);
+        if own.is_empty() {
+            self.scratch = format!("{OURS}{batch}_{}", blank.index());
+        } else if own.starts_with(OURS) || !(self.is_allowed)(own) {
+            let escaped = utf8_percent_encode(own, NON_ALPHANUMERIC);
+            self.scratch = format!("{OURS}_{escaped}").replace('%', "-");
+        } else {
+            return own;
+        }
+        &self.scratch
     }
 
     fn choose(&mut self, own: &str) -> Choice {

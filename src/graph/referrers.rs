@@ -9,12 +9,22 @@ const SEVERAL: u32 = u32::MAX - 1;
 pub struct Referrers(Vec<u32>);
 
 impl Referrers {
-    /// Being a context counts as being shared, since a context needs its label.
+    /// Being a context counts as being shared, since a context needs its label. So does having a
+    /// label in a stream.
     pub fn new(graph: &Graph) -> Self {
         let mut referrers = Self::of_objects(graph);
         for statement in &graph.statements {
             if let Some(context) = statement.context {
                 referrers.share(context);
+            }
+        }
+        if graph.terms.batch().is_some() {
+            for term in graph
+                .terms
+                .iter()
+                .filter(|term| graph.terms.is_labelled(*term))
+            {
+                referrers.share(term);
             }
         }
         referrers

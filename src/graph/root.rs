@@ -22,7 +22,7 @@ pub enum Root {
 }
 
 /// How one item of a top-level array is written.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Item {
     /// A node with no id.
     Record(Term),

@@ -217,6 +217,7 @@ fn candidates(graph: &Graph) -> Vec<(Term, Vec<&Statement>)> {
     for statement in &graph.statements {
         if statement.predicate == RDF_PROPOSITION_FORM_OBJECT
             && graph.terms.is_blank(statement.subject)
+            && !graph.terms.is_shared_blank(statement.subject)
         {
             places.insert(statement.subject, nodes.len());
             nodes.push((statement.subject, Vec::new()));

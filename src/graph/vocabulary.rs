@@ -17,6 +17,9 @@ pub(crate) const ARRAY_DOCUMENT: &str = "urn:graphtrip:array:document";
 /// From that array to each of its objects, in order.
 pub(crate) const ARRAY_ITEM: &str = "urn:graphtrip:array:item";
 
+/// Starts the name of the GDM resource that is minted for one batch of a stream.
+pub(crate) const BATCH_RESOURCE: &str = "urn:graphtrip:resource:";
+
 macro_rules! vocabulary {
     ($($namespace:literal { $($constant:ident = $local:literal,)* })*) => {
         #[expect(non_camel_case_types, clippy::upper_case_acronyms)]
@@ -102,4 +105,12 @@ vocabulary! {
 #[inline]
 pub(crate) fn is_carrier(term: Term) -> bool {
     (DOCUMENT.index()..NAMES.len()).contains(&term.index())
+}
+
+/// As [`is_carrier`], for text that is not read yet.
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn is_carrier_name(name: &[u8]) -> bool {
+    NAMES[DOCUMENT.index()..]
+        .iter()
+        .any(|carrier| carrier.as_bytes() == name)
 }

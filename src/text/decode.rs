@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::excerpt;
 use super::fence::without_fence;
 use crate::message::Message;
-use crate::report::{Loss, Report};
+use crate::report::{Report, UNDECODABLE};
 use crate::{Error, ErrorCode, Options, Result};
 
 /// Decodes a file, so that it reads the same however an editor saved it.
@@ -20,15 +20,9 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
         }
         ([0xFF, 0xFE, rest @ ..], _) => utf16(rest, u16::from_le_bytes)?.into(),
         ([0xFE, 0xFF, rest @ ..], _) => utf16(rest, u16::from_be_bytes)?.into(),
-        (_, Some(label)) => labelled(bytes, label)?.ok_or_else(|| {
-            Error::new(
-                ErrorCode::BadOption,
-                format!("no encoding is called `{label}`"),
-            )
-        })?,
-        // No text format starts with U+0000, so a zero beside an ASCII character is unmarked UTF-16.
-        ([b'\t'..=b'~', 0, ..], None) => utf16(bytes, u16::from_le_bytes)?.into(),
-        ([0, b'\t'..=b'~', ..], None) => utf16(bytes, u16::from_be_bytes)?.into(),
+        (_, Some(label)) => labelled(bytes, label)?.ok_or_else(|| unknown_encoding(label))?,
+        _ if unmarked_utf16(bytes) == Some(UTF_16LE) => utf16(bytes, u16::from_le_bytes)?.into(),
+        _ if unmarked_utf16(bytes).is_some() => utf16(bytes, u16::from_be_bytes)?.into(),
         _ => match declared_encoding(bytes)
             .map(|label| labelled(bytes, label))
             .transpose()?
@@ -38,6 +32,28 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
         },
     };
     Ok(without_fence(unify_line_ends(text)))
+}
+
+const UTF_16LE: &str = "utf-16le";
+
+/// No text format starts with U+0000, so a zero beside an ASCII character is UTF-16. Gives its label.
+pub fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [b'\t'..=b'~', 0, ..] => Some(UTF_16LE),
+        [0, b'\t'..=b'~', ..] => Some("utf-16be"),
+        _ => None,
+    }
+}
+
+pub fn unknown_encoding(label: &str) -> Error {
+    Error::new(
+        ErrorCode::BadOption,
+        format!("no encoding is called `{label}`"),
+    )
+}
+
+pub fn not_valid_in(label: &str) -> String {
+    format!("the text is not valid in the encoding {}", excerpt(label))
 }
 
 /// As [`decode`], for a document, with what is doubtful about its bytes.
@@ -72,10 +88,6 @@ pub fn decode_input<'a>(
 
 /// Puts U+FFFD for the bytes that are no UTF-8, and lists them.
 fn damaged_utf8(bytes: &[u8], report: &mut Report) -> String {
-    const DAMAGED: Loss = Loss {
-        code: "undecodable",
-        what: "bytes that are not UTF-8",
-    };
     let text = String::from_utf8_lossy(bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes));
     let text = without_fence(unify_line_ends(text)).into_owned();
     let mut marks = text.match_indices(char::REPLACEMENT_CHARACTER);
@@ -83,7 +95,7 @@ fn damaged_utf8(bytes: &[u8], report: &mut Report) -> String {
         // The file's own replacement characters are data.
         let own = chunk.valid().matches(char::REPLACEMENT_CHARACTER).count();
         if let ([first, ..], Some((offset, _))) = (chunk.invalid(), marks.nth(own)) {
-            report.skip_each(DAMAGED, offset, &format!("0x{first:02X}"), "");
+            report.skip_each(UNDECODABLE, offset, &format!("0x{first:02X}"), "");
         }
     }
     text
@@ -150,10 +162,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
 /// `None` if no encoding has this label.
 fn labelled<'a>(bytes: &'a [u8], label: &str) -> Result<Option<Cow<'a, str>>> {
     match decode_start(bytes, label) {
-        Some((start, false)) => Err(undecodable(
-            &start,
-            format!("the text is not valid in the encoding {}", excerpt(label)),
-        )),
+        Some((start, false)) => Err(undecodable(&start, not_valid_in(label))),
         decoded => Ok(decoded.map(|(text, _)| text)),
     }
 }

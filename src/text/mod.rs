@@ -16,6 +16,8 @@ mod out;
 pub mod scan;
 
 pub use decode::{decode, decode_input};
+#[cfg(not(target_arch = "wasm32"))]
+pub use decode::{not_valid_in, unknown_encoding, unmarked_utf16};
 pub use json_lines::without_faulty_lines;
 pub use json_read::{JsonKind, JsonReader, Leniency};
 pub use json_tape::{Items, JsonSyntax, Tape, Value, ValueKind};

@@ -1,5 +1,6 @@
 //! The commands and their flags.
 
+use std::num::NonZeroU8;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
@@ -9,6 +10,7 @@ const EPILOGUE: &str = "\
 Examples:
   graphtrip convert records.gson --to turtle
   graphtrip convert people.ttl --to tasl -o people.instance --schema-out people.tasl
+  graphtrip convert dump.nt.gz --stream -o dump.ttl.gz
   graphtrip check records.gson
   graphtrip diff records.gson dump.nq --ignore-order
 
@@ -45,6 +47,12 @@ pub struct Convert {
     /// Write the schema of tasl output to this file: binary if it ends in .schema, else text
     #[arg(long, value_name = "FILE")]
     pub schema_out: Option<PathBuf>,
+    /// Convert input of any size in bounded memory: ntriples, nquads, turtle, trig, jsonl or gdm-8
+    #[arg(long)]
+    pub stream: bool,
+    /// How many threads --stream converts on [default: one for each core, up to 8]
+    #[arg(long, value_name = "N", requires = "stream")]
+    pub threads: Option<NonZeroU8>,
     #[command(flatten)]
     pub common: Common,
 }

@@ -9,7 +9,7 @@ use graphtrip::{Conversion, Format};
 use crate::args::Convert;
 use crate::failure::Failure;
 use crate::input::{Input, read_merged};
-use crate::{files, gzip, print};
+use crate::{files, gzip, print, stream};
 
 pub fn run(arguments: &Convert) -> Result<(), Failure> {
     let output = arguments.output.as_deref().unwrap_or(Path::new("-"));
@@ -19,6 +19,9 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
     check_destinations(to, output, arguments.schema_out.as_deref())?;
 
     let inputs = Input::all(&arguments.common)?;
+    if arguments.stream {
+        return stream::run(&inputs, to, output, arguments.threads);
+    }
     let input = &inputs[0];
     let conversion = match &inputs[1..] {
         [] => convert(input, to)?,

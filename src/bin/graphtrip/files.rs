@@ -47,7 +47,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
         .ok_or_else(|| {
             Failure::Input(
                 format!(
-                    "{}: past the limit of {MAX_INPUT_BYTES} bytes of input",
+                    "{}: past the limit of {MAX_INPUT_BYTES} bytes of input; `convert --stream` takes dumps of any size",
                     name(path)
                 ),
                 String::new(),
@@ -81,14 +81,15 @@ fn read_limited(mut reader: impl Read, expected: u64) -> io::Result<Option<Vec<u
 }
 
 pub fn write_stdout(bytes: &[u8]) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
-    stdout
-        .write_all(bytes)
-        .and_then(|()| stdout.flush())
-        .map_err(|error| write_failure(Path::new("standard output"), &error))
+    write_all(&[(Path::new("-"), bytes)])
 }
 
-fn write_failure(path: &Path, error: &io::Error) -> Failure {
+pub fn write_failure(path: &Path, error: &io::Error) -> Failure {
+    let path = if is_standard(path) {
+        Path::new("standard output")
+    } else {
+        path
+    };
     if error.kind() == io::ErrorKind::BrokenPipe {
         Failure::ClosedPipe
     } else {
@@ -111,35 +112,71 @@ pub fn resolve(path: &Path) -> PathBuf {
 
 /// Writes each file beside its place, and moves them in only when all are complete.
 pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
+    let put = |path: &Path, bytes: &[u8]| {
+        start(path, |sink| {
+            sink.write_all(bytes)
+                .map_err(|error| write_failure(path, &error))
+        })
+    };
     let (streams, files): (Vec<_>, Vec<_>) = files.iter().partition(|(path, _)| is_stream(path));
     let mut staged = Vec::new();
     for (path, bytes) in files {
-        staged.push((
-            path,
-            stage(path, bytes).map_err(|error| write_failure(path, &error))?,
-        ));
+        staged.push((path, put(path, bytes)?.1));
     }
     let streamed = streams
         .into_iter()
-        .try_for_each(|(path, bytes): (&Path, &[u8])| {
-            if is_standard(path) {
-                write_stdout(bytes)
-            } else {
-                File::create(path)
-                    .and_then(|mut file| gzip::write(path, &mut file, |sink| sink.write_all(bytes)))
-                    .map_err(|error| write_failure(path, &error))
-            }
-        });
+        .try_for_each(|(path, bytes): (&Path, &[u8])| put(path, bytes).map(drop));
     if matches!(streamed, Ok(()) | Err(Failure::ClosedPipe)) {
         for (path, file) in staged {
-            file.persist(resolve(path))
-                .map_err(|error| write_failure(path, &error.error))?;
+            move_in(file, path)?;
         }
     }
     streamed
 }
 
-fn stage(named: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+/// Has `fill` write a file, which takes its place only if all goes well.
+pub fn write_with<T>(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    let (result, file) = start(path, fill)?;
+    move_in(file, path)?;
+    Ok(result)
+}
+
+/// Has `fill` write to a stream, or else to a file beside the path's, which is given too.
+fn start<T>(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
+) -> Result<(T, Option<NamedTempFile>), Failure> {
+    let failure = |error: io::Error| write_failure(path, &error);
+    let pour = |sink: &mut dyn Write| {
+        let mut writer = gzip::Writer::new(path, sink);
+        let result = fill(writer.sink())?;
+        writer.finish().map_err(failure)?;
+        Ok(result)
+    };
+    if is_standard(path) {
+        return Ok((pour(&mut io::stdout().lock())?, None));
+    }
+    if is_stream(path) {
+        return Ok((pour(&mut File::create(path).map_err(failure)?)?, None));
+    }
+    let mut file = create_beside(path).map_err(failure)?;
+    let result = pour(file.as_file_mut())?;
+    file.as_file().sync_all().map_err(failure)?;
+    Ok((result, Some(file)))
+}
+
+fn move_in(file: Option<NamedTempFile>, path: &Path) -> Result<(), Failure> {
+    if let Some(file) = file {
+        file.persist(resolve(path))
+            .map_err(|error| write_failure(path, &error.error))?;
+    }
+    Ok(())
+}
+
+fn create_beside(named: &Path) -> io::Result<NamedTempFile> {
     let path = &resolve(named);
     let existing = fs::metadata(path)
         .ok()
@@ -152,13 +189,11 @@ fn stage(named: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     }
     let folder = path.parent().unwrap_or(Path::new("."));
     // Created as any file is, and not private as temporary files are.
-    let mut file = tempfile::Builder::new()
+    let file = tempfile::Builder::new()
         .prefix(".graphtrip-")
         .make_in(folder, |path| File::create_new(path))?;
     if let Some(permissions) = existing {
         file.as_file().set_permissions(permissions)?;
     }
-    gzip::write(named, file.as_file_mut(), |sink| sink.write_all(bytes))?;
-    file.as_file().sync_all()?;
     Ok(file)
 }

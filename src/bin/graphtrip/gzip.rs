@@ -44,17 +44,32 @@ pub fn is_damage(error: &io::Error) -> bool {
     error.raw_os_error().is_none()
 }
 
-/// Has `fill` write to `sink`, through gzip if the path says so.
-pub fn write<T>(
-    path: &Path,
-    sink: &mut dyn Write,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
-) -> io::Result<T> {
-    if !is_named(path) {
-        return fill(sink);
+/// Writes to a sink, through gzip if its path says so.
+pub enum Writer<'s> {
+    Plain(&'s mut dyn Write),
+    Packing(GzEncoder<&'s mut dyn Write>),
+}
+
+impl<'s> Writer<'s> {
+    pub fn new(path: &Path, sink: &'s mut dyn Write) -> Self {
+        if is_named(path) {
+            Self::Packing(GzEncoder::new(sink, Compression::default()))
+        } else {
+            Self::Plain(sink)
+        }
     }
-    let mut encoder = GzEncoder::new(sink, Compression::default());
-    let result = fill(&mut encoder)?;
-    encoder.finish()?;
-    Ok(result)
+
+    pub fn sink(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Plain(sink) => sink,
+            Self::Packing(encoder) => encoder,
+        }
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        match self {
+            Self::Plain(sink) => sink.flush(),
+            Self::Packing(encoder) => encoder.finish()?.flush(),
+        }
+    }
 }

@@ -13,7 +13,7 @@ use crate::{files, gzip, print};
 
 pub struct Input<'a> {
     arguments: &'a Reading,
-    path: &'a Path,
+    pub path: &'a Path,
     pub name: String,
     pub options: Options,
 }
@@ -70,18 +70,22 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Reads the input's bytes, and does the first step of the work on them.
-    pub fn process<T>(
-        &self,
-        verb: &str,
-        work: impl FnOnce(&[u8]) -> graphtrip::Result<T>,
-    ) -> Result<(T, Progress), Failure> {
+    pub fn note_terminal(&self) {
         if files::is_standard(self.path) && io::stdin().is_terminal() {
             print::remark(
                 "note",
                 "reading from the terminal; end the input with Ctrl-D",
             );
         }
+    }
+
+    /// Reads the input's bytes, and does the first step of the work on them.
+    pub fn process<T>(
+        &self,
+        verb: &str,
+        work: impl FnOnce(&[u8]) -> graphtrip::Result<T>,
+    ) -> Result<(T, Progress), Failure> {
+        self.note_terminal();
         let bytes = files::read(self.path)?;
         let progress = Progress::start();
         match progress.step(
@@ -105,6 +109,10 @@ impl<'a> Input<'a> {
             (_, Some(position), Some(bytes)) => Failure::Input(
                 format!("{}: {message}", print::place(&name, position)),
                 excerpt(bytes, self.options.encoding.as_deref(), position),
+            ),
+            (_, Some(position), None) => Failure::Input(
+                format!("{}: {message}", print::place(&name, position)),
+                String::new(),
             ),
             _ => Failure::Input(format!("{name}: {message}"), String::new()),
         }

@@ -12,6 +12,7 @@ mod input;
 mod memory;
 mod print;
 mod progress;
+mod stream;
 
 use std::process::ExitCode;
 

@@ -9,7 +9,9 @@ use crate::carry::boxes::REPEATS;
 use crate::carry::contexts::Defaults;
 use crate::carry::{Capabilities, Contexts, HeldDetails, Packing, Repeats, reifiers};
 use crate::graph::vocabulary::{self as gt, RDF_FIRST};
-use crate::graph::{Details, Graph, Kind, NumberField, Referrers, Statement, Terms, TextField};
+use crate::graph::{
+    Details, Graph, Kind, NumberField, Referrers, Statement, Term, Terms, TextField,
+};
 use crate::report::Loss;
 
 const CONTEXTS: Loss = Loss {
@@ -73,7 +75,8 @@ pub(in crate::carry) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     if !has_notes && (holds.repeats != Repeats::Unequal || equal_repeats(graph).is_empty()) {
         return Ok(());
     }
-    let mut defaults = if holds.contexts == Contexts::None && !packing.plain {
+    let mut defaults = if holds.contexts == Contexts::None && !packing.plain && !packing.is_batch()
+    {
         Defaults::choose(graph)
     } else {
         Defaults::Uniform(None)
@@ -98,6 +101,9 @@ pub(in crate::carry) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     note_repeats(packing, &mut notes);
 
+    if packing.is_batch() {
+        return attach_in_place(packing.graph.to_mut(), holds, &notes);
+    }
     let graph = packing.graph.to_mut();
     let data_length = graph.statements.len();
     // Last, so that every format shows the data first.
@@ -265,21 +271,45 @@ fn attach(
         } else if is_own_node {
             say(graph, about.object, gt::LINK, node)?;
         } else {
-            // What the statement says of its object goes with that.
-            let mut held = *graph.details(&about);
-            let moved = &mut note.details;
-            moved[NumberField::ObjectId] =
-                moved[NumberField::ObjectId].or(held[NumberField::ObjectId].take());
-            moved[TextField::ObjectDataModel] =
-                moved[TextField::ObjectDataModel].or(held[TextField::ObjectDataModel].take());
-            graph.statements[index] = Statement {
-                object: node,
-                details: graph.store_details(held),
-                ..about
-            };
+            graph.statements[index] = displaced(graph, about, node, &mut note);
             say(graph, node, gt::OBJECT, about.object)?;
         }
         note.write(graph, holds, node, about.context)?;
     }
     Ok(())
+}
+
+/// Other batches may give a property more values, and a reader needs each note next to its statement.
+fn attach_in_place(graph: &mut Graph, holds: &Capabilities, notes: &[(usize, Note)]) -> Result<()> {
+    let mut notes = notes.iter().copied().peekable();
+    for (index, about) in std::mem::take(&mut graph.statements)
+        .into_iter()
+        .enumerate()
+    {
+        let Some((_, mut note)) = notes.next_if(|note| note.0 == index) else {
+            graph.add(about)?;
+            continue;
+        };
+        let node = graph.terms.fresh_blank();
+        let link = displaced(graph, about, node, &mut note);
+        graph.add(link)?;
+        graph.add(Statement::new(node, gt::OBJECT, about.object).within(about.context))?;
+        note.write(graph, holds, node, about.context)?;
+    }
+    Ok(())
+}
+
+/// The statement with `node` for its value. What it said of that value goes to the note.
+fn displaced(graph: &mut Graph, about: Statement, node: Term, note: &mut Note) -> Statement {
+    let mut held = *graph.details(&about);
+    let moved = &mut note.details;
+    moved[NumberField::ObjectId] =
+        moved[NumberField::ObjectId].or(held[NumberField::ObjectId].take());
+    moved[TextField::ObjectDataModel] =
+        moved[TextField::ObjectDataModel].or(held[TextField::ObjectDataModel].take());
+    Statement {
+        object: node,
+        details: graph.store_details(held),
+        ..about
+    }
 }

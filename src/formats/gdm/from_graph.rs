@@ -85,6 +85,16 @@ fn blank_ids(graph: &Graph, statements: &[Statement]) -> Vec<Option<Id>> {
     if !terms.iter().any(|term| is_open(&ids, term)) {
         return ids;
     }
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Some(batch) = terms.batch() {
+        let numbers = super::batching::first_anonymous(batch)..;
+        for (term, number) in terms.iter().zip(numbers) {
+            if is_open(&ids, term) {
+                ids[term.index()] = Some(Id::from(number));
+            }
+        }
+        return ids;
+    }
     let mut taken: FxHashSet<Id> = nodes()
         .filter_map(|(term, id)| id.or(ids[term.index()]))
         .collect();

@@ -8,6 +8,8 @@
 //! # Ok::<(), graphtrip::Error>(())
 //! ```
 
+#[cfg(not(target_arch = "wasm32"))]
+pub(super) mod batching;
 mod from_graph;
 mod model;
 mod model_text;

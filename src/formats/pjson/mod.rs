@@ -32,6 +32,8 @@ mod to_graph;
 mod values;
 
 pub use crate::text::{Items, Value, ValueKind};
+#[cfg(not(target_arch = "wasm32"))]
+pub(super) use json::batching;
 pub(super) use json::{JSON, JSONL, are_jsonld_lines};
 pub use model::Document;
 

@@ -1,5 +1,7 @@
 //! The bridge to standard RDF.
 
+#[cfg(not(target_arch = "wasm32"))]
+pub(super) mod batching;
 mod builder;
 mod faults;
 mod folded;

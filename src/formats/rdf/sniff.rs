@@ -106,6 +106,13 @@ fn narrowest(text: &str) -> Terse {
             .min(scan::until(bytes, at, 0, [stop, b'\n']) + 1)
     };
     while let Some(byte) = bytes.get(at) {
+        if found == Terse::Turtle {
+            return if has_graph(bytes, at) {
+                Terse::TriG
+            } else {
+                found
+            };
+        }
         let start = at;
         at += 1;
         match byte {
@@ -114,7 +121,7 @@ fn narrowest(text: &str) -> Terse {
             b'\n' | b'\r' => {}
             b'#' => at = scan::until(bytes, at, 0, [b'\n', b'\r']),
             b'{' if bytes.get(at) != Some(&b'|') => return Terse::TriG,
-            b'.' if terms == 4 && found != Terse::Turtle => return Terse::NQuads,
+            b'.' if terms == 4 => return Terse::NQuads,
             b'.' => {
                 terms = 0;
                 if !matches!(
@@ -160,6 +167,26 @@ fn narrowest(text: &str) -> Terse {
         }
     }
     if is_relative { Terse::Turtle } else { found }
+}
+
+/// Whether a graph's `{` comes at or after the token at `at`.
+fn has_graph(bytes: &[u8], mut at: usize) -> bool {
+    let Some(last) = memchr::memrchr(b'{', bytes) else {
+        return false;
+    };
+    loop {
+        at = scan::until(bytes, at, 0, *b"{<\"'#\\");
+        if at > last {
+            return false;
+        }
+        at = match bytes[at..] {
+            [b'{', b'|', ..] | [b'<', b'<', ..] | [b'\\', ..] => at + 2,
+            [b'{', ..] => return true,
+            [b'<', ..] => scan::until(bytes, at, 0, *b">\n"),
+            [b'#', ..] => scan::until(bytes, at, 0, *b"\n\r"),
+            _ => past_string(bytes, at),
+        };
+    }
 }
 
 /// The offset after the string of a version declaration that `at` is in.

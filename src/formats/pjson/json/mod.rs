@@ -3,6 +3,10 @@
 //! A tree is written as itself. Any other graph is an array that starts with [`MARKER`], and then
 //! `$id` and `$ref` have their meaning. `docs/formats/json.md` defines both.
 
+#[cfg(not(target_arch = "wasm32"))]
+pub mod batching;
+#[cfg(not(target_arch = "wasm32"))]
+mod items;
 mod read;
 mod sniff;
 mod write;

@@ -9,7 +9,7 @@ use crate::formats::pjson::namemap::{Conventions, Namemap};
 use crate::formats::pjson::values::{Reader, Scope, placed_at};
 use crate::graph::root::{Item, Root};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_VALUE};
-use crate::graph::{Graph, Statement};
+use crate::graph::{Graph, Statement, Term};
 use crate::report::Report;
 use crate::text::{JsonSyntax, Tape, Value, ValueKind};
 
@@ -21,10 +21,7 @@ pub fn read(text: &str, syntax: JsonSyntax, report: &mut Report) -> Result<Graph
     } else {
         Conventions::None
     };
-    let scope = Scope {
-        names: Rc::new(Namemap::plain(conventions)),
-        context: None,
-    };
+    let scope = scope(conventions);
     let mut reader = Reader::new(text, report);
     if conventions == Conventions::References {
         for object in root.items().skip(1) {
@@ -38,6 +35,29 @@ pub fn read(text: &str, syntax: JsonSyntax, report: &mut Report) -> Result<Graph
     }
     reader.graph.is_set = true;
     Ok(reader.graph)
+}
+
+fn scope(conventions: Conventions) -> Scope {
+    Scope {
+        names: Rc::new(Namemap::plain(conventions)),
+        context: None,
+    }
+}
+
+/// The items of a top-level array and their kinds, with a graph that has no statement on the array itself.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn read_items(
+    text: &str,
+    syntax: JsonSyntax,
+    report: &mut Report,
+) -> Result<(Graph, Vec<Term>, Vec<Item>)> {
+    let tape = Tape::parse(text, syntax, report)?;
+    let mut reader = Reader::new(text, report);
+    let (values, items) = reader.items(tape.root(), &scope(Conventions::None))?;
+    if reader.has_repeated_key {
+        reader.graph.remove_repeats(&mut |_, _| {});
+    }
+    Ok((reader.graph, values, items))
 }
 
 fn is_record(value: Value<'_>) -> bool {
@@ -73,10 +93,19 @@ impl<'d> Reader<'d, '_> {
     }
 
     fn top_array(&mut self, array: Value<'d>, scope: &Scope) -> Result<()> {
-        let (mut entries, mut items) = (Vec::new(), Vec::new());
+        let (values, items) = self.items(array, scope)?;
+        // Records would have to be carried, and every format has lists of its own.
+        match Root::of_array(&self.graph, &items) {
+            Root::Row => Ok(()),
+            _ => add_list(&mut self.graph, &values),
+        }
+    }
+
+    fn items(&mut self, array: Value<'d>, scope: &Scope) -> Result<(Vec<Term>, Vec<Item>)> {
+        let (mut values, mut items) = (Vec::new(), Vec::new());
         for json in array.items() {
             let value = self.resolve(json, scope)?;
-            entries.push((value.term, None));
+            values.push(value.term);
             self.span_top_item(&value);
             items.push(if is_record(json) {
                 Item::Record(value.term)
@@ -85,10 +114,10 @@ impl<'d> Reader<'d, '_> {
             });
             self.descend(value, RDF_FIRST)?;
         }
-        // Records would have to be carried, and every format has lists of its own.
-        match Root::of_array(&self.graph, &items) {
-            Root::Row => Ok(()),
-            _ => Top::List(entries).add_to(&mut self.graph),
-        }
+        Ok((values, items))
     }
+}
+
+pub fn add_list(graph: &mut Graph, values: &[Term]) -> Result<()> {
+    Top::List(values.iter().map(|value| (*value, None)).collect()).add_to(graph)
 }

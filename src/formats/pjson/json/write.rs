@@ -28,7 +28,14 @@ pub fn write(
     plain: bool,
     report: &mut Report,
 ) -> Result<Written> {
-    if let Some(out) = tree(graph, syntax) {
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Some(out) = super::items::write(graph)? {
+        return Written::text(out);
+    }
+    // Other batches of a stream may be no trees.
+    if graph.terms.batch().is_none()
+        && let Some(out) = tree(graph, syntax)
+    {
         return Written::text(out);
     }
     report.carry_unless(plain, REFERENCES, || {
@@ -38,7 +45,7 @@ pub fn write(
 }
 
 /// What a tree is at the top.
-enum Top {
+pub enum Top {
     Value(Term),
     Array(Vec<Term>),
 }
@@ -46,20 +53,26 @@ enum Top {
 /// The JSON that is read as this graph, if there is any.
 fn tree(graph: &Graph, syntax: JsonSyntax) -> Option<Out> {
     let outline = Outline::new(graph, style(MAX_DEPTH));
+    let out = print_tree(graph, &outline, top_of_tree(graph, &outline)?, syntax)?;
+    let would_be_misread = sniff::starts_with_marker(out.as_str(), syntax)
+        || syntax.is_lines && sniff::are_jsonld_lines(out.as_str());
+    (!would_be_misread).then_some(out)
+}
+
+pub fn print_tree(graph: &Graph, outline: &Outline, top: Top, syntax: JsonSyntax) -> Option<Out> {
     let (layout, names) = (Layout::default(), Namemap::plain(Conventions::None));
-    let top = top_of_tree(graph, &outline)?;
-    let mut printer = Printer::new(graph, &outline, &layout, &names, json_writer(graph, syntax));
+    let mut printer = Printer::new(graph, outline, &layout, &names, json_writer(graph, syntax));
     printer.most_brackets -= usize::from(syntax.is_lines);
     // No key has a meaning at the top. The printer gives up at a key or a list that JSON has no form for.
     let place = Place {
         is_top: false,
         ..Place::TOP
     };
-    let out = match top {
-        Top::Value(_) if syntax.is_lines => return None,
+    match top {
+        Top::Value(_) if syntax.is_lines => None,
         Top::Value(value) => {
             printer.value(value, None, place).ok()?;
-            printer.json.finish()
+            Some(printer.json.finish())
         }
         Top::Array(values) => {
             let array = Array::open(&mut printer.json, syntax);
@@ -67,12 +80,9 @@ fn tree(graph: &Graph, syntax: JsonSyntax) -> Option<Out> {
                 array.next_item(&mut printer.json);
                 printer.value(value, None, place).ok()?;
             }
-            array.close(printer.json)
+            Some(array.close(printer.json))
         }
-    };
-    let would_be_misread = sniff::starts_with_marker(out.as_str(), syntax)
-        || syntax.is_lines && sniff::are_jsonld_lines(out.as_str());
-    (!would_be_misread).then_some(out)
+    }
 }
 
 fn top_of_tree(graph: &Graph, outline: &Outline) -> Option<Top> {

@@ -1,5 +1,7 @@
 //! Reads the statements of Turtle and TriG.
 
+use std::ops::Range;
+
 use super::recover::statement_end;
 use super::terms::Reader;
 use crate::formats::rdf::builder::{Builder, List, Place};
@@ -18,7 +20,7 @@ pub fn trig(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
 
 /// Where a statement stands.
 #[derive(Clone, Copy, PartialEq)]
-enum Level {
+pub enum Level {
     Turtle,
     /// Outside TriG's braces.
     TriG,
@@ -38,16 +40,27 @@ enum Subject {
 fn read(text: &str, level: Level, options: &Options, report: &mut Report) -> Result<Graph> {
     let base = options.base.clone().unwrap_or_default();
     let mut reader = Reader::new(text, base, Builder::new(options, report));
-    while reader.tokens.next_token().is_some() {
-        if let Some(context) = reader.statement_or_skip(level)? {
-            reader.braces(context)?;
-        }
-    }
+    read_statements(&mut reader, level)?;
     Ok(reader.tokens.builder.finish())
 }
 
-/// The name of a graph whose `{` comes next; none for the default graph.
-type Opened = Option<Term>;
+/// Gives the name, as it is written, of the graph that the text ends in, which only `lenient` allows.
+pub fn read_statements<'t>(reader: &mut Reader<'t, '_>, level: Level) -> Result<Option<&'t str>> {
+    while reader.tokens.next_token().is_some() {
+        if let Some(opened) = reader.statement_or_skip(level)?
+            && !reader.braces(opened.context)?
+        {
+            return Ok(Some(&reader.tokens.text[opened.name]));
+        }
+    }
+    Ok(None)
+}
+
+/// A graph whose `{` comes next. The default graph has no context, and an empty name.
+struct Opened {
+    context: Option<Term>,
+    name: Range<usize>,
+}
 
 impl Reader<'_, '_> {
     fn statement_or_skip(&mut self, level: Level) -> Result<Option<Opened>> {
@@ -72,16 +85,22 @@ impl Reader<'_, '_> {
             return Ok(None);
         }
         if level == Level::TriG && self.tokens.is_at("{") {
-            return Ok(Some(None));
+            return Ok(Some(Opened {
+                context: None,
+                name: 0..0,
+            }));
         }
         let is_graph = level == Level::TriG && self.keyword("GRAPH");
         self.start_span();
         let start = self.tokens.at;
         let (subject, kind) = self.subject()?;
-        let next = self.tokens.next_token();
+        let (name, next) = (start..self.tokens.at, self.tokens.next_token());
         if next == Some(b'{') && level == Level::TriG && kind == Subject::Label {
             self.tokens.builder.mentioned.push((subject, start));
-            return Ok(Some(Some(subject)));
+            return Ok(Some(Opened {
+                context: Some(subject),
+                name,
+            }));
         }
         if is_graph {
             return Err(self.tokens.expected("`{` after the name of a graph"));
@@ -96,7 +115,8 @@ impl Reader<'_, '_> {
         Ok(None)
     }
 
-    fn braces(&mut self, context: Opened) -> Result<()> {
+    /// Says whether they are closed.
+    fn braces(&mut self, context: Option<Term>) -> Result<bool> {
         let open = self.tokens.at;
         self.tokens.at += 1;
         self.tokens.builder.context = context;
@@ -105,12 +125,12 @@ impl Reader<'_, '_> {
                 self.tokens
                     .builder
                     .tolerate("this graph is not closed with `}`", open)?;
-                break;
+                return Ok(false);
             }
             self.statement_or_skip(Level::Braces)?;
         }
         self.tokens.builder.context = None;
-        Ok(())
+        Ok(true)
     }
 
     fn subject(&mut self) -> Result<(Term, Subject)> {

@@ -15,8 +15,8 @@ use crate::{Error, Result};
 pub struct Reader<'t, 'r> {
     pub tokens: Tokens<'t, 'r>,
     /// Empty if there is none.
-    base: String,
-    namespaces: FxHashMap<&'t str, String>,
+    pub base: String,
+    pub namespaces: FxHashMap<&'t str, String>,
 }
 
 impl<'t, 'r> Reader<'t, 'r> {

@@ -1,0 +1,71 @@
+//! Streams JSON Lines.
+
+use std::io::{self, Write};
+
+use super::items::{self, Array};
+use super::{LINES, MARKER, sniff};
+use crate::formats::batching::{Batching, Cut, Cutter, Joiner, Reading};
+use crate::formats::{Format, Reader};
+use crate::text::scan;
+
+pub const JSONL: Batching = Batching {
+    id: "jsonl",
+    cutter: |_| Box::<Lines>::default(),
+    dialect: |first, _| {
+        (!sniff::starts_with_marker(first, LINES)).then(|| Reading {
+            row: &ITEMS,
+            after_reading: Some(Box::<Array>::default()),
+        })
+    },
+    before_writing: None,
+    joiner: || Box::<Lines>::default(),
+    equals: &[],
+};
+
+static ITEMS: Format = Format {
+    reader: Reader::Text(|text, _, report| items::read(text, report)),
+    ..super::JSONL
+};
+
+#[derive(Default)]
+struct Lines {
+    /// Whether the first line is the marker, once that is known.
+    is_marked: Option<bool>,
+}
+
+impl Cutter for Lines {
+    fn opening(&self) -> Vec<u8> {
+        if self.is_marked != Some(true) {
+            return Vec::new();
+        }
+        format!("{{\"{}\":\"{}\"}}\n", MARKER[0], MARKER[1]).into()
+    }
+
+    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<Cut> {
+        let mut next = least.max(scan::past_white_space(bytes, 0));
+        loop {
+            let end = scan::until(bytes, next.min(bytes.len()), 0, [b'\n', b'\r']);
+            next = scan::past_white_space(bytes, end);
+            let (first, last) = (bytes.get(next)?, bytes[..end].trim_ascii_end().last()?);
+            // A value may take several lines.
+            if !b",:[{".contains(last) && !b",:]}".contains(first) {
+                break;
+            }
+        }
+        self.is_marked.get_or_insert_with(|| {
+            sniff::starts_with_marker(&String::from_utf8_lossy(&bytes[..next]), LINES)
+        });
+        Some(Cut::at(next))
+    }
+}
+
+impl Joiner for Lines {
+    fn append(&mut self, mut document: &str, output: &mut dyn Write) -> io::Result<()> {
+        match self.is_marked {
+            None => self.is_marked = Some(sniff::starts_with_marker(document, LINES)),
+            Some(true) => document = document.split_once('\n').map_or("", |parts| parts.1),
+            Some(false) => {}
+        }
+        output.write_all(document.as_bytes())
+    }
+}

@@ -1,0 +1,111 @@
+//! Streams N-Triples, N-Quads, Turtle and TriG.
+
+use std::io::{self, Write};
+
+use rustc_hash::FxHashMap;
+
+use super::turtle::Statements;
+use crate::formats::batching::{Batching, Cut, Cutter, Joiner};
+use crate::graph::vocabulary;
+use crate::text::scan;
+
+pub const NTRIPLES: Batching = Batching {
+    id: "ntriples",
+    cutter: |_| Box::new(Lines),
+    dialect: |_, _| None,
+    before_writing: None,
+    joiner: || Box::new(Lines),
+    equals: &["ntriples", "turtle"],
+};
+
+pub const NQUADS: Batching = Batching {
+    id: "nquads",
+    equals: &["nquads", "trig"],
+    ..NTRIPLES
+};
+
+pub const TURTLE: Batching = Batching {
+    id: "turtle",
+    cutter: |options| Box::new(Statements::of_turtle(options)),
+    joiner: || Box::<Directives>::default(),
+    ..NTRIPLES
+};
+
+pub const TRIG: Batching = Batching {
+    id: "trig",
+    cutter: |options| Box::new(Statements::of_trig(options)),
+    equals: NQUADS.equals,
+    ..TURTLE
+};
+
+struct Lines;
+
+impl Cutter for Lines {
+    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<Cut> {
+        let line_end = |from: usize| scan::until(bytes, from, 0, [b'\n', b'\r']);
+        let mut end = line_end(least.min(bytes.len()));
+        loop {
+            let start = end
+                + bytes[end..]
+                    .iter()
+                    .position(|byte| !b"\n\r".contains(byte))?;
+            end = line_end(start);
+            if end == bytes.len() {
+                return None;
+            }
+            if !continues_carrier(&bytes[start..end]) {
+                return Some(Cut::at(start));
+            }
+        }
+    }
+}
+
+/// Whether the line is part of a note or a box, which must stay with the lines before it.
+fn continues_carrier(line: &[u8]) -> bool {
+    let predicate = line.split(|byte| b"<>".contains(byte)).nth(1);
+    line.starts_with(b"_:") && predicate.is_some_and(vocabulary::is_carrier_name)
+}
+
+impl Joiner for Lines {
+    fn append(&mut self, document: &str, output: &mut dyn Write) -> io::Result<()> {
+        output.write_all(document.as_bytes())
+    }
+}
+
+/// Leaves out the directives that are in force already.
+#[derive(Default)]
+struct Directives {
+    /// Each line, by what it declares.
+    in_force: FxHashMap<String, String>,
+    has_begun: bool,
+}
+
+impl Joiner for Directives {
+    fn append(&mut self, document: &str, output: &mut dyn Write) -> io::Result<()> {
+        let (mut header, mut body) = (String::new(), document);
+        while body.starts_with('@')
+            && let Some((line, rest)) = body.split_once('\n')
+        {
+            let declared = line.split_once(':').map_or(line, |parts| parts.0);
+            if self
+                .in_force
+                .get(declared)
+                .is_none_or(|known| known != line)
+            {
+                self.in_force.insert(declared.into(), line.into());
+                header.extend([line, "\n"]);
+            }
+            body = rest;
+        }
+        for section in [&header, body.trim_start_matches('\n')] {
+            if section.is_empty() {
+                continue;
+            }
+            if std::mem::replace(&mut self.has_begun, true) {
+                output.write_all(b"\n")?;
+            }
+            output.write_all(section.as_bytes())?;
+        }
+        Ok(())
+    }
+}

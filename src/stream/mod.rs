@@ -1,0 +1,227 @@
+//! Converts input of any size in bounded memory: cut → convert each batch → join.
+
+mod batches;
+mod error;
+mod extent;
+mod pool;
+mod sink;
+mod utf8;
+mod work;
+
+use std::io::{Read, Write};
+use std::num::NonZeroUsize;
+
+pub use error::StreamError;
+
+use crate::formats::batching;
+use crate::limits::MAX_STREAMED_STATEMENT_BYTES;
+use crate::read::source_format;
+use crate::{ErrorCode, Format, Notice, Options, Result, convert, format, text};
+use batches::{Ahead, Batch, Batches, End};
+use pool::Turns;
+use sink::Sink;
+use work::{Steps, Work};
+
+/// Small enough for a batch's graph to stay in a core's cache.
+const BATCH_BYTES: usize = 512 << 10;
+/// More would wait for the one thread that reads and writes, and only take memory.
+const MOST_THREADS: usize = 8;
+/// How much of the input tells its format.
+const SNIFFED_BYTES: usize = 1 << 20;
+
+/// A conversion from a reader to a writer, for input of any size.
+///
+/// It takes N-Triples, N-Quads, Turtle, TriG, `jsonl` and `gdm-8`, in batches, on several threads.
+/// `docs/streaming.md` says what that gives up.
+///
+/// ```
+/// use graphtrip::{Options, Stream};
+///
+/// let input = "@prefix : <urn:ex:> . :ada :knows :charles .";
+/// let mut output = Vec::new();
+/// let streamed = Stream::new("ntriples", &Options::default())?.convert(input.as_bytes(), &mut output)?;
+/// assert_eq!(streamed.from.id, "turtle");
+/// assert_eq!(output, b"<urn:ex:ada> <urn:ex:knows> <urn:ex:charles> .\n");
+/// # Ok::<(), graphtrip::StreamError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Stream {
+    to: &'static Format,
+    options: Options,
+    threads: usize,
+    batch_bytes: usize,
+}
+
+/// The account of a stream that has ended well.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Streamed {
+    /// The input's format.
+    pub from: &'static Format,
+    /// What was doubtful.
+    pub warnings: Vec<Notice>,
+    /// What the output holds in the `urn:graphtrip:` vocabulary.
+    pub carried: Vec<Notice>,
+    /// What the output lacks.
+    pub dropped: Vec<Notice>,
+}
+
+impl Stream {
+    /// A stream to the format `to`. It fails if that cannot be streamed.
+    pub fn new(to: &str, options: &Options) -> Result<Self> {
+        let to = format(to)?;
+        batching::of(to)?;
+        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        Ok(Self {
+            to,
+            options: options.clone(),
+            threads: cores.min(MOST_THREADS),
+            batch_bytes: BATCH_BYTES,
+        })
+    }
+
+    /// How many batches are converted at once; else one for each core, up to 8. The output stays the same.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self {
+            threads: threads.max(1),
+            ..self
+        }
+    }
+
+    /// How much input a batch has at least; else 512 KiB. Another size gives other text for the same graph.
+    #[must_use]
+    pub fn batch_bytes(self, bytes: usize) -> Self {
+        Self {
+            batch_bytes: bytes.clamp(1, MAX_STREAMED_STATEMENT_BYTES),
+            ..self
+        }
+    }
+
+    /// Converts all of `input`. Neither side needs a buffer.
+    pub fn convert(&self, input: impl Read, output: impl Write) -> Result<Streamed, StreamError> {
+        let (input, encoding) = utf8::reader(input, self.options.encoding.as_deref())?;
+        match (self.convert_utf8(input, output), encoding) {
+            (Err(StreamError::Convert(error)), Some(name))
+                if error.code() == ErrorCode::Encoding =>
+            {
+                Err(error.reworded(text::not_valid_in(name)).into())
+            }
+            (result, _) => result,
+        }
+    }
+
+    fn convert_utf8(&self, input: impl Read, output: impl Write) -> Result<Streamed, StreamError> {
+        let mut options = Options {
+            encoding: None,
+            ..self.options.clone()
+        };
+        let mut ahead = Ahead::new(input);
+        ahead.fill_to(SNIFFED_BYTES).map_err(StreamError::Read)?;
+        let from = source_format(whole_lines(&ahead), &options)?;
+        options.from = Some(from.id.into());
+        let cutter = (batching::of(from)?.cutter)(&options);
+        let mut batches = Batches::new(ahead, cutter, self.batch_bytes);
+        let first = batches.cut().map_err(StreamError::Read)?;
+        if first.end == End::Input {
+            return self.convert_whole(&first.document, from, &options, output);
+        }
+        let (work, steps) = self.plan(from, options, &first)?;
+        let sink = Sink {
+            output,
+            joiner: (batching::of(self.to)?.joiner)(),
+            streamed: Streamed {
+                from,
+                warnings: Vec::new(),
+                carried: Vec::new(),
+                dropped: Vec::new(),
+            },
+            passed: Default::default(),
+        };
+        let batches = batches.map(|batch| batch.map_err(StreamError::Read));
+        self.run(&work, steps, [Ok(first)].into_iter().chain(batches), sink)
+    }
+
+    /// Input that is one batch need give nothing up.
+    fn convert_whole(
+        &self,
+        input: &[u8],
+        from: &'static Format,
+        options: &Options,
+        mut output: impl Write,
+    ) -> Result<Streamed, StreamError> {
+        let conversion = convert(input, self.to.id, options)?;
+        let written = output.write_all(conversion.output.as_bytes());
+        written
+            .and_then(|()| output.flush())
+            .map_err(StreamError::Write)?;
+        Ok(Streamed {
+            from,
+            warnings: conversion.warnings,
+            carried: conversion.carried,
+            dropped: conversion.dropped,
+        })
+    }
+
+    fn plan(
+        &self,
+        from: &'static Format,
+        options: Options,
+        first: &Batch,
+    ) -> Result<(Work, Steps)> {
+        let (source, target) = (batching::of(from)?, batching::of(self.to)?);
+        let dialect = (source.dialect)(&String::from_utf8_lossy(&first.document), &options);
+        let work = Work {
+            from: dialect.as_ref().map_or(from, |dialect| dialect.row),
+            to: self.to,
+            keeps_carriers: target.equals.contains(&from.id)
+                && !options.plain
+                && !options.annotations,
+            options,
+        };
+        let steps = Steps {
+            after_reading: dialect
+                .filter(|_| from != self.to)
+                .and_then(|dialect| dialect.after_reading),
+            before_writing: target.before_writing.map(|step| step()),
+        };
+        Ok((work, steps))
+    }
+
+    fn run(
+        &self,
+        work: &Work,
+        steps: Steps,
+        batches: impl Iterator<Item = Result<Batch, StreamError>>,
+        mut sink: Sink<impl Write>,
+    ) -> Result<Streamed, StreamError> {
+        let (mut turns, mut count) = (Turns::with(steps), 0);
+        let jobs = batches.map(|batch| {
+            count += 1;
+            Ok((batch?, turns.deal()))
+        });
+        pool::map_in_order(
+            self.threads,
+            jobs,
+            |(batch, turn)| work.convert(batch, turn),
+            |done| done.map_or(Ok(()), |done| sink.take(done)),
+        )?;
+        let mut steps = turns.finish().unwrap_or_default();
+        if let Some(mut last_word) = steps.after_reading.take() {
+            while let Some(mut graph) = last_word.next_closing()? {
+                steps.apply(&mut graph)?;
+                sink.append(work.write(graph, count, Default::default())?)?;
+                count += 1;
+            }
+        }
+        sink.finish()
+    }
+}
+
+/// The start of the input without the line that breaks off, if it has another.
+fn whole_lines<R>(ahead: &Ahead<R>) -> &[u8] {
+    match memchr::memrchr(b'\n', &ahead.bytes) {
+        Some(end) if !ahead.has_ended && end > ahead.bytes.len() / 2 => &ahead.bytes[..=end],
+        _ => &ahead.bytes,
+    }
+}
