@@ -1,7 +1,14 @@
 // The command line on large files, beside serdi.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildCommandLine } from "../scripts/lib/rust.mjs";
@@ -60,11 +67,17 @@ export default async function measure(report) {
   try {
     await report.row("ntriples to turtle, streamed", () => {
       for (const part of dump(200e6)) appendFileSync(join(folder, "dump.nt"), part);
-      return beside("dump.nt", "--stream --to turtle", "-i ntriples -o turtle", { speed: 3, peak: 64e6 });
+      return beside("dump.nt", "--stream --to turtle", "-i ntriples -o turtle", {
+        speed: 3,
+        peak: 64e6,
+      });
     });
     await report.row("turtle by rapper to ntriples", () => {
       writeFileSync(join(folder, "dump.ttl"), byRapper([...dump(235e6)].join(""), "turtle"));
-      return beside("dump.ttl", "--to ntriples", "-i turtle -o ntriples", { speed: 2, peak: Number.POSITIVE_INFINITY });
+      return beside("dump.ttl", "--to ntriples", "-i turtle -o ntriples", {
+        speed: 2,
+        peak: Number.POSITIVE_INFINITY,
+      });
     });
   } finally {
     rmSync(folder, { recursive: true });

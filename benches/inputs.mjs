@@ -32,16 +32,7 @@ export function byRapper(triples, syntax) {
     "-f",
     `xmlns:${prefix}="${iri}"`,
   ]);
-  const flags = [
-    "-q",
-    "-i",
-    "ntriples",
-    "-o",
-    syntax,
-    ...features,
-    "-",
-    "http://dbpedia.org/",
-  ];
+  const flags = ["-q", "-i", "ntriples", "-o", syntax, ...features, "-", "http://dbpedia.org/"];
   const rapper = ensureProgram("RAPPER", ["rapper"], "raptor2-utils");
   return execFileSync(rapper, flags, { input: triples, encoding: "utf8", maxBuffer: 1e9 });
 }

@@ -1,12 +1,9 @@
-// The wasm instance: loading it, calling it, and moving bytes in and out.
+// The wasm instance: starting it, calling it, and moving bytes in and out.
 import { decodeStart } from "./encodings.js";
 import { type Failure, GraphtripError } from "./error.js";
 import instantiate, * as bindings from "./generated/graphtrip.js";
-import { checkWellFormed, decodeUtf8, useNodeBuffer } from "./text.js";
+import { checkWellFormed, decodeUtf8 } from "./text.js";
 import type { Input } from "./types.js";
-
-/** Where `init` finds `graphtrip.wasm`: its URL, or its bytes. */
-export type WasmSource = string | URL | ArrayBuffer | Uint8Array;
 
 /** Bytes that the wasm holds for us until the call ends. */
 export interface Span {
@@ -17,66 +14,23 @@ export interface Span {
 
 let compiled: WebAssembly.Module | undefined;
 let memory: WebAssembly.Memory | undefined;
-let loading: Promise<void> | undefined;
 const encoder = new TextEncoder();
-
-/** Imports one of Node's own modules in a way that bundlers leave alone. */
-function importFromNode(name: string) {
-  return import(/* webpackIgnore: true */ /* @vite-ignore */ `node:${name}`);
-}
-
-function defaultSource(): URL {
-  // Before version 8, Vite's dev server moves this file and leaves the wasm behind.
-  const url = new URL("./generated/graphtrip_bg.wasm", import.meta.url);
-  url.pathname = url.pathname.replace(
-    /\/node_modules\/\.vite\/deps\//,
-    "/node_modules/graphtrip/dist/",
-  );
-  return url;
-}
-
-async function compile(source: WasmSource): Promise<WebAssembly.Module> {
-  if (typeof source !== "string" && !(source instanceof URL)) {
-    return WebAssembly.compile(source as BufferSource);
-  }
-  if (String(source).startsWith("file:")) {
-    const { readFile } = await importFromNode("fs/promises");
-    return WebAssembly.compile(await readFile(new URL(source)));
-  }
-  const response = await fetch(source);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return response.headers.get("content-type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
-}
 
 function adopt(instance: bindings.InitOutput): void {
   memory = instance.memory;
   bindings.setDecoder(decodeStart);
 }
 
-async function load(source: WasmSource): Promise<void> {
+/** Makes the instance that all calls go to. */
+export async function start(module: WebAssembly.Module): Promise<void> {
   try {
-    compiled = await compile(source);
-  } catch (cause) {
-    loading = undefined;
-    const place = typeof source === "string" || source instanceof URL ? ` from ${source}` : "";
-    const message = `could not load graphtrip's wasm${place}: ${cause}`;
-    throw new GraphtripError({ code: "init", message }, { cause });
+    adopt(await instantiate({ module_or_path: module }));
+    compiled = module;
+  } catch (error) {
+    memory = undefined;
+    bindings.forgetInstance();
+    throw error;
   }
-  if (import.meta.url.startsWith("file:") && !("document" in globalThis)) {
-    await importFromNode("buffer").then(useNodeBuffer, () => {});
-  }
-  adopt(await instantiate({ module_or_path: compiled }));
-}
-
-/**
- * Loads the wasm. Await it once before using any other function; further calls cost nothing.
- * It finds the wasm beside this module, unless `source` says otherwise.
- */
-export function init(source?: WasmSource): Promise<void> {
-  loading ??= load(source ?? defaultSource());
-  return loading;
 }
 
 /** Starts over with a new instance, and so with empty memory. */

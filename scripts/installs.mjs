@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { tryNext } from "./lib/next.mjs";
 import { capture, main, npm, root, run, Stop } from "./lib/shell.mjs";
 import { runSteps } from "./lib/steps.mjs";
 import { ensureRust } from "./lib/tools.mjs";
@@ -53,16 +54,19 @@ function cargoInstall(source, folder) {
 const fileIn = (folder, ending) =>
   join(folder, readdirSync(folder).find((name) => name.endsWith(ending)) ?? ending);
 
+/** @param {string} folder */
+function pack(folder) {
+  run([...npm, "pack", "--loglevel=warn", "--pack-destination", folder]);
+  return fileIn(folder, ".tgz");
+}
+
 await main(async () => {
   try {
     ensureRust();
     run(["git", "clone", "--quiet", "--bare", "--single-branch", root, join(top, "graphtrip.git")]);
     await runSteps({
-      "npm-tarball": () =>
-        tryInstall("npm-tarball", (folder) => {
-          run([...npm, "pack", "--loglevel=warn", "--pack-destination", folder]);
-          return npmInstall(fileIn(folder, ".tgz"), folder);
-        }),
+      "npm-tarball": () => tryInstall("npm-tarball", (folder) => npmInstall(pack(folder), folder)),
+      next: () => tryNext(pack(mkdtempSync(join(top, "next-")))),
       "npm-git": () => tryInstall("npm-git", (folder) => npmInstall(`git+${repository}`, folder)),
       "cargo-git": () =>
         tryInstall("cargo-git", (folder) =>

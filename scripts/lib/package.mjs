@@ -10,6 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ensureWasmToolchain, remapFlags, WASM_TARGET } from "./rust.mjs";
@@ -117,6 +118,14 @@ export async function buildWasm(quick = isQuick) {
     "\nexport function forgetInstance() { wasm = undefined; }\n",
   );
   appendFileSync(join(generated, "graphtrip.d.ts"), "\nexport function forgetInstance(): void;\n");
+  writeFileSync(
+    join(generated, "base64.js"),
+    `export default "${readFileSync(wasmFile, "base64")}";\n`,
+  );
+  writeFileSync(
+    join(generated, "base64.d.ts"),
+    "declare const base64: string;\nexport default base64;\n",
+  );
   await writeFormatTypes();
   writeFileSync(stampFile, `${quick ? "quick" : "release"} ${sources}`);
 }
@@ -129,19 +138,34 @@ export async function buildPackage(quick = isQuick) {
   await buildWasm(quick);
   rmSync(join(root, "dist"), { recursive: true, force: true });
   run([...npmTool("tsc"), "--project", "js/tsconfig.build.json"]);
-  const { buildSync } = await import("esbuild");
-  buildSync({
-    entryPoints: [join(root, "js", "decoder.ts")],
-    outfile: join(root, "dist", "decoder.js"),
-    bundle: true,
-    minify: true,
-    format: "esm",
-    platform: "neutral",
-  });
-  rmSync(join(root, "dist", "decoder.d.ts"));
-  for (const name of ["graphtrip.js", "graphtrip_bg.wasm", "formats.d.ts"]) {
+  for (const name of ["graphtrip.js", "graphtrip_bg.wasm", "formats.d.ts", "base64.js"]) {
     cpSync(join(generated, name), join(root, "dist", "generated", name));
   }
+  await buildNodeEntry();
+}
+
+/** One CommonJS file with all in it, and a module around that, so that both share one instance. */
+async function buildNodeEntry() {
+  const { buildSync } = await import("esbuild");
+  const outfile = join(root, "dist", "node.cjs");
+  buildSync({
+    entryPoints: [join(root, "js", "node.ts")],
+    outfile,
+    bundle: true,
+    format: "cjs",
+    // Code for Node would `require` its modules, which fails once it is bundled into an ES module.
+    platform: "neutral",
+    target: "es2022",
+    // Jest's jsdom environment hides these.
+    banner: {
+      js: 'const { TextDecoder, TextEncoder } = globalThis.TextEncoder ? globalThis : process.getBuiltinModule("util");',
+    },
+  });
+  const names = Object.keys(createRequire(import.meta.url)(outfile)).join(", ");
+  writeFileSync(
+    join(root, "dist", "node.js"),
+    `import graphtrip from "./node.cjs";\n\nexport const { ${names} } = graphtrip;\n`,
+  );
 }
 
 /** Builds the playground into www/dist. */

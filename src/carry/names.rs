@@ -169,8 +169,11 @@ pub fn rename_in_place(graph: &mut Graph, new_name: impl Fn(Term, &str) -> Optio
 /// Replaces names wherever statements use them, as datatypes too.
 pub fn rename(graph: &mut Cow<'_, Graph>, new_name: impl Fn(Term, &str) -> Option<String>) {
     let mut replacements: Vec<Term> = Vec::new();
-    for name in graph.used_names() {
-        if let Some(new_name) = new_name(name, graph.terms.value(name)) {
+    // Telling the used names from the others would cost more than it saves.
+    for name in graph.terms.iter() {
+        if graph.terms.is_name(name)
+            && let Some(new_name) = new_name(name, graph.terms.value(name))
+        {
             if replacements.is_empty() {
                 replacements.extend(graph.terms.iter());
             }

@@ -3,9 +3,11 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import {
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
@@ -13,7 +15,9 @@ import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { promisify } from "node:util";
+import { buildSync } from "esbuild";
 import * as vite from "vite";
+import * as vite7 from "vite7";
 import webpack from "webpack";
 import { launchChromium, serveFolder } from "../../scripts/lib/browser.mjs";
 import { isQuick } from "../../scripts/lib/package.mjs";
@@ -67,7 +71,7 @@ async function assertSiteConverts(t, site, path = "") {
 test("the tarball holds only what users need", () => {
   const paths = tarball.files.map(({ path }) => path);
   const unneeded = paths.filter(
-    (path) => !/^(dist\/(?!session)|LICENSE-|README\.md$|package\.json$)/.test(path),
+    (path) => !/^(dist\/(?!session)|LICENSE-|NOTICE\.md$|README\.md$|package\.json$)/.test(path),
   );
   assert.deepEqual(unneeded, []);
   assert.equal(paths.filter((path) => path.endsWith(".wasm")).length, 1);
@@ -94,6 +98,116 @@ test("Node, as a module and from CommonJS", () => {
   for (const name of ["node.js", "node.cjs"]) assert.equal(run([process.execPath, name]), EXPECTED);
 });
 
+test("Node has one instance, whether it is imported or required", () => {
+  put(
+    "both.cjs",
+    `const { convert } = require("graphtrip");
+import("graphtrip").then(async ({ init }) => {\n${USE}\nprocess.stdout.write(output);});`,
+  );
+  assert.equal(run([process.execPath, "both.cjs"]), EXPECTED);
+});
+
+const WASM = "node_modules/graphtrip/dist/generated/graphtrip_bg.wasm";
+
+test("init takes a path, a URL, bytes and a module, and says what to do about anything else", () => {
+  for (const source of ["path", "pathToFileURL(path)", "bytes", "new WebAssembly.Module(bytes)"]) {
+    put(
+      "sources.js",
+      `import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { convert, init } from "graphtrip";
+const [path, bytes] = ["${WASM}", readFileSync("${WASM}")];
+const foreign = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
+for (const wrong of ["missing.wasm", "package.json", 7, {}, bytes.subarray(0, 999), foreign]) {
+  await assert.rejects(init(wrong), { code: "init", message: /give \`init\` the URL/ });
+  assert.throws(() => convert("1", { to: "json" }), { code: "init" });
+}
+await init(${source});
+${USE}
+process.stdout.write(output);`,
+    );
+    assert.equal(run([process.execPath, "sources.js"]), EXPECTED);
+  }
+});
+
+const inFunction = (source, body) =>
+  `import { convert, init } from "${source}";\n(async () => {\n${body}\n})();`;
+
+function bundle(entry, options) {
+  put("entry.js", entry);
+  const { warnings } = buildSync({
+    absWorkingDir: folder,
+    entryPoints: ["entry.js"],
+    bundle: true,
+    logLevel: "silent",
+    ...options,
+  });
+  return warnings;
+}
+
+test("a server bundled by esbuild, away from its packages", (t) => {
+  const away = mkdtempSync(join(tmpdir(), "graphtrip-"));
+  t.after(() => rmSync(away, { recursive: true }));
+  put("in.ttl", '@prefix u: <urn:> . u:a u:b "é" .');
+  const body = `await init();
+const { readFile } = await import("node:fs/promises");
+process.stdout.write(convert(await readFile(process.argv[2]), { to: "ntriples" }).output);`;
+  for (const [format, name] of [
+    ["cjs", "server.cjs"],
+    ["esm", "server.mjs"],
+    ["iife", "server.js"],
+  ]) {
+    assert.deepEqual(
+      bundle(inFunction("graphtrip", body), {
+        platform: "node",
+        format,
+        outfile: join(away, name),
+      }),
+      [],
+    );
+    assert.equal(run([process.execPath, name, join(folder, "in.ttl")], away), EXPECTED);
+  }
+});
+
+test("a page's script bundled by esbuild, with the wasm given or inlined", async (t) => {
+  const fetched = `await init(await (await fetch("/${WASM}")).arrayBuffer());`;
+  const refused = 'if ((await init().catch((error) => error)).code !== "init") throw new Error();';
+  put("iife.html", '<!doctype html><meta charset="utf-8"><script src="iife.js"></script>');
+  for (const [source, start] of [
+    ["graphtrip", refused + fetched],
+    ["graphtrip/inline", ""],
+  ]) {
+    bundle(inFunction(source, `${start}\n${USE}\nglobalThis.output = output;`), {
+      format: "iife",
+      outfile: "iife.js",
+    });
+    assert.equal(statSync(join(folder, "iife.js")).size > 1e6, source.endsWith("inline"));
+    await assertSiteConverts(t, ".", "iife.html");
+  }
+});
+
+test("Jest with its defaults", () => {
+  put("in.ttl", '@prefix u: <urn:> . u:a u:b "é" .');
+  put(
+    "jest.test.cjs",
+    `const { convert, GraphtripError, init } = require("graphtrip");
+test("converts", async () => {
+  await init();
+  const input = require("node:fs").readFileSync("in.ttl");
+  expect(convert(input, { to: "ntriples" }).output).toBe(${JSON.stringify(EXPECTED)});
+  expect(() => convert("<urn:a> .", { from: "turtle", to: "json" })).toThrow(GraphtripError);
+});`,
+  );
+  const results = run([
+    process.execPath,
+    join(root, "node_modules/jest/bin/jest.js"),
+    "--json",
+    "--silent",
+  ]);
+  assert.equal(JSON.parse(results).numPassedTests, 1);
+});
+
 test("a plain module script", (t) => {
   put("plain.js", script("./node_modules/graphtrip/dist/index.js"));
   put("plain.html", page("plain.js"));
@@ -107,19 +221,33 @@ function viteConfig() {
   return { warnings, config: { root: folder, configFile: false, logLevel: "warn", customLogger } };
 }
 
-test("Vite's dev server", async (t) => {
-  const { config, warnings } = viteConfig();
-  const server = await vite.createServer({ ...config, server: { host: "127.0.0.1", port: 0 } });
-  t.after(() => server.close());
-  await server.listen();
-  await assertConverts(server.resolvedUrls.local[0]);
-  assert.deepEqual(warnings, []);
-});
+// Before version 8, it leaves the wasm behind when it moves a package to its cache.
+for (const [version, { createServer }] of [
+  [7, vite7],
+  [8, vite],
+]) {
+  for (const own of [{}, { cacheDir: ".cache/vite", base: "/app/" }]) {
+    test(`the dev server of Vite ${version}, with ${JSON.stringify(own)}`, async (t) => {
+      const { config, warnings } = viteConfig();
+      const server = await createServer({
+        ...config,
+        ...own,
+        optimizeDeps: { entries: "index.html" },
+        server: { host: "127.0.0.1", port: 0 },
+      });
+      t.after(() => server.close());
+      await server.listen();
+      await assertConverts(server.resolvedUrls.local[0]);
+      assert.deepEqual(warnings, []);
+    });
+  }
+}
 
 test("Vite's build", async (t) => {
   const { config, warnings } = viteConfig();
   await vite.build({ ...config, build: { outDir: "vite" } });
   assert.deepEqual(warnings, []);
+  assert.ok(readdirSync(join(folder, "vite/assets")).some((name) => name.endsWith(".wasm")));
   await assertSiteConverts(t, "vite");
 });
 

@@ -106,12 +106,17 @@ impl<'d> Events<'d> {
         }
     }
 
-    pub fn next(&mut self) -> Result<Event<'d>> {
+    /// With `skips_space`, white space before the event is no event, nor part of one.
+    pub fn next(&mut self, skips_space: bool) -> Result<Event<'d>> {
         if std::mem::take(&mut self.is_end_due) {
             return Ok(self.end());
         }
         loop {
-            let start = self.source.position();
+            let mut start = self.source.position();
+            self.source.tokens.config_mut().trim_text_start = skips_space;
+            if skips_space {
+                start = scan::past_white_space(self.source.text.as_bytes(), start);
+            }
             self.offset = self.place(start);
             let token = self
                 .source

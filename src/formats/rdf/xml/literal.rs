@@ -16,7 +16,7 @@ pub fn read(events: &mut Events<'_>) -> Result<String> {
     let mut declared = FxHashMap::default();
     let mut open = Vec::new();
     loop {
-        match events.next()? {
+        match events.next(false)? {
             Event::Start => open.push((
                 events.element.qualified,
                 start_tag(events, &mut declared, &mut out),

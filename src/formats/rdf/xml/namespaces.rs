@@ -135,11 +135,34 @@ impl<'d> Namespaces<'d> {
         let last = qualified.as_bytes().last().copied().unwrap_or(0);
         let slot = (7 * qualified.len() + usize::from(last)) % RECENT;
         let (known, generation) = self.recent[slot];
-        if generation == self.generation
-            && scan::equal(known.qualified.as_bytes(), qualified.as_bytes())
-        {
+        if !scan::equal(known.qualified.as_bytes(), qualified.as_bytes()) || generation == 0 {
+            return self.resolve_and_keep(slot, qualified, is_attribute, offset);
+        }
+        if generation == self.generation {
             return Ok(known);
         }
+        // Some writers bind a prefix anew on each element.
+        let namespace = self.bound_to(known.prefix(), offset)?;
+        self.recent[slot] = (Name { namespace, ..known }, self.generation);
+        Ok(self.recent[slot].0)
+    }
+
+    fn bound_to(&self, prefix: &str, offset: usize) -> Result<NamespaceId> {
+        self.bound.get(prefix).copied().ok_or_else(|| {
+            Error::syntax(
+                offset,
+                format!("the prefix `{}:` is not declared", excerpt(prefix)),
+            )
+        })
+    }
+
+    fn resolve_and_keep(
+        &mut self,
+        slot: usize,
+        qualified: &'d str,
+        is_attribute: bool,
+        offset: usize,
+    ) -> Result<Name<'d>> {
         let name = self.resolve_anew(qualified, is_attribute, offset)?;
         if name.local.len() < qualified.len() {
             self.recent[slot] = (name, self.generation);
@@ -164,15 +187,10 @@ impl<'d> Namespaces<'d> {
                 format!("`{}` is no XML name", excerpt(qualified)),
             ));
         }
-        let namespace = match self.bound.get(prefix) {
-            _ if is_attribute && prefix.is_empty() => NO_NAMESPACE,
-            Some(namespace) => *namespace,
-            None => {
-                return Err(Error::syntax(
-                    offset,
-                    format!("the prefix `{}:` is not declared", excerpt(prefix)),
-                ));
-            }
+        let namespace = if is_attribute && prefix.is_empty() {
+            NO_NAMESPACE
+        } else {
+            self.bound_to(prefix, offset)?
         };
         Ok(Name {
             qualified,

@@ -142,7 +142,12 @@ impl<'d> Reader<'d, '_> {
 
     #[inline]
     fn next(&mut self) -> Result<Event<'d>> {
-        let event = self.events.next();
+        self.next_event(false)
+    }
+
+    #[inline]
+    fn next_event(&mut self, skips_space: bool) -> Result<Event<'d>> {
+        let event = self.events.next(skips_space);
         self.is_xml_broken |= event.is_err();
         self.builder.span.end = self.events.end_offset();
         event
@@ -153,7 +158,7 @@ impl<'d> Reader<'d, '_> {
     fn next_child(&mut self) -> Result<bool> {
         self.leave_scopes();
         loop {
-            match self.next()? {
+            match self.next_event(true)? {
                 Event::Start => return Ok(true),
                 Event::End | Event::Eof => return Ok(false),
                 Event::Text(text) if !is_blank(&text) => self.stray_text(&text)?,
@@ -164,7 +169,7 @@ impl<'d> Reader<'d, '_> {
 
     #[cold]
     fn stray_text(&mut self, text: &str) -> Result<()> {
-        let offset = scan::past_white_space(self.text.as_bytes(), self.events.offset);
+        let offset = self.events.offset;
         let error = Error::syntax(
             offset,
             "text cannot stand here, but only in a property element of its own",
