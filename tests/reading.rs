@@ -581,3 +581,9 @@ fn what_rdf_has_no_statement_for_is_listed() {
         );
     }
 }
+
+#[test]
+fn a_vocab_in_the_form_of_a_keyword_is_none() {
+    let input = r#"{"@context": [{"@vocab": "e:"}, {"@vocab": "@null"}], "@id": "e:s", "e:p": "a", "q": "b"}"#;
+    assert_eq!(lines(&read(input, "jsonld").graph), [r#"<e:s> <e:p> "a""#]);
+}

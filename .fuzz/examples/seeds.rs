@@ -4,34 +4,36 @@
 #[allow(dead_code, reason = "only `graph` is needed here")]
 mod generate;
 
-use graphtrip_fuzz::{END_OF_SCHEMA, members};
+use graphtrip_fuzz::{END_OF_SCHEMA, STREAMED, members};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     for format in graphtrip::formats() {
-        let folder = format!(
-            "{}/corpus/{}",
-            env!("CARGO_MANIFEST_DIR"),
-            format.family.to_lowercase()
-        );
-        std::fs::create_dir_all(&folder)?;
-        let own = members(format.family)
+        let members = members(format.family);
+        let own = members
             .iter()
             .take_while(|member| **member != format)
             .count();
-        for seed in 0..120 {
-            let written = graphtrip::write(
-                &generate::graph(seed.into()),
-                format.id,
-                &Default::default(),
-            )?;
-            let mut input = vec![own as u8, seed];
-            if let Some(schema) = written.schema {
-                input.extend(schema.bytes().chain([END_OF_SCHEMA]));
-            }
-            input.extend(written.output.as_bytes());
-            if input.len() <= 4096 {
-                std::fs::write(format!("{folder}/{}-{seed}", format.id), input)?;
-            }
+        write_seeds(&format.family.to_lowercase(), format.id, own)?;
+    }
+    for (own, id) in STREAMED.into_iter().enumerate() {
+        write_seeds("stream", id, own)?;
+    }
+    Ok(())
+}
+
+/// `own` is the byte that picks the format `id` in the target.
+fn write_seeds(target: &str, id: &str, own: usize) -> Result<(), Box<dyn std::error::Error>> {
+    let folder = format!("{}/corpus/{target}", env!("CARGO_MANIFEST_DIR"));
+    std::fs::create_dir_all(&folder)?;
+    for seed in 0..120 {
+        let written = graphtrip::write(&generate::graph(seed.into()), id, &Default::default())?;
+        let mut input = vec![own as u8, seed];
+        if let Some(schema) = written.schema {
+            input.extend(schema.bytes().chain([END_OF_SCHEMA]));
+        }
+        input.extend(written.output.as_bytes());
+        if input.len() <= 4096 {
+            std::fs::write(format!("{folder}/{id}-{seed}"), input)?;
         }
     }
     Ok(())

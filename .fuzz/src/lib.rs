@@ -3,7 +3,7 @@
 //! An input is a byte that picks one of the family's formats, a byte that picks any format to go
 //! through, and the document. A schema goes before the document, and ends at [`END_OF_SCHEMA`].
 
-use graphtrip::{ErrorCode, Format, Options, Verdict};
+use graphtrip::{ErrorCode, Format, Options, Stream, Verdict};
 
 /// Never part of UTF-8.
 pub const END_OF_SCHEMA: u8 = 0xFF;
@@ -69,5 +69,26 @@ pub fn check(family: &str, data: &[u8]) {
             Verdict::Different,
             "{format:?} through {via:?}: {diff:#?}"
         );
+    }
+}
+
+/// The formats that both first bytes of the target `stream` pick from.
+pub const STREAMED: [&str; 6] = ["ntriples", "nquads", "turtle", "trig", "jsonl", "gdm-8"];
+
+/// Panics if a stream accepts what is refused whole, or writes what cannot be read.
+pub fn check_stream(data: &[u8]) {
+    let [own, other, input @ ..] = data else {
+        return;
+    };
+    let [from, to] = [own, other].map(|byte| Options {
+        from: Some(STREAMED[usize::from(*byte) % STREAMED.len()].into()),
+        ..Options::default()
+    });
+    let stream = Stream::new(to.from.as_ref().unwrap(), &from).unwrap();
+    let mut output = Vec::new();
+    let stream = stream.threads(1).batch_bytes(usize::from(*other));
+    if stream.convert(input, &mut output).is_ok() {
+        graphtrip::read(input, &from).unwrap();
+        graphtrip::read(&output, &to).unwrap();
     }
 }

@@ -15,6 +15,7 @@ pub use error::StreamError;
 
 use crate::formats::batching;
 use crate::limits::MAX_STREAMED_STATEMENT_BYTES;
+use crate::message::Message;
 use crate::read::source_format;
 use crate::{ErrorCode, Format, Notice, Options, Result, convert, format, text};
 use batches::{Ahead, Batch, Batches, End};
@@ -119,8 +120,16 @@ impl Stream {
         let mut ahead = Ahead::new(input);
         ahead.fill_to(SNIFFED_BYTES).map_err(StreamError::Read)?;
         let from = source_format(whole_lines(&ahead), &options)?;
+        let source = batching::of(from).map_err(|error| match options.from {
+            Some(_) => error,
+            None => error.with_hint(Message::naming(
+                "if the input is one of those, name it with ",
+                "from",
+                "",
+            )),
+        })?;
         options.from = Some(from.id.into());
-        let cutter = (batching::of(from)?.cutter)(&options);
+        let cutter = (source.cutter)(&options);
         let mut batches = Batches::new(ahead, cutter, self.batch_bytes);
         let first = batches.cut().map_err(StreamError::Read)?;
         if first.end == End::Input {

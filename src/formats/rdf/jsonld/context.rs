@@ -401,9 +401,12 @@ impl<'d> Contexts<'d> {
             return Ok(None);
         };
         let mut name = String::new();
-        if self.expand(context, text, Role::Type, &mut name) != Meaning::Name(())
-            || !is_complete(&name)
-        {
+        let meaning = self.expand(context, text, Role::Type, &mut name);
+        // Such as the `@null` of LinkML's contexts.
+        if meaning == Meaning::Nothing {
+            return Ok(None);
+        }
+        if meaning != Meaning::Name(()) || !is_complete(&name) {
             return Err(self.fault(json, "`@vocab` must be an IRI"));
         }
         self.spend_on(&name)?;
