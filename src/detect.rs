@@ -69,14 +69,23 @@ impl<'a> Ratings<'a> {
         // Text in an unknown encoding still shows its format, and then gets the error that names the cause.
         let text = text::decode(input, options.encoding.as_deref())
             .unwrap_or_else(|_| String::from_utf8_lossy(input));
-        let sniff = |format: &Format| match format.sniffer {
+        let has_no_text = text.trim_start().is_empty() || text::binary_lookalike(input).is_some();
+        let mut narrowest = None;
+        let mut sniff = |format: &Format| match format.sniffer {
             Sniffer::Binary(sniff) => sniff(input, options),
-            Sniffer::Text(_)
-                if text.trim_start().is_empty() || text::binary_lookalike(input).is_some() =>
-            {
-                Likeness::No
-            }
+            _ if has_no_text => Likeness::No,
             Sniffer::Text(sniff) => sniff(&text),
+            Sniffer::Narrowest { find, includes } => {
+                narrowest.take_if(|(family, _)| *family != format.family);
+                match narrowest
+                    .get_or_insert_with(|| (format.family, find(&text)))
+                    .1
+                {
+                    Some(id) if id == format.id => Likeness::Certain,
+                    Some(id) if includes.contains(&id) => Likeness::Possible,
+                    _ => Likeness::No,
+                }
+            }
         };
         let all = formats()
             .iter()

@@ -149,6 +149,12 @@ pub(crate) enum Reader {
 #[derive(Clone, Copy)]
 pub(crate) enum Sniffer {
     Text(fn(&str) -> Likeness),
+    /// For a family whose formats are told apart in one pass, which finds the narrowest one's id.
+    Narrowest {
+        find: fn(&str) -> Option<&'static str>,
+        /// The narrower formats that this one reads too.
+        includes: &'static [&'static str],
+    },
     /// The options are for the schema, which is all that tells some layouts apart.
     Binary(fn(&[u8], &Options) -> Likeness),
 }

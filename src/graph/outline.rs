@@ -329,8 +329,9 @@ impl<'g> Outline<'g> {
             .clone()
             .filter(|group| !self.is_waiting(self.group(*group).subject))
             .collect();
+        let mut pending = Vec::new();
         for group in tops {
-            self.descend(graph, style, group);
+            self.descend(graph, style, group, &mut pending);
         }
         // What still waits is on a cycle or hangs from one. Climbing finds a node to cut it at.
         let mut climbed = vec![false; self.info.len()];
@@ -341,7 +342,12 @@ impl<'g> Outline<'g> {
                     term = self.referrer(graph, term).subject;
                 }
                 self.info[term.index()].place = Place::Top;
-                self.descend(graph, style, self.info[term.index()].group as usize);
+                self.descend(
+                    graph,
+                    style,
+                    self.info[term.index()].group as usize,
+                    &mut pending,
+                );
             }
         }
     }
@@ -355,13 +361,18 @@ impl<'g> Outline<'g> {
     }
 
     /// Places all that hangs from a root. A node that would be too deep becomes a root itself.
-    fn descend(&mut self, graph: &Graph, style: Style, root: usize) {
-        let mut pending: Vec<(Term, usize)> = Vec::new();
-        self.push_waiting(self.group(root), 1, &mut pending);
+    fn descend(
+        &mut self,
+        graph: &Graph,
+        style: Style,
+        root: usize,
+        pending: &mut Vec<(Term, usize)>,
+    ) {
+        self.push_waiting(self.group(root), 1, pending);
         while let Some((term, depth)) = pending.pop() {
             if depth > style.max_depth {
                 self.info[term.index()].place = Place::Top;
-                self.push_waiting(self.node(term), 1, &mut pending);
+                self.push_waiting(self.node(term), 1, pending);
             } else if self.starts_list(graph, style, term) {
                 let mut cell = term;
                 while let Some((first, rest)) = self.cell(cell).filter(|_| cell != RDF_NIL) {
@@ -374,18 +385,17 @@ impl<'g> Outline<'g> {
                 }
             } else {
                 self.info[term.index()].place = Place::Nested;
-                self.push_waiting(self.node(term), depth + 1, &mut pending);
+                self.push_waiting(self.node(term), depth + 1, pending);
             }
         }
     }
 
     fn push_waiting(&self, node: Node<'_>, depth: usize, pending: &mut Vec<(Term, usize)>) {
-        let objects = node.statements.iter().map(|statement| statement.object);
-        pending.extend(
-            objects
-                .filter(|object| self.is_waiting(*object))
-                .map(|object| (object, depth)),
-        );
+        for statement in node.statements {
+            if self.is_waiting(statement.object) {
+                pending.push((statement.object, depth));
+            }
+        }
     }
 
     fn starts_list(&mut self, graph: &Graph, style: Style, head: Term) -> bool {

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::tape::{Mark, Tape};
-use crate::text::Out;
 use crate::text::escape::hex_value;
+use crate::text::{Out, scan};
 
 /// The value of a document that is a scalar, or a named node that would else be written in a row.
 pub const ROOT: &str = "urn:graphtrip:ogdl:root";
@@ -58,7 +58,7 @@ pub fn is_prefix(text: &str) -> bool {
 
 /// Whether the text needs no escapes after a prefix.
 pub fn is_local(text: &str) -> bool {
-    !text.bytes().any(|byte| ends_word(byte) || byte == b'%')
+    scan::until(text.as_bytes(), 0, b'!', *b"{}(),:%") == text.len()
 }
 
 fn ends_word(byte: u8) -> bool {
@@ -78,6 +78,9 @@ pub fn spell(name: &str, reserved: Option<&str>, out: &mut Out) {
         return out.push(EMPTY_NAME);
     }
     let guards_start = name == EMPTY_NAME || reserved.is_some_and(|start| name.starts_with(start));
+    if !guards_start && is_local(name) {
+        return out.push(name);
+    }
     let mut written = 0;
     for (at, byte) in name.bytes().enumerate() {
         if ends_word(byte)

@@ -60,7 +60,7 @@ struct OpenObject<'d> {
     occurrence: Option<Occurrence>,
     is_top: bool,
     /// The keys whose arrays are marked as lists.
-    lists: FxHashSet<&'d str>,
+    lists: Option<FxHashSet<&'d str>>,
     /// Where its own start among the reader's keys.
     first_key: usize,
     keys: Keys,
@@ -69,7 +69,9 @@ struct OpenObject<'d> {
 impl OpenObject<'_> {
     #[inline(never)]
     fn is_list(&self, key: Value<'_>) -> bool {
-        !self.lists.is_empty() && self.lists.contains(key.text())
+        self.lists
+            .as_ref()
+            .is_some_and(|lists| lists.contains(key.text()))
     }
 }
 
@@ -397,13 +399,14 @@ impl<'d, 'r> Reader<'d, 'r> {
                     .open(node, head, id, inherited, under, self.report)?,
             ),
         };
-        let lists = head.lists.into_iter().flat_map(Value::as_items);
         Some(OpenObject {
             inherits_context: scope.context == inherited,
             scope,
             occurrence,
             is_top: under.is_none(),
-            lists: lists.map(Value::text).collect(),
+            lists: head
+                .lists
+                .map(|keys| keys.as_items().map(Value::text).collect()),
             first_key: self.keys.len(),
             keys: Keys::default(),
         })

@@ -23,7 +23,6 @@ use crate::graph::{Kind, Term, Terms};
 use crate::report::Report;
 use crate::text::{JsonSyntax, iri, language};
 use crate::{Graph, Result};
-use sniff::Terse;
 
 fn is_rdf_literal(terms: &Terms, literal: Term) -> bool {
     match terms.kind(literal) {
@@ -96,7 +95,10 @@ pub(super) const NTRIPLES: Format = Format {
     needs_schema: false,
     hooks: Hooks::NONE,
     capabilities: &TRIPLES,
-    sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NTriples)),
+    sniffer: Sniffer::Narrowest {
+        find: sniff::terse,
+        includes: &[],
+    },
     reader: Reader::Text(|text, options, report| {
         as_set(lines_read::ntriples(text, options, report), report)
     }),
@@ -108,7 +110,10 @@ pub(super) const NQUADS: Format = Format {
     name: "N-Quads",
     extensions: &[".nq"],
     capabilities: &QUADS,
-    sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::NQuads)),
+    sniffer: Sniffer::Narrowest {
+        find: sniff::terse,
+        includes: &[NTRIPLES.id],
+    },
     reader: Reader::Text(|text, options, report| {
         as_set(lines_read::nquads(text, options, report), report)
     }),
@@ -120,7 +125,10 @@ pub(super) const TURTLE: Format = Format {
     name: "Turtle",
     extensions: &[".ttl"],
     capabilities: &TERSE_TRIPLES,
-    sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::Turtle)),
+    sniffer: Sniffer::Narrowest {
+        find: sniff::terse,
+        includes: &[NTRIPLES.id],
+    },
     reader: Reader::Text(|text, options, report| {
         as_set(turtle::turtle(text, options, report), report)
     }),
@@ -133,7 +141,10 @@ pub(super) const TRIG: Format = Format {
     name: "TriG",
     extensions: &[".trig"],
     capabilities: &TERSE_QUADS,
-    sniffer: Sniffer::Text(|text| sniff::terse(text, Terse::TriG)),
+    sniffer: Sniffer::Narrowest {
+        find: sniff::terse,
+        includes: &[NTRIPLES.id, TURTLE.id],
+    },
     reader: Reader::Text(|text, options, report| {
         as_set(turtle::trig(text, options, report), report)
     }),

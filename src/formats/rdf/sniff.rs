@@ -7,22 +7,21 @@ use crate::text::{JsonKind, JsonReader, iri, scan};
 
 /// The four syntaxes that share their tokens.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Terse {
+enum Terse {
     NTriples,
     NQuads,
     Turtle,
     TriG,
 }
 
-pub fn terse(text: &str, syntax: Terse) -> Likeness {
-    if !starts_like_turtle(text) {
-        return Likeness::No;
-    }
-    match (narrowest(text), syntax) {
-        (found, _) if found == syntax => Likeness::Certain,
-        (Terse::NTriples, _) | (Terse::Turtle, Terse::TriG) => Likeness::Possible,
-        _ => Likeness::No,
-    }
+/// The id of the narrowest of them that the text can be.
+pub fn terse(text: &str) -> Option<&'static str> {
+    starts_like_turtle(text).then(|| match narrowest(text) {
+        Terse::NTriples => super::NTRIPLES.id,
+        Terse::NQuads => super::NQUADS.id,
+        Terse::Turtle => super::TURTLE.id,
+        Terse::TriG => super::TRIG.id,
+    })
 }
 
 fn skip_comments(mut text: &str) -> &str {
