@@ -45,6 +45,8 @@ impl<'g> TermWriter<'g> {
                 },
             ]
         });
+        let mut seen = vec![false; terms.len()];
+        let nodes = nodes.filter(|term| !std::mem::replace(&mut seen[term.index()], true));
         let tags = nodes.filter_map(|term| match terms.kind(term) {
             Kind::Name if term != RDF_NIL => Some(term),
             Kind::Typed(datatype) if self.untyped(term).is_none() => Some(datatype),
