@@ -18,6 +18,10 @@
 #[cfg(test)]
 extern crate self as graphtrip;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
+
 mod carry;
 mod convert;
 mod detect;

@@ -1,11 +1,13 @@
-// Runs the code blocks of the manual. In a block, a comment `// → TEXT` or `# → TEXT` is what
-// it must print. A file that a block reads is made from a sample graph, by its extension.
+// Runs the manual's blocks of JavaScript and shell. A comment `// → TEXT` or `# → TEXT` is what
+// one must print, and a `console` block has all that its commands print. A file that a block
+// reads is made from a sample graph, by its extension.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   rmSync,
   symlinkSync,
@@ -28,7 +30,8 @@ function makeFolder() {
   after(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(root, join(folder, "node_modules", "graphtrip"));
-  symlinkSync(join(root, "node_modules", "n3"), join(folder, "node_modules", "n3"));
+  for (const name of ["n3", "oxigraph"])
+    symlinkSync(join(root, "node_modules", name), join(folder, "node_modules", name));
   symlinkSync(join(root, "examples"), join(folder, "examples"));
   return folder;
 }
@@ -43,38 +46,56 @@ function provideFiles(code, folder) {
   }
 }
 
-function commandFor(language, code) {
-  if (language === "sh") {
-    return ["bash", "-euo", "pipefail", "-c", code.replace(/^(npm|cargo|git|cd) .*/gm, "")];
-  }
+function run(language, code, cwd) {
   const module = code.includes('from "graphtrip"') ? code : PRELUDE + code;
-  return [process.execPath, "--input-type=module", "--eval", module];
+  const [program, ...args] =
+    language === "js"
+      ? [process.execPath, "--input-type=module", "--eval", module]
+      : ["bash", "-euo", "pipefail", "-c", `exec 2>&1\n${code}`];
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, PATH },
+    encoding: "utf8",
+  });
+  return { status, printed: (stdout + stderr).replace(/^progress: .*\n/gm, "") };
 }
 
-for (const page of ["README.md", "docs/api.md", "docs/cli.md"]) {
+function checkSession(session, folder) {
+  for (const [, command, expected] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    const { status, printed } = run("sh", command, folder);
+    assert.equal(printed, expected, command);
+    assert.equal(status, /^different$/m.test(expected) ? 3 : 0, command);
+  }
+}
+
+function checkSnippet(language, code, folder) {
+  if (language === "sh") provideFiles(code, folder);
+  const { status, printed } = run(language, code, folder);
+  assert.equal(status, 0, printed);
+  for (const [, line] of code.matchAll(/(?:\/\/|#) → (.*)/g)) {
+    assert.ok(printed.includes(line.trim()), `${line}\nis not in:\n${printed}`);
+  }
+}
+
+const docs = readdirSync(join(root, "docs"), { recursive: true }).filter((name) =>
+  name.endsWith(".md"),
+);
+const pages = ["README.md", ...docs.map((name) => join("docs", name))].map((page) => {
+  const text = readFileSync(join(root, page), "utf8");
+  return { page, text, blocks: [...text.matchAll(/^```(js|sh|console)\n(.*?)^```/gms)] };
+});
+
+test("the guide's blocks are found", () => {
+  assert.ok(pages.find(({ page }) => page.endsWith("guide.md")).blocks.length >= 5);
+});
+
+for (const { page, text, blocks } of pages.filter(({ blocks }) => blocks.length > 0)) {
   test(page, async (t) => {
-    const text = readFileSync(join(root, page), "utf8");
-    const blocks = [...text.matchAll(/^```(js|sh)\n(.*?)^```/gms)].filter(
-      ([, language, code]) => language === "js" || /(^|\| )graphtrip /m.test(code),
-    );
-    assert.ok(blocks.length > 0, "the page has no snippet");
     const folder = makeFolder();
     for (const { 1: language, 2: code, index } of blocks) {
-      await t.test(`line ${text.slice(0, index).split("\n").length}`, () => {
-        provideFiles(code, folder);
-        const [program, ...args] = commandFor(language, code);
-        const env = { ...process.env, PATH };
-        const { status, stdout, stderr } = spawnSync(program, args, {
-          cwd: folder,
-          env,
-          encoding: "utf8",
-        });
-        assert.equal(status, 0, stderr);
-        const printed = stdout + stderr;
-        for (const [, line] of code.matchAll(/(?:\/\/|#) → (.*)/g)) {
-          assert.ok(printed.includes(line.trim()), `${line}\nis not in:\n${stdout}${stderr}`);
-        }
-      });
+      await t.test(`line ${text.slice(0, index).split("\n").length}`, () =>
+        language === "console" ? checkSession(code, folder) : checkSnippet(language, code, folder),
+      );
     }
   });
 }
