@@ -1,4 +1,5 @@
 //! Our RDF readers beside Oxigraph's and roxmltree, on generated and on damaged documents.
+#![cfg(not(target_arch = "wasm32"))]
 
 mod common;
 

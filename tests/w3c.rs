@@ -1,4 +1,5 @@
 //! The W3C's suites, run from their manifests.
+#![cfg(not(target_arch = "wasm32"))]
 
 mod common;
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { convert, init } from "graphtrip";
 import * as bindings from "../../dist/generated/graphtrip.js";
+import { convert, init } from "../../dist/index.js";
 import { call, memorySize } from "../../dist/instance.js";
 
 await init();
