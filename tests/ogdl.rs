@@ -312,3 +312,22 @@ fn a_long_chain_of_links_is_not_mostly_indentation() {
         text(&block).len()
     );
 }
+
+#[test]
+fn a_language_that_looks_like_a_keyword_is_a_language() {
+    for word in ["prefix", "list", "set", "root"] {
+        for shape in [
+            "{!@? a}",
+            "{!@? a {}}",
+            "{!@? a, {b 1}}",
+            "{k !@? a}",
+            "!@? a",
+        ] {
+            let document = shape.replace('?', word);
+            let graph = read(&document, FLOW).graph;
+            for id in [FLOW, BLOCK] {
+                assert_comes_back(&graph, id, &document);
+            }
+        }
+    }
+}

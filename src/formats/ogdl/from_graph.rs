@@ -202,8 +202,12 @@ impl<'g> Tree<'g> {
 
     /// What the root list is to a reader, now that the tape shows which values have ids or are chains.
     fn read_as(&self, tape: &Tape<'_>, values: Values<'g>) -> Root {
-        let is_keyword =
-            |at: usize, keyword| tape.mark(at) == Mark::Type && tape.text(at) == keyword;
+        // Before a string, the same word is a language.
+        let is_keyword = |at: usize, keyword| {
+            tape.mark(at) == Mark::Type
+                && tape.text(at) == keyword
+                && tape.mark(at + 1) == Mark::List
+        };
         if is_keyword(0, words::LIST) {
             return Root::List;
         }
@@ -211,6 +215,11 @@ impl<'g> Tree<'g> {
         let starts: Vec<usize> = starts
             .filter(|at| !is_keyword(*at, words::PREFIX))
             .collect();
+        // Alone, a string in the language `root` would be taken for the whole document.
+        if matches!(starts[..], [only] if tape.mark(only) == Mark::Type && tape.text(only) == words::WHOLE)
+        {
+            return Root::Value;
+        }
         let mut items = Vec::new();
         for (value, at) in values.zip(starts.iter().copied()) {
             let is_node = !self.graph.terms.is_literal(value)
