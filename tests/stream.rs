@@ -443,3 +443,9 @@ fn a_statement_has_a_limit_and_a_fault_that_hides_the_cuts_is_found() {
     assert_eq!((error.code(), place(&error)), (ErrorCode::Limit, (1, 14)));
     assert!(error.message().contains("within that, expected"), "{error}");
 }
+
+#[test]
+fn a_batch_that_starts_as_utf16_would_is_still_utf8() {
+    let lines = "<urn:a> <urn:p> \"1\" .\n#\0 a comment\n<urn:a> <urn:p> \"2\" .\n";
+    assert_streams(lines, "ntriples", &[1]);
+}

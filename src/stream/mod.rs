@@ -133,7 +133,7 @@ impl Stream {
         let mut batches = Batches::new(ahead, cutter, self.batch_bytes);
         let first = batches.cut().map_err(StreamError::Read)?;
         if first.end == End::Input {
-            return self.convert_whole(&first.document, from, &options, output);
+            return self.convert_whole(&first.marked(), from, &options, output);
         }
         let (work, steps) = self.plan(from, options, &first)?;
         let sink = Sink {

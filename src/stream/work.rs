@@ -67,7 +67,7 @@ impl Work {
         let keep = Keep::Batch {
             carriers: self.keeps_carriers,
         };
-        let read = read_from(self.from, &batch.document, &self.options, keep);
+        let read = read_from(self.from, &batch.marked(), &self.options, keep);
         if batch.end == End::Overlong {
             return Err(why_overlong(&batch, read.err()));
         }
