@@ -51,7 +51,7 @@ function run(language, code, cwd) {
   const [program, ...args] =
     language === "js"
       ? [process.execPath, "--input-type=module", "--eval", module]
-      : ["bash", "-euo", "pipefail", "-c", `exec 2>&1\n${code}`];
+      : ["bash", "--norc", "-euo", "pipefail", "-c", `exec 2>&1\n${code}`];
   const { status, stdout, stderr } = spawnSync(program, args, {
     cwd,
     env: { ...process.env, PATH },
