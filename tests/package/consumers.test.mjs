@@ -273,11 +273,13 @@ function compile(file) {
   assert.equal(run(npmTool("tsc")), "");
 }
 
-test("a program written against version 1 compiles and runs", () => {
-  put("program.ts", readFileSync(join(root, "tests/released/v1/program.ts")));
-  compile("program.ts");
-  assert.equal(run([process.execPath, "program.js"]), "");
-});
+for (const version of ["v1", "v2"]) {
+  test(`a program written against ${version} compiles and runs`, () => {
+    put("program.ts", readFileSync(join(root, "tests/released", version, "program.ts")));
+    compile("program.ts");
+    assert.equal(run([process.execPath, "program.js"]), "");
+  });
+}
 
 test("the types are precise, and fit RDF/JS", () => {
   put(

@@ -1,4 +1,4 @@
-//! The documents that version 1 wrote. `README.md` in this folder says how they are laid out.
+//! The documents that each release wrote. `README.md` in this folder says how they are laid out.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -49,11 +49,16 @@ impl Stored {
     }
 }
 
+pub fn releases() -> [PathBuf; 2] {
+    let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+    ["v1", "v2"].map(|version| released.join(version))
+}
+
 /// The stored files of the documents whose names start with `prefix`.
 fn stored(prefix: &str) -> Vec<Stored> {
-    let documents = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v1/documents");
+    let documents = releases().map(|release| fs::read_dir(release.join("documents")).unwrap());
     let mut files = Vec::new();
-    for folder in fs::read_dir(documents).unwrap().map(Result::unwrap) {
+    for folder in documents.into_iter().flatten().map(Result::unwrap) {
         if !folder.file_name().to_string_lossy().starts_with(prefix) {
             continue;
         }
@@ -124,7 +129,7 @@ fn term(graph: &mut Graph, value: &Value) -> Term {
 #[test]
 fn every_file_means_its_statements() {
     let files = stored("");
-    assert_eq!(files.len(), 26 * 21 + 2);
+    assert_eq!(files.len(), 26 * 21 + 2 + 82);
     for file in files {
         let document = file.read(&file.options());
         file.assert_means(&document.graph);
@@ -145,7 +150,7 @@ fn every_file_opens_without_its_format_being_named() {
             file_name,
             ..file.options()
         });
-        if document.format.id != "json" {
+        if document.format.id != "json" || file.format.id == "json" {
             file.assert_means(&document.graph);
             continue;
         }
@@ -245,5 +250,15 @@ fn tasls_dialect_and_inference_give_the_schema_back() {
         let expected = Schema::read(&file.beside("schema.tasl")).unwrap();
         let schema = Schema::parse(&back.schema.unwrap()).unwrap();
         assert_eq!(schema, expected, "{}", file.path.display());
+    }
+}
+
+#[test]
+fn what_a_stream_wrote_streams_again() {
+    for file in stored("streamed-") {
+        let (input, mut output) = (fs::read(&file.path).unwrap(), Vec::new());
+        let stream = graphtrip::Stream::new("nquads", &file.options()).unwrap();
+        stream.batch_bytes(1).convert(&*input, &mut output).unwrap();
+        file.assert_means(&crate::common::read(output, "nquads").graph);
     }
 }

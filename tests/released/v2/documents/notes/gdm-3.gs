@@ -1,0 +1,25 @@
+1: 3:http://example.com/ada urn:graphtrip:context 3:http://example.com/ada .
+2: 3:http://example.com/ada http://example.com/born 4:"1815" .
+3: 3:http://example.com/ada http://example.com/name 22:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+4: 3:http://example.com/ada http://example.com/name 23:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+5: 3:http://example.com/ada http://example.com/child 1:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+6: 3:http://example.com/ada http://example.com/child 2:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+7: 1:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ http://example.com/name 5:"Anne" .
+8: 2:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ http://example.com/name 6:"Ralph" .
+9: 3:http://example.com/ada http://example.com/wrote 7:"Note G" .
+10: 3:http://example.com/ada urn:graphtrip:note 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+11: 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:of 8:http://example.com/born .
+12: 24:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:uuid 9:"18d6" .
+13: 22:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:object 10:"Ada" .
+14: 22:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:uuid 11:"a4f1" .
+15: 23:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:object 12:"Augusta" .
+16: 23:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:uuid 13:"77c0" .
+17: 23:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:numericConfidence 14:"0.5" .
+18: 1:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:linkOrder 15:"1" .
+19: 2:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:link 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+20: 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:order 16:"2" .
+21: 25:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:uuid 17:"09be" .
+22: 3:http://example.com/ada urn:graphtrip:note 26:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+23: 26:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:of 18:http://example.com/wrote .
+24: 26:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:context 19:http://example.com/letters .
+25: 20:urn:graphtrip:document urn:graphtrip:mintedIds 21:"1-25" .

@@ -1,0 +1,15 @@
+1: 1:http://example.com/r http://example.com/title 2:"Faust" .
+2: 1:http://example.com/r http://example.com/year 3:"1808" .
+3: 1:http://example.com/r http://example.com/part 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+4: 1:http://example.com/r http://example.com/part 15:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+5: 1:http://example.com/r http://example.com/shelf 4:"B" .
+6: 5:urn:graphtrip:document urn:graphtrip:soleOrder 6:"1" .
+7: 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:object 7:"II" .
+8: 14:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:order 8:"2" .
+9: 15:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:object 9:"I" .
+10: 15:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:order 10:"1" .
+11: 1:http://example.com/r urn:graphtrip:note 16:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ .
+12: 16:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:of 11:http://example.com/shelf .
+13: 16:__BNODE_TYPE_IDENTIFIER_(JUST_TO_HAVE_A_VALUE)__ urn:graphtrip:order 12:"3" .
+14: 5:urn:graphtrip:document urn:graphtrip:context 1:http://example.com/r .
+15: 5:urn:graphtrip:document urn:graphtrip:mintedIds 13:"1-15" .
