@@ -133,3 +133,33 @@ pub fn assert_comes_back(graph: &Graph, id: &str, case: &str) -> Conversion {
 pub fn shown(bytes: &[u8]) -> String {
     String::from_utf8_lossy(&bytes[..bytes.len().min(4000)]).into_owned()
 }
+
+pub fn convert_plain(source: &str, id: &str, to: &str) -> Conversion {
+    graphtrip::convert(
+        source.as_bytes(),
+        to,
+        &Options {
+            plain: true,
+            ..from(id)
+        },
+    )
+    .unwrap()
+}
+
+pub fn parsed(conversion: &Conversion) -> serde_json::Value {
+    serde_json::from_str(text(conversion)).unwrap()
+}
+
+pub fn written_json(graph: &Graph, id: &str, plain: bool) -> serde_json::Value {
+    parsed(
+        &graphtrip::write(
+            graph,
+            id,
+            &Options {
+                plain,
+                ..Options::default()
+            },
+        )
+        .unwrap(),
+    )
+}

@@ -1,4 +1,4 @@
-// The wasm gives the bytes that tests/expected.rs checks the native build against.
+// The wasm gives the bytes that tests/native/convert/expected.rs checks the native build against.
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, parse } from "node:path";

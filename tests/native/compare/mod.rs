@@ -1,0 +1,4 @@
+//! Verdicts and diffs.
+
+mod documents;
+mod graphs;

@@ -1,0 +1,4 @@
+//! GDM's eight serialisations.
+
+mod dswarm;
+mod proposals;

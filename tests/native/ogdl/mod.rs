@@ -1,0 +1,6 @@
+//! OGDL's two syntaxes.
+
+mod generated;
+mod go_tools;
+mod mapping;
+mod syntax;

@@ -1,0 +1,4 @@
+//! What holds for all readers.
+
+mod as_editors_save;
+mod spans;

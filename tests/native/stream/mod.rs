@@ -1,0 +1,3 @@
+//! Conversion in batches.
+
+mod batches;
