@@ -5,7 +5,7 @@
 
 use std::io::{self, Write};
 
-use super::{Format, Hooks, JSONLD_LINES, Reader, gdm, pjson, rdf};
+use super::{Format, Hooks, JSONLD_LINES, Reader, gdm, plain, rdf};
 use crate::report::Report;
 use crate::{Error, ErrorCode, Graph, Options, Result, text};
 
@@ -76,7 +76,7 @@ static STREAMED: [Batching; 6] = [
     rdf::batching::TRIG,
     Batching {
         dialect: json_lines_dialect,
-        ..pjson::batching::JSONL
+        ..plain::batching::JSONL
     },
     gdm::batching::GDM_8,
 ];
@@ -96,13 +96,13 @@ pub(crate) fn of(format: &Format) -> Result<&'static Batching> {
 }
 
 fn json_lines_dialect(first: &str, options: &Options) -> Option<Reading> {
-    let syntax = pjson::JSONL.hooks.json?.syntax;
+    let syntax = plain::JSONL.hooks.json?.syntax;
     let mut first = first.into();
     if options.lenient {
         first = text::without_faulty_lines(first, syntax, &mut Report::default()).ok()?;
     }
-    if !pjson::are_jsonld_lines(&first) {
-        return (pjson::batching::JSONL.dialect)(&first, options);
+    if !plain::are_jsonld_lines(&first) {
+        return (plain::batching::JSONL.dialect)(&first, options);
     }
     Some(Reading {
         row: &ONLY_JSONLD_LINES,
@@ -114,13 +114,13 @@ fn json_lines_dialect(first: &str, options: &Options) -> Option<Reading> {
 static ONLY_JSONLD_LINES: Format = Format {
     hooks: Hooks {
         variant: Some(|text| {
-            (text.trim_ascii().is_empty() || pjson::are_jsonld_lines(text)).then_some(&JSONLD_LINES)
+            (text.trim_ascii().is_empty() || plain::are_jsonld_lines(text)).then_some(&JSONLD_LINES)
         }),
-        ..pjson::JSONL.hooks
+        ..plain::JSONL.hooks
     },
     reader: Reader::Text(|text, _, report| {
         text::Tape::parse(text, text::JsonSyntax::STRICT_LINES, report)?;
         Err(Error::unstreamable("lines of which only some are JSON-LD"))
     }),
-    ..pjson::JSONL
+    ..plain::JSONL
 };

@@ -3,22 +3,24 @@
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod batching;
 pub mod gdm;
+mod json;
 pub mod ogdl;
-pub mod pjson;
 pub mod polygenea;
 mod rdf;
 mod row;
 pub mod tasl;
 
+pub use json::pjson;
 pub use row::{Format, Schemas};
 pub(crate) use row::{Hooks, JsonSource, Likeness, Reader, Sniffer, Written};
 
+use self::json::plain;
 use crate::carry::Dialect;
 use crate::{Error, ErrorCode, Result};
 
 #[rustfmt::skip]
 static FORMATS: &[Format] = &[
-    pjson::PJSON, pjson::JSON, JSONL,
+    pjson::PJSON, plain::JSON, JSONL,
     ogdl::FLOW, ogdl::BLOCK,
     tasl::TASL, tasl::TASL_0_3, tasl::TASL_JSON,
     polygenea::POLYGENEA,
@@ -31,13 +33,13 @@ static FORMATS: &[Format] = &[
 /// Two families meet in JSON Lines, and neither knows the other.
 const JSONL: Format = Format {
     hooks: Hooks {
-        variant: Some(|text| pjson::are_jsonld_lines(text).then_some(&JSONLD_LINES)),
-        ..pjson::JSONL.hooks
+        variant: Some(|text| plain::are_jsonld_lines(text).then_some(&JSONLD_LINES)),
+        ..plain::JSONL.hooks
     },
-    ..pjson::JSONL
+    ..plain::JSONL
 };
 
-static JSONLD_LINES: Format = rdf::with_jsonld_lines(pjson::JSONL);
+static JSONLD_LINES: Format = rdf::with_jsonld_lines(plain::JSONL);
 
 /// Every format.
 ///

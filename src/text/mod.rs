@@ -14,6 +14,7 @@ mod lookalike;
 pub mod number;
 mod out;
 pub mod scan;
+pub mod xml;
 
 pub use decode::{decode, decode_input};
 #[cfg(not(target_arch = "wasm32"))]

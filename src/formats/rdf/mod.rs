@@ -21,6 +21,7 @@ use crate::carry::{Capabilities, Contexts, NameRole, Names};
 use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
 use crate::graph::{Kind, Term, Terms};
 use crate::report::Report;
+use crate::text::xml::grammar::is_xml_text;
 use crate::text::{JsonSyntax, iri, language};
 use crate::{Graph, Result};
 
@@ -77,10 +78,10 @@ const LINKED_JSON: Capabilities = Capabilities {
     ..QUADS
 };
 const XML: Capabilities = Capabilities {
-    names: Names::IrisOr(|name| iri::is_written_as_absolute(name) && grammar::is_xml_text(name)),
+    names: Names::IrisOr(|name| iri::is_written_as_absolute(name) && is_xml_text(name)),
     // A namespace is not resolved against the base.
-    relative_iri: Some(|name, role| role != NameRole::Property && grammar::is_xml_text(name)),
-    text: Some(grammar::is_xml_text),
+    relative_iri: Some(|name, role| role != NameRole::Property && is_xml_text(name)),
+    text: Some(is_xml_text),
     predicate: Some(grammar::can_be_element),
     ..TRIPLES
 };

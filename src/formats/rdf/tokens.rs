@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::builder::Builder;
 use super::grammar;
 use crate::graph::Term;
+use crate::text::xml::grammar::name_length;
 use crate::text::{escape, language, scan};
 use crate::{Error, Result};
 
@@ -186,7 +187,7 @@ impl<'t> Tokens<'t, '_> {
             return Err(self.expected("`:` and a blank node's label"));
         }
         let rest = &self.text[self.at..];
-        let mut label = rest[..grammar::name_length(rest)].trim_end_matches('.');
+        let mut label = rest[..name_length(rest)].trim_end_matches('.');
         let is_whole = !rest[label.len()..].starts_with([':', '/', '%', '$', '@', '+', '=']);
         if self.builder.is_lenient && !is_whole {
             let end = scan::until(rest.as_bytes(), 0, b'!', *b"<\",;)]}");

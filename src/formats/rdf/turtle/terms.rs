@@ -9,6 +9,7 @@ use crate::formats::rdf::tokens::Tokens;
 use crate::formats::rdf::{faults, grammar};
 use crate::graph::Term;
 use crate::graph::vocabulary::{RDF_TYPE, XSD_BOOLEAN};
+use crate::text::xml::grammar::name_length;
 use crate::text::{escape, excerpt, scan};
 use crate::{Error, Result};
 
@@ -51,7 +52,7 @@ impl<'t, 'r> Reader<'t, 'r> {
     #[inline]
     fn word(&self) -> &'t str {
         let rest = &self.tokens.text[self.tokens.at..];
-        rest[..grammar::name_length(rest)].trim_end_matches('.')
+        rest[..name_length(rest)].trim_end_matches('.')
     }
 
     /// Takes the word here if it passes the test and is no prefix.
@@ -184,7 +185,7 @@ impl<'t, 'r> Reader<'t, 'r> {
         if !rest.starts_with([':', '%', '\\']) && !grammar::starts_blank_label(rest) {
             return Ok("".into());
         }
-        let length = grammar::name_length(rest);
+        let length = name_length(rest);
         if rest[length..].starts_with([':', '%', '\\']) {
             return self.escaped_local_name().map(Cow::Owned);
         }
@@ -197,7 +198,7 @@ impl<'t, 'r> Reader<'t, 'r> {
         let (text, mut local) = (self.tokens.text, String::new());
         loop {
             let at = self.tokens.at;
-            let end = at + grammar::name_length(&text[at..]);
+            let end = at + name_length(&text[at..]);
             let special = match text.as_bytes()[end..] {
                 [b':', ..] => end..end + 1,
                 [b'%', ..] if escape::hex_value(text, end + 1, 2).is_some() => end..end + 3,

@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::events::Attribute;
-use super::namespaces::{IN_RDF, ITS, NO_NAMESPACE, Name, XML};
 use super::read::Reader;
-use crate::formats::rdf::grammar::{self, CORE_SYNTAX_NAMES};
+use super::{IN_ITS, IN_RDF};
+use crate::formats::rdf::grammar::CORE_SYNTAX_NAMES;
 use crate::graph::Term;
 use crate::graph::vocabulary::{RDF, RDF_TYPE};
 use crate::report::Loss;
+use crate::text::xml::events::Attribute;
+use crate::text::xml::grammar;
+use crate::text::xml::namespaces::{NO_NAMESPACE, Name, XML};
 use crate::text::{excerpt, iri};
 use crate::{Error, Result};
 
@@ -70,7 +72,7 @@ fn is_xml_own(name: Name<'_>) -> bool {
 fn is_of_scope(name: Name<'_>) -> bool {
     matches!(
         (name.namespace, name.local),
-        (XML, "base" | "lang" | "space") | (ITS, "dir" | "version") | (IN_RDF, "version")
+        (XML, "base" | "lang" | "space") | (IN_ITS, "dir" | "version") | (IN_RDF, "version")
     )
 }
 
@@ -102,7 +104,7 @@ impl<'d> Reader<'d, '_> {
                     scope.language = value.clone();
                 }
                 (IN_RDF, "version") => scope.has_version = true,
-                (ITS, "dir") => {
+                (IN_ITS, "dir") => {
                     scope.direction = ["ltr", "rtl"]
                         .into_iter()
                         .find(|direction| direction == value);

@@ -1,7 +1,7 @@
 //! Names XML that is not RDF/XML. Much of it would otherwise read, to nonsense.
 
-use super::events::Events;
-use super::namespaces::NO_NAMESPACE;
+use crate::text::xml::events::Events;
+use crate::text::xml::namespaces::NO_NAMESPACE;
 use crate::{Error, ErrorCode, Result};
 
 const OWL: &str = "http://www.w3.org/2002/07/owl#";

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::entities::with_line_feeds;
-use super::events::{Event, Events};
-use super::namespaces::{NO_NAMESPACE, NamespaceId, XML};
 use crate::Result;
 use crate::sort::Arrange;
 use crate::text::Out;
+use crate::text::xml::entities::with_line_feeds;
+use crate::text::xml::events::{Event, Events};
+use crate::text::xml::namespaces::{NO_NAMESPACE, NamespaceId, XML};
 
 /// Reads up to the end of the element that has just started.
 pub fn read(events: &mut Events<'_>) -> Result<String> {

@@ -8,17 +8,17 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::{IGNORED, Scope, Sorted};
-use super::dtd::Dtd;
-use super::events::{Event, Events};
-use super::namespaces::NamespaceId;
-use super::{foreign, literal};
+use super::{ITS, KNOWN_NAMESPACES, foreign, is_rdf, literal};
 use crate::formats::rdf::builder::{Builder, List, Place};
-use crate::formats::rdf::grammar;
 use crate::graph::triple_terms::Triple;
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{Statement, Term};
 use crate::report::Report;
 use crate::text::scan;
+use crate::text::xml::dtd::Dtd;
+use crate::text::xml::events::{Event, Events};
+use crate::text::xml::grammar;
+use crate::text::xml::namespaces::{NamespaceId, Namespaces};
 use crate::{Error, Graph, Options, Result};
 
 pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
@@ -28,7 +28,7 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
     let (dtd, origin) = Dtd::read_prolog(text)?;
     let mut reader = Reader {
         text,
-        events: Events::new(text, origin, &dtd),
+        events: Events::new(text, origin, &dtd, Namespaces::new(&KNOWN_NAMESPACES)),
         builder: Builder::new(options, report),
         scope: Scope {
             base: options.base.as_deref().unwrap_or_default().into(),
@@ -96,7 +96,7 @@ impl<'d> Reader<'d, '_> {
         if !self.next_child()? {
             return Err(Error::syntax(0, "the document has no XML element"));
         }
-        if self.events.element.is_rdf("RDF") {
+        if is_rdf(self.events.element, "RDF") {
             self.enter_scope()?;
             self.ignore_attributes();
             self.hint_prefixes();
@@ -122,7 +122,7 @@ impl<'d> Reader<'d, '_> {
     fn hint_prefixes(&mut self) {
         for (prefix, namespace) in self.events.namespaces.bindings() {
             // The syntax itself needs `rdf`, and a default namespace is often one element's own.
-            if !matches!(prefix, "" | "rdf") && namespace != grammar::ITS {
+            if !matches!(prefix, "" | "rdf") && namespace != ITS {
                 self.builder.hint_prefix(prefix, namespace);
             }
         }
@@ -247,7 +247,7 @@ impl<'d> Reader<'d, '_> {
             self.builder.add(place, node)?;
         }
         self.builder.span.start = offset;
-        if !name.is_rdf("Description") {
+        if !is_rdf(name, "Description") {
             let class = self.term(name, ["li", ""], offset)?;
             self.builder.add((node, RDF_TYPE), class)?;
         }
@@ -293,7 +293,7 @@ impl<'d> Reader<'d, '_> {
         let (name, offset) = (self.events.element, self.events.offset);
         self.builder.span.start = offset;
         let sorted = self.sort_attributes()?;
-        let predicate = if name.is_rdf("li") {
+        let predicate = if is_rdf(name, "li") {
             *items += 1;
             self.rdf_term(&format!("_{items}"))?
         } else {

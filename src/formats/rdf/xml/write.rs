@@ -1,18 +1,19 @@
 //! Writes RDF/XML with typed node elements, nesting and collections.
 
-use super::names;
+use super::ITS;
 use crate::Result;
 use crate::formats::Written;
 use crate::formats::rdf::folded::{Annotations, has_directions};
-use crate::formats::rdf::grammar::{
-    ITS, XML_DECLARATION, can_be_element, is_xml_prefix, split_element,
-};
+use crate::formats::rdf::grammar::{can_be_element, is_xml_prefix, split_element};
 use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
 use crate::graph::triple_terms::Triple;
 use crate::graph::vocabulary::{RDF, RDF_TYPE};
 use crate::graph::{Graph, Kind, Statement, Term};
-use crate::text::{Out, language, scan};
+use crate::text::xml::escape::{push_attribute, push_escaped};
+use crate::text::xml::fourth_edition;
+use crate::text::xml::grammar::XML_DECLARATION;
+use crate::text::{Out, language};
 
 pub fn write(graph: &Graph) -> Result<Written> {
     let has_directions = has_directions(graph);
@@ -20,8 +21,8 @@ pub fn write(graph: &Graph) -> Result<Written> {
         is_prefix: &|prefix, namespace| {
             is_xml_prefix(prefix, namespace) && !(has_directions && prefix == "its")
         },
-        is_local_name: names::is_name,
-        is_blank_label: names::is_name,
+        is_local_name: fourth_edition::is_name,
+        is_blank_label: fourth_edition::is_name,
         literals_in_lists: false,
         annotations: Annotations::Attribute(can_be_element),
     };
@@ -248,30 +249,5 @@ impl<'g> Writer<'g> {
         let (namespace, local) = split_element(self.tree.terms.value(name?))?;
         self.out.push(local);
         Some(namespace)
-    }
-}
-
-/// The value is an IRI, a label or a language tag, none of which has a quote or white space.
-fn push_attribute(out: &mut Out, name: &str, value: &str) {
-    [" ", name, "=\""]
-        .into_iter()
-        .for_each(|piece| out.push(piece));
-    push_escaped(out, value);
-    out.push("\"");
-}
-
-fn push_escaped(out: &mut Out, text: &str) {
-    let mut start = 0;
-    while !out.is_full() {
-        let stop = scan::until(text.as_bytes(), start, 0, [b'&', b'<', b'>', b'\r']);
-        out.push(&text[start..stop]);
-        out.push(match text.as_bytes().get(stop) {
-            None => return,
-            Some(b'&') => "&amp;",
-            Some(b'<') => "&lt;",
-            Some(b'>') => "&gt;",
-            Some(_) => "&#13;",
-        });
-        start = stop + 1;
     }
 }

@@ -1,0 +1,109 @@
+//! Reads the top level of a pJSON document, with its headers.
+
+use std::rc::Rc;
+
+use super::model::{entries, is_header};
+use crate::Result;
+use crate::formats::json::shared::arrangement::{Form, Hint};
+use crate::formats::json::shared::dialect::Word;
+use crate::formats::json::shared::namemap::IGNORED;
+use crate::formats::json::shared::read::{Body, Item, Reader, Scope, placed_at};
+use crate::formats::json::shared::survey::TopLevel;
+use crate::formats::json::shared::syntax::SYNTAX;
+use crate::graph::Graph;
+use crate::report::Report;
+use crate::text::{Tape, Value, ValueKind};
+
+pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
+    let tape = Tape::parse(text, SYNTAX, report)?;
+    let mut reader = Reader::new(text, report);
+    reader.has_values = entries(tape.root())?.any(|entry| entry.kind() != ValueKind::Object);
+    reader.document(tape.root())?;
+    Ok(reader.graph)
+}
+
+impl<'d> Reader<'d, '_> {
+    fn document(&mut self, root: Value<'d>) -> Result<()> {
+        let entries = entries(root)?;
+        let mut scope = Scope {
+            names: Rc::default(),
+            context: None,
+        };
+        let (mut form, mut namemap) = (Form::Bare, None);
+        if is_header(root)? {
+            (form, namemap) = (Form::Envelope, self.header(root, &mut scope, Some("data"))?);
+        }
+        let mut top = TopLevel {
+            is_array: root.kind() == ValueKind::Array,
+            has_values: self.has_values,
+            ..TopLevel::default()
+        };
+        for entry in entries {
+            if is_header(entry)? {
+                namemap = namemap.or(self.header(entry, &mut scope, None)?);
+                if form == Form::Bare {
+                    form = Form::Header;
+                }
+                continue;
+            }
+            let item = if entry.kind() == ValueKind::Object {
+                let (head, _) = self.head(entry, &scope.names)?;
+                if form == Form::Bare && !top.is_array && head.namemap.is_some() {
+                    (form, namemap) = (Form::Inline, head.namemap);
+                }
+                Item {
+                    term: self.node(&head)?,
+                    context: None,
+                    body: Body::Object(head.into()),
+                    offset: entry.offset() as u32,
+                }
+            } else {
+                self.resolve(entry, &scope)?
+            };
+            top.entries.push((item.term, item.context));
+            self.span_top_item(&item);
+            match item.body {
+                Body::Object(head) => self.object(item.term, &head, scope.context, None)?,
+                _ => {
+                    let root = Word::Root.term(&mut self.graph.terms);
+                    self.descend(item, root)?;
+                }
+            }
+        }
+        top.has_header = matches!(form, Form::Header | Form::Envelope);
+        self.survey.is_deliberate |= top.has_header;
+        let (top, arrangement) = std::mem::take(&mut self.survey)
+            .conclude(top, &mut self.graph)
+            .map_err(placed_at(root))?;
+        // What two objects with one id both say is said once.
+        self.graph.remove_repeats(&mut |_, _| {});
+        let namemap = namemap.map(Value::to_json);
+        self.graph.leave_hint(Hint {
+            form,
+            namemap,
+            top,
+            arrangement,
+        });
+        Ok(())
+    }
+
+    /// Applies a header to the scope, and gives its namemap.
+    fn header(
+        &mut self,
+        header: Value<'d>,
+        scope: &mut Scope,
+        data: Option<&str>,
+    ) -> Result<Option<Value<'d>>> {
+        let (head, _) = self.head(header, &scope.names)?;
+        scope.context = self.context(&head, scope.context);
+        for (key, value) in header.members() {
+            let is_used =
+                head.is_reserved(value) && head.id.is_none_or(|id| id.offset() != value.offset());
+            if !is_used && key.text() != "pjson" && Some(key.text()) != data {
+                self.report.skip(IGNORED, key.offset(), key.text());
+            }
+        }
+        scope.names = head.names;
+        Ok(head.namemap)
+    }
+}

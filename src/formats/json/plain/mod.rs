@@ -1,0 +1,73 @@
+//! Plain JSON and JSON Lines: JSON with none of pJSON's conventions.
+//!
+//! A tree is written as itself. Any other graph is an array that starts with [`MARKER`], and then
+//! `$id` and `$ref` have their meaning. `docs/formats/json.md` defines both.
+
+#[cfg(not(target_arch = "wasm32"))]
+pub mod batching;
+#[cfg(not(target_arch = "wasm32"))]
+mod items;
+mod read;
+mod sniff;
+mod write;
+
+pub use sniff::{are_jsonld_lines, would_merge_as_pjson};
+
+use super::shared::speller;
+use super::shared::syntax::SYNTAX;
+use crate::carry::{Capabilities, Names};
+use crate::formats::{Format, Hooks, JsonSource, Reader, Sniffer};
+use crate::text::JsonSyntax;
+
+/// The key and the value of the one member of the first item.
+const MARKER: [&str; 2] = ["urn:graphtrip:json", "references"];
+
+const LINES: JsonSyntax = JsonSyntax {
+    is_lines: true,
+    ..SYNTAX
+};
+
+const HOLDS: Capabilities = Capabilities {
+    names: Names::Any,
+    literal: speller::is_bare,
+    ..Capabilities::TRIPLES
+};
+
+/// With no conventions there is only one way to spell a tree, so any other JSON is other data.
+const fn hooks(syntax: JsonSyntax) -> Hooks {
+    let json = JsonSource {
+        syntax,
+        is_change_data: |source, _| !sniff::is_marked(source),
+    };
+    Hooks {
+        json: Some(json),
+        ..Hooks::NONE
+    }
+}
+
+pub const JSON: Format = Format {
+    id: "json",
+    name: "JSON",
+    family: "pJSON",
+    aliases: &[],
+    extensions: &[".json"],
+    binary: false,
+    needs_schema: false,
+    hooks: hooks(SYNTAX),
+    capabilities: &HOLDS,
+    sniffer: Sniffer::Text(sniff::document),
+    reader: Reader::Text(|text, _, report| read::read(text, SYNTAX, report)),
+    writer: |graph, options, report| write::write(graph, SYNTAX, options.plain, report),
+};
+
+pub const JSONL: Format = Format {
+    id: "jsonl",
+    name: "JSON Lines",
+    aliases: &["ndjson"],
+    extensions: &[".jsonl", ".ndjson"],
+    hooks: hooks(LINES),
+    sniffer: Sniffer::Text(sniff::lines),
+    reader: Reader::Text(|text, _, report| read::read(text, LINES, report)),
+    writer: |graph, options, report| write::write(graph, LINES, options.plain, report),
+    ..JSON
+};

@@ -1,0 +1,192 @@
+//! Writes a tree as plain JSON, and any other graph with `$id` and `$ref`.
+
+use super::{MARKER, sniff};
+use crate::Result;
+use crate::formats::Written;
+use crate::formats::json::shared::layout::Layout;
+use crate::formats::json::shared::namemap::{Conventions, Namemap};
+use crate::formats::json::shared::print::{Place, Printer};
+use crate::formats::json::shared::syntax::style;
+use crate::graph::outline::{Node, Outline, Shape};
+use crate::graph::root::{Item, Root};
+use crate::graph::vocabulary::RDF_VALUE;
+use crate::graph::{Graph, Term};
+use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES};
+use crate::report::{Loss, Report};
+use crate::text::{JsonSyntax, JsonWriter, Out};
+
+const REFERENCES: Loss = Loss {
+    code: "json-references",
+    what: "markers that make links of `$id` and `$ref`",
+};
+/// .NET reads 64 levels unless told otherwise, and a node may take two.
+const FIRST_MENTION_DEPTH: usize = 30;
+
+pub fn write(
+    graph: &Graph,
+    syntax: JsonSyntax,
+    plain: bool,
+    report: &mut Report,
+) -> Result<Written> {
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Some(out) = super::items::write(graph)? {
+        return Written::text(out);
+    }
+    // Other batches of a stream may be no trees.
+    if graph.terms.batch().is_none()
+        && let Some(out) = tree(graph, syntax)
+    {
+        return Written::text(out);
+    }
+    report.carry_unless(plain, REFERENCES, || {
+        format!(r#"{{"{}": "{}"}}"#, MARKER[0], MARKER[1])
+    });
+    Written::text(with_references(graph, syntax, plain)?)
+}
+
+/// What a tree is at the top.
+pub enum Top {
+    Value(Term),
+    Array(Vec<Term>),
+}
+
+/// The JSON that is read as this graph, if there is any.
+fn tree(graph: &Graph, syntax: JsonSyntax) -> Option<Out> {
+    let outline = Outline::new(graph, style(MAX_DEPTH));
+    let out = print_tree(graph, &outline, top_of_tree(graph, &outline)?, syntax)?;
+    let would_be_misread = sniff::starts_with_marker(out.as_str(), syntax)
+        || syntax.is_lines && sniff::are_jsonld_lines(out.as_str());
+    (!would_be_misread).then_some(out)
+}
+
+pub fn print_tree(graph: &Graph, outline: &Outline, top: Top, syntax: JsonSyntax) -> Option<Out> {
+    let (layout, names) = (Layout::default(), Namemap::plain(Conventions::None));
+    let mut printer = Printer::new(graph, outline, &layout, &names, json_writer(graph, syntax));
+    printer.most_brackets -= usize::from(syntax.is_lines);
+    // No key has a meaning at the top. The printer gives up at a key or a list that JSON has no form for.
+    let place = Place {
+        is_top: false,
+        ..Place::TOP
+    };
+    match top {
+        Top::Value(_) if syntax.is_lines => None,
+        Top::Value(value) => {
+            printer.value(value, None, place).ok()?;
+            Some(printer.json.finish())
+        }
+        Top::Array(values) => {
+            let array = Array::open(&mut printer.json, syntax);
+            for value in values {
+                array.next_item(&mut printer.json);
+                printer.value(value, None, place).ok()?;
+            }
+            Some(array.close(printer.json))
+        }
+    }
+}
+
+fn top_of_tree(graph: &Graph, outline: &Outline) -> Option<Top> {
+    let roots: Vec<Term> = outline.roots().map(|root| root.subject).collect();
+    if roots.iter().any(|root| !graph.terms.is_blank(*root))
+        || graph
+            .statements
+            .iter()
+            .any(|statement| outline.is_link(graph, statement.object))
+    {
+        return None;
+    }
+    let [root] = roots[..] else {
+        let items: Vec<Item> = roots.iter().copied().map(Item::Record).collect();
+        return (Root::of_array(graph, &items) == Root::Row).then_some(Top::Array(roots));
+    };
+    let Some(values) = outline.list_from(root) else {
+        return Some(Top::Value(
+            lone_scalar(graph, outline, outline.node(root)).unwrap_or(root),
+        ));
+    };
+    let item = |value: Term| match outline.shape(value) {
+        Shape::Nested(node) if !node.statements.is_empty() => Item::Record(value),
+        _ => Item::Value,
+    };
+    let items: Vec<Item> = values.clone().map(item).collect();
+    (Root::of_array(graph, &items) != Root::Row).then(|| Top::Array(values.collect()))
+}
+
+/// The scalar or the empty object that the root stands for.
+fn lone_scalar(graph: &Graph, outline: &Outline, root: Node<'_>) -> Option<Term> {
+    let [only] = root.statements else {
+        return None;
+    };
+    let is_empty_object =
+        matches!(outline.shape(only.object), Shape::Nested(node) if node.statements.is_empty());
+    let fits =
+        only.predicate == RDF_VALUE && (graph.terms.is_literal(only.object) || is_empty_object);
+    fits.then_some(only.object)
+}
+
+fn with_references(graph: &Graph, syntax: JsonSyntax, plain: bool) -> Result<Out> {
+    let outline = Outline::new(graph, style(MAX_NESTED_NODES - FIRST_MENTION_DEPTH));
+    let (layout, names) = (Layout::default(), Namemap::plain(Conventions::References));
+    let mut printer = Printer::new(graph, &outline, &layout, &names, json_writer(graph, syntax));
+    // A line stays one record.
+    if !syntax.is_lines {
+        printer.first_mention_depth = FIRST_MENTION_DEPTH;
+    }
+    let array = Array::open(&mut printer.json, syntax);
+    if !plain {
+        array.next_item(&mut printer.json);
+        printer.json.open("{");
+        printer.json.fixed_key(MARKER[0]);
+        printer.json.string(MARKER[1]);
+        printer.json.close("}");
+    }
+    for root in outline.roots() {
+        if !printer.is_written[root.subject.index()] {
+            array.next_item(&mut printer.json);
+            printer.value(root.subject, None, Place::TOP)?;
+        }
+    }
+    Ok(array.close(printer.json))
+}
+
+fn json_writer(graph: &Graph, syntax: JsonSyntax) -> JsonWriter {
+    let out = Out::with_capacity(graph.estimated_size());
+    if syntax.is_lines {
+        JsonWriter::compact(out)
+    } else {
+        JsonWriter::new(out)
+    }
+}
+
+/// The top-level array.
+enum Array {
+    Brackets,
+    Lines,
+}
+
+impl Array {
+    fn open(json: &mut JsonWriter, syntax: JsonSyntax) -> Self {
+        if syntax.is_lines {
+            return Self::Lines;
+        }
+        json.open("[");
+        Self::Brackets
+    }
+
+    fn next_item(&self, json: &mut JsonWriter) {
+        match self {
+            Self::Brackets => json.item(),
+            Self::Lines if json.out.is_empty() => {}
+            Self::Lines => json.out.push("\n"),
+        }
+    }
+
+    fn close(self, mut json: JsonWriter) -> Out {
+        match self {
+            Self::Brackets => json.close("]"),
+            Self::Lines if json.out.is_empty() => return json.out,
+            Self::Lines => {}
+        }
+        json.finish()
+    }
+}
