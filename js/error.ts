@@ -26,6 +26,8 @@ export interface Failure extends Position {
   option?: NamedOption;
   looksLike?: string;
   url?: string;
+  prefix?: string;
+  unclosed?: "line" | "input";
 }
 
 /** What every function throws for bad input or bad options. The module still works afterwards. */
@@ -47,6 +49,10 @@ export class GraphtripError extends Error implements Position {
   declare readonly looksLike?: string;
   /** The address of the context that a `remote-context` error lacks. */
   declare readonly url?: string;
+  /** The prefix that Turtle or TriG uses and does not declare. */
+  declare readonly prefix?: string;
+  /** If a string, an IRI or a bracket is not closed: whether its line or the input ended first. */
+  declare readonly unclosed?: "line" | "input";
   /** Which of the documents of `compare` has the fault. */
   declare readonly side?: "a" | "b";
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::formats::{self, Written};
+use crate::graph::Scope;
 use crate::read::{Keep, read_from, source_format};
 use crate::report::Report;
 use crate::{Document, Format, Graph, Notice, Options, Result, carry, format};
@@ -83,9 +84,26 @@ pub(crate) fn emit(
     options: &Options,
     mut report: Report,
 ) -> Result<Conversion> {
-    let foreign = formats::foreign_dialects(to);
-    let packed = carry::pack(graph, to.capabilities, &foreign, options, &mut report)?;
+    let packed = pack(graph, Scope::Whole, to, options, &mut report)?;
     let written = (to.writer)(&packed, options, &mut report)?;
+    add_advice(&mut report, from);
+    Ok(conversion(from, written, report))
+}
+
+/// Rewrites a graph down to what the format can hold.
+pub(crate) fn pack<'g>(
+    graph: Cow<'g, Graph>,
+    scope: Scope,
+    to: &Format,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Cow<'g, Graph>> {
+    let foreign = formats::foreign_dialects(to);
+    carry::pack(graph, scope, to.capabilities, &foreign, options, report)
+}
+
+/// Says how to avoid what is carried, where a format knows a way.
+pub(crate) fn add_advice(report: &mut Report, from: Option<&Format>) {
     for row in formats::formats() {
         let Some(advice) = row.hooks.advice else {
             continue;
@@ -96,7 +114,6 @@ pub(crate) fn emit(
             }
         }
     }
-    Ok(conversion(from, written, report))
 }
 
 fn conversion(from: Option<&'static Format>, written: Written, report: Report) -> Conversion {
@@ -198,13 +215,11 @@ impl Document {
         PendingConversion(Stage::Read(Box::new(self), format(to)?, options)).finish()
     }
 
+    /// The option `schema` is spent if the input needed one.
     fn output_options(&self, options: &Options) -> Options {
         Options {
             schema: options.schema.clone().filter(|_| !self.format.needs_schema),
-            plain: options.plain,
-            annotations: options.annotations,
-            namemap: options.namemap.clone(),
-            ..Options::default()
+            ..options.clone()
         }
     }
 

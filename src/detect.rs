@@ -51,10 +51,11 @@ pub(crate) fn better_than(
 ) -> Option<&'static Format> {
     let ratings = Ratings::of_readable(input, options);
     let own = ratings.all.iter().find(|rating| rating.0 == failed);
-    if Some(ratings.leader("")?.1) <= own.map(|rating| rating.1) {
+    let (leader, likeness) = ratings.leader("")?;
+    if leader != failed && Some(likeness) <= own.map(|rating| rating.1) {
         return None;
     }
-    ratings.choose(None)
+    ratings.choose(None).filter(|chosen| *chosen != failed)
 }
 
 type Rating = (&'static Format, Likeness);
@@ -70,22 +71,10 @@ impl<'a> Ratings<'a> {
         let text = text::decode(input, options.encoding.as_deref())
             .unwrap_or_else(|_| String::from_utf8_lossy(input));
         let has_no_text = text.trim_start().is_empty() || text::binary_lookalike(input).is_some();
-        let mut narrowest = None;
-        let mut sniff = |format: &Format| match format.sniffer {
+        let sniff = |format: &Format| match format.sniffer {
             Sniffer::Binary(sniff) => sniff(input, options),
             _ if has_no_text => Likeness::No,
             Sniffer::Text(sniff) => sniff(&text),
-            Sniffer::Narrowest { find, includes } => {
-                narrowest.take_if(|(family, _)| *family != format.family);
-                match narrowest
-                    .get_or_insert_with(|| (format.family, find(&text)))
-                    .1
-                {
-                    Some(id) if id == format.id => Likeness::Certain,
-                    Some(id) if includes.contains(&id) => Likeness::Possible,
-                    _ => Likeness::No,
-                }
-            }
         };
         let all = formats()
             .iter()
@@ -112,20 +101,23 @@ impl<'a> Ratings<'a> {
         if let (Some((only, likeness)), None) = (named.next(), named.next())
             && *likeness > Likeness::No
         {
-            return Some(only);
+            return Some(self.look_closer(only, true));
         }
         let (leader, likeness) = self.leader(&file_name)?;
-        match (likeness, leader.hooks.second_look) {
-            (Likeness::LastResort, _)
-                if !has_extension(leader, &file_name) && text::lookalike(&self.text).is_some() =>
-            {
-                None
-            }
-            (Likeness::Possible, Some(look)) => {
-                look(&self.text).map_or(Some(leader), |id| format(id).ok())
-            }
-            _ => Some(leader),
+        let is_foreign = likeness == Likeness::LastResort
+            && !has_extension(leader, &file_name)
+            && text::lookalike(&self.text).is_some();
+        match likeness {
+            _ if is_foreign => None,
+            Likeness::No => Some(leader),
+            _ => Some(self.look_closer(leader, false)),
         }
+    }
+
+    fn look_closer(&self, chosen: &'static Format, is_named: bool) -> &'static Format {
+        let look = chosen.hooks.closer_look;
+        let found = look.and_then(|look| look(&self.text, is_named));
+        found.and_then(|id| format(id).ok()).unwrap_or(chosen)
     }
 
     /// The best rating, with the file's name to settle a tie.

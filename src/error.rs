@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::message::{Message, NamedOption};
+use crate::text::excerpt;
 
 /// The result of every fallible operation of this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -184,6 +185,16 @@ struct Fault {
     side: Option<Side>,
     looks_like: Option<&'static str>,
     url: Option<String>,
+    /// The prefix that a syntax error finds undeclared.
+    prefix: Option<String>,
+    unclosed: Option<Unclosed>,
+}
+
+/// By when something should have been closed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unclosed {
+    Line,
+    Input,
 }
 
 impl Error {
@@ -203,6 +214,8 @@ impl Error {
             side: None,
             looks_like: None,
             url: None,
+            prefix: None,
+            unclosed: None,
         }))
     }
 
@@ -255,6 +268,36 @@ impl Error {
         self
     }
 
+    #[cold]
+    pub(crate) fn undeclared_prefix(offset: usize, prefix: &str) -> Self {
+        let message = format!("the prefix `{}:` is not declared", excerpt(prefix));
+        let mut error = Self::syntax(offset, message);
+        error.0.prefix = Some(prefix.into());
+        error
+    }
+
+    /// Says that the fault is the lack of a closing mark, which more text could mend.
+    pub(crate) fn unclosed_in(mut self, extent: Unclosed) -> Self {
+        self.0.unclosed = Some(extent);
+        self
+    }
+
+    /// For `what` opens at `offset`, and is still open at the end of its line or of the input.
+    #[cold]
+    pub(crate) fn unclosed(offset: usize, what: &str, extent: Unclosed) -> Self {
+        let message = match extent {
+            Unclosed::Line => format!("this {what} is not closed on its line"),
+            Unclosed::Input => format!("this {what} is not closed"),
+        };
+        Self::syntax(offset, message).unclosed_in(extent)
+    }
+
+    /// The prefix that is not declared, and what is not closed, for an editor that offers to mend them.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn lacks(&self) -> (Option<&str>, Option<Unclosed>) {
+        (self.0.prefix.as_deref(), self.0.unclosed)
+    }
+
     /// For input that is of the kind `other`.
     #[cold]
     pub(crate) fn foreign(code: ErrorCode, other: &'static str) -> Self {
@@ -272,7 +315,6 @@ impl Error {
         Self::new(ErrorCode::Unsupported, message)
     }
 
-    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn reworded(mut self, message: String) -> Self {
         self.0.message = message.into();
         self

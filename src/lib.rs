@@ -14,6 +14,9 @@
 //! Every format is read into one [`Graph`] and written from it. The modules under [`formats`](mod@formats)
 //! hold each format's own document model.
 
+// The WebAssembly does not stream, and the linker leaves out what only streams use.
+#![cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))]
+
 // The unit tests share a generator with the integration tests, which know the crate by its name.
 #[cfg(test)]
 extern crate self as graphtrip;
@@ -42,6 +45,7 @@ mod text;
 mod verdict;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
+#[warn(dead_code, unused_imports)]
 pub mod wasm;
 
 pub use convert::{Conversion, Output, PendingConversion, convert, start_conversion, write};

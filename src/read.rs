@@ -1,5 +1,7 @@
 //! From bytes to a graph: decode → reader → unpack.
 
+use std::borrow::Cow;
+
 use crate::formats::Reader;
 use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::report::{Report, Skip, lenient_hint};
@@ -46,11 +48,6 @@ pub(crate) enum Keep {
     Json,
     /// Where its statements are.
     Spans,
-    /// It is one batch of a stream, whose carriers may stay statements.
-    #[cfg(not(target_arch = "wasm32"))]
-    Batch {
-        carriers: bool,
-    },
 }
 
 pub(crate) fn source_format(input: &[u8], options: &Options) -> Result<&'static Format> {
@@ -74,18 +71,12 @@ pub(crate) fn read_from(
     options: &Options,
     keep: Keep,
 ) -> Result<Document> {
-    let base = options
-        .base
-        .as_deref()
-        .map(text::iri::parse_base)
-        .transpose()?;
+    text::iri::check_base(options.base.as_deref())?;
     let mut document = read_as(from, input, options, keep)
         .map_err(|error| suggest(error, from, input, options))?;
-    if let Some(base) = &base {
-        carry::resolve_names(&mut document.graph, base)?;
-    }
+    carry::resolve_names(&mut document.graph, options.base.as_deref())?;
     if let Some(json) = &mut document.json {
-        json.bind_to(&document.graph, base.is_some());
+        json.bind_to(&document.graph, options.base.is_some());
     }
     Ok(document)
 }
@@ -99,17 +90,11 @@ fn read_as(
     let mut report = Report::default();
     report.spans = (keep == Keep::Spans).then(Record::default);
     if format.binary {
-        return parse_keeping(keep, format, Input::Binary(input), options, report);
+        return parse(format, Input::Binary(input), options, report);
     }
-    let mut text = text::decode_input(input, options, &mut report)?;
-    if let Some(json) = format
-        .hooks
-        .json
-        .filter(|json| json.syntax.is_lines && options.lenient)
-    {
-        text = text::without_faulty_lines(text, json.syntax, &mut report)?;
-    }
-    let mut document = parse_keeping(keep, format, Input::Text(&text), options, report)?;
+    let text = text::decode_input(input, options, &mut report)?;
+    let text = readable_part(format, text, options, &mut report)?;
+    let mut document = parse(format, Input::Text(&text), options, report)?;
     if keep == Keep::Json && document.format.hooks.json.is_some() {
         document.json = Some(JsonText::new(text.into_owned()));
     }
@@ -122,41 +107,50 @@ pub(crate) enum Input<'a> {
     Binary(&'a [u8]),
 }
 
-pub(crate) fn parse(
-    format: &'static Format,
-    input: Input<'_>,
+/// Under `lenient`, JSON Lines without the lines that no reader could take.
+pub(crate) fn readable_part<'t>(
+    format: &Format,
+    text: Cow<'t, str>,
     options: &Options,
-    report: Report,
-) -> Result<Document> {
-    parse_keeping(Keep::Nothing, format, input, options, report)
+    report: &mut Report,
+) -> Result<Cow<'t, str>> {
+    match format.hooks.json {
+        Some(json) if json.syntax.is_lines && options.lenient => {
+            text::without_faulty_lines(text, json.syntax, report)
+        }
+        _ => Ok(text),
+    }
 }
 
-fn parse_keeping(
-    keep: Keep,
+/// The graph as the document has it, with its carriers.
+pub(crate) fn run_reader(
+    format: &Format,
+    input: Input<'_>,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Graph> {
+    match (format.reader, input) {
+        (Reader::Text(read), Input::Text(text)) => {
+            let graph = read(text, options, report).map_err(|error| error.in_text(text))?;
+            report.locate(text);
+            Ok(graph)
+        }
+        (Reader::Binary(read), Input::Binary(bytes)) => read(bytes, options, report),
+        _ => unreachable!("a format reads the kind of data that it writes"),
+    }
+}
+
+pub(crate) fn parse(
     mut format: &'static Format,
     input: Input<'_>,
     options: &Options,
     mut report: Report,
 ) -> Result<Document> {
-    if let (Some(variant), Input::Text(text)) = (format.hooks.variant, input) {
-        format = variant(text).unwrap_or(format);
+    if let Input::Text(text) = input {
+        format = format.row_for(text);
     }
-    let mut graph = match (format.reader, input) {
-        (Reader::Text(read), Input::Text(text)) => {
-            let graph = read(text, options, &mut report).map_err(|error| error.in_text(text))?;
-            report.locate(text);
-            graph
-        }
-        (Reader::Binary(read), Input::Binary(bytes)) => read(bytes, options, &mut report)?,
-        _ => unreachable!("a format reads the kind of data that it writes"),
-    };
-    match keep {
-        #[cfg(not(target_arch = "wasm32"))]
-        Keep::Batch { carriers } => {
-            carry::unpack_batch(&mut graph, format.capabilities, carriers, &mut report)?
-        }
-        _ => carry::unpack(&mut graph, format.capabilities, &mut report),
-    }
+    let mut graph = run_reader(format, input, options, &mut report)?;
+    carry::unpack(&mut graph, format.capabilities, &mut report);
     let mut document = Document {
         graph,
         format,
@@ -171,7 +165,7 @@ fn parse_keeping(
 }
 
 /// Names a format that the input resembles more than `failed`, if it does read as that.
-fn suggest(error: Error, failed: &Format, input: &[u8], options: &Options) -> Error {
+pub(crate) fn suggest(error: Error, failed: &Format, input: &[u8], options: &Options) -> Error {
     let is_misreading = matches!(
         error.code(),
         ErrorCode::Syntax | ErrorCode::Invalid | ErrorCode::Encoding

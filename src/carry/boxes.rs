@@ -68,7 +68,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let holds_text = packing.holds.text.unwrap_or(|_| true);
     let graph = packing.graph.to_mut();
     let mut boxed = boxed.into_iter().peekable();
-    for (index, statement) in std::mem::take(&mut graph.statements)
+    for (index, statement) in std::mem::take(&mut *graph.statements)
         .into_iter()
         .enumerate()
     {

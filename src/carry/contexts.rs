@@ -92,7 +92,7 @@ pub fn apply_defaults(graph: &mut Graph) {
     if !defaults.is_empty() {
         inherit(graph, &mut defaults);
     }
-    for statement in &mut graph.statements {
+    for statement in graph.statements.iter_mut() {
         let declared = statement
             .context
             .or_else(|| *defaults.get(statement.subject.index())?);

@@ -51,7 +51,7 @@ pub(super) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     for (dialect, is_used) in packing.foreign.iter().zip(is_used) {
         if is_used && let Some(make_plain) = dialect.make_plain {
-            if packing.is_batch() {
+            if packing.scope.is_batch() {
                 return Err(Error::unstreamable(&format!(
                     "the plain form of {}",
                     dialect.loss.what
@@ -63,7 +63,6 @@ pub(super) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let remaining = find_misfits(packing);
     let graph = packing.graph.to_mut();
     graph.remove(remaining.into_iter().map(|misfit| misfit.0));
-    graph.is_set = false;
     Ok(())
 }
 

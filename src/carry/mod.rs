@@ -4,7 +4,6 @@
 //! Unpacking runs their inverses in the opposite order, and leaves a malformed carrier as data.
 
 mod annotation;
-#[cfg(not(target_arch = "wasm32"))]
 mod batch;
 mod boxes;
 mod capabilities;
@@ -25,20 +24,21 @@ mod usage;
 
 use std::borrow::Cow;
 
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use batch::unpack_batch;
 pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats};
 pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect};
 pub(crate) use names::{plain_name, resolve_names};
 
 use crate::graph::vocabulary::{self, is_carrier};
-use crate::graph::{Graph, Statement, trial};
+use crate::graph::{Graph, Scope, Statement, trial};
 use crate::report::{Loss, Report};
 use crate::{Options, Result, Verdict};
 
 /// One run of packing. The graph is copied only when a pass has something to change.
 struct Packing<'g, 'r> {
     graph: Cow<'g, Graph>,
+    /// In a batch, no carrier can speak for other statements.
+    scope: Scope,
     holds: &'r Capabilities,
     /// The dialects that only other formats speak.
     foreign: &'r [Dialect],
@@ -49,11 +49,6 @@ struct Packing<'g, 'r> {
 }
 
 impl Packing<'_, '_> {
-    /// Whether the graph is one batch of a stream, in which no carrier can speak for other statements.
-    fn is_batch(&self) -> bool {
-        self.graph.terms.batch().is_some()
-    }
-
     /// Lists something about the statement as carried or, under `plain`, as dropped.
     fn list(&mut self, loss: Loss, statement: &Statement) {
         self.report
@@ -70,6 +65,7 @@ fn example(graph: &Graph, statement: &Statement) -> String {
 
 pub(crate) fn pack<'g>(
     graph: Cow<'g, Graph>,
+    scope: Scope,
     holds: &Capabilities,
     foreign: &[Dialect],
     options: &Options,
@@ -78,6 +74,7 @@ pub(crate) fn pack<'g>(
     graph.terms.check_size()?;
     let mut packing = Packing {
         graph,
+        scope,
         holds,
         foreign,
         plain: options.plain,
@@ -85,7 +82,7 @@ pub(crate) fn pack<'g>(
         report,
     };
     // A batch has carriers only where they are meant to stay carriers.
-    let may_quote = !packing.plain && !packing.is_batch();
+    let may_quote = !packing.plain && !scope.is_batch();
     if may_quote && uses_carriers(&packing.graph) && !survives_unquoted(&packing)? {
         quoting::pack(&mut packing);
     }
@@ -113,8 +110,6 @@ pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Repor
         .iter()
         .any(|statement| is_carrier(statement.predicate));
     if has_carriers {
-        // A carrier may stand for a repeat.
-        graph.is_set = false;
         reifiers::unpack(graph);
         ids::unpack(graph);
         resources::unpack(graph, holds);
@@ -159,6 +154,7 @@ fn survives_unquoted(packing: &Packing<'_, '_>) -> Result<bool> {
     let mut unheard = Report::default();
     let mut returned = run_passes(Packing {
         graph: Cow::Borrowed(graph),
+        scope: packing.scope,
         holds,
         // Dialects change nothing unless they are dropped.
         foreign: &[],

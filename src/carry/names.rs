@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use oxiri::Iri;
 use percent_encoding::{
     AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode,
 };
@@ -12,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::{Capabilities, NameRole, Names, Packing};
 use crate::Result;
 use crate::graph::vocabulary::{NAME, RDF_TYPE};
-use crate::graph::{Graph, Kind, Term};
+use crate::graph::{Graph, Kind, Scope, Term};
 use crate::text::iri;
 
 const NOT_UNRESERVED: &AsciiSet = &NON_ALPHANUMERIC
@@ -39,7 +38,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) {
         Names::IrisOr(test) => test,
     };
     let relative = match packing.holds.relative_iri {
-        Some(holds) => relative_iris(&packing.graph, holds),
+        Some(holds) => relative_iris(&packing.graph, packing.scope, holds),
         None => FxHashSet::default(),
     };
     rename(&mut packing.graph, |term, name| {
@@ -49,7 +48,11 @@ pub fn pack(packing: &mut Packing<'_, '_>) {
 }
 
 /// The names that stay relative IRIs: those that the source wrote so, and nodes that look like nothing else.
-fn relative_iris(graph: &Graph, holds: fn(&str, NameRole) -> bool) -> FxHashSet<Term> {
+fn relative_iris(
+    graph: &Graph,
+    scope: Scope,
+    holds: fn(&str, NameRole) -> bool,
+) -> FxHashSet<Term> {
     let terms = &graph.terms;
     let written: FxHashSet<Term> = graph.hints.relative_iris.iter().copied().collect();
     let is_candidate = |term: &Term| {
@@ -59,7 +62,7 @@ fn relative_iris(graph: &Graph, holds: fn(&str, NameRole) -> bool) -> FxHashSet<
             [] | [b'#', ..] | [b'.', b'/', ..] | [b'.', b'.', b'/', ..]
         );
         // A note in another batch may have the name as the source spelled it.
-        (looks_so && terms.batch().is_none() || written.contains(term))
+        (looks_so && !scope.is_batch() || written.contains(term))
             && iri::is_relative(name)
             && holds(name, NameRole::Node)
     };
@@ -139,7 +142,10 @@ pub(crate) fn plain_name(name: &str) -> Cow<'_, str> {
 }
 
 /// Makes an IRI of each name that has no scheme.
-pub(crate) fn resolve_names(graph: &mut Graph, base: &Iri<&str>) -> Result<()> {
+pub(crate) fn resolve_names(graph: &mut Graph, base: Option<&str>) -> Result<()> {
+    let Some(base) = base else {
+        return Ok(());
+    };
     rename_in_place(graph, |_, name| {
         if iri::scheme(name).is_some() {
             return None;
@@ -147,16 +153,12 @@ pub(crate) fn resolve_names(graph: &mut Graph, base: &Iri<&str>) -> Result<()> {
         let escaped = |set| {
             let mut escaped = String::new();
             encode(name, set, &mut escaped);
-            base.resolve(&escaped)
+            iri::resolve_checked(base, &escaped)
         };
-        let resolved = base
-            .resolve(name)
-            .or_else(|_| escaped(NEVER_IN_IRIS))
-            .or_else(|_| escaped(NOT_UNRESERVED));
-        resolved.ok().map(Iri::into_inner)
+        iri::resolve_checked(base, name)
+            .or_else(|| escaped(NEVER_IN_IRIS))
+            .or_else(|| escaped(NOT_UNRESERVED))
     });
-    // Two names may have resolved to one IRI.
-    graph.is_set = false;
     graph.terms.check_size()
 }
 

@@ -18,7 +18,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let order = |statement: &Statement| graph.details(statement)[NumberField::Order];
     if packing.plain
         || packing.annotates
-        || packing.is_batch()
+        || packing.scope.is_batch()
         || packing.holds.details == HeldDetails::All
         || graph
             .statements

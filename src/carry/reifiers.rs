@@ -39,7 +39,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
         return Ok(());
     }
     let graph = packing.graph.to_mut();
-    let mut triples = TripleTable::of(graph);
+    let mut triples = TripleTable::of(graph, packing.scope);
     for index in 0..graph.statements.len() {
         let about = graph.statements[index];
         if graph.statements[index].details.take().is_none() {

@@ -10,7 +10,7 @@ use super::{Capabilities, Contexts, Packing, document};
 use crate::graph::vocabulary::{
     ALL, BATCH_RESOURCE, DOCUMENT, HOLDS, MINTED_RECORDS, MINTED_RESOURCE, NAME, is_carrier,
 };
-use crate::graph::{Graph, Id, Kind, NumberField, Referrers, Statement, Term, Terms};
+use crate::graph::{Graph, Id, Kind, NumberField, Referrers, Scope, Statement, Term, Terms};
 use crate::report::Loss;
 use crate::sort::Arrange;
 use crate::{Error, Result};
@@ -31,9 +31,9 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     if packing.holds.contexts != Contexts::Required {
         return Ok(());
     }
-    match packing.graph.terms.batch() {
-        Some(batch) => mint_for_batch(packing, batch)?,
-        None => mint(packing)?,
+    match packing.scope {
+        Scope::Batch(batch) => mint_for_batch(packing, batch)?,
+        Scope::Whole => mint(packing)?,
     }
     // A document that carries nothing may be the user's own GDM, which must come back as it was.
     if !packing.plain
@@ -53,14 +53,21 @@ fn link_records(packing: &mut Packing<'_, '_>) -> Result<()> {
     let graph = &packing.graph;
     let (mut has_record, referrers) =
         (vec![false; graph.terms.len()], Referrers::of_objects(graph));
-    for statement in &graph.statements {
+    let data = || {
+        graph
+            .statements
+            .iter()
+            .copied()
+            .filter(|statement| *statement != minted_mark(statement.subject))
+    };
+    for statement in data() {
         has_record[statement.subject.index()] |= statement.context == Some(statement.subject);
     }
     let (mut links, mut seen) = (Vec::new(), FxHashSet::default());
     let mut has_link = vec![false; graph.terms.len()];
     for Statement {
         subject, context, ..
-    } in graph.statements.iter().copied()
+    } in data()
     {
         let Some(resource) =
             context.filter(|resource| !has_record[resource.index()] && *resource != DOCUMENT)
@@ -98,7 +105,6 @@ fn mint(packing: &mut Packing<'_, '_>) -> Result<()> {
         .find(|statement| is_homeless(statement))
         .copied();
     let graph = packing.graph.to_mut();
-    graph.is_set = false;
     if first_homeless.is_some() {
         let has_contexts = graph
             .statements
@@ -120,7 +126,7 @@ fn mint(packing: &mut Packing<'_, '_>) -> Result<()> {
             }
         }
     }
-    for statement in &mut graph.statements {
+    for statement in graph.statements.iter_mut() {
         statement.context.get_or_insert(DOCUMENT);
     }
     if let Some(example) = first_homeless {
@@ -154,19 +160,17 @@ fn mint_for_batch(packing: &mut Packing<'_, '_>, batch: u64) -> Result<()> {
     } else {
         Vec::new()
     };
-    for statement in &mut graph.statements {
+    for statement in graph.statements.iter_mut() {
         let home = homes.get(statement.subject.index()).copied().flatten();
         statement.context.get_or_insert(
             home.filter(|home| graph.terms.is_name(*home))
                 .unwrap_or(resource),
         );
     }
-    graph.is_set = false;
     if packing.plain {
         return Ok(());
     }
-    link_records(packing)?;
-    packing.graph.to_mut().add(minted_mark(resource))
+    graph.add(minted_mark(resource))
 }
 
 fn minted_mark(resource: Term) -> Statement {

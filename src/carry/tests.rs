@@ -6,6 +6,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::{pack, unpack};
+use crate::graph::Scope;
 use crate::graph::vocabulary::is_carrier;
 use crate::graph::{Graph, Term};
 use crate::report::Report;
@@ -59,6 +60,7 @@ fn each_value_keeps_what_is_carried_for_it() {
             let mut report = Report::default();
             let packed = pack(
                 Cow::Borrowed(&original),
+                Scope::Whole,
                 format.capabilities,
                 &[],
                 &Options {

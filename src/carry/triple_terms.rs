@@ -14,7 +14,7 @@ pub fn list(packing: &mut Packing<'_, '_>) {
         return;
     }
     let graph = &packing.graph;
-    let found = TripleTerms::of(graph);
+    let found = TripleTerms::of(graph, packing.scope);
     if found.is_empty() {
         return;
     }

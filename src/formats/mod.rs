@@ -1,6 +1,5 @@
 //! The one table of formats, and a module for each family.
 
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod batching;
 pub mod gdm;
 mod json;
@@ -16,6 +15,7 @@ pub(crate) use row::{Hooks, JsonSource, Likeness, Reader, Sniffer, Written};
 
 use self::json::plain;
 use crate::carry::Dialect;
+use crate::text::json_ld;
 use crate::{Error, ErrorCode, Result};
 
 #[rustfmt::skip]
@@ -33,13 +33,18 @@ static FORMATS: &[Format] = &[
 /// Two families meet in JSON Lines, and neither knows the other.
 const JSONL: Format = Format {
     hooks: Hooks {
-        variant: Some(|text| plain::are_jsonld_lines(text).then_some(&JSONLD_LINES)),
+        variant: Some(|text| {
+            if json_ld::are_lines(text) {
+                return Some(&JSONLD_LINES);
+            }
+            plain::lines_with_references(text)
+        }),
         ..plain::JSONL.hooks
     },
     ..plain::JSONL
 };
 
-static JSONLD_LINES: Format = rdf::with_jsonld_lines(plain::JSONL);
+static JSONLD_LINES: Format = rdf::with_jsonld_lines(plain::LINES_OF_NODES);
 
 /// Every format.
 ///

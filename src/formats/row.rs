@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::batching::Batching;
 use crate::carry::Capabilities;
 use crate::message::Message;
 use crate::report::Report;
@@ -43,6 +44,14 @@ impl Format {
     pub fn schemas(&self) -> Option<&Schemas> {
         self.hooks.schemas.as_ref()
     }
+
+    /// This row, or its variant for the text.
+    pub(crate) fn row_for(&'static self, text: &str) -> &'static Self {
+        self.hooks
+            .variant
+            .and_then(|find| find(text))
+            .unwrap_or(self)
+    }
 }
 
 /// What only some formats have.
@@ -51,9 +60,12 @@ pub(crate) struct Hooks {
     pub schemas: Option<Schemas>,
     pub caveat: Option<&'static str>,
     pub json: Option<JsonSource>,
-    /// The id of a format that suits a text better, where detection chose this one by its start alone.
-    pub second_look: Option<fn(&str) -> Option<&'static str>>,
-    /// A row that is not in the table, and reads this text in this format's name.
+    pub batching: Option<&'static Batching>,
+    /// The id of the format that a text is really in, once detection has chosen this one by its
+    /// start. It also gets whether the file's name asks for this one.
+    pub closer_look: Option<fn(&str, bool) -> Option<&'static str>>,
+    /// The row that reads this text in this format's name, however the format was chosen. It is in
+    /// no table, and has of this row all that it does not change.
     pub variant: Option<fn(&str) -> Option<&'static Format>>,
     /// How to avoid what is carried under this code, given whether the source was in this format.
     pub advice: Option<fn(&str, bool) -> Option<Message>>,
@@ -67,24 +79,31 @@ pub(crate) struct JsonSource {
     pub is_change_data: fn(Value<'_>, Value<'_>) -> bool,
 }
 
+impl JsonSource {
+    /// For JSON whose data is all in its graph.
+    pub const fn all_in_graph(syntax: JsonSyntax) -> Self {
+        Self {
+            syntax,
+            is_change_data: |_, _| false,
+        }
+    }
+}
+
 impl Hooks {
     pub const NONE: Self = Self {
         transcoder: None,
         schemas: None,
         caveat: None,
         json: None,
-        second_look: None,
+        batching: None,
+        closer_look: None,
         variant: None,
         advice: None,
     };
 
-    /// For JSON whose data is all in its graph.
     pub const fn json(syntax: JsonSyntax) -> Self {
         Self {
-            json: Some(JsonSource {
-                syntax,
-                is_change_data: |_, _| false,
-            }),
+            json: Some(JsonSource::all_in_graph(syntax)),
             ..Self::NONE
         }
     }
@@ -149,12 +168,6 @@ pub(crate) enum Reader {
 #[derive(Clone, Copy)]
 pub(crate) enum Sniffer {
     Text(fn(&str) -> Likeness),
-    /// For a family whose formats are told apart in one pass, which finds the narrowest one's id.
-    Narrowest {
-        find: fn(&str) -> Option<&'static str>,
-        /// The narrower formats that this one reads too.
-        includes: &'static [&'static str],
-    },
     /// The options are for the schema, which is all that tells some layouts apart.
     Binary(fn(&[u8], &Options) -> Likeness),
 }

@@ -63,10 +63,10 @@ impl Graph {
 
     /// The indices, ascending, of the statements that say again what an earlier one says.
     pub(crate) fn repeats(&self) -> Vec<usize> {
-        if self.is_set {
+        if self.statements.is_known_set() {
             debug_assert!(
                 self.find_repeats().is_empty(),
-                "a change left `is_set` standing"
+                "a graph that was vouched for has repeats"
             );
             return Vec::new();
         }
@@ -80,7 +80,7 @@ impl Graph {
             note(self, &self.statements[*index]);
         }
         self.remove(repeats);
-        self.is_set = true;
+        self.statements.vouch_for_set();
     }
 
     fn find_repeats(&self) -> Vec<usize> {

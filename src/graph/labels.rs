@@ -2,12 +2,13 @@
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::{Kind, Term, Terms};
+use super::{Kind, Scope, Term, Terms};
 
 /// Keeps the source's label where the syntax allows it. `7` otherwise becomes `b7`, and the rest
 /// are numbered in the order in which they are asked for.
 pub(crate) struct BlankLabels<'g> {
     terms: &'g Terms,
+    scope: Scope,
     is_allowed: fn(&str) -> bool,
     choices: Vec<Choice>,
     last_number: u32,
@@ -23,9 +24,10 @@ enum Choice {
 
 impl<'g> BlankLabels<'g> {
     /// `is_allowed` must accept `b` followed by digits.
-    pub fn new(terms: &'g Terms, is_allowed: fn(&str) -> bool) -> Self {
+    pub fn new(terms: &'g Terms, scope: Scope, is_allowed: fn(&str) -> bool) -> Self {
         Self {
             terms,
+            scope,
             is_allowed,
             choices: Vec::new(),
             last_number: 0,
@@ -34,7 +36,7 @@ impl<'g> BlankLabels<'g> {
     }
 
     pub fn get(&mut self, blank: Term) -> &str {
-        if let Some(batch) = self.terms.batch() {
+        if let Scope::Batch(batch) = self.scope {
             return self.in_stream(blank, batch);
         }
         self.choices.resize(self.terms.len(), Choice::Open);

@@ -11,6 +11,8 @@ pub(crate) mod outline;
 mod prefixes;
 mod referrers;
 pub(crate) mod root;
+mod scope;
+mod statements;
 mod terms;
 mod trial;
 pub(crate) mod triple_terms;
@@ -25,9 +27,11 @@ pub(crate) use hints::OwnHint;
 pub(crate) use labels::BlankLabels;
 pub(crate) use prefixes::{Prefixes, is_namespace, prefix_ideas, split_name};
 pub(crate) use referrers::Referrers;
+pub(crate) use scope::Scope;
 pub use terms::{Kind, Term, Terms};
 pub(crate) use trial::trial;
 
+use self::statements::Statements;
 use crate::Result;
 use crate::limits::{self, MAX_STATEMENTS};
 
@@ -106,10 +110,8 @@ pub struct Graph {
     pub terms: Terms,
     /// How the source was spelled.
     pub hints: Hints,
-    pub(crate) statements: Vec<Statement>,
+    pub(crate) statements: Statements,
     details: Vec<Details>,
-    /// Whether no statement is known to repeat another, which spares `pack` a second search.
-    pub(crate) is_set: bool,
 }
 
 impl Graph {
@@ -131,7 +133,6 @@ impl Graph {
         }
         self.terms.check_size()?;
         self.statements.push(statement);
-        self.is_set = false;
         Ok(())
     }
 
@@ -164,7 +165,8 @@ impl Graph {
                 .details
                 .map_or(Details::NONE, |id| old[id.index()]);
             edit(index, &statement, &mut details);
-            self.statements[index].details = self.store_details(details);
+            let details = self.store_details(details);
+            self.statements.set_details(index, details);
         }
     }
 
@@ -183,14 +185,8 @@ impl Graph {
 
     /// Puts for each term of each statement what `replacements` has at its index.
     pub(crate) fn replace_terms(&mut self, replacements: &[Term]) {
-        for statement in &mut self.statements {
-            statement.subject = replacements[statement.subject.index()];
-            statement.predicate = replacements[statement.predicate.index()];
-            statement.object = replacements[statement.object.index()];
-            if let Some(context) = &mut statement.context {
-                *context = replacements[context.index()];
-            }
-        }
+        self.statements
+            .replace_terms(replacements, self.terms.len());
     }
 
     /// The names that statements use, as datatypes too, in the order of first use.

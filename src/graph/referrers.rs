@@ -1,6 +1,6 @@
 //! Who refers to a node, which decides whether it can nest, be a carrier or be a root.
 
-use super::{Graph, Term};
+use super::{Graph, Scope, Term};
 
 const NOBODY: u32 = u32::MAX;
 const SEVERAL: u32 = u32::MAX - 1;
@@ -9,8 +9,7 @@ const SEVERAL: u32 = u32::MAX - 1;
 pub struct Referrers(Vec<u32>);
 
 impl Referrers {
-    /// Being a context counts as being shared, since a context needs its label. So does having a
-    /// label in a stream.
+    /// Being a context counts as being shared, since a context needs its label.
     pub fn new(graph: &Graph) -> Self {
         let mut referrers = Self::of_objects(graph);
         for statement in &graph.statements {
@@ -18,12 +17,14 @@ impl Referrers {
                 referrers.share(context);
             }
         }
-        if graph.terms.batch().is_some() {
-            for term in graph
-                .terms
-                .iter()
-                .filter(|term| graph.terms.is_labelled(*term))
-            {
+        referrers
+    }
+
+    /// As [`new`](Self::new), where other batches may refer to a node too.
+    pub fn within(graph: &Graph, scope: Scope) -> Self {
+        let mut referrers = Self::new(graph);
+        for term in graph.terms.iter() {
+            if scope.shares(&graph.terms, term) {
                 referrers.share(term);
             }
         }

@@ -66,7 +66,6 @@ pub struct Terms {
     /// From each spelling of a language tag, lower case among them, to its lower case.
     languages: FxHashMap<Term, Term>,
     overflowed: bool,
-    batch: Option<u64>,
 }
 
 impl Default for Terms {
@@ -77,7 +76,6 @@ impl Default for Terms {
             table: HashTable::with_capacity(4 * vocabulary::NAMES.len()),
             languages: FxHashMap::default(),
             overflowed: false,
-            batch: None,
         };
         for name in vocabulary::NAMES {
             terms.name(name);
@@ -211,25 +209,6 @@ impl Terms {
 
     pub(crate) fn is_labelled(&self, term: Term) -> bool {
         self.is_blank(term) && self.length(term) > 0
-    }
-
-    /// Which batch of a stream these are the terms of. Other batches may then have the same names
-    /// and labelled blank nodes, and say more of them.
-    #[inline]
-    pub(crate) fn batch(&self) -> Option<u64> {
-        // The WebAssembly does not stream, and so is spared the code for it.
-        self.batch.filter(|_| cfg!(not(target_arch = "wasm32")))
-    }
-
-    #[cfg(not(target_arch = "wasm32"))]
-    pub(crate) fn set_batch(&mut self, number: u64) {
-        self.batch = Some(number);
-    }
-
-    /// Whether other batches of a stream may have this blank node too.
-    #[inline]
-    pub(crate) fn is_shared_blank(&self, term: Term) -> bool {
-        self.batch().is_some() && self.is_labelled(term)
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Term> + use<> {

@@ -9,7 +9,7 @@ use super::vocabulary::{
     RDF_PROPOSITION_FORM, RDF_PROPOSITION_FORM_OBJECT, RDF_PROPOSITION_FORM_PREDICATE,
     RDF_PROPOSITION_FORM_SUBJECT, RDF_TYPE,
 };
-use super::{Graph, Statement, Term, Terms};
+use super::{Graph, Scope, Statement, Term, Terms};
 use crate::Result;
 
 /// What a triple term is made of.
@@ -91,8 +91,8 @@ pub(crate) struct TripleTable {
 
 impl TripleTable {
     /// A table that knows the graph's own triple terms.
-    pub fn of(graph: &Graph) -> Self {
-        let (found, mut table) = (TripleTerms::of(graph), Self::default());
+    pub fn of(graph: &Graph, scope: Scope) -> Self {
+        let (found, mut table) = (TripleTerms::of(graph, scope), Self::default());
         for (index, statement) in graph.statements.iter().enumerate() {
             if let Some(triple) = found.get(statement.subject) {
                 table
@@ -133,8 +133,8 @@ impl TripleTable {
 pub(crate) struct TripleTerms(FxHashMap<Term, Triple>);
 
 impl TripleTerms {
-    pub fn of(graph: &Graph) -> Self {
-        Self::within(graph, crate::limits::MAX_DEPTH, |_| true)
+    pub fn of(graph: &Graph, scope: Scope) -> Self {
+        Self::within(graph, scope, crate::limits::MAX_DEPTH, |_| true)
     }
 
     /// Also those that cannot be written, such as a second node for one triple.
@@ -142,13 +142,23 @@ impl TripleTerms {
         let triple = |(node, statements): (Term, Vec<&Statement>)| {
             Some((node, Triple::described_by(&statements, &graph.terms)?))
         };
-        Self(candidates(graph).into_iter().filter_map(triple).collect())
+        Self(
+            candidates(graph, Scope::Whole)
+                .into_iter()
+                .filter_map(triple)
+                .collect(),
+        )
     }
 
     /// For a syntax that nests them only so deep, and has not every predicate.
-    pub fn within(graph: &Graph, max_depth: usize, is_predicate: fn(&str) -> bool) -> Self {
+    pub fn within(
+        graph: &Graph,
+        scope: Scope,
+        max_depth: usize,
+        is_predicate: fn(&str) -> bool,
+    ) -> Self {
         let (mut found, mut seen) = (Self::default(), FxHashSet::default());
-        let candidates = candidates(graph);
+        let candidates = candidates(graph, scope);
         for (node, statements) in &candidates {
             // A reader would merge a second node for one triple with the first.
             if let Some(triple) = Triple::described_by(statements, &graph.terms)
@@ -211,13 +221,13 @@ impl TripleTerms {
 }
 
 /// Each blank node that describes an object, with its own statements, if it is a value in their context and nothing else.
-fn candidates(graph: &Graph) -> Vec<(Term, Vec<&Statement>)> {
+fn candidates(graph: &Graph, scope: Scope) -> Vec<(Term, Vec<&Statement>)> {
     let mut places: FxHashMap<Term, usize> = FxHashMap::default();
     let mut nodes = Vec::new();
     for statement in &graph.statements {
         if statement.predicate == RDF_PROPOSITION_FORM_OBJECT
             && graph.terms.is_blank(statement.subject)
-            && !graph.terms.is_shared_blank(statement.subject)
+            && !scope.shares(&graph.terms, statement.subject)
         {
             places.insert(statement.subject, nodes.len());
             nodes.push((statement.subject, Vec::new()));

@@ -21,20 +21,22 @@ pub(crate) const ARRAY_ITEM: &str = "urn:graphtrip:array:item";
 pub(crate) const BATCH_RESOURCE: &str = "urn:graphtrip:resource:";
 
 macro_rules! vocabulary {
-    ($($namespace:literal { $($constant:ident = $local:literal,)* })*) => {
+    ($(#[$shown:meta] $namespace:literal { $($constant:ident = $local:literal,)* })*) => {
         #[expect(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Index { $($($constant,)*)* }
 
         pub(super) const NAMES: &[&str] = &[$($(concat!($namespace, $local),)*)*];
 
         $($(
-            #[doc = concat!("`", $namespace, $local, "`")]
+            #[doc = concat!("`", $namespace, $local, "`,")]
+            #[$shown]
             pub const $constant: Term = Term::from_index(Index::$constant as usize);
         )*)*
     };
 }
 
 vocabulary! {
+    /// from RDF.
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#" {
         RDF_TYPE = "type",
         RDF_FIRST = "first",
@@ -50,6 +52,7 @@ vocabulary! {
         RDF_PROPOSITION_FORM_PREDICATE = "propositionFormPredicate",
         RDF_PROPOSITION_FORM_OBJECT = "propositionFormObject",
     }
+    /// from XML Schema.
     "http://www.w3.org/2001/XMLSchema#" {
         XSD_STRING = "string",
         XSD_BOOLEAN = "boolean",
@@ -57,12 +60,14 @@ vocabulary! {
         XSD_DECIMAL = "decimal",
         XSD_DOUBLE = "double",
     }
+    /// from graphtrip's own vocabulary.
     "urn:graphtrip:" {
         NULL = "null",
         KIND = "kind",
         NODE = "Node",
     }
-    // The carriers: see `is_carrier`.
+    // The carriers: see `is_carrier`. They are public only because released programs may use them.
+    #[doc(hidden)]
     "urn:graphtrip:" {
         DOCUMENT = "document",
         NOTE = "note",
@@ -108,7 +113,6 @@ pub(crate) fn is_carrier(term: Term) -> bool {
 }
 
 /// As [`is_carrier`], for text that is not read yet.
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn is_carrier_name(name: &[u8]) -> bool {
     NAMES[DOCUMENT.index()..]
         .iter()

@@ -1,12 +1,10 @@
 //! Reads an input as batches, each of which is a document.
 
-use std::borrow::Cow;
 use std::io::{self, Read};
 use std::ops::Range;
 
 use crate::formats::batching::{Cut, Cutter};
 use crate::limits::MAX_STREAMED_STATEMENT_BYTES;
-use crate::text;
 
 pub struct Batch {
     pub number: u64,
@@ -22,16 +20,6 @@ pub enum End {
     Input,
     /// No place to cut was found within the limit.
     Overlong,
-}
-
-impl Batch {
-    /// The document, which is UTF-8, with a mark that says so if it starts as UTF-16 would.
-    pub fn marked(&self) -> Cow<'_, [u8]> {
-        match text::unmarked_utf16(&self.document) {
-            Some(_) => ["\u{FEFF}".as_bytes(), &self.document].concat().into(),
-            None => self.document.as_slice().into(),
-        }
-    }
 }
 
 /// The input, with what is read of it and in no batch yet.

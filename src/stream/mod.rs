@@ -1,10 +1,12 @@
 //! Converts input of any size in bounded memory: cut → convert each batch → join.
 
+mod array;
 mod batches;
 mod error;
 mod extent;
 mod pool;
 mod sink;
+mod source;
 mod utf8;
 mod work;
 
@@ -13,15 +15,16 @@ use std::num::NonZeroUsize;
 
 pub use error::StreamError;
 
-use crate::formats::batching;
+use crate::formats::batching::Batching;
 use crate::limits::MAX_STREAMED_STATEMENT_BYTES;
 use crate::message::Message;
 use crate::read::source_format;
-use crate::{ErrorCode, Format, Notice, Options, Result, convert, format, text};
+use crate::{Error, ErrorCode, Format, Notice, Options, Result, convert, format, formats, text};
 use batches::{Ahead, Batch, Batches, End};
 use pool::Turns;
 use sink::Sink;
-use work::{Steps, Work};
+use source::{Part, Source};
+use work::Work;
 
 /// Small enough for a batch's graph to stay in a core's cache.
 const BATCH_BYTES: usize = 512 << 10;
@@ -71,7 +74,7 @@ impl Stream {
     /// A stream to the format `to`. It fails if that cannot be streamed.
     pub fn new(to: &str, options: &Options) -> Result<Self> {
         let to = format(to)?;
-        batching::of(to)?;
+        batching_of(to)?;
         let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         Ok(Self {
             to,
@@ -91,6 +94,7 @@ impl Stream {
     }
 
     /// How much input a batch has at least; else 512 KiB. Another size gives other text for the same graph.
+    #[doc(hidden)]
     #[must_use]
     pub fn batch_bytes(self, bytes: usize) -> Self {
         Self {
@@ -114,13 +118,14 @@ impl Stream {
 
     fn convert_utf8(&self, input: impl Read, output: impl Write) -> Result<Streamed, StreamError> {
         let mut options = Options {
-            encoding: None,
+            // The input is decoded by now, so that nothing need guess.
+            encoding: Some(text::UTF_8.into()),
             ..self.options.clone()
         };
         let mut ahead = Ahead::new(input);
         ahead.fill_to(SNIFFED_BYTES).map_err(StreamError::Read)?;
         let from = source_format(whole_lines(&ahead), &options)?;
-        let source = batching::of(from).map_err(|error| match options.from {
+        let source = batching_of(from).map_err(|error| match options.from {
             Some(_) => error,
             None => error.with_hint(Message::naming(
                 "if the input is one of those, name it with ",
@@ -133,22 +138,18 @@ impl Stream {
         let mut batches = Batches::new(ahead, cutter, self.batch_bytes);
         let first = batches.cut().map_err(StreamError::Read)?;
         if first.end == End::Input {
-            return self.convert_whole(&first.marked(), from, &options, output);
+            return self.convert_whole(&first.document, from, &options, output);
         }
-        let (work, steps) = self.plan(from, options, &first)?;
-        let sink = Sink {
-            output,
-            joiner: (batching::of(self.to)?.joiner)(),
-            streamed: Streamed {
-                from,
-                warnings: Vec::new(),
-                carried: Vec::new(),
-                dropped: Vec::new(),
-            },
-            passed: Default::default(),
+        let target = batching_of(self.to)?;
+        let work = Work {
+            source: Source::new(from, target, &options, &first)?,
+            to: self.to,
+            target,
+            options: &options,
         };
+        let sink = Sink::new(output, (target.joiner)(), from);
         let batches = batches.map(|batch| batch.map_err(StreamError::Read));
-        self.run(&work, steps, [Ok(first)].into_iter().chain(batches), sink)
+        self.run(&work, [Ok(first)].into_iter().chain(batches), sink)
     }
 
     /// Input that is one batch need give nothing up.
@@ -172,39 +173,13 @@ impl Stream {
         })
     }
 
-    fn plan(
-        &self,
-        from: &'static Format,
-        options: Options,
-        first: &Batch,
-    ) -> Result<(Work, Steps)> {
-        let (source, target) = (batching::of(from)?, batching::of(self.to)?);
-        let dialect = (source.dialect)(&String::from_utf8_lossy(&first.document), &options);
-        let work = Work {
-            from: dialect.as_ref().map_or(from, |dialect| dialect.row),
-            to: self.to,
-            keeps_carriers: target.equals.contains(&from.id)
-                && !options.plain
-                && !options.annotations,
-            options,
-        };
-        let steps = Steps {
-            after_reading: dialect
-                .filter(|_| from != self.to)
-                .and_then(|dialect| dialect.after_reading),
-            before_writing: target.before_writing.map(|step| step()),
-        };
-        Ok((work, steps))
-    }
-
     fn run(
         &self,
-        work: &Work,
-        steps: Steps,
+        work: &Work<'_>,
         batches: impl Iterator<Item = Result<Batch, StreamError>>,
         mut sink: Sink<impl Write>,
     ) -> Result<Streamed, StreamError> {
-        let (mut turns, mut count) = (Turns::with(steps), 0);
+        let (mut turns, mut count) = (Turns::with(work.steps()), 0);
         let jobs = batches.map(|batch| {
             count += 1;
             Ok((batch?, turns.deal()))
@@ -216,15 +191,34 @@ impl Stream {
             |done| done.map_or(Ok(()), |done| sink.take(done)),
         )?;
         let mut steps = turns.finish().unwrap_or_default();
-        if let Some(mut last_word) = steps.after_reading.take() {
-            while let Some(mut graph) = last_word.next_closing()? {
-                steps.apply(&mut graph)?;
-                sink.append(work.write(graph, count, Default::default())?)?;
+        if let Some(mut array) = steps.array.take() {
+            while let Some(graph) = array.next_closing()? {
+                let mut part = Part {
+                    graph,
+                    items: None,
+                    report: Default::default(),
+                };
+                steps.apply(&mut part)?;
+                let (piece, report) = work.write(part, count)?;
+                sink.append(&piece, report)?;
                 count += 1;
             }
         }
         sink.finish()
     }
+}
+
+/// Refuses a format that cannot be streamed.
+fn batching_of(format: &Format) -> Result<&'static Batching> {
+    format.hooks.batching.ok_or_else(|| {
+        let streamed = formats().iter().filter(|row| row.hooks.batching.is_some());
+        let ids = Vec::from_iter(streamed.map(|row| row.id)).join(", ");
+        let message = format!(
+            "{} cannot be streamed; the formats that can are {ids}",
+            format.id
+        );
+        Error::new(ErrorCode::BadOption, message)
+    })
 }
 
 /// The start of the input without the line that breaks off, if it has another.

@@ -5,19 +5,33 @@ use std::io::Write;
 use super::extent::Extent;
 use super::work::Done;
 use super::{StreamError, Streamed};
-use crate::formats::batching::Joiner;
-use crate::report::gather;
-use crate::{Conversion, Position};
+use crate::formats::batching::{Joiner, Piece};
+use crate::report::{Report, gather};
+use crate::{Format, Position};
 
 pub struct Sink<W> {
-    pub output: W,
-    pub joiner: Box<dyn Joiner>,
-    pub streamed: Streamed,
+    output: W,
+    joiner: Box<dyn Joiner>,
+    streamed: Streamed,
     /// The input before the next batch.
-    pub passed: Extent,
+    passed: Extent,
 }
 
 impl<W: Write> Sink<W> {
+    pub fn new(output: W, joiner: Box<dyn Joiner>, from: &'static Format) -> Self {
+        Self {
+            output,
+            joiner,
+            streamed: Streamed {
+                from,
+                warnings: Vec::new(),
+                carried: Vec::new(),
+                dropped: Vec::new(),
+            },
+            passed: Extent::default(),
+        }
+    }
+
     pub fn take(&mut self, done: Done) -> Result<(), StreamError> {
         let passed = self.passed;
         self.passed = passed.then(done.own);
@@ -26,27 +40,22 @@ impl<W: Write> Sink<W> {
                 .then(Extent::before(position).after(done.opening))
                 .end()
         };
-        let mut conversion = done.result.map_err(|error| match error.position() {
+        let (piece, mut report) = done.result.map_err(|error| match error.position() {
             Some(position) => error.placed(place(position)),
             None => error,
         })?;
-        for notice in conversion
-            .warnings
-            .iter_mut()
-            .chain(&mut conversion.dropped)
-        {
+        for notice in report.warnings.iter_mut().chain(&mut report.dropped) {
             notice.position = notice.position.map(place);
         }
-        self.append(conversion)
+        self.append(&piece, report)
     }
 
-    pub fn append(&mut self, conversion: Conversion) -> Result<(), StreamError> {
-        gather(&mut self.streamed.warnings, conversion.warnings);
-        gather(&mut self.streamed.carried, conversion.carried);
-        gather(&mut self.streamed.dropped, conversion.dropped);
-        let text = conversion.output.as_text().unwrap_or_default();
+    pub fn append(&mut self, piece: &Piece, report: Report) -> Result<(), StreamError> {
+        gather(&mut self.streamed.warnings, report.warnings);
+        gather(&mut self.streamed.carried, report.carried);
+        gather(&mut self.streamed.dropped, report.dropped);
         self.joiner
-            .append(text, &mut self.output)
+            .append(piece, &mut self.output)
             .map_err(StreamError::Write)
     }
 

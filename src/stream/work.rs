@@ -1,59 +1,74 @@
-//! Converts one batch, with the reader, the carrying and the writer that whole documents get.
+//! Converts one batch: on its own, but for the steps that it takes in turn with the others.
 
 use std::borrow::Cow;
 
-use super::batches::{Batch, End};
+use super::array::Array;
+use super::batches::Batch;
 use super::extent::Extent;
 use super::pool::Turn;
-use crate::convert::emit;
-use crate::formats::batching::Step;
-use crate::limits::{self, MAX_STREAMED_STATEMENT_BYTES};
-use crate::read::{Keep, read_from};
+use super::source::{Part, Source};
+use crate::convert::{add_advice, pack};
+use crate::formats::batching::{Batching, Piece, Step};
+use crate::graph::Scope;
 use crate::report::Report;
-use crate::{Conversion, Error, Format, Graph, Options, Result};
+use crate::{Format, Options, Result};
 
 /// What all batches have in common.
-pub struct Work {
-    pub from: &'static Format,
+pub struct Work<'o> {
+    pub source: Source<'o>,
     pub to: &'static Format,
-    pub options: Options,
-    pub keeps_carriers: bool,
+    pub target: &'static Batching,
+    pub options: &'o Options,
 }
 
+/// Work that must see the batches in their order.
 #[derive(Default)]
 pub struct Steps {
-    pub after_reading: Option<Box<dyn Step>>,
-    pub before_writing: Option<Box<dyn Step>>,
+    pub array: Option<Array>,
+    before_writing: Option<Box<dyn Step>>,
 }
 
 impl Steps {
-    pub fn apply(&mut self, graph: &mut Graph) -> Result<()> {
-        let mut steps = self
-            .after_reading
-            .iter_mut()
-            .chain(&mut self.before_writing);
-        steps.try_for_each(|step| step.apply(graph))
+    pub fn apply(&mut self, part: &mut Part) -> Result<()> {
+        if let Some(array) = &mut self.array
+            && let Some(items) = part.items.take()
+        {
+            array.place(&mut part.graph, &items)?;
+        }
+        match &mut self.before_writing {
+            Some(step) => step.apply(&mut part.graph),
+            None => Ok(()),
+        }
     }
 }
 
 /// A batch's output, with positions in the batch's document.
 pub struct Done {
-    pub result: Result<Conversion>,
+    pub result: Result<(Piece, Report)>,
     /// What stood before the input's own text, and that text.
     pub opening: Extent,
     pub own: Extent,
 }
 
-impl Work {
+impl Work<'_> {
+    pub fn steps(&self) -> Steps {
+        let needs_array = self.source.batching.items.is_some() && self.source.format != self.to;
+        Steps {
+            array: needs_array.then(Array::default),
+            before_writing: self.target.before_writing.map(|step| step()),
+        }
+    }
+
     /// `None` if an earlier batch has failed.
     pub fn convert(&self, batch: Batch, turn: Turn<Steps>) -> Option<Done> {
         let opening = Extent::of(&batch.document[..batch.own.start]);
         let own = Extent::of(&batch.document[batch.own.clone()]);
-        let number = batch.number;
-        let result = match self.read(batch) {
-            Ok((mut graph, report)) => turn
-                .take(|steps| steps.apply(&mut graph))?
-                .and_then(|()| self.write(graph, number, report)),
+        let (number, read) = (batch.number, self.source.read(&batch));
+        drop(batch);
+        let result = match read {
+            Ok(mut part) => turn
+                .take(|steps| steps.apply(&mut part))?
+                .and_then(|()| self.write(part, number)),
             Err(error) => Err(error),
         };
         Some(Done {
@@ -63,49 +78,19 @@ impl Work {
         })
     }
 
-    fn read(&self, batch: Batch) -> Result<(Graph, Report)> {
-        let keep = Keep::Batch {
-            carriers: self.keeps_carriers,
-        };
-        let read = read_from(self.from, &batch.marked(), &self.options, keep);
-        if batch.end == End::Overlong {
-            return Err(why_overlong(&batch, read.err()));
+    pub fn write(&self, part: Part, number: u64) -> Result<(Piece, Report)> {
+        let Part {
+            graph,
+            items,
+            mut report,
+        } = part;
+        if let (Some(items), Some(codec)) = (items, &self.target.items) {
+            return Ok(((codec.write)(graph, items)?, report));
         }
-        let (document, mut report) = (read?, Report::default());
-        (report.warnings, report.dropped) = (document.warnings, document.dropped);
-        // Other batches have some.
-        report
-            .warnings
-            .retain(|warning| warning.code != "no-statements");
-        Ok((document.graph, report))
-    }
-
-    pub fn write(&self, mut graph: Graph, number: u64, report: Report) -> Result<Conversion> {
-        graph.terms.set_batch(number);
-        emit(
-            Cow::Owned(graph),
-            Some(self.from),
-            self.to,
-            &self.options,
-            report,
-        )
-    }
-}
-
-/// A fault well before the end may be what hid the places to cut. A later one is the cut's own doing.
-fn why_overlong(batch: &Batch, fault: Option<Error>) -> Error {
-    let error = limits::exceeded(
-        "bytes of one statement or line in a stream",
-        MAX_STREAMED_STATEMENT_BYTES,
-    );
-    let middle = Extent::of(&batch.document[..batch.document.len() / 2]);
-    match fault
-        .as_ref()
-        .and_then(|fault| Some((fault.position()?, fault.message())))
-    {
-        Some((position, message)) if Extent::before(position) < middle => error
-            .with_hint(format!("within that, {message}"))
-            .placed(position),
-        _ => error.placed(Extent::default().end()),
+        let scope = Scope::Batch(number);
+        let packed = pack(Cow::Owned(graph), scope, self.to, self.options, &mut report)?;
+        let piece = (self.target.writer)(&packed, scope, self.options, &mut report)?;
+        add_advice(&mut report, Some(self.source.format));
+        Ok((piece, report))
     }
 }

@@ -20,6 +20,7 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
         }
         ([0xFF, 0xFE, rest @ ..], _) => utf16(rest, u16::from_le_bytes)?.into(),
         ([0xFE, 0xFF, rest @ ..], _) => utf16(rest, u16::from_be_bytes)?.into(),
+        (_, Some(UTF_8)) => utf8(bytes)?.into(),
         (_, Some(label)) => labelled(bytes, label)?.ok_or_else(|| unknown_encoding(label))?,
         _ if unmarked_utf16(bytes) == Some(UTF_16LE) => utf16(bytes, u16::from_le_bytes)?.into(),
         _ if unmarked_utf16(bytes).is_some() => utf16(bytes, u16::from_be_bytes)?.into(),
@@ -34,6 +35,7 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
     Ok(without_fence(unify_line_ends(text)))
 }
 
+pub const UTF_8: &str = "utf-8";
 const UTF_16LE: &str = "utf-16le";
 
 /// No text format starts with U+0000, so a zero beside an ASCII character is UTF-16. Gives its label.
@@ -80,16 +82,34 @@ pub fn decode_input<'a>(
     }
     match decoded {
         Err(error) if options.lenient && error.option().is_some() => {
-            Ok(damaged_utf8(bytes, report).into())
+            let unmarked = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+            let text = without_fence(unify_line_ends(String::from_utf8_lossy(unmarked)));
+            list_damage(bytes, &text, report);
+            Ok(text)
         }
         decoded => decoded,
     }
 }
 
-/// Puts U+FFFD for the bytes that are no UTF-8, and lists them.
-fn damaged_utf8(bytes: &[u8], report: &mut Report) -> String {
-    let text = String::from_utf8_lossy(bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes));
-    let text = without_fence(unify_line_ends(text)).into_owned();
+/// For a part of a text that is known to be UTF-8. It has no mark, no declaration and no fence of its own.
+pub fn decode_utf8<'a>(
+    bytes: &'a [u8],
+    is_lenient: bool,
+    report: &mut Report,
+) -> Result<Cow<'a, str>> {
+    match utf8(bytes) {
+        Ok(text) => Ok(unify_line_ends(text.into())),
+        Err(error) if !is_lenient => Err(error),
+        Err(_) => {
+            let text = unify_line_ends(String::from_utf8_lossy(bytes));
+            list_damage(bytes, &text, report);
+            Ok(text)
+        }
+    }
+}
+
+/// Lists the bytes that are no UTF-8, for which `text` has U+FFFD.
+fn list_damage(bytes: &[u8], text: &str, report: &mut Report) {
     let mut marks = text.match_indices(char::REPLACEMENT_CHARACTER);
     for chunk in bytes.utf8_chunks() {
         // The file's own replacement characters are data.
@@ -98,7 +118,6 @@ fn damaged_utf8(bytes: &[u8], report: &mut Report) -> String {
             report.skip_each(UNDECODABLE, offset, &format!("0x{first:02X}"), "");
         }
     }
-    text
 }
 
 fn undecodable(before: &str, message: impl Into<Message>) -> Error {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Out, scan};
+use crate::error::Unclosed;
 use crate::{Error, Result};
 
 /// Writes a string in double quotes, valid both in JSON and in N-Triples.
@@ -79,7 +80,7 @@ pub fn read_ntriples_string(text: &str, open: usize) -> Result<(Cow<'_, str>, us
                 value.push(character);
                 start = stop + length;
             }
-            _ => return Err(Error::syntax(open, "this string is not closed on its line")),
+            _ => return Err(Error::unclosed(open, "string", Unclosed::Line)),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! IRIs.
 
-use oxiri::Iri;
+use oxiri::{Iri, IriRef};
 
 use super::scan;
 use crate::{Error, ErrorCode, Result};
@@ -144,13 +144,22 @@ pub fn is_relative(name: &str) -> bool {
 }
 
 /// Checks the option `base`.
-pub fn parse_base(base: &str) -> Result<Iri<&str>> {
-    Iri::parse(base).map_err(|cause| {
-        Error::new(
-            ErrorCode::BadOption,
-            format!("the base `{base}` is no absolute IRI: {cause}"),
-        )
-    })
+pub fn check_base(base: Option<&str>) -> Result<()> {
+    if let Some(base) = base
+        && let Err(cause) = Iri::parse(base)
+    {
+        let message = format!("the base `{base}` is no absolute IRI: {cause}");
+        return Err(Error::new(ErrorCode::BadOption, message));
+    }
+    Ok(())
+}
+
+/// As [`resolve`], if RFC 3987 allows both the reference and the result.
+pub fn resolve_checked(base: &str, reference: &str) -> Option<String> {
+    IriRef::parse(reference).ok()?;
+    let mut resolved = String::new();
+    resolve(base, reference, &mut resolved);
+    is_absolute(&resolved).then_some(resolved)
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::escape::{hex_value, simple_escape};
 use super::{number, scan};
+use crate::error::Unclosed;
 use crate::{Error, Result, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -351,7 +352,7 @@ impl<'a> JsonReader<'a> {
                     (char::from(byte), 1)
                 }
                 None | Some(b'\n' | b'\r') => {
-                    return Err(Error::syntax(open, "this string is not closed on its line"));
+                    return Err(Error::unclosed(open, "string", Unclosed::Line));
                 }
                 Some(byte) => {
                     return Err(Error::syntax(

@@ -76,6 +76,14 @@ impl JsonWriter {
         self.indent();
     }
 
+    /// Appends what another writer wrote inside an array at this depth.
+    pub fn printed_items(&mut self, text: &str) {
+        if !std::mem::take(&mut self.just_opened) {
+            self.out.push_ascii(*b",");
+        }
+        self.out.push(text);
+    }
+
     /// Starts an object's next member.
     #[inline]
     pub fn key(&mut self, key: &str) {

@@ -5,6 +5,7 @@ pub mod escape;
 mod fence;
 pub mod iri;
 pub mod json_diff;
+pub mod json_ld;
 mod json_lines;
 mod json_read;
 mod json_tape;
@@ -16,9 +17,8 @@ mod out;
 pub mod scan;
 pub mod xml;
 
-pub use decode::{decode, decode_input};
-#[cfg(not(target_arch = "wasm32"))]
-pub use decode::{not_valid_in, unknown_encoding, unmarked_utf16};
+pub use decode::{UTF_8, not_valid_in, unknown_encoding, unmarked_utf16};
+pub use decode::{decode, decode_input, decode_utf8};
 pub use json_lines::without_faulty_lines;
 pub use json_read::{JsonKind, JsonReader, Leniency};
 pub use json_tape::{Items, JsonSyntax, Tape, Value, ValueKind};

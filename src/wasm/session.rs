@@ -10,6 +10,7 @@ use super::buffers::{Span, take_input};
 use super::shapes::{Notes, RoundTripped, options, to_js};
 use super::{Reply, spans, statements};
 use crate::formats::tasl;
+use crate::graph::Scope;
 use crate::graph::triple_terms::TripleTerms;
 use crate::report::Skip;
 use crate::{Document, Error, ErrorCode, Output};
@@ -73,7 +74,7 @@ pub fn loaded_statements() -> Reply {
 #[wasm_bindgen(js_name = loadedIndices)]
 pub fn loaded_indices() -> Reply {
     with_loaded(|Document { graph, .. }| {
-        let triples = TripleTerms::of(graph);
+        let triples = TripleTerms::of(graph, Scope::Whole);
         let is_listed = |index: &usize| triples.get(graph.statements()[*index].subject).is_none();
         to_js(&Vec::from_iter(
             (0..graph.statements().len()).filter(is_listed),

@@ -6,6 +6,7 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use super::Reply;
 use super::buffers::Span;
+use crate::error::Unclosed;
 use crate::{
     Comparison, Conversion, Diff, Document, Error, ErrorCode, Format, NamedOption, Notice, Options,
     Position, RoundTrip,
@@ -85,6 +86,10 @@ struct Remark<'a> {
     looks_like: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     url: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    prefix: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unclosed: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -135,11 +140,17 @@ impl<'a> Remark<'a> {
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let remark = Remark::new(error.code().as_str(), error.message(), error.position());
+        let (prefix, unclosed) = error.lacks();
         to_js(&Remark {
             source: Some(error.source_document().as_str()),
             option: error.option().map(OptionPlace::from),
             looks_like: error.looks_like(),
             url: error.url(),
+            prefix,
+            unclosed: unclosed.map(|extent| match extent {
+                Unclosed::Line => "line",
+                Unclosed::Input => "input",
+            }),
             ..remark
         })
         .unwrap_or_else(|thrown| thrown)

@@ -18,7 +18,7 @@ use serde::Serialize;
 use super::buffers::Span;
 use crate::graph::vocabulary::XSD_STRING;
 use crate::graph::{
-    BlankLabels, Details, Graph, Id, Kind, NumberField, Statement, Term, TextField,
+    BlankLabels, Details, Graph, Id, Kind, NumberField, Scope, Statement, Term, TextField,
 };
 use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::text::{Out, excerpt, number};
@@ -39,11 +39,11 @@ pub struct Packed {
 }
 
 pub fn pack(graph: &Graph) -> Result<Packed> {
-    let triples = &TripleTerms::of(graph);
+    let triples = &TripleTerms::of(graph, Scope::Whole);
     let mut packer = Packer {
         graph,
         triples,
-        labels: BlankLabels::new(&graph.terms, |_| true),
+        labels: BlankLabels::new(&graph.terms, Scope::Whole, |_| true),
         places: vec![0; graph.terms.len()],
         term_count: 0,
         records: Records {

@@ -151,3 +151,12 @@ test("a remote context is supplied as text or as an object", () => {
     assert.equal(output, '<urn:a> <urn:name> "Ada" .\n');
   }
 });
+
+test("an error says as data what an editor could mend", () => {
+  const { read } = graphtrip;
+  const turtle = (text) => () => read(text, { from: "turtle" });
+  assert.throws(turtle("ex:a ex:b 1 ."), { code: "syntax", prefix: "ex" });
+  assert.throws(turtle('<urn:a> <urn:b> "c\n'), { unclosed: "line" });
+  assert.throws(turtle('<urn:a> <urn:b> """c\n'), { unclosed: "input" });
+  assert.throws(() => read("{a {b 1}", { from: "ogdl-flow" }), { unclosed: "input" });
+});

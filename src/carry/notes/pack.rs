@@ -10,9 +10,10 @@ use crate::carry::contexts::Defaults;
 use crate::carry::{Capabilities, Contexts, HeldDetails, Packing, Repeats, reifiers};
 use crate::graph::vocabulary::{self as gt, RDF_FIRST};
 use crate::graph::{
-    Details, Graph, Kind, NumberField, Referrers, Statement, Term, Terms, TextField,
+    Details, Graph, Kind, NumberField, Referrers, Scope, Statement, Term, Terms, TextField,
 };
 use crate::report::Loss;
+use crate::sort::Arrange;
 
 const CONTEXTS: Loss = Loss {
     code: "context",
@@ -49,6 +50,7 @@ fn split_details(holds: &Capabilities, details: &Details) -> (Details, Details) 
 
 /// A bare `"Haus"` may equal its neighbour, so only a format that has repeats can use a note for
 /// the language. The others use a box.
+#[inline(always)]
 fn lacks_annotation(
     holds: &Capabilities,
     terms: &Terms,
@@ -63,26 +65,25 @@ fn lacks_annotation(
 
 pub(in crate::carry) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let (holds, graph) = (packing.holds, &packing.graph);
-    let may_lack_annotation = holds.repeats != Repeats::None;
     let needs_note = |statement: &Statement| {
         lacks_context(holds, &graph.terms, statement)
             || holds.details != HeldDetails::All
                 && statement.details.is_some()
                 && split_details(holds, graph.details(statement)).1 != Details::NONE
-            || may_lack_annotation && lacks_annotation(holds, &graph.terms, statement).is_some()
+            || lacks_annotation(holds, &graph.terms, statement).is_some()
     };
     let has_notes = graph.statements.iter().any(needs_note);
     if !has_notes && (holds.repeats != Repeats::Unequal || equal_repeats(graph).is_empty()) {
         return Ok(());
     }
-    let mut defaults = if holds.contexts == Contexts::None && !packing.plain && !packing.is_batch()
-    {
-        Defaults::choose(graph)
-    } else {
-        Defaults::Uniform(None)
-    };
+    let mut defaults =
+        if holds.contexts == Contexts::None && !packing.plain && !packing.scope.is_batch() {
+            Defaults::choose(graph)
+        } else {
+            Defaults::Uniform(None)
+        };
     // Before the contexts go, since a node that is one is shared.
-    let referrers = Referrers::new(graph);
+    let referrers = (packing.scope == Scope::Whole).then(|| Referrers::new(graph));
     let annotated = reifiers::choose(packing);
     let mut notes: Vec<(usize, Note)> = Vec::new();
     for index in 0..graph.statements.len() {
@@ -101,14 +102,15 @@ pub(in crate::carry) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     note_repeats(packing, &mut notes);
 
-    if packing.is_batch() {
+    let Some(referrers) = referrers else {
+        notes.arrange_by_key(|note| note.0);
         return attach_in_place(packing.graph.to_mut(), holds, &notes);
-    }
+    };
     let graph = packing.graph.to_mut();
     let data_length = graph.statements.len();
     // Last, so that every format shows the data first.
     attach(graph, holds, &notes, referrers)?;
-    for (index, statement) in std::mem::take(&mut graph.statements)
+    for (index, statement) in std::mem::take(&mut *graph.statements)
         .into_iter()
         .enumerate()
     {
@@ -228,9 +230,7 @@ fn strip(
             .terms
             .with_kind(original.object, Kind::Text);
     }
-    let graph = packing.graph.to_mut();
-    // Statements that differed in what is now gone are repeats.
-    (graph.statements[index], graph.is_set) = (statement, false);
+    packing.graph.to_mut().statements[index] = statement;
     note
 }
 
@@ -282,7 +282,7 @@ fn attach(
 /// Other batches may give a property more values, and a reader needs each note next to its statement.
 fn attach_in_place(graph: &mut Graph, holds: &Capabilities, notes: &[(usize, Note)]) -> Result<()> {
     let mut notes = notes.iter().copied().peekable();
-    for (index, about) in std::mem::take(&mut graph.statements)
+    for (index, about) in std::mem::take(&mut *graph.statements)
         .into_iter()
         .enumerate()
     {

@@ -1,41 +1,76 @@
 //! The graph to GDM: statements by resource, and a number for each blank node.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
 use super::model::{self, Confidence, Node, Proposal, Value};
 use super::print::{self, Printer};
-use crate::Result;
 use crate::formats::Written;
-use crate::graph::{Graph, Id, Kind, NumberField, Statement, Term, TextField};
+use crate::formats::batching::{Group, Piece};
+use crate::graph::{Graph, Id, Kind, NumberField, Scope, Statement, Term, TextField};
 use crate::sort::Arrange;
 use crate::text::Out;
+use crate::{Error, Result};
 
 pub fn write(graph: &Graph, proposal: Proposal) -> Result<Written> {
-    let statements = by_resource(graph);
-    let blank_ids = blank_ids(graph, &statements);
     if let ([only @ Statement { context: None, .. }], Proposal::Objects) =
-        (&statements[..], proposal)
+        (graph.statements(), proposal)
     {
+        let blank_ids = blank_ids(graph, Scope::Whole, &[*only]);
         return Written::text(print::lone_statement(&to_model(graph, only, &blank_ids)));
     }
-    let mut printer = Printer::new(
-        proposal,
-        Out::with_capacity(graph.terms.bytes() + statements.len() * 280),
-    );
+    Written::text(resources(graph, Scope::Whole, proposal, &mut |_, _| {}))
+}
+
+pub fn write_batch(graph: &Graph, scope: Scope) -> Result<Piece> {
+    if graph
+        .statements
+        .iter()
+        .any(|statement| statement.context.is_none())
+    {
+        return Err(Error::unstreamable("a statement that is in no resource"));
+    }
+    let mut groups = Vec::new();
+    let out = resources(graph, scope, Proposal::Objects, &mut |uri, bytes| {
+        groups.push(Group {
+            context: uri.into(),
+            bytes,
+        });
+    });
+    Ok(Piece {
+        text: out.finish()?,
+        groups,
+    })
+}
+
+/// Tells `note` each resource's name, and where its statements are in the text.
+fn resources(
+    graph: &Graph,
+    scope: Scope,
+    proposal: Proposal,
+    note: &mut dyn FnMut(&str, Range<usize>),
+) -> Out {
+    let statements = by_resource(graph);
+    let blank_ids = blank_ids(graph, scope, &statements);
+    let size = graph.terms.bytes() + statements.len() * 280;
+    let mut printer = Printer::new(proposal, Out::with_capacity(size));
     for resource in statements.chunk_by(|a, b| a.context == b.context) {
-        let uri = resource[0].context;
-        printer.open_resource(uri.map_or("", |uri| graph.terms.value(uri)));
-        let is_empty = matches!(resource, [only] if only.is_bare_node() && Some(only.subject) == uri && only.details.is_none());
+        let context = resource[0].context;
+        let uri = context.map_or("", |uri| graph.terms.value(uri));
+        printer.open_resource(uri);
+        let start = printer.length();
+        let is_empty = matches!(resource, [only] if only.is_bare_node() && Some(only.subject) == context && only.details.is_none());
         if !is_empty {
             for statement in resource {
                 printer.statement(&to_model(graph, statement, &blank_ids));
             }
         }
+        note(uri, start..printer.length());
         printer.close_resource();
     }
-    Written::text(printer.finish())
+    printer.finish()
 }
 
 /// The statements, with each context's together, in the order of first appearance.
@@ -62,7 +97,7 @@ fn by_resource(graph: &Graph) -> Cow<'_, [Statement]> {
 
 /// By term. A label that is an id is kept, then the digits of one like `b7`. Any other blank node
 /// follows the last id before it, which gives back the numbers of a record that counted its nodes.
-fn blank_ids(graph: &Graph, statements: &[Statement]) -> Vec<Option<Id>> {
+fn blank_ids(graph: &Graph, scope: Scope, statements: &[Statement]) -> Vec<Option<Id>> {
     let terms = &graph.terms;
     let mut ids: Vec<Option<Id>> = terms
         .iter()
@@ -85,8 +120,7 @@ fn blank_ids(graph: &Graph, statements: &[Statement]) -> Vec<Option<Id>> {
     if !terms.iter().any(|term| is_open(&ids, term)) {
         return ids;
     }
-    #[cfg(not(target_arch = "wasm32"))]
-    if let Some(batch) = terms.batch() {
+    if let Scope::Batch(batch) = scope {
         let numbers = super::batching::first_anonymous(batch)..;
         for (term, number) in terms.iter().zip(numbers) {
             if is_open(&ids, term) {

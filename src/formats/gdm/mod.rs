@@ -8,8 +8,7 @@
 //! # Ok::<(), graphtrip::Error>(())
 //! ```
 
-#[cfg(not(target_arch = "wasm32"))]
-pub(super) mod batching;
+mod batching;
 mod from_graph;
 mod model;
 mod model_text;
@@ -60,12 +59,17 @@ const fn hooks(proposal: Proposal) -> Hooks {
         single_quotes: false,
         raw_line_breaks: true,
     };
+    let json = Hooks::json(JsonSyntax {
+        leniency,
+        is_lines: false,
+    });
     match proposal {
         Proposal::Slang | Proposal::Triples | Proposal::Statements => Hooks::NONE,
-        _ => Hooks::json(JsonSyntax {
-            leniency,
-            is_lines: false,
-        }),
+        Proposal::Objects => Hooks {
+            batching: batching::GDM_8.hook(),
+            ..json
+        },
+        _ => json,
     }
 }
 

@@ -111,6 +111,20 @@ impl Printer {
         }
     }
 
+    /// Appends what another printer wrote between opening and closing a resource.
+    pub fn printed_statements(&mut self, text: &str) {
+        self.json.printed_items(text);
+    }
+
+    pub fn length(&self) -> usize {
+        self.json.out.len()
+    }
+
+    /// The text so far. The printer goes on after it.
+    pub fn take_text(&mut self) -> Out {
+        std::mem::take(&mut self.json.out)
+    }
+
     pub fn finish(mut self) -> Out {
         if !self.proposal.has_resources() {
             return self.json.out;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::model::{Node, Value};
+use crate::error::Unclosed;
 use crate::graph::Id;
 use crate::text::{excerpt, scan};
 use crate::{Error, Result};
@@ -29,7 +30,9 @@ pub fn bracketed_uri(text: &str, open: usize) -> Result<&str> {
     let close = scan::until(text.as_bytes(), open + 1, b' ', [b'>', b'<']);
     match text.as_bytes().get(close) {
         Some(b'>') => Ok(&text[open + 1..close]),
-        _ => Err(Error::syntax(open, "this `<` is not closed by a `>`")),
+        _ => {
+            Err(Error::syntax(open, "this `<` is not closed by a `>`").unclosed_in(Unclosed::Line))
+        }
     }
 }
 

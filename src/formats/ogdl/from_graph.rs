@@ -202,12 +202,7 @@ impl<'g> Tree<'g> {
 
     /// What the root list is to a reader, now that the tape shows which values have ids or are chains.
     fn read_as(&self, tape: &Tape<'_>, values: Values<'g>) -> Root {
-        // Before a string, the same word is a language.
-        let is_keyword = |at: usize, keyword| {
-            tape.mark(at) == Mark::Type
-                && tape.text(at) == keyword
-                && tape.mark(at + 1) == Mark::List
-        };
+        let is_keyword = |at: usize, keyword| words::keyword(tape, at, keyword).is_some();
         if is_keyword(0, words::LIST) {
             return Root::List;
         }
@@ -215,9 +210,7 @@ impl<'g> Tree<'g> {
         let starts: Vec<usize> = starts
             .filter(|at| !is_keyword(*at, words::PREFIX))
             .collect();
-        // Alone, a string in the language `root` would be taken for the whole document.
-        if matches!(starts[..], [only] if tape.mark(only) == Mark::Type && tape.text(only) == words::WHOLE)
-        {
+        if matches!(starts[..], [only] if words::whole_document(tape, only).is_some()) {
             return Root::Value;
         }
         let mut items = Vec::new();

@@ -5,6 +5,7 @@ use std::net::Ipv6Addr;
 use super::Syntax;
 use super::scalar::{self, Scalar};
 use super::tape::{Mark, Tape};
+use crate::error::Unclosed;
 use crate::limits::{self, MAX_NUMBER_LENGTH};
 use crate::report::Report;
 use crate::text::escape::{hex_value, simple_escape};
@@ -223,9 +224,9 @@ impl<'a, 'r> Lexer<'a, 'r> {
                     value.push(b'\\');
                 }
                 [b'\\', letter, ..] => self.at = stop + self.escape(stop, letter, &mut value)?,
-                [] | [b'\\'] => return Err(Error::syntax(open, "this string is not closed")),
+                [] | [b'\\'] => return Err(Error::unclosed(open, "string", Unclosed::Input)),
                 [b'\n' | b'\r', ..] => {
-                    return Err(Error::syntax(open, "this string is not closed on its line"));
+                    return Err(Error::unclosed(open, "string", Unclosed::Line));
                 }
                 _ => {
                     return Err(Error::syntax(

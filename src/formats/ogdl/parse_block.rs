@@ -3,6 +3,7 @@
 use super::Syntax;
 use super::lex::Lexer;
 use super::tape::{Mark, Tape};
+use crate::error::Unclosed;
 use crate::report::Report;
 use crate::{Error, Result, limits};
 
@@ -213,7 +214,7 @@ impl Parser<'_, '_> {
                 }
             }
         }
-        Err(Error::syntax(open, "this `(` is not closed"))
+        Err(Error::unclosed(open, "`(`", Unclosed::Input))
     }
 
     #[cold]

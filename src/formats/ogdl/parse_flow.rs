@@ -3,6 +3,7 @@
 use super::Syntax;
 use super::lex::Lexer;
 use super::tape::{Mark, Tape};
+use crate::error::Unclosed;
 use crate::report::Report;
 use crate::text::scan;
 use crate::{Error, Result, limits};
@@ -74,7 +75,7 @@ fn list(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<()> {
     loop {
         skip_space(lexer);
         match lexer.peek() {
-            None => return Err(Error::syntax(open, "this `{` is not closed")),
+            None => return Err(Error::unclosed(open, "`{`", Unclosed::Input)),
             Some(b',') if nodes == 0 => {
                 return Err(Error::expected(lexer.text, lexer.at, "a node or `}`"));
             }

@@ -12,7 +12,7 @@ pub fn make_plain(graph: &mut Graph) -> Result<()> {
     let find = |name| graph.terms.find(Kind::Name, name);
     let (chain, children) = (find(words::CHAIN), [find(words::VALUE), find(words::ROOT)]);
     let (mut chains, is_cell) = chains(graph, chain);
-    for statement in std::mem::take(&mut graph.statements) {
+    for statement in std::mem::take(&mut *graph.statements) {
         if Some(statement.predicate) == chain {
             if let Some(parts) = chains.remove(&statement.subject) {
                 nest(graph, statement, &parts)?;

@@ -96,7 +96,7 @@ impl Builder<'_> {
         let mut elements = tape.contents(0);
         let mut is_list_implied = syntax == Syntax::Block;
         if !elements.is_empty()
-            && let Some(entries) = self.keyword(elements.first, words::PREFIX)
+            && let Some(entries) = words::keyword(self.tape, elements.first, words::PREFIX)
         {
             if tape.next(elements.first + 1).is_none() && self.terms.declare_prefixes(entries) {
                 (elements.first, is_list_implied) = (entries.end, true);
@@ -109,8 +109,7 @@ impl Builder<'_> {
         }
         let Span { first, end } = elements;
         if is_list_implied && first < end && tape.after_chain(first) == end {
-            let is_keyword = tape.mark(first) == Mark::Type && tape.text(first) == words::WHOLE;
-            if let Some(root) = tape.next(first).filter(|_| is_keyword) {
+            if let Some(root) = words::whole_document(tape, first) {
                 return self.root_value(root);
             }
             if self.is_tagged_node(first) && !words::starts_row_of_one(tape, first) {
@@ -175,7 +174,7 @@ impl Builder<'_> {
         }
         // What is said of an item's place goes before the item's own statements.
         let graph = &mut self.terms.graph;
-        let (mut statements, mut cell) = (std::mem::take(&mut graph.statements).into_iter(), head);
+        let (mut statements, mut cell) = (std::mem::take(&mut *graph.statements).into_iter(), head);
         for (index, (node, size)) in sizes.iter().copied().enumerate() {
             if root != Root::Row {
                 let is_last = index + 1 == sizes.len();
@@ -236,7 +235,7 @@ impl Builder<'_> {
     }
 
     fn tagged_value(&mut self, at: usize) -> Result<Value> {
-        if let Some(span) = self.keyword(at, words::LIST) {
+        if let Some(span) = words::keyword(self.tape, at, words::LIST) {
             return Ok((self.fresh(), Body::List(span)));
         }
         if self.tape.mark(at) == Mark::Type
@@ -260,17 +259,6 @@ impl Builder<'_> {
             at += 1;
         }
         at
-    }
-
-    /// The elements of the list whose type, at `at`, is this keyword, if it has any.
-    fn keyword(&self, at: usize, keyword: &str) -> Option<Span> {
-        let tape = self.tape;
-        let list = tape
-            .next(at)
-            .filter(|_| tape.mark(at) == Mark::Type && tape.text(at) == keyword)?;
-        (tape.mark(list) == Mark::List)
-            .then(|| tape.contents(list))
-            .filter(|span| !span.is_empty())
     }
 
     fn list_value(&mut self, span: Span) -> Value {
@@ -376,9 +364,8 @@ impl Builder<'_> {
             let (Some(name), Some(at)) = (self.keys[key], tape.after_key(key)) else {
                 unreachable!("`read_keys` has seen that this is an entry");
             };
-            if let Some(values) = self
-                .keyword(at, words::SET)
-                .filter(|_| tape.next_part(at).is_none())
+            if let Some(values) =
+                words::keyword(self.tape, at, words::SET).filter(|_| tape.next_part(at).is_none())
             {
                 let start = self.push_elements(values)?;
                 self.link_each(node, name, start)?;

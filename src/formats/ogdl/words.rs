@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::tape::{Mark, Tape};
+use super::tape::{Mark, Span, Tape};
 use crate::text::escape::hex_value;
 use crate::text::{Out, scan};
 
@@ -37,6 +37,24 @@ pub const BLANK: &str = "_.";
 pub const DOT: char = '.';
 
 const EMPTY_NAME: &str = "%";
+
+/// The elements of the list that has this keyword as its type. Before a string, the same word is a language.
+pub fn keyword(tape: &Tape<'_>, at: usize, keyword: &str) -> Option<Span> {
+    let list = after_type(tape, at, keyword).filter(|list| tape.mark(*list) == Mark::List)?;
+    Some(tape.contents(list)).filter(|span| !span.is_empty())
+}
+
+/// The value that a document's only line, at `at`, stands for. Here the word is never a language.
+pub fn whole_document(tape: &Tape<'_>, at: usize) -> Option<usize> {
+    after_type(tape, at, WHOLE)
+}
+
+fn after_type(tape: &Tape<'_>, at: usize, word: &str) -> Option<usize> {
+    if tape.mark(at) != Mark::Type || tape.text(at) != word {
+        return None;
+    }
+    tape.next(at)
+}
 
 /// Whether the tags at `at` name a node that nothing refers to. Alone in a document, such a node is
 /// a row of one; any other is the root.

@@ -6,7 +6,7 @@ use super::scalar::{self, Scalar};
 use super::tape::{Mark, Tape};
 use super::words;
 use crate::graph::vocabulary::{NULL, RDF_NIL, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
-use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Term, Terms};
+use crate::graph::{BlankLabels, Graph, Kind, Prefixes, Scope, Term, Terms};
 use crate::text::iri;
 
 pub struct TermWriter<'g> {
@@ -25,7 +25,7 @@ impl<'g> TermWriter<'g> {
             tape: Tape::default(),
             terms,
             prefixes: None,
-            labels: BlankLabels::new(terms, scalar::is_word),
+            labels: BlankLabels::new(terms, Scope::Whole, scalar::is_word),
             complex: terms.find(Kind::Name, words::COMPLEX),
             sign: terms.find(Kind::Name, words::SIGN),
         }

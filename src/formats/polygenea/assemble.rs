@@ -10,7 +10,7 @@ use super::pool::{Dataset, Pool, Value};
 use super::roles::{Role, roles};
 use super::vocabulary::{ID, escape_name, unescape_key};
 use crate::graph::vocabulary::NODE;
-use crate::graph::{BlankLabels, Graph, Kind, Slot, Statement, Term, Terms};
+use crate::graph::{BlankLabels, Graph, Kind, Scope, Slot, Statement, Term, Terms};
 
 pub struct Assembled {
     pub dataset: Dataset,
@@ -86,7 +86,7 @@ pub fn assemble<'g>(
         graph,
         terms,
         meanings,
-        labels: BlankLabels::new(&graph.terms, |label| !label.starts_with(':')),
+        labels: BlankLabels::new(&graph.terms, Scope::Whole, |label| !label.starts_with(':')),
         result: Assembled {
             dataset,
             sequence: Vec::new(),

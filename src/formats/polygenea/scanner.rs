@@ -4,6 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::abbreviations::{LONGEST_FREE_PREFIX, is_short_form};
+use crate::error::Unclosed;
 use crate::limits::{self, MAX_ABBREVIATION_BYTES};
 use crate::text::{excerpt, iri, scan};
 use crate::{Error, Result};
@@ -107,7 +108,8 @@ impl<'t> Scanner<'t> {
         loop {
             self.at = scan::until(bytes, self.at, 0, [b'"']) + 1;
             if self.at > bytes.len() {
-                return Err(Error::syntax(start - 1, "this string is never closed"));
+                return Err(Error::syntax(start - 1, "this string is never closed")
+                    .unclosed_in(Unclosed::Input));
             }
             if bytes.get(self.at) != Some(&b'"') {
                 break;

@@ -74,7 +74,6 @@ pub fn take(graph: &mut Graph) -> Result<()> {
         .statements
         .retain(|statement| !is_gone[statement.subject.index()]);
     graph.replace_terms(&replacements);
-    graph.is_set = false;
     graph.remove_repeats(&mut |_, _| {});
     Ok(())
 }

@@ -4,35 +4,34 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 
-use super::turtle::Statements;
-use crate::formats::batching::{Batching, Cut, Cutter, Joiner};
+use super::lines_write;
+use super::turtle::{self, Statements};
+use crate::formats::batching::{Batching, Cut, Cutter, Joiner, Piece};
 use crate::graph::vocabulary;
 use crate::text::scan;
 
 pub const NTRIPLES: Batching = Batching {
-    id: "ntriples",
     cutter: |_| Box::new(Lines),
-    dialect: |_, _| None,
+    items: None,
     before_writing: None,
+    writer: |graph, scope, _, _| Piece::of(lines_write::write(graph, scope)),
     joiner: || Box::new(Lines),
     equals: &["ntriples", "turtle"],
 };
 
 pub const NQUADS: Batching = Batching {
-    id: "nquads",
     equals: &["nquads", "trig"],
     ..NTRIPLES
 };
 
 pub const TURTLE: Batching = Batching {
-    id: "turtle",
     cutter: |options| Box::new(Statements::of_turtle(options)),
+    writer: |graph, scope, _, _| Piece::of(turtle::write(graph, scope)),
     joiner: || Box::<Directives>::default(),
     ..NTRIPLES
 };
 
 pub const TRIG: Batching = Batching {
-    id: "trig",
     cutter: |options| Box::new(Statements::of_trig(options)),
     equals: NQUADS.equals,
     ..TURTLE
@@ -67,8 +66,8 @@ fn continues_carrier(line: &[u8]) -> bool {
 }
 
 impl Joiner for Lines {
-    fn append(&mut self, document: &str, output: &mut dyn Write) -> io::Result<()> {
-        output.write_all(document.as_bytes())
+    fn append(&mut self, piece: &Piece, output: &mut dyn Write) -> io::Result<()> {
+        output.write_all(piece.text.as_bytes())
     }
 }
 
@@ -81,8 +80,8 @@ struct Directives {
 }
 
 impl Joiner for Directives {
-    fn append(&mut self, document: &str, output: &mut dyn Write) -> io::Result<()> {
-        let (mut header, mut body) = (String::new(), document);
+    fn append(&mut self, piece: &Piece, output: &mut dyn Write) -> io::Result<()> {
+        let (mut header, mut body) = (String::new(), piece.text.as_str());
         while body.starts_with('@')
             && let Some((line, rest)) = body.split_once('\n')
         {

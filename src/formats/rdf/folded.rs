@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::triple_terms::{Triple, TripleTerms};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_REIFIES};
-use crate::graph::{Graph, Referrers, Statement, Term};
+use crate::graph::{Graph, Referrers, Scope, Statement, Term};
 use crate::limits::MAX_DEPTH;
 
 /// Leaves room for the nodes around a triple term, and for XML's two elements to a level.
@@ -33,12 +33,12 @@ pub struct Folded<'g> {
 }
 
 impl<'g> Folded<'g> {
-    pub fn new(graph: &'g Graph, annotations: Annotations) -> Self {
+    pub fn new(graph: &'g Graph, scope: Scope, annotations: Annotations) -> Self {
         let triples = match annotations {
             Annotations::None => TripleTerms::default(),
-            Annotations::Blocks => TripleTerms::within(graph, MAX_NESTED_TRIPLES, |_| true),
+            Annotations::Blocks => TripleTerms::within(graph, scope, MAX_NESTED_TRIPLES, |_| true),
             Annotations::Attribute(is_predicate) => {
-                TripleTerms::within(graph, MAX_NESTED_TRIPLES, is_predicate)
+                TripleTerms::within(graph, scope, MAX_NESTED_TRIPLES, is_predicate)
             }
         };
         let mut folded = Self {
@@ -50,7 +50,7 @@ impl<'g> Folded<'g> {
         if !folded.triples.is_empty() {
             let mut statements = folded.triples.others(graph).into_owned();
             folded.link_reifiers(&mut statements);
-            folded.graph.to_mut().statements = statements;
+            *folded.graph.to_mut().statements = statements;
         }
         folded
     }
@@ -113,8 +113,8 @@ impl<'g> Folded<'g> {
     }
 
     /// What is in a triple term needs its label, and so cannot nest.
-    pub fn referrers(&self) -> Referrers {
-        let mut referrers = Referrers::new(&self.graph);
+    pub fn referrers(&self, scope: Scope) -> Referrers {
+        let mut referrers = Referrers::within(&self.graph, scope);
         if self.triples.is_empty() {
             return referrers;
         }

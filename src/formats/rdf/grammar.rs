@@ -5,7 +5,7 @@ use crate::graph::vocabulary::{RDF, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_IN
 use crate::text::number::json_number_kind;
 use crate::text::xml::fourth_edition;
 use crate::text::xml::grammar::{XML_NAMESPACES, is_name_start, is_xml_name, name_length};
-use crate::text::{escape, iri, scan};
+use crate::text::{escape, iri};
 
 #[inline]
 pub fn starts_blank_label(text: &str) -> bool {
@@ -109,21 +109,4 @@ pub fn is_xml_prefix(prefix: &str, namespace: &str) -> bool {
         && (prefix == "rdf") == (namespace == RDF)
         && iri::is_absolute(namespace)
         && !XML_NAMESPACES.contains(&namespace)
-}
-
-/// The offset after the Turtle string that opens at `open`, or where it should have been closed.
-pub fn past_string(bytes: &[u8], open: usize) -> usize {
-    let is_long = bytes[open..].starts_with(&[bytes[open]; 3]);
-    let delimiter = &bytes[open..open + if is_long { 3 } else { 1 }];
-    let mut at = open + delimiter.len();
-    while at < bytes.len() {
-        at = scan::until(bytes, at, 0, [delimiter[0], b'\\', b'\n']);
-        match bytes.get(at) {
-            _ if bytes[at..].starts_with(delimiter) => return at + delimiter.len(),
-            Some(b'\n') if !is_long => return at,
-            Some(b'\\') => at += 2,
-            _ => at += 1,
-        }
-    }
-    bytes.len()
 }

@@ -1,15 +1,13 @@
 //! Writes N-Triples and N-Quads.
 
 use super::grammar;
-use crate::Result;
-use crate::formats::Written;
 use crate::graph::triple_terms::TripleTerms;
-use crate::graph::{BlankLabels, Graph, Kind, Term, Terms};
+use crate::graph::{BlankLabels, Graph, Kind, Scope, Term, Terms};
 use crate::text::{Out, escape};
 
-pub fn write(graph: &Graph) -> Result<Written> {
+pub fn write(graph: &Graph, scope: Scope) -> Out {
     let terms = &graph.terms;
-    let mut labels = BlankLabels::new(terms, grammar::is_blank_label);
+    let mut labels = BlankLabels::new(terms, scope, grammar::is_blank_label);
     // Nearly exact, so that a large output is not moved as it grows.
     let mut size: usize = 0;
     for statement in &graph.statements {
@@ -21,7 +19,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
         );
     }
     let mut out = Out::with_capacity(size);
-    let triples = TripleTerms::of(graph);
+    let triples = TripleTerms::of(graph, scope);
     for statement in triples.others(graph).iter() {
         push_term(&mut out, terms, &mut labels, statement.subject);
         push_term(&mut out, terms, &mut labels, statement.predicate);
@@ -43,7 +41,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
         }
         out.push_ascii(*b".\n");
     }
-    Written::text(out)
+    out
 }
 
 /// Writes a term and a space.

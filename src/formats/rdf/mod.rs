@@ -1,7 +1,6 @@
 //! The bridge to standard RDF.
 
-#[cfg(not(target_arch = "wasm32"))]
-pub(super) mod batching;
+mod batching;
 mod builder;
 mod faults;
 mod folded;
@@ -9,6 +8,7 @@ mod grammar;
 mod jsonld;
 mod lines_read;
 mod lines_write;
+mod skim;
 mod sniff;
 mod tokens;
 mod tree;
@@ -16,10 +16,11 @@ mod turtle;
 mod unused;
 mod xml;
 
-use super::{Format, Hooks, Reader, Sniffer};
+use self::sniff::Terse;
+use super::{Format, Hooks, JsonSource, Likeness, Reader, Sniffer, Written};
 use crate::carry::{Capabilities, Contexts, NameRole, Names};
 use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
-use crate::graph::{Kind, Term, Terms};
+use crate::graph::{Kind, Scope, Term, Terms};
 use crate::report::Report;
 use crate::text::xml::grammar::is_xml_text;
 use crate::text::{JsonSyntax, iri, language};
@@ -94,16 +95,19 @@ pub(super) const NTRIPLES: Format = Format {
     extensions: &[".nt"],
     binary: false,
     needs_schema: false,
-    hooks: Hooks::NONE,
     capabilities: &TRIPLES,
-    sniffer: Sniffer::Narrowest {
-        find: sniff::terse,
-        includes: &[],
+    hooks: Hooks {
+        batching: batching::NTRIPLES.hook(),
+        closer_look: Some(|text, is_named| {
+            sniff::closer_look(text, is_named.then_some(Terse::NTriples))
+        }),
+        ..Hooks::NONE
     },
+    sniffer: Sniffer::Text(|text| sniff::terse(text, Likeness::Possible)),
     reader: Reader::Text(|text, options, report| {
         as_set(lines_read::ntriples(text, options, report), report)
     }),
-    writer: |graph, _, _| lines_write::write(graph),
+    writer: |graph, _, _| Written::text(lines_write::write(graph, Scope::Whole)),
 };
 
 pub(super) const NQUADS: Format = Format {
@@ -111,10 +115,14 @@ pub(super) const NQUADS: Format = Format {
     name: "N-Quads",
     extensions: &[".nq"],
     capabilities: &QUADS,
-    sniffer: Sniffer::Narrowest {
-        find: sniff::terse,
-        includes: &[NTRIPLES.id],
+    hooks: Hooks {
+        batching: batching::NQUADS.hook(),
+        closer_look: Some(|text, is_named| {
+            sniff::closer_look(text, is_named.then_some(Terse::NQuads))
+        }),
+        ..Hooks::NONE
     },
+    sniffer: Sniffer::Text(|text| sniff::terse(text, Likeness::Possible)),
     reader: Reader::Text(|text, options, report| {
         as_set(lines_read::nquads(text, options, report), report)
     }),
@@ -126,14 +134,18 @@ pub(super) const TURTLE: Format = Format {
     name: "Turtle",
     extensions: &[".ttl"],
     capabilities: &TERSE_TRIPLES,
-    sniffer: Sniffer::Narrowest {
-        find: sniff::terse,
-        includes: &[NTRIPLES.id],
+    hooks: Hooks {
+        batching: batching::TURTLE.hook(),
+        closer_look: Some(|text, is_named| {
+            sniff::closer_look(text, is_named.then_some(Terse::Turtle))
+        }),
+        ..Hooks::NONE
     },
+    sniffer: Sniffer::Text(|text| sniff::terse(text, Likeness::Certain)),
     reader: Reader::Text(|text, options, report| {
         as_set(turtle::turtle(text, options, report), report)
     }),
-    writer: |graph, _, _| turtle::write(graph),
+    writer: |graph, _, _| Written::text(turtle::write(graph, Scope::Whole)),
     ..NTRIPLES
 };
 
@@ -142,10 +154,14 @@ pub(super) const TRIG: Format = Format {
     name: "TriG",
     extensions: &[".trig"],
     capabilities: &TERSE_QUADS,
-    sniffer: Sniffer::Narrowest {
-        find: sniff::terse,
-        includes: &[NTRIPLES.id, TURTLE.id],
+    hooks: Hooks {
+        batching: batching::TRIG.hook(),
+        closer_look: Some(|text, is_named| {
+            sniff::closer_look(text, is_named.then_some(Terse::TriG))
+        }),
+        ..Hooks::NONE
     },
+    sniffer: Sniffer::Text(|text| sniff::terse(text, Likeness::Possible)),
     reader: Reader::Text(|text, options, report| {
         as_set(turtle::trig(text, options, report), report)
     }),
@@ -170,7 +186,10 @@ pub(super) const JSONLD: Format = Format {
 };
 
 static JSONLD_IN_HTML: Format = Format {
-    hooks: Hooks::NONE,
+    hooks: Hooks {
+        json: None,
+        ..JSONLD.hooks
+    },
     reader: Reader::Text(|text, options, report| {
         as_set(jsonld::read_html(text, options, report), report)
     }),
@@ -181,7 +200,10 @@ static JSONLD_IN_HTML: Format = Format {
 pub(super) const fn with_jsonld_lines(lines: Format) -> Format {
     Format {
         capabilities: &LINKED_JSON,
-        hooks: Hooks::json(JsonSyntax::STRICT_LINES),
+        hooks: Hooks {
+            json: Some(JsonSource::all_in_graph(JsonSyntax::STRICT_LINES)),
+            ..lines.hooks
+        },
         reader: Reader::Text(|text, options, report| {
             as_set(jsonld::read_lines(text, options, report), report)
         }),
@@ -195,6 +217,7 @@ pub(super) const RDFXML: Format = Format {
     name: "RDF/XML",
     extensions: &[".rdf", ".owl", ".xml"],
     capabilities: &XML,
+    hooks: Hooks::NONE,
     sniffer: Sniffer::Text(sniff::xml),
     reader: Reader::Text(|text, options, report| as_set(xml::read(text, options, report), report)),
     writer: |graph, _, _| xml::write(graph),

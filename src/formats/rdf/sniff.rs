@@ -1,41 +1,42 @@
 //! Tells RDF's syntaxes apart.
 
-use super::grammar::past_string;
 use super::jsonld::is_html;
+use super::skim::{self};
 use crate::formats::Likeness;
-use crate::text::{JsonKind, JsonReader, iri, scan};
+use crate::text::{iri, json_ld, scan};
 
 /// The four syntaxes that share their tokens.
 #[derive(Clone, Copy, PartialEq)]
-enum Terse {
+pub enum Terse {
     NTriples,
     NQuads,
     Turtle,
     TriG,
 }
 
-/// The id of the narrowest of them that the text can be.
-pub fn terse(text: &str) -> Option<&'static str> {
-    starts_like_turtle(text).then(|| match narrowest(text) {
-        Terse::NTriples => super::NTRIPLES.id,
-        Terse::NQuads => super::NQUADS.id,
-        Terse::Turtle => super::TURTLE.id,
-        Terse::TriG => super::TRIG.id,
-    })
+/// Detection takes all four for Turtle at first, and [`closer_look`] tells them apart.
+pub fn terse(text: &str, likeness: Likeness) -> Likeness {
+    if starts_like_turtle(text) {
+        likeness
+    } else {
+        Likeness::No
+    }
 }
 
-fn skip_comments(mut text: &str) -> &str {
-    loop {
-        text = text.trim_ascii_start();
-        match text.strip_prefix('#') {
-            Some(comment) => {
-                text = comment
-                    .split_once(['\n', '\r'])
-                    .map_or("", |(_, rest)| rest)
-            }
-            None => return text,
-        }
-    }
+/// The id of the narrowest syntax that the text can be, unless its file is `named` for one that reads that too.
+pub fn closer_look(text: &str, named: Option<Terse>) -> Option<&'static str> {
+    let id = match (narrowest(text), named) {
+        (Terse::NTriples, Some(_)) | (Terse::Turtle, Some(Terse::TriG)) => return None,
+        (Terse::NTriples, _) => super::NTRIPLES.id,
+        (Terse::NQuads, _) => super::NQUADS.id,
+        (Terse::Turtle, _) => super::TURTLE.id,
+        (Terse::TriG, _) => super::TRIG.id,
+    };
+    Some(id)
+}
+
+fn skip_comments(text: &str) -> &str {
+    &text[skim::past_blanks(text.as_bytes(), 0)..]
 }
 
 /// With no prefix declared, the first name must be an IRI in brackets or a blank node.
@@ -99,11 +100,6 @@ fn narrowest(text: &str) -> Terse {
     let (mut at, mut terms, mut found) = (0, 0, Terse::NTriples);
     // A relative IRI is a fault in N-Quads, but four terms are a worse one in Turtle.
     let mut is_relative = false;
-    let after = |at: usize, stop: u8| {
-        bytes
-            .len()
-            .min(scan::until(bytes, at, 0, [stop, b'\n']) + 1)
-    };
     while let Some(byte) = bytes.get(at) {
         if found == Terse::Turtle {
             return if has_graph(bytes, at) {
@@ -118,7 +114,7 @@ fn narrowest(text: &str) -> Terse {
             b' ' | b'\t' => {}
             b'\n' | b'\r' if terms > 0 => found = Terse::Turtle,
             b'\n' | b'\r' => {}
-            b'#' => at = scan::until(bytes, at, 0, [b'\n', b'\r']),
+            b'#' | b'\\' => at = skim::past_opaque(bytes, start),
             b'{' if bytes.get(at) != Some(&b'|') => return Terse::TriG,
             b'.' if terms == 4 => return Terse::NQuads,
             b'.' => {
@@ -140,14 +136,14 @@ fn narrowest(text: &str) -> Terse {
             b'<' => {
                 terms += 1;
                 is_relative |= iri::scheme(&text[at..]).is_none();
-                at = after(at, b'>');
+                at = skim::past_opaque(bytes, start);
             }
             b'"' | b'\'' => {
                 let is_long = bytes[at..].starts_with(&[*byte; 2]);
                 if is_long || *byte == b'\'' {
                     found = Terse::Turtle;
                 }
-                (at, terms) = (past_string(bytes, start), terms + 1);
+                (at, terms) = (skim::past_opaque(bytes, start), terms + 1);
             }
             // A datatype is part of its literal.
             b'^' => terms -= i32::from(bytes.get(at) == Some(&b'^')),
@@ -161,7 +157,6 @@ fn narrowest(text: &str) -> Terse {
                 );
                 at -= usize::from(bytes[at - 1] == b'.');
             }
-            b'\\' => at += 1,
             _ => found = Terse::Turtle,
         }
     }
@@ -179,11 +174,9 @@ fn has_graph(bytes: &[u8], mut at: usize) -> bool {
             return false;
         }
         at = match bytes[at..] {
-            [b'{', b'|', ..] | [b'<', b'<', ..] | [b'\\', ..] => at + 2,
+            [b'{', b'|', ..] => at + 2,
             [b'{', ..] => return true,
-            [b'<', ..] => scan::until(bytes, at, 0, *b">\n"),
-            [b'#', ..] => scan::until(bytes, at, 0, *b"\n\r"),
-            _ => past_string(bytes, at),
+            _ => skim::past_opaque(bytes, at),
         };
     }
 }
@@ -192,7 +185,7 @@ fn has_graph(bytes: &[u8], mut at: usize) -> bool {
 fn past_version(bytes: &[u8], at: usize) -> usize {
     let quote = scan::until(bytes, at, 0, [b'"', b'\'', b'\n']);
     if matches!(bytes.get(quote), Some(b'"' | b'\'')) {
-        past_string(bytes, quote)
+        skim::past_opaque(bytes, quote)
     } else {
         quote
     }
@@ -238,26 +231,7 @@ pub fn jsonld(text: &str) -> Likeness {
     if is_html(text) {
         return Likeness::Certain;
     }
-    let has_keyword = || -> crate::Result<bool> {
-        let mut json = JsonReader::new(text);
-        if json.peek()? == JsonKind::Array {
-            json.open_array()?;
-            json.next_item()?;
-        }
-        json.open_object()?;
-        while let Some(key) = json.next_key()? {
-            if matches!(&*key, "@context" | "@graph" | "@id")
-                || key == "@type" && json.string().is_ok_and(|class| iri::is_absolute(&class))
-            {
-                return Ok(true);
-            }
-            if key != "@type" {
-                json.skip_value()?;
-            }
-        }
-        Ok(false)
-    };
-    if has_keyword().unwrap_or(false) {
+    if json_ld::starts_document(text) {
         Likeness::Likely
     } else {
         Likeness::No

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::builder::Builder;
 use super::grammar;
+use crate::error::Unclosed;
 use crate::graph::Term;
 use crate::text::xml::grammar::name_length;
 use crate::text::{escape, language, scan};
@@ -94,7 +95,8 @@ impl<'t> Tokens<'t, '_> {
             } else if self.take("\\") {
                 name.push('\\');
             } else {
-                return Err(Error::syntax(open, "this IRI is not closed with `>`"));
+                return Err(Error::syntax(open, "this IRI is not closed with `>`")
+                    .unclosed_in(Unclosed::Line));
             }
         }
     }
@@ -122,7 +124,7 @@ impl<'t> Tokens<'t, '_> {
                         (value + piece).into()
                     });
                 }
-                _ => return Err(Error::syntax(open, "this string is not closed on its line")),
+                _ => return Err(Error::unclosed(open, "string", Unclosed::Line)),
             }
         }
     }
@@ -137,7 +139,7 @@ impl<'t> Tokens<'t, '_> {
             value.push_str(&self.text[self.at..stop]);
             self.at = stop;
             match self.byte() {
-                None => return Err(Error::syntax(open, "this string is not closed")),
+                None => return Err(Error::unclosed(open, "string", Unclosed::Input)),
                 Some(b'\\') => self.escape(&mut value)?,
                 Some(_) if self.take(quotes) => return Ok(value),
                 Some(_) => {

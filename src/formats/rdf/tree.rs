@@ -2,7 +2,7 @@
 
 use super::folded::{Annotations, Folded};
 use crate::graph::outline::{Node, Outline, Style};
-use crate::graph::{BlankLabels, Graph, Prefixes, Terms};
+use crate::graph::{BlankLabels, Graph, Prefixes, Scope, Terms};
 
 /// Other tools' parsers recurse, and nobody reads deeper nesting than this.
 const MAX_NESTED_NODES: usize = 40;
@@ -27,19 +27,24 @@ pub struct Tree<'g> {
 
 impl Tree<'_> {
     /// Lends the tree to `write`. It borrows its outline, so that nodes outlive changes to the rest.
-    pub fn with<T>(graph: &Graph, rules: &Rules<'_>, write: impl FnOnce(Tree<'_>) -> T) -> T {
+    pub fn with<T>(
+        graph: &Graph,
+        scope: Scope,
+        rules: &Rules<'_>,
+        write: impl FnOnce(Tree<'_>) -> T,
+    ) -> T {
         let style = Style {
             split_by_context: true,
             max_depth: MAX_NESTED_NODES,
             literals_in_lists: rules.literals_in_lists,
         };
-        let folded = &Folded::new(graph, rules.annotations);
+        let folded = &Folded::new(graph, scope, rules.annotations);
         write(Tree {
             folded,
             terms: &graph.terms,
-            outline: &Outline::with_referrers(&folded.graph, style, folded.referrers()),
+            outline: &Outline::with_referrers(&folded.graph, style, folded.referrers(scope)),
             prefixes: Prefixes::new(graph, rules.is_prefix, rules.is_local_name),
-            labels: BlankLabels::new(&graph.terms, rules.is_blank_label),
+            labels: BlankLabels::new(&graph.terms, scope, rules.is_blank_label),
         })
     }
 

@@ -57,7 +57,7 @@ impl Graph {
     /// The graph without its contexts and details.
     pub(super) fn as_triples(&self) -> Self {
         let mut triples = self.clone();
-        for statement in &mut triples.statements {
+        for statement in triples.statements.iter_mut() {
             (statement.context, statement.details) = (None, None);
         }
         triples

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entities::{Entities, character_reference, with_line_feeds};
 use super::grammar;
+use crate::error::Unclosed;
 use crate::text::scan;
 use crate::{Error, Result, limits};
 
@@ -200,10 +201,10 @@ impl<'t> Cursor<'t> {
     /// Gives what comes before `end`, white space included.
     fn past(&mut self, end: &str) -> Result<&'t str> {
         let Some((inside, _)) = self.text[self.at..].split_once(end) else {
-            return Err(Error::syntax(
-                self.at,
-                format!("this is not closed with `{end}`"),
-            ));
+            return Err(
+                Error::syntax(self.at, format!("this is not closed with `{end}`"))
+                    .unclosed_in(Unclosed::Input),
+            );
         };
         self.at += inside.len() + end.len();
         Ok(inside)

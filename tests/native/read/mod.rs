@@ -1,4 +1,5 @@
 //! What holds for all readers.
 
 mod as_editors_save;
+mod base;
 mod spans;

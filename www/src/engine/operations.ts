@@ -38,7 +38,9 @@ let loaded: Loaded = { from: "", schema: "", prefixes: {} };
 
 /** Whatever is not a refusal of bad input counts as a crash, after which the worker is replaced. */
 export function problemOf(error: unknown): Problem {
-  const { code, line, column, offset, source, looksLike, url } = Object(error) as Partial<Problem>;
+  const { code, line, column, offset, source, looksLike, url, unclosed } = Object(
+    error,
+  ) as Partial<Problem>;
   const message = error instanceof GraphtripError ? worded(error) : messageOf(error);
   const refusal = typeof code === "string" && code !== "internal" && code !== "init";
   return {
@@ -50,6 +52,7 @@ export function problemOf(error: unknown): Problem {
     source,
     looksLike,
     url,
+    unclosed,
     remedy: error instanceof GraphtripError ? remedyFor(error) : undefined,
   };
 }

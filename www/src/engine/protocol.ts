@@ -39,6 +39,7 @@ export interface Problem extends Place {
   looksLike?: string;
   /** The remote context that is missing. */
   url?: string;
+  unclosed?: "line" | "input";
   remedy?: Remedy;
   /** Whether the source only stops too soon. */
   isUnfinished?: boolean;

@@ -5,14 +5,13 @@ import type { Problem, Remedy } from "./protocol.ts";
 /** What a button could do about an error or a notice. */
 export function remedyFor({
   code,
-  message,
   option,
+  prefix = "",
 }: {
   code: string;
-  message: string;
   option?: NamedOption;
+  prefix?: string;
 }): Remedy | undefined {
-  const prefix = /^the prefix `(\w+):` is not declared/.exec(message)?.[1] ?? "";
   const namespace = wellKnownPrefixes.get(prefix);
   if (namespace) return { kind: "prefix", prefix, namespace };
   if (option?.name === "lenient") return { kind: "lenient" };
@@ -21,7 +20,7 @@ export function remedyFor({
 
 /** Whether more typing at the end could mend the fault. */
 export function isUnfinished(
-  { code, message, line, column = 1, source }: Problem,
+  { code, line, column = 1, source, unclosed }: Problem,
   text: string | Uint8Array,
 ): boolean {
   if (code !== "syntax" || source === "schema" || typeof text !== "string" || !line) return false;
@@ -29,9 +28,5 @@ export function isUnfinished(
   const rest = [...(lines[line - 1] ?? "").slice(0, 2 * column + 400)].slice(column - 1).join("");
   const isInLastWord =
     line > lines.length || (line === lines.length && /^[\p{L}\p{N}_@<-]*$/u.test(rest));
-  return (
-    isInLastWord ||
-    /is (?:not|never) closed(?! on its line)/.test(message) ||
-    (line === lines.length && /is not closed/.test(message))
-  );
+  return isInLastWord || unclosed === "input" || (unclosed === "line" && line === lines.length);
 }

@@ -2,61 +2,55 @@
 
 use std::io::{self, Write};
 
-use crate::formats::batching::Joiner;
+use crate::formats::batching::{Joiner, Piece};
+use crate::formats::gdm::Proposal;
+use crate::formats::gdm::print::Printer;
+use crate::text::Out;
 
-// As the printer lays them out. A string has no line break in it.
-const RESOURCE_START: &str = "\n  {\n";
-const RESOURCE_END: &str = "\n    ]\n  }";
-
-#[derive(Default)]
 pub struct Resources {
-    has_begun: bool,
-    /// The text up to the `[` of the last resource, whose end is not written yet.
+    printer: Printer,
+    /// The last resource, if it has statements, and so the next batch may go on with it.
     open: Option<String>,
 }
 
 impl Resources {
-    fn close_resource(&mut self, output: &mut dyn Write) -> io::Result<()> {
-        match self.open.take() {
-            Some(_) => output.write_all(RESOURCE_END.as_bytes()),
-            None => Ok(()),
+    pub fn new() -> Self {
+        Self {
+            printer: Printer::new(Proposal::Objects, Out::default()),
+            open: None,
+        }
+    }
+
+    fn close(&mut self) {
+        if self.open.take().is_some() {
+            self.printer.close_resource();
         }
     }
 }
 
 impl Joiner for Resources {
-    fn append(&mut self, document: &str, output: &mut dyn Write) -> io::Result<()> {
-        let Some(resources) = document
-            .strip_prefix('[')
-            .and_then(|rest| rest.strip_suffix("\n]\n"))
-        else {
-            return Ok(());
-        };
-        let continued = self
-            .open
-            .as_deref()
-            .and_then(|open| resources.strip_prefix(open));
-        let added = match continued.filter(|rest| rest.starts_with('\n')) {
-            Some(rest) => rest,
-            None => {
-                self.close_resource(output)?;
-                resources
+    fn append(&mut self, piece: &Piece, output: &mut dyn Write) -> io::Result<()> {
+        for group in &piece.groups {
+            let statements = &piece.text[group.bytes.clone()];
+            if statements.is_empty() || self.open.as_ref() != Some(&group.context) {
+                self.close();
+                self.printer.open_resource(&group.context);
+                self.open = Some(group.context.clone());
             }
-        };
-        let has_begun = std::mem::replace(&mut self.has_begun, true);
-        output.write_all(if has_begun { b"," } else { b"[" })?;
-        let unclosed = added.strip_suffix(RESOURCE_END);
-        self.open = unclosed.and_then(|_| start_of_last(resources));
-        output.write_all(unclosed.unwrap_or(added).as_bytes())
+            match statements {
+                "" => self.close(),
+                _ => self.printer.printed_statements(statements),
+            }
+        }
+        write(self.printer.take_text(), output)
     }
 
-    fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {
-        self.close_resource(output)?;
-        output.write_all(if self.has_begun { b"\n]\n" } else { b"[]\n" })
+    fn finish(mut self: Box<Self>, output: &mut dyn Write) -> io::Result<()> {
+        self.close();
+        write(self.printer.finish(), output)
     }
 }
 
-fn start_of_last(resources: &str) -> Option<String> {
-    let last = &resources[resources.rfind(RESOURCE_START)?..];
-    Some(last[..=last.find("[\n")?].into())
+fn write(text: Out, output: &mut dyn Write) -> io::Result<()> {
+    output.write_all(text.finish().map_err(io::Error::other)?.as_bytes())
 }

@@ -9,10 +9,10 @@ pub(super) use numbers::first_anonymous;
 use crate::formats::batching::Batching;
 
 pub const GDM_8: Batching = Batching {
-    id: "gdm-8",
     cutter: |_| Box::<cut::Nesting>::default(),
-    dialect: |_, _| None,
+    items: None,
     before_writing: Some(|| Box::<numbers::Labels>::default()),
-    joiner: || Box::<join::Resources>::default(),
+    writer: |graph, scope, _, _| super::from_graph::write_batch(graph, scope),
+    joiner: || Box::new(join::Resources::new()),
     equals: &[],
 };

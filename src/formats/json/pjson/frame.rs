@@ -8,7 +8,7 @@ use crate::formats::json::shared::layout::Layout;
 use crate::formats::json::shared::namemap::{Namemap, Reserved};
 use crate::formats::json::shared::print::{Place, Printer};
 use crate::graph::outline::Outline;
-use crate::graph::{Graph, Term, root};
+use crate::graph::{Graph, Scope, Term, root};
 use crate::limits::MAX_REPEATED_BYTES;
 use crate::report::Report;
 use crate::text::Value;
@@ -98,7 +98,7 @@ impl Frame<'_> {
             .filter(|_| !matches!(self.names.name_of(Reserved::Context), "data" | "namemap"));
         let form = self.form(graph, outline, tops, context);
         let json = JsonWriter::new(Out::with_capacity(graph.estimated_size()));
-        let mut printer = Printer::new(graph, outline, layout, &self.names, json);
+        let mut printer = Printer::new(graph, Scope::Whole, outline, layout, &self.names, json);
         printer.inline_namemap = self.namemap.filter(|_| form == Form::Inline);
         printer.is_plain = self.is_plain;
         printer.most_bytes = tops.most_bytes(graph);

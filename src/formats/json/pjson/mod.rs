@@ -68,7 +68,10 @@ pub(crate) const PJSON: Format = Format {
             syntax: SYNTAX,
             is_change_data: has_moved_records,
         }),
-        second_look: Some(|text| would_merge_as_pjson(text).then_some(JSON.id)),
+        closer_look: Some(|text, is_named| {
+            let is_in_doubt = !is_named && sniff(text) == Some(Likeness::Possible);
+            (is_in_doubt && would_merge_as_pjson(text)).then_some(JSON.id)
+        }),
         advice: Some(advice),
         ..Hooks::NONE
     },

@@ -15,7 +15,7 @@ use crate::formats::json::shared::syntax::style;
 use crate::graph::outline::{Outline, Shape};
 use crate::graph::root::{Item, Root};
 use crate::graph::vocabulary::{ARRAY_DOCUMENT, RDF_FIRST};
-use crate::graph::{Graph, Referrers, Term, trial};
+use crate::graph::{Graph, Referrers, Scope, Term, trial};
 use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES};
 use crate::report::Report;
 use crate::text::Out;
@@ -130,7 +130,7 @@ impl<'d> Plan<'d> {
         }
         let outline = Outline::new(graph, style(MAX_NESTED_NODES));
         let (root, values) = array_at_root(graph, &outline)?;
-        let speller = Speller::new(graph, &self.frame.names);
+        let speller = Speller::new(graph, Scope::Whole, &self.frame.names);
         let mut items = Vec::new();
         for value in &values {
             items.push(match outline.shape(*value) {

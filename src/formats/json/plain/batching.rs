@@ -2,29 +2,34 @@
 
 use std::io::{self, Write};
 
-use super::items::{self, Array};
-use super::{LINES, MARKER, sniff};
-use crate::formats::batching::{Batching, Cut, Cutter, Joiner, Reading};
-use crate::formats::{Format, Reader};
+use super::{LINES, MARKER, read, sniff, write};
+use crate::formats::batching::{Batching, Cut, Cutter, ItemCodec, Joiner, Piece};
 use crate::text::scan;
 
-pub const JSONL: Batching = Batching {
-    id: "jsonl",
+pub const OF_NODES: Batching = Batching {
     cutter: |_| Box::<Lines>::default(),
-    dialect: |first, _| {
-        (!sniff::starts_with_marker(first, LINES)).then(|| Reading {
-            row: &ITEMS,
-            after_reading: Some(Box::<Array>::default()),
-        })
-    },
+    items: None,
     before_writing: None,
+    // Other batches may be no trees.
+    writer: |graph, scope, options, report| {
+        Piece::of(write::with_references(
+            graph,
+            scope,
+            LINES,
+            options.plain,
+            report,
+        )?)
+    },
     joiner: || Box::<Lines>::default(),
     equals: &[],
 };
 
-static ITEMS: Format = Format {
-    reader: Reader::Text(|text, _, report| items::read(text, report)),
-    ..super::JSONL
+pub const OF_ITEMS: Batching = Batching {
+    items: Some(ItemCodec {
+        read: read::read_items,
+        write: |graph, items| Piece::of(write::write_items(graph, items.values)?),
+    }),
+    ..OF_NODES
 };
 
 #[derive(Default)]
@@ -60,7 +65,8 @@ impl Cutter for Lines {
 }
 
 impl Joiner for Lines {
-    fn append(&mut self, mut document: &str, output: &mut dyn Write) -> io::Result<()> {
+    fn append(&mut self, piece: &Piece, output: &mut dyn Write) -> io::Result<()> {
+        let mut document = piece.text.as_str();
         match self.is_marked {
             None => self.is_marked = Some(sniff::starts_with_marker(document, LINES)),
             Some(true) => document = document.split_once('\n').map_or("", |parts| parts.1),

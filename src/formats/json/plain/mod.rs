@@ -3,15 +3,12 @@
 //! A tree is written as itself. Any other graph is an array that starts with [`MARKER`], and then
 //! `$id` and `$ref` have their meaning. `docs/formats/json.md` defines both.
 
-#[cfg(not(target_arch = "wasm32"))]
-pub mod batching;
-#[cfg(not(target_arch = "wasm32"))]
-mod items;
+mod batching;
 mod read;
 mod sniff;
 mod write;
 
-pub use sniff::{are_jsonld_lines, would_merge_as_pjson};
+pub use sniff::would_merge_as_pjson;
 
 use super::shared::speller;
 use super::shared::syntax::SYNTAX;
@@ -65,9 +62,27 @@ pub const JSONL: Format = Format {
     name: "JSON Lines",
     aliases: &["ndjson"],
     extensions: &[".jsonl", ".ndjson"],
-    hooks: hooks(LINES),
+    hooks: Hooks {
+        batching: batching::OF_ITEMS.hook(),
+        ..hooks(LINES)
+    },
     sniffer: Sniffer::Text(sniff::lines),
     reader: Reader::Text(|text, _, report| read::read(text, LINES, report)),
     writer: |graph, options, report| write::write(graph, LINES, options.plain, report),
     ..JSON
 };
+
+/// Lines that are no array's items, and each say what they say on their own.
+pub const LINES_OF_NODES: Format = Format {
+    hooks: Hooks {
+        batching: batching::OF_NODES.hook(),
+        ..JSONL.hooks
+    },
+    ..JSONL
+};
+
+/// The row for lines that start with the marker.
+pub fn lines_with_references(text: &str) -> Option<&'static Format> {
+    static ROW: Format = LINES_OF_NODES;
+    sniff::starts_with_marker(text, LINES).then_some(&ROW)
+}

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::sniff;
+use super::{LINES, sniff};
 use crate::Result;
+use crate::formats::batching::Items;
 use crate::formats::json::shared::arrangement::Top;
 use crate::formats::json::shared::namemap::{Conventions, Namemap};
 use crate::formats::json::shared::read::{Reader, Scope, placed_at};
@@ -33,7 +34,8 @@ pub fn read(text: &str, syntax: JsonSyntax, report: &mut Report) -> Result<Graph
     if conventions == Conventions::References || reader.has_repeated_key {
         reader.graph.remove_repeats(&mut |_, _| {});
     }
-    reader.graph.is_set = true;
+    // A tree has no repeats.
+    reader.graph.statements.vouch_for_set();
     Ok(reader.graph)
 }
 
@@ -44,20 +46,15 @@ fn scope(conventions: Conventions) -> Scope {
     }
 }
 
-/// The items of a top-level array and their kinds, with a graph that has no statement on the array itself.
-#[cfg(not(target_arch = "wasm32"))]
-pub fn read_items(
-    text: &str,
-    syntax: JsonSyntax,
-    report: &mut Report,
-) -> Result<(Graph, Vec<Term>, Vec<Item>)> {
-    let tape = Tape::parse(text, syntax, report)?;
+/// One batch of lines.
+pub fn read_items(text: &str, report: &mut Report) -> Result<(Graph, Items)> {
+    let tape = Tape::parse(text, LINES, report)?;
     let mut reader = Reader::new(text, report);
-    let (values, items) = reader.items(tape.root(), &scope(Conventions::None))?;
+    let (values, kinds) = reader.items(tape.root(), &scope(Conventions::None))?;
     if reader.has_repeated_key {
         reader.graph.remove_repeats(&mut |_, _| {});
     }
-    Ok((reader.graph, values, items))
+    Ok((reader.graph, Items { values, kinds }))
 }
 
 fn is_record(value: Value<'_>) -> bool {

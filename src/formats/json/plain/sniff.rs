@@ -6,7 +6,7 @@ use super::MARKER;
 use crate::Result;
 use crate::formats::Likeness;
 use crate::formats::json::shared::syntax::{SYNTAX, can_identify, parse_json};
-use crate::text::{JsonKind, JsonReader, JsonSyntax, Value, ValueKind, iri};
+use crate::text::{JsonKind, JsonReader, JsonSyntax, Value, ValueKind};
 
 pub fn is_marked(root: Value<'_>) -> bool {
     let Some(first) = root.items().next() else {
@@ -71,31 +71,6 @@ pub fn lines(text: &str) -> Likeness {
     } else {
         Likeness::IfNamed
     }
-}
-
-/// Whether each line is an object that has `@context` or `@graph`, or `@id` and no key that needs a context.
-pub fn are_jsonld_lines(text: &str) -> bool {
-    let mut json = JsonReader::new(text);
-    loop {
-        if !is_jsonld(&mut json).unwrap_or(false) {
-            return false;
-        }
-        if json.rest().is_empty() {
-            return true;
-        }
-    }
-}
-
-fn is_jsonld(json: &mut JsonReader<'_>) -> Result<bool> {
-    let (mut has_frame, mut has_id, mut is_expanded) = (false, false, true);
-    json.open_object()?;
-    while let Some(key) = json.next_key()? {
-        has_frame |= matches!(&*key, "@context" | "@graph");
-        has_id |= key == "@id";
-        is_expanded &= key.starts_with('@') || iri::scheme(&key).is_some();
-        json.skip_value()?;
-    }
-    Ok(has_frame || has_id && is_expanded)
 }
 
 /// Whether pJSON would make one node of objects that differ, although nothing refers to their id.

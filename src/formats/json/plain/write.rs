@@ -1,7 +1,7 @@
 //! Writes a tree as plain JSON, and any other graph with `$id` and `$ref`.
 
-use super::{MARKER, sniff};
-use crate::Result;
+use super::read::add_list;
+use super::{LINES, MARKER, sniff};
 use crate::formats::Written;
 use crate::formats::json::shared::layout::Layout;
 use crate::formats::json::shared::namemap::{Conventions, Namemap};
@@ -10,10 +10,11 @@ use crate::formats::json::shared::syntax::style;
 use crate::graph::outline::{Node, Outline, Shape};
 use crate::graph::root::{Item, Root};
 use crate::graph::vocabulary::RDF_VALUE;
-use crate::graph::{Graph, Term};
+use crate::graph::{Graph, Referrers, Scope, Term};
 use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES};
 use crate::report::{Loss, Report};
-use crate::text::{JsonSyntax, JsonWriter, Out};
+use crate::text::{JsonSyntax, JsonWriter, Out, json_ld};
+use crate::{Error, Result};
 
 const REFERENCES: Loss = Loss {
     code: "json-references",
@@ -28,24 +29,22 @@ pub fn write(
     plain: bool,
     report: &mut Report,
 ) -> Result<Written> {
-    #[cfg(not(target_arch = "wasm32"))]
-    if let Some(out) = super::items::write(graph)? {
-        return Written::text(out);
-    }
-    // Other batches of a stream may be no trees.
-    if graph.terms.batch().is_none()
-        && let Some(out) = tree(graph, syntax)
-    {
-        return Written::text(out);
-    }
-    report.carry_unless(plain, REFERENCES, || {
-        format!(r#"{{"{}": "{}"}}"#, MARKER[0], MARKER[1])
-    });
-    Written::text(with_references(graph, syntax, plain)?)
+    Written::text(match tree(graph, syntax) {
+        Some(out) => out,
+        None => with_references(graph, Scope::Whole, syntax, plain, report)?,
+    })
+}
+
+/// One batch of lines, as they were read.
+pub fn write_items(mut graph: Graph, values: Vec<Term>) -> Result<Out> {
+    add_list(&mut graph, &values)?;
+    let outline = Outline::new(&graph, style(MAX_DEPTH));
+    print_tree(&graph, &outline, Top::Array(values), LINES)
+        .ok_or_else(|| Error::unstreamable("a line that is no tree"))
 }
 
 /// What a tree is at the top.
-pub enum Top {
+enum Top {
     Value(Term),
     Array(Vec<Term>),
 }
@@ -55,13 +54,20 @@ fn tree(graph: &Graph, syntax: JsonSyntax) -> Option<Out> {
     let outline = Outline::new(graph, style(MAX_DEPTH));
     let out = print_tree(graph, &outline, top_of_tree(graph, &outline)?, syntax)?;
     let would_be_misread = sniff::starts_with_marker(out.as_str(), syntax)
-        || syntax.is_lines && sniff::are_jsonld_lines(out.as_str());
+        || syntax.is_lines && json_ld::are_lines(out.as_str());
     (!would_be_misread).then_some(out)
 }
 
-pub fn print_tree(graph: &Graph, outline: &Outline, top: Top, syntax: JsonSyntax) -> Option<Out> {
+fn print_tree(graph: &Graph, outline: &Outline, top: Top, syntax: JsonSyntax) -> Option<Out> {
     let (layout, names) = (Layout::default(), Namemap::plain(Conventions::None));
-    let mut printer = Printer::new(graph, outline, &layout, &names, json_writer(graph, syntax));
+    let mut printer = Printer::new(
+        graph,
+        Scope::Whole,
+        outline,
+        &layout,
+        &names,
+        json_writer(graph, syntax),
+    );
     printer.most_brackets -= usize::from(syntax.is_lines);
     // No key has a meaning at the top. The printer gives up at a key or a list that JSON has no form for.
     let place = Place {
@@ -124,10 +130,27 @@ fn lone_scalar(graph: &Graph, outline: &Outline, root: Node<'_>) -> Option<Term>
     fits.then_some(only.object)
 }
 
-fn with_references(graph: &Graph, syntax: JsonSyntax, plain: bool) -> Result<Out> {
-    let outline = Outline::new(graph, style(MAX_NESTED_NODES - FIRST_MENTION_DEPTH));
+pub fn with_references(
+    graph: &Graph,
+    scope: Scope,
+    syntax: JsonSyntax,
+    plain: bool,
+    report: &mut Report,
+) -> Result<Out> {
+    report.carry_unless(plain, REFERENCES, || {
+        format!(r#"{{"{}": "{}"}}"#, MARKER[0], MARKER[1])
+    });
+    let style = style(MAX_NESTED_NODES - FIRST_MENTION_DEPTH);
+    let outline = Outline::with_referrers(graph, style, Referrers::within(graph, scope));
     let (layout, names) = (Layout::default(), Namemap::plain(Conventions::References));
-    let mut printer = Printer::new(graph, &outline, &layout, &names, json_writer(graph, syntax));
+    let mut printer = Printer::new(
+        graph,
+        scope,
+        &outline,
+        &layout,
+        &names,
+        json_writer(graph, syntax),
+    );
     // A line stays one record.
     if !syntax.is_lines {
         printer.first_mention_depth = FIRST_MENTION_DEPTH;

@@ -80,11 +80,6 @@ pub enum Spelling {
 /// By [`Spelling`].
 pub type Spellings = [bool; Spelling::ALL.len()];
 
-/// Whether this key would have a document taken for JSON-LD, so that the writer escapes it at the top level.
-pub fn is_jsonld_keyword(key: &str) -> bool {
-    matches!(key, "@context" | "@graph" | "@id")
-}
-
 impl Spelling {
     pub const ALL: [Self; 4] = [
         Self::Object,

@@ -5,7 +5,7 @@ use super::head::{JSON, LANGUAGE};
 use super::namemap::{BLANK, ESCAPE, Identifier, KEY, Namemap, VESPER_BLANK};
 use super::pattern::Pattern;
 use crate::graph::vocabulary::{NULL, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
-use crate::graph::{BlankLabels, Graph, Kind, Term, Terms};
+use crate::graph::{BlankLabels, Graph, Kind, Scope, Term, Terms};
 use crate::text::excerpt;
 use crate::text::number::json_number_kind;
 use crate::{Error, ErrorCode, Result};
@@ -47,7 +47,7 @@ pub struct Speller<'g> {
 }
 
 impl<'g> Speller<'g> {
-    pub fn new(graph: &'g Graph, names: &'g Namemap) -> Self {
+    pub fn new(graph: &'g Graph, scope: Scope, names: &'g Namemap) -> Self {
         let is_label = |label: &str| {
             let others: &[u8] = if label.starts_with(VESPER_BLANK) {
                 b"_-.:"
@@ -62,7 +62,7 @@ impl<'g> Speller<'g> {
             terms: &graph.terms,
             names,
             budget: Budget::for_bytes(graph.estimated_size()),
-            labels: BlankLabels::new(&graph.terms, is_label),
+            labels: BlankLabels::new(&graph.terms, scope, is_label),
             buffer: String::new(),
             places: vec![0; graph.terms.len()],
             known: Vec::new(),

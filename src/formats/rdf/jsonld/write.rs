@@ -10,7 +10,7 @@ use crate::formats::rdf::grammar;
 use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
 use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
-use crate::graph::{Graph, Kind, Statement, Term};
+use crate::graph::{Graph, Kind, Scope, Statement, Term};
 use crate::text::{JsonWriter, Out, iri};
 
 pub fn write(graph: &Graph) -> Result<Written> {
@@ -40,7 +40,7 @@ fn write_with(graph: &Graph, layout: fn(Out) -> JsonWriter) -> Result<Written> {
         literals_in_lists: true,
         annotations: Annotations::None,
     };
-    Tree::with(graph, &rules, |mut tree| {
+    Tree::with(graph, Scope::Whole, &rules, |mut tree| {
         let links = link_properties(graph, tree.outline);
         let mut is_link = vec![false; graph.terms.len()];
         links

@@ -5,7 +5,7 @@ use super::terms::Reader;
 use crate::Options;
 use crate::formats::batching::{Cut, Cutter};
 use crate::formats::rdf::builder::Builder;
-use crate::formats::rdf::grammar::past_string;
+use crate::formats::rdf::skim;
 use crate::report::Report;
 use crate::text::scan;
 
@@ -57,18 +57,15 @@ impl Statements {
             let (byte, next) = (*bytes.get(at)?, *bytes.get(at + 1)?);
             let (before, mut ends_statement) = (&bytes[..at], false);
             at = match byte {
-                b'<' if next == b'<' => at + 2,
-                b'<' => {
-                    found.may_have_directive |= may_end_in_directive(before);
-                    scan::until(bytes, at + 1, 0, *b"><\n\r")
+                _ if skim::OPENERS.contains(&byte) => {
+                    if matches!(byte, b'<' | b'#') {
+                        found.may_have_directive |= may_end_in_directive(before);
+                    }
+                    if byte == b'#' && !found.is_in_braces {
+                        found.is_graph_anonymous |= ends_in_bracket(before);
+                    }
+                    skim::past_opaque(bytes, at)
                 }
-                b'#' => {
-                    found.may_have_directive |= may_end_in_directive(before);
-                    found.is_graph_anonymous |= ends_in_bracket(before) && !found.is_in_braces;
-                    scan::until(bytes, at, 0, *b"\n\r")
-                }
-                b'"' | b'\'' => past_string(bytes, at),
-                b'\\' => at + 2,
                 b'{' if is_trig && next != b'|' => {
                     (found.has_braces, found.is_in_braces) = (true, true);
                     found.is_graph_anonymous |= ends_in_bracket(before);
@@ -127,11 +124,7 @@ impl Scan {
         if at < least || self.is_in_braces && self.is_graph_anonymous {
             return Some(false);
         }
-        let mut next = scan::past_white_space(bytes, at);
-        while *bytes.get(next)? == b'#' {
-            next = scan::past_white_space(bytes, scan::until(bytes, next, 0, *b"\n\r"));
-        }
-        Some(bytes[next] != b'}')
+        Some(*bytes.get(skim::past_blanks(bytes, at))? != b'}')
     }
 }
 

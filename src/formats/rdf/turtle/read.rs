@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::recover::statement_end;
 use super::terms::Reader;
+use crate::error::Unclosed;
 use crate::formats::rdf::builder::{Builder, List, Place};
 use crate::graph::Term;
 use crate::graph::triple_terms::Triple;
@@ -124,7 +125,8 @@ impl Reader<'_, '_> {
             if self.tokens.byte().is_none() {
                 self.tokens
                     .builder
-                    .tolerate("this graph is not closed with `}`", open)?;
+                    .tolerate("this graph is not closed with `}`", open)
+                    .map_err(|error| error.unclosed_in(Unclosed::Input))?;
                 return Ok(false);
             }
             self.statement_or_skip(Level::Braces)?;

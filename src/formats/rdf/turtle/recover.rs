@@ -1,7 +1,6 @@
 //! Finds where to go on after a statement that cannot be read.
 
-use crate::formats::rdf::grammar::past_string;
-use crate::text::scan;
+use crate::formats::rdf::skim;
 
 /// The end of the statement at `start`, whose error is at `fault`: after its full stop or, as that
 /// may be the very thing that is missing, before the next line that is indented no more than it.
@@ -16,10 +15,7 @@ pub fn statement_end(text: &str, start: usize, fault: usize, is_in_braces: bool)
     while let Some(byte) = bytes.get(at) {
         let next = at + 1;
         at = match byte {
-            b'"' | b'\'' => past_string(bytes, at),
-            b'<' => scan::until(bytes, next, b'!', [b'>', b'<']),
-            b'#' => scan::until(bytes, next, 0, [b'\n', b'\r']),
-            b'\\' => next + 1,
+            _ if skim::OPENERS.contains(byte) => skim::past_opaque(bytes, at),
             b'|' if bytes.get(next) == Some(&b'}') => next + 1,
             b'}' if is_in_braces && at >= fault => return at,
             b'.' if at >= fault && bytes.get(next).is_none_or(u8::is_ascii_whitespace) => {

@@ -172,10 +172,7 @@ impl<'t, 'r> Reader<'t, 'r> {
         let local = self.local_name()?;
         match self.namespaces.get(prefix) {
             Some(namespace) => self.tokens.builder.joined(namespace, &local, start),
-            None => Err(Error::syntax(
-                start,
-                format!("the prefix `{}:` is not declared", excerpt(prefix)),
-            )),
+            None => Err(Error::undeclared_prefix(start, prefix)),
         }
     }
 

@@ -1,21 +1,19 @@
 //! Writes Turtle, and TriG where the graph has contexts.
 
-use crate::Result;
-use crate::formats::Written;
 use crate::formats::rdf::folded::{Annotations, has_directions};
 use crate::formats::rdf::grammar;
 use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Items, Node, Shape};
 use crate::graph::triple_terms::Triple;
 use crate::graph::vocabulary::{RDF_NIL, RDF_REIFIES, RDF_TYPE};
-use crate::graph::{Graph, Kind, Statement, Term};
+use crate::graph::{Graph, Kind, Scope, Statement, Term};
 use crate::text::{Out, escape, iri, scan};
 
 const INDENT: usize = 4;
 /// How long a nested node, a list or a run of values may be and still share a line.
 const SHORT: usize = 72;
 
-pub fn write(graph: &Graph) -> Result<Written> {
+pub fn write(graph: &Graph, scope: Scope) -> Out {
     let rules = Rules {
         is_prefix: &|prefix, namespace| grammar::is_prefix(prefix) && is_namespace(namespace),
         is_local_name: grammar::is_local_name,
@@ -24,7 +22,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
         annotations: Annotations::Blocks,
     };
     let out = Out::with_capacity(graph.estimated_size());
-    Tree::with(graph, &rules, |tree| {
+    Tree::with(graph, scope, &rules, |tree| {
         document(
             Writer {
                 tree,
@@ -41,7 +39,7 @@ fn is_namespace(text: &str) -> bool {
     iri::is_absolute(text) || iri::is_relative(text) && text.ends_with(['#', '/'])
 }
 
-fn document(mut writer: Writer<'_>, has_directions: bool) -> Result<Written> {
+fn document(mut writer: Writer<'_>, has_directions: bool) -> Out {
     for (context, roots) in writer.tree.outline.roots_by_context() {
         writer.block(context, &roots);
     }
@@ -58,7 +56,7 @@ fn document(mut writer: Writer<'_>, has_directions: bool) -> Result<Written> {
         header.push("\n");
     }
     writer.out.prepend(&header);
-    Written::text(writer.out)
+    writer.out
 }
 
 struct Writer<'g> {

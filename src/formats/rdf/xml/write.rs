@@ -9,7 +9,7 @@ use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
 use crate::graph::triple_terms::Triple;
 use crate::graph::vocabulary::{RDF, RDF_TYPE};
-use crate::graph::{Graph, Kind, Statement, Term};
+use crate::graph::{Graph, Kind, Scope, Statement, Term};
 use crate::text::xml::escape::{push_attribute, push_escaped};
 use crate::text::xml::fourth_edition;
 use crate::text::xml::grammar::XML_DECLARATION;
@@ -27,7 +27,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
         annotations: Annotations::Attribute(can_be_element),
     };
     let out = Out::with_capacity(2 * graph.estimated_size());
-    Tree::with(graph, &rules, |tree| {
+    Tree::with(graph, Scope::Whole, &rules, |tree| {
         document(Writer { tree, out }, has_directions)
     })
 }

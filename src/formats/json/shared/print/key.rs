@@ -3,13 +3,13 @@
 use super::object::Object;
 use super::{Form, ListRule, Place, Printer};
 use crate::Result;
-use crate::formats::json::shared::dialect::{self, Spelling};
+use crate::formats::json::shared::dialect::Spelling;
 use crate::formats::json::shared::head::{self, JSON};
 use crate::formats::json::shared::namemap::{Conventions, LISTS, Reserved};
 use crate::formats::json::shared::speller::Literal;
 use crate::formats::json::shared::syntax::can_identify;
 use crate::graph::Statement;
-use crate::text::ValueKind;
+use crate::text::{ValueKind, json_ld};
 
 impl Printer<'_> {
     /// A reserved name is escaped only where it would have its meaning, so plain JSON keeps its keys.
@@ -28,7 +28,7 @@ impl Printer<'_> {
                 true
             }
             _ if text == LISTS => self.speller.names.conventions == Conventions::Pjson,
-            _ if object.is_top && dialect::is_jsonld_keyword(text) => !self
+            _ if object.is_top && json_ld::is_telling_key(text) => !self
                 .layout
                 .is_spelled(values[0].predicate, Spelling::Unescaped),
             Some(_) if self.speller.names.conventions == Conventions::References => true,

@@ -11,7 +11,7 @@ use super::namemap::{Conventions, Namemap, Reserved};
 use super::speller::{Literal, Spelled, Speller};
 use crate::graph::outline::{Items, Outline, Shape};
 use crate::graph::vocabulary::RDF_NIL;
-use crate::graph::{Graph, Kind, Term};
+use crate::graph::{Graph, Kind, Scope, Term};
 use crate::limits::{self, MAX_DEPTH};
 use crate::report::Report;
 use crate::text::number::json_number_kind;
@@ -89,6 +89,7 @@ impl Place {
 impl<'g> Printer<'g> {
     pub fn new(
         graph: &'g Graph,
+        scope: Scope,
         outline: &'g Outline<'g>,
         layout: &'g Layout,
         names: &'g Namemap,
@@ -98,7 +99,7 @@ impl<'g> Printer<'g> {
             graph,
             outline,
             layout,
-            speller: Speller::new(graph, names),
+            speller: Speller::new(graph, scope, names),
             json,
             inline_namemap: None,
             most_bytes: usize::MAX,

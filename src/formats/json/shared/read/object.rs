@@ -11,7 +11,7 @@ use crate::formats::json::shared::head::Head;
 use crate::formats::json::shared::namemap::{Namemap, Reserved};
 use crate::formats::json::shared::survey::{Keys, Occurrence};
 use crate::graph::{Statement, Term};
-use crate::text::{Value, excerpt};
+use crate::text::{Value, excerpt, json_ld};
 
 /// An object whose members are being read.
 struct OpenObject<'d> {
@@ -118,7 +118,7 @@ impl<'d> Reader<'d, '_> {
         }
         let predicate = self.predicate(key, &open.scope.names)?;
         self.keys.push((predicate, self.survey.mentions_so_far()));
-        if open.is_top && dialect::is_jsonld_keyword(key.text()) {
+        if open.is_top && json_ld::is_telling_key(key.text()) {
             self.survey.spelled(predicate, Spelling::Unescaped);
         }
         let Some(literal) = self.bare_literal(value, &open.scope.names) else {
