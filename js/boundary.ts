@@ -47,6 +47,8 @@ function jsonText(value: unknown, name: string): string | undefined {
   }
 }
 
+/** How XML and HTML start, and an IRI with a scheme does not. */
+const mayDeclareEncoding = /^\s*<([?!]|[a-z0-9]+[\s/>])/i;
 /** A string is decoded already, and this mark keeps an encoding from being applied to it again. */
 const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -99,7 +101,7 @@ export function toRequest(options: (ReadOptions & OutputOptions) | undefined): R
 }
 
 export function putDocument(input: Input, { encoding }: Request): void {
-  const needsMark = typeof input === "string" && (encoding || /^\s*<\?xml/.test(input));
+  const needsMark = typeof input === "string" && (encoding || mayDeclareEncoding.test(input));
   putInput(needsMark ? markAsDecoded(input) : input);
 }
 

@@ -26,6 +26,7 @@ export interface Failure extends Position {
   option?: NamedOption;
   looksLike?: string;
   url?: string;
+  urls?: string[];
   prefix?: string;
   unclosed?: "line" | "input";
 }
@@ -49,6 +50,8 @@ export class GraphtripError extends Error implements Position {
   declare readonly looksLike?: string;
   /** The address of the context that a `remote-context` error lacks. */
   declare readonly url?: string;
+  /** That address, and those of all other contexts that are seen to be missing. */
+  declare readonly urls?: string[];
   /** The prefix that Turtle or TriG uses and does not declare. */
   declare readonly prefix?: string;
   /** If a string, an IRI or a bracket is not closed: whether its line or the input ended first. */

@@ -34,7 +34,7 @@ export interface ReadOptions {
   base?: string | undefined;
   /** The encoding of text given as bytes, such as `windows-1252`, if it is not UTF-8 or UTF-16. */
   encoding?: string | undefined;
-  /** Read past faults: keep ill-formed terms, skip what cannot be read, and list each. */
+  /** Read past faults in RDF, JSON Lines and GDM's lines, and list each. */
   lenient?: boolean | undefined;
   /** Remote JSON-LD contexts, by URL, as JSON text or parsed. Nothing is ever fetched. */
   contexts?: Readonly<Record<string, string | object>> | undefined;

@@ -84,7 +84,7 @@ pub(crate) fn emit(
     options: &Options,
     mut report: Report,
 ) -> Result<Conversion> {
-    let packed = pack(graph, Scope::Whole, to, options, &mut report)?;
+    let packed = pack(graph, Scope::Whole, Vec::new(), to, options, &mut report)?;
     let written = (to.writer)(&packed, options, &mut report)?;
     add_advice(&mut report, from);
     Ok(conversion(from, written, report))
@@ -94,12 +94,21 @@ pub(crate) fn emit(
 pub(crate) fn pack<'g>(
     graph: Cow<'g, Graph>,
     scope: Scope,
+    repeats: Vec<bool>,
     to: &Format,
     options: &Options,
     report: &mut Report,
 ) -> Result<Cow<'g, Graph>> {
     let foreign = formats::foreign_dialects(to);
-    carry::pack(graph, scope, to.capabilities, &foreign, options, report)
+    carry::pack(
+        graph,
+        scope,
+        repeats,
+        to.capabilities,
+        &foreign,
+        options,
+        report,
+    )
 }
 
 /// Says how to avoid what is carried, where a format knows a way.

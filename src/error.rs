@@ -184,7 +184,7 @@ struct Fault {
     source: Source,
     side: Option<Side>,
     looks_like: Option<&'static str>,
-    url: Option<String>,
+    urls: Vec<String>,
     /// The prefix that a syntax error finds undeclared.
     prefix: Option<String>,
     unclosed: Option<Unclosed>,
@@ -213,7 +213,7 @@ impl Error {
             source: Source::Input,
             side: None,
             looks_like: None,
-            url: None,
+            urls: Vec::new(),
             prefix: None,
             unclosed: None,
         }))
@@ -243,6 +243,14 @@ impl Error {
         self.0.position
     }
 
+    /// The byte offset, while the position is one.
+    pub(crate) fn offset(&self) -> Option<usize> {
+        match self.0.position? {
+            Position::Offset(offset) => Some(offset),
+            Position::Text { .. } => None,
+        }
+    }
+
     /// Which document the position is in.
     pub fn source_document(&self) -> Source {
         self.0.source
@@ -260,11 +268,16 @@ impl Error {
 
     /// The address of the context that a [`RemoteContext`](ErrorCode::RemoteContext) error lacks.
     pub fn url(&self) -> Option<&str> {
-        self.0.url.as_deref()
+        self.0.urls.first().map(String::as_str)
     }
 
-    pub(crate) fn with_url(mut self, url: &str) -> Self {
-        self.0.url = Some(url.into());
+    /// That address, and those of all other contexts that are seen to be missing.
+    pub fn urls(&self) -> &[String] {
+        &self.0.urls
+    }
+
+    pub(crate) fn with_urls(mut self, urls: Vec<String>) -> Self {
+        self.0.urls = urls;
         self
     }
 

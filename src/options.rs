@@ -19,7 +19,8 @@ pub struct Options {
     pub encoding: Option<String>,
     /// Remote JSON-LD contexts, each a URL and its document. Nothing is ever fetched.
     pub contexts: Vec<(String, String)>,
-    /// Read past faults: keep ill-formed terms, skip what cannot be read, and list each with its place.
+    /// Read past faults in RDF, JSON Lines and GDM's lines: keep ill-formed terms, skip what cannot
+    /// be read, and list each with its place.
     pub lenient: bool,
     /// A namemap, as JSON text, for pJSON output.
     pub namemap: Option<String>,

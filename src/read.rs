@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::formats::Reader;
+use crate::graph::Merger;
 use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::report::{Report, Skip, lenient_hint};
 use crate::spans::{Placed, Record};
@@ -92,7 +93,7 @@ fn read_as(
     if format.binary {
         return parse(format, Input::Binary(input), options, report);
     }
-    let text = text::decode_input(input, options, &mut report)?;
+    let text = text::decode_input(input, options, format.hooks.line_ends, &mut report)?;
     let text = readable_part(format, text, options, &mut report)?;
     let mut document = parse(format, Input::Text(&text), options, report)?;
     if keep == Keep::Json && document.format.hooks.json.is_some() {
@@ -204,17 +205,28 @@ impl Document {
     /// # Ok::<(), graphtrip::Error>(())
     /// ```
     pub fn merge(&mut self, other: Self) -> Result<()> {
-        self.graph.validate()?;
-        other.graph.validate()?;
-        self.graph.merge(&other.graph)?;
-        // The option `schema` is the input's if any input needs one.
-        if other.format.needs_schema {
-            self.format = other.format;
+        self.merge_all([other])
+    }
+
+    /// As [`merge`](Self::merge) for each in turn, in time that grows only with their total size.
+    pub fn merge_all(&mut self, others: impl IntoIterator<Item = Self>) -> Result<()> {
+        let mut merger = None;
+        for other in others {
+            other.graph.validate()?;
+            let merger = match &mut merger {
+                Some(merger) => merger,
+                None => merger.insert(Merger::new(&self.graph)?),
+            };
+            merger.add(&mut self.graph, &other.graph)?;
+            // The option `schema` is the input's if any input needs one.
+            if other.format.needs_schema {
+                self.format = other.format;
+            }
+            self.warnings.extend(other.warnings);
+            self.dropped.extend(other.dropped);
+            self.skips.extend(other.skips);
+            self.json = None;
         }
-        self.warnings.extend(other.warnings);
-        self.dropped.extend(other.dropped);
-        self.skips.extend(other.skips);
-        self.json = None;
         Ok(())
     }
 }

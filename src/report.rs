@@ -1,6 +1,7 @@
 //! What a conversion has to say besides its output.
 
 use crate::error::Locator;
+use crate::graph::Term;
 use crate::message::{Message, NamedOption};
 use crate::text::excerpt;
 use crate::{Error, ErrorCode, Position, Result};
@@ -20,6 +21,8 @@ pub(crate) const UNDECODABLE: Loss = Loss {
     code: "undecodable",
     what: "bytes that are not UTF-8",
 };
+
+pub(crate) const RDF_STAR: &str = "rdf-star";
 
 const ILL_FORMED: &str = "ill-formed";
 
@@ -93,6 +96,8 @@ pub(crate) struct Report {
     pub dropped: Vec<Notice>,
     /// The first things that a reader skipped, each on its own.
     pub skips: Vec<Skip>,
+    /// The nodes of the triple terms that were written in a syntax for them, ascending.
+    pub triple_terms: Vec<Term>,
     /// Where statements are, if that is asked for.
     pub spans: Option<crate::spans::Record>,
     /// The first faults, each on its own, until they are [located](Self::locate).
@@ -140,6 +145,15 @@ impl Report {
         tally(&mut self.warnings, code, || Notice {
             position: offset.into().map(Position::Offset),
             ..Notice::new(code, message())
+        });
+    }
+
+    pub fn warn_of_duplicate(&mut self, statement: impl FnOnce() -> String) {
+        self.warn("duplicate-statement", None, || {
+            format!(
+                "RDF counts a statement once, however often it is written: {}",
+                statement()
+            )
         });
     }
 
@@ -212,7 +226,12 @@ impl Report {
     /// Lists an ill-formed term that `lenient` keeps.
     #[cold]
     pub fn keep_faulty(&mut self, offset: usize, fault: &str) {
-        let message = || format!("{fault}; it is kept");
+        self.note_fault(offset, || format!("{fault}; it is kept"));
+    }
+
+    /// Lists a fault that `lenient` reads past without dropping anything.
+    #[cold]
+    pub fn note_fault(&mut self, offset: usize, message: impl Fn() -> String) {
         if self.kept_faults.len() == MOST_FAULTS {
             return self.warn(ILL_FORMED, offset, message);
         }

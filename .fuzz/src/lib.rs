@@ -29,6 +29,8 @@ pub fn check(family: &str, data: &[u8]) {
         _ => (None, input),
     };
     graphtrip::detect(input, None);
+    let lenient = Options { from: Some(format.id.into()), schema: schema.clone(), lenient: true, ..Options::default() };
+    let _ = graphtrip::read(input, &lenient);
     let document = match graphtrip::read(
         input,
         &Options {
@@ -75,7 +77,7 @@ pub fn check(family: &str, data: &[u8]) {
 /// The formats that both first bytes of the target `stream` pick from.
 pub const STREAMED: [&str; 6] = ["ntriples", "nquads", "turtle", "trig", "jsonl", "gdm-8"];
 
-/// Panics if a stream accepts what is refused whole, or writes what cannot be read.
+/// Panics if a stream accepts what is refused whole, writes another graph, or cannot read what it wrote.
 pub fn check_stream(data: &[u8]) {
     let [own, other, input @ ..] = data else {
         return;
@@ -84,11 +86,25 @@ pub fn check_stream(data: &[u8]) {
         from: Some(STREAMED[usize::from(*byte) % STREAMED.len()].into()),
         ..Options::default()
     });
-    let stream = Stream::new(to.from.as_ref().unwrap(), &from).unwrap();
-    let mut output = Vec::new();
-    let stream = stream.threads(1).batch_bytes(usize::from(*other));
-    if stream.convert(input, &mut output).is_ok() {
-        graphtrip::read(input, &from).unwrap();
-        graphtrip::read(&output, &to).unwrap();
+    let size = usize::from(*other);
+    let convert = |input: &[u8], from: &Options, to: &Options| {
+        let stream = Stream::new(to.from.as_ref().unwrap(), from).unwrap();
+        let mut output = Vec::new();
+        let streamed = stream.threads(1).batch_bytes(size).convert(input, &mut output);
+        streamed.map(|streamed| (output, streamed.warnings))
+    };
+    let lenient = Options { lenient: true, ..from.clone() };
+    let _ = convert(input, &lenient, &to);
+    let Ok((output, warnings)) = convert(input, &from, &to) else {
+        return;
+    };
+    let whole = graphtrip::read(input, &from).unwrap();
+    let streamed = graphtrip::read(&output, &to).unwrap();
+    // Between equal formats, a document's own carriers pass as they are.
+    let may_have_carriers = String::from_utf8_lossy(input).contains("graphtrip");
+    if !may_have_carriers && warnings.iter().all(|warning| warning.code != "unstreamable") {
+        let (verdict, diff) = whole.graph.compare(&streamed.graph);
+        assert_ne!(verdict, Verdict::Different, "{diff:#?}");
+        convert(&output, &to, &from).unwrap();
     }
 }

@@ -25,9 +25,11 @@ mod usage;
 use std::borrow::Cow;
 
 pub(crate) use batch::unpack_batch;
+pub(crate) use boxes::REPEATS;
 pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats};
 pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect};
 pub(crate) use names::{plain_name, resolve_names};
+pub(crate) use triple_terms::copies;
 
 use crate::graph::vocabulary::{self, is_carrier};
 use crate::graph::{Graph, Scope, Statement, trial};
@@ -39,6 +41,8 @@ struct Packing<'g, 'r> {
     graph: Cow<'g, Graph>,
     /// In a batch, no carrier can speak for other statements.
     scope: Scope,
+    /// By statement of a batch, whether it repeats one that may be in another. Empty if none does.
+    repeats: Vec<bool>,
     holds: &'r Capabilities,
     /// The dialects that only other formats speak.
     foreign: &'r [Dialect],
@@ -49,6 +53,11 @@ struct Packing<'g, 'r> {
 }
 
 impl Packing<'_, '_> {
+    /// Whether a set would merge the statement with one that another batch has.
+    fn is_far_repeat(&self, index: usize) -> bool {
+        self.holds.repeats == Repeats::None && self.repeats.get(index) == Some(&true)
+    }
+
     /// Lists something about the statement as carried or, under `plain`, as dropped.
     fn list(&mut self, loss: Loss, statement: &Statement) {
         self.report
@@ -66,6 +75,7 @@ fn example(graph: &Graph, statement: &Statement) -> String {
 pub(crate) fn pack<'g>(
     graph: Cow<'g, Graph>,
     scope: Scope,
+    repeats: Vec<bool>,
     holds: &Capabilities,
     foreign: &[Dialect],
     options: &Options,
@@ -75,6 +85,7 @@ pub(crate) fn pack<'g>(
     let mut packing = Packing {
         graph,
         scope,
+        repeats,
         holds,
         foreign,
         plain: options.plain,
@@ -91,7 +102,7 @@ pub(crate) fn pack<'g>(
 
 fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {
     dialects::pack(&mut packing)?;
-    triple_terms::list(&mut packing);
+    triple_terms::pack(&mut packing)?;
     names::pack(&mut packing);
     order::pack(&mut packing)?;
     notes::pack(&mut packing)?;
@@ -100,35 +111,46 @@ fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {
     notes::drop_equal_repeats(&mut packing);
     ids::pack(&mut packing)?;
     reifiers::pack(&mut packing)?;
+    batch::keep_carriers_together(&mut packing);
     packing.graph.terms.check_size()?;
     Ok(packing.graph)
 }
 
 pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Report) {
-    let has_carriers = graph
+    let is_quoted = open_carriers(graph, holds, report);
+    restore_names(graph, holds, is_quoted);
+}
+
+/// Says whether the document declares quoting.
+fn open_carriers(graph: &mut Graph, holds: &Capabilities, report: &mut Report) -> bool {
+    if !graph
         .statements
         .iter()
-        .any(|statement| is_carrier(statement.predicate));
-    if has_carriers {
-        reifiers::unpack(graph);
-        ids::unpack(graph);
-        resources::unpack(graph, holds);
-        boxes::unpack(graph);
-        notes::unpack(graph);
+        .any(|statement| is_carrier(statement.predicate))
+    {
+        return false;
     }
-    let is_quoted = has_carriers && quoting::take_flag(graph);
-    if has_carriers {
-        order::unpack(graph, report);
-        for stray in graph
-            .statements
-            .iter()
-            .filter(|statement| is_carrier(statement.predicate))
-        {
-            report.warn("stray-carrier", None, || {
+    reifiers::unpack(graph);
+    ids::unpack(graph);
+    resources::unpack(graph, holds);
+    boxes::unpack(graph);
+    notes::unpack(graph);
+    triple_terms::unpack(graph, &report.triple_terms);
+    let is_quoted = quoting::take_flag(graph);
+    order::unpack(graph, report);
+    for stray in graph
+        .statements
+        .iter()
+        .filter(|statement| is_carrier(statement.predicate))
+    {
+        report.warn("stray-carrier", None, || {
                 format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, or it is unclear which value it is about, and it is kept as data: {}", graph.describe(stray))
             });
-        }
     }
+    is_quoted
+}
+
+fn restore_names(graph: &mut Graph, holds: &Capabilities, is_quoted: bool) {
     names::unpack(graph, holds);
     if is_quoted {
         quoting::unpack(graph);
@@ -138,7 +160,7 @@ pub(crate) fn unpack(graph: &mut Graph, holds: &Capabilities, report: &mut Repor
     });
 }
 
-fn uses_carriers(graph: &Graph) -> bool {
+pub(crate) fn uses_carriers(graph: &Graph) -> bool {
     graph.statements.iter().any(|statement| {
         is_carrier(statement.subject)
             || is_carrier(statement.predicate)
@@ -155,6 +177,7 @@ fn survives_unquoted(packing: &Packing<'_, '_>) -> Result<bool> {
     let mut returned = run_passes(Packing {
         graph: Cow::Borrowed(graph),
         scope: packing.scope,
+        repeats: Vec::new(),
         holds,
         // Dialects change nothing unless they are dropped.
         foreign: &[],

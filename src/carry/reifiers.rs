@@ -17,20 +17,34 @@ pub fn choose(packing: &Packing<'_, '_>) -> Vec<bool> {
     }
     let (graph, holds) = (&packing.graph, packing.holds);
     let mut seen = FxHashSet::default();
-    let can_annotate = |statement: &Statement| {
+    let copies = super::triple_terms::copies(graph);
+    let can_annotate = |(index, statement): (usize, &Statement)| {
         let context = statement
             .context
             .filter(|_| holds.contexts != Contexts::None);
         let mut texts = TextField::ALL
             .iter()
             .filter_map(|field| graph.details(statement)[*field]);
+        // A batch's annotation must follow its statement, which a note or RDF 1.2's own syntax would hide.
+        let is_hidden = context != statement.context
+            || statement.predicate == RDF_REIFIES
+            || statement.describes_triple_term();
+        // To quote the statement would use the copy of a triple term a second time.
+        let uses_copy = copies.contains(&statement.object);
         seen.insert((Triple::of(statement), context))
+            && !packing.is_far_repeat(index)
+            && !((is_hidden || uses_copy) && packing.scope.is_batch())
             && holds
                 .text
                 .is_none_or(|holds| texts.all(|text| holds(graph.terms.value(text))))
             && !boxes::is_misfit(holds, &graph.terms, statement)
     };
-    graph.statements.iter().map(can_annotate).collect()
+    graph
+        .statements
+        .iter()
+        .enumerate()
+        .map(can_annotate)
+        .collect()
 }
 
 /// Takes the details that the notes have left.
@@ -40,7 +54,8 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     let graph = packing.graph.to_mut();
     let mut triples = TripleTable::of(graph, packing.scope);
-    for index in 0..graph.statements.len() {
+    let (data_length, mut ends) = (graph.statements.len(), Vec::new());
+    for index in 0..data_length {
         let about = graph.statements[index];
         if graph.statements[index].details.take().is_none() {
             continue;
@@ -55,8 +70,24 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
             ..Note::EMPTY
         };
         note.write(graph, packing.holds, reifier, about.context)?;
+        ends.push((index, graph.statements.len()));
+    }
+    if packing.scope.is_batch() {
+        move_beside_their_statements(graph, data_length, &ends);
     }
     Ok(())
+}
+
+/// A reader of batches needs them there. `ends` has each annotated statement's index, and where its annotation ends.
+fn move_beside_their_statements(graph: &mut Graph, data_length: usize, ends: &[(usize, usize)]) {
+    let all = std::mem::take(&mut *graph.statements);
+    let (mut data, mut annotation) = (0, data_length);
+    for (index, end) in ends.iter().copied() {
+        graph.statements.extend(&all[data..=index]);
+        graph.statements.extend(&all[annotation..end]);
+        (data, annotation) = (index + 1, end);
+    }
+    graph.statements.extend(&all[data..data_length]);
 }
 
 /// A reifier that says nothing but details.

@@ -61,6 +61,7 @@ fn each_value_keeps_what_is_carried_for_it() {
             let packed = pack(
                 Cow::Borrowed(&original),
                 Scope::Whole,
+                Vec::new(),
                 format.capabilities,
                 &[],
                 &Options {

@@ -70,28 +70,23 @@ impl Piece {
 }
 
 pub(crate) trait Cutter {
-    /// What must stand before the next batch for it to read as it does in its place.
-    fn opening(&self) -> Vec<u8> {
-        Vec::new()
-    }
+    /// The length of the next batch, which is `least` or more. `None` if `bytes` are too few to tell.
+    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<usize>;
 
-    /// Ends the next batch after `least` bytes or more. `None` if `bytes` are too few to tell where.
-    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<Cut>;
+    /// Gets each batch after its cut, and the input's rest as the last.
+    fn frame(&mut self, _batch: &[u8], _is_last: bool) -> Result<Frame> {
+        Ok(Frame::default())
+    }
 }
 
-pub(crate) struct Cut {
-    pub length: usize,
-    /// The brackets that are open there.
+/// What makes a batch a document that reads as the batch does in its place.
+#[derive(Default)]
+pub(crate) struct Frame {
+    pub opening: Vec<u8>,
+    /// The brackets that are open at its end.
     pub closing: String,
-}
-
-impl Cut {
-    pub fn at(length: usize) -> Self {
-        Self {
-            length,
-            closing: String::new(),
-        }
-    }
+    /// Whether a value in it has a raw CR, so that the rule for line ends can change its data.
+    pub has_cr_in_value: bool,
 }
 
 /// Work that must see the batches' graphs in their order.

@@ -7,7 +7,7 @@ use super::batching::Batching;
 use crate::carry::Capabilities;
 use crate::message::Message;
 use crate::report::Report;
-use crate::text::{JsonSyntax, Out, Value};
+use crate::text::{JsonSyntax, LineEnds, Out, Value};
 use crate::{Graph, Options, Output, Result};
 
 /// A format that can be read and written.
@@ -60,6 +60,8 @@ pub(crate) struct Hooks {
     pub schemas: Option<Schemas>,
     pub caveat: Option<&'static str>,
     pub json: Option<JsonSource>,
+    /// How line ends are read, if the format has a rule of its own for them.
+    pub line_ends: Option<LineEnds>,
     pub batching: Option<&'static Batching>,
     /// The id of the format that a text is really in, once detection has chosen this one by its
     /// start. It also gets whether the file's name asks for this one.
@@ -95,6 +97,7 @@ impl Hooks {
         schemas: None,
         caveat: None,
         json: None,
+        line_ends: None,
         batching: None,
         closer_look: None,
         variant: None,

@@ -4,6 +4,20 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::{Kind, Scope, Term, Terms};
 
+/// Starts the labels that a stream makes.
+const OURS: &str = "gt";
+
+/// Whether the term has a label like `gt3_17`, which a stream gives a node that had none.
+pub(crate) fn is_made_in_stream(terms: &Terms, term: Term) -> bool {
+    let numbers = terms
+        .value(term)
+        .strip_prefix(OURS)
+        .and_then(|rest| rest.split_once('_'));
+    let are_numbers =
+        |(batch, node): (&str, &str)| batch.parse::<u64>().is_ok() && node.parse::<u32>().is_ok();
+    terms.is_blank(term) && numbers.is_some_and(are_numbers)
+}
+
 /// Keeps the source's label where the syntax allows it. `7` otherwise becomes `b7`, and the rest
 /// are numbered in the order in which they are asked for.
 pub(crate) struct BlankLabels<'g> {
@@ -51,7 +65,6 @@ impl<'g> BlankLabels<'g> {
 
     /// A label that no other node gets in any batch, though none of those is known.
     fn in_stream(&mut self, blank: Term, batch: u64) -> &str {
-        const OURS: &str = "gt";
         let own = self.terms.value(blank);
         if own.is_empty() {
             self.scratch = format!("{OURS}{batch}_{}", blank.index());

@@ -1,17 +1,41 @@
-//! Two graphs as one.
+//! Several graphs as one.
 
-use rustc_hash::FxHashSet;
+use std::hash::BuildHasher;
 
-use super::{Graph, Kind, Statement, Term};
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::{Details, Graph, Kind, Slot, Statement, Term};
 use crate::Result;
 
-impl Graph {
-    /// Adds the statements of `other` that this graph lacks, with its blank nodes kept apart.
-    pub(crate) fn merge(&mut self, other: &Self) -> Result<()> {
-        let known_terms = self.terms.len();
-        let terms = adopt_terms(self, other);
+/// What one graph has, so that adding another to it need not look at all of it again.
+pub(crate) struct Merger {
+    /// The indices of its first `indexed` statements.
+    statements: HashTable<u32>,
+    indexed: usize,
+    prefixes: FxHashSet<String>,
+}
+
+impl Merger {
+    pub fn new(graph: &Graph) -> Result<Self> {
+        graph.validate()?;
+        Ok(Self {
+            statements: HashTable::new(),
+            indexed: 0,
+            prefixes: graph
+                .hints
+                .prefixes
+                .iter()
+                .map(|hint| hint.0.clone())
+                .collect(),
+        })
+    }
+
+    /// Adds the statements of `other` that `graph` lacks, with its blank nodes kept apart.
+    pub fn add(&mut self, graph: &mut Graph, other: &Graph) -> Result<()> {
+        self.catch_up(graph);
+        let terms = adopt_terms(graph, other);
         let own = |term: Term| terms[term.index()];
-        let mut added = Vec::with_capacity(other.statements.len());
         for statement in &other.statements {
             let mut details = *other.details(statement);
             for text in details.texts.iter_mut().flatten() {
@@ -22,46 +46,53 @@ impl Graph {
                 own(statement.predicate),
                 own(statement.object),
             );
-            added.push(Statement {
+            let statement = Statement {
                 context: statement.context.map(own),
-                details: self.store_details(details),
+                details: graph.store_details(details),
                 ..triple
-            });
+            };
+            if !self.has(graph, &statement) {
+                graph.add(statement)?;
+            }
         }
 
-        let key =
-            |statement: &Statement| (statement.slot(), statement.object, *self.details(statement));
-        let may_be_known =
-            |statement: &&Statement| statement.terms().all(|term| term.index() < known_terms);
-        let mut unknown: FxHashSet<_> = added.iter().filter(may_be_known).map(key).collect();
-        for statement in &self.statements {
-            unknown.remove(&key(statement));
+        graph.forget_own_hint();
+        let relative = other.hints.relative_iris.iter();
+        graph
+            .hints
+            .relative_iris
+            .extend(relative.filter_map(|name| terms.get(name.index())));
+        for hint in &other.hints.prefixes {
+            if self.prefixes.insert(hint.0.clone()) {
+                graph.hints.prefixes.push(hint.clone());
+            }
         }
-        added.retain(|statement| !may_be_known(&statement) || unknown.contains(&key(statement)));
-        for statement in added {
-            self.add(statement)?;
-        }
-
-        self.forget_own_hint();
-        let hints = &mut self.hints;
-        hints.relative_iris.extend(
-            other
-                .hints
-                .relative_iris
-                .iter()
-                .filter_map(|name| terms.get(name.index())),
-        );
-        let taken: FxHashSet<String> = hints.prefixes.iter().map(|hint| hint.0.clone()).collect();
-        hints.prefixes.extend(
-            other
-                .hints
-                .prefixes
-                .iter()
-                .filter(|hint| !taken.contains(&hint.0))
-                .cloned(),
-        );
         Ok(())
     }
+
+    fn catch_up(&mut self, graph: &Graph) {
+        let hash =
+            |index: &u32| FxBuildHasher.hash_one(key(graph, &graph.statements[*index as usize]));
+        for index in self.indexed..graph.statements.len() {
+            if !self.has(graph, &graph.statements[index]) {
+                self.statements
+                    .insert_unique(hash(&(index as u32)), index as u32, hash);
+            }
+        }
+        self.indexed = graph.statements.len();
+    }
+
+    fn has(&self, graph: &Graph, statement: &Statement) -> bool {
+        let wanted = key(graph, statement);
+        let is_it = |index: &u32| key(graph, &graph.statements[*index as usize]) == wanted;
+        self.statements
+            .find(FxBuildHasher.hash_one(wanted), is_it)
+            .is_some()
+    }
+}
+
+fn key<'g>(graph: &'g Graph, statement: &Statement) -> (Slot, Term, &'g Details) {
+    (statement.slot(), statement.object, graph.details(statement))
 }
 
 /// By term of `other`, the same in `graph`. A blank node keeps its label if that is free.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST};
+use super::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, is_carrier};
 use super::{Graph, Referrers, Statement, Term};
 use crate::sort::Arrange;
 
@@ -19,6 +19,8 @@ pub struct Style {
     pub max_depth: usize,
     /// Whether a list may hold literals.
     pub literals_in_lists: bool,
+    /// Whether a note or a box nests even past `max_depth`, as a reader of batches needs.
+    pub keeps_carriers_in_place: bool,
 }
 
 /// A subject with its statements.
@@ -370,7 +372,17 @@ impl<'g> Outline<'g> {
     ) {
         self.push_waiting(self.group(root), 1, pending);
         while let Some((term, depth)) = pending.pop() {
-            if depth > style.max_depth {
+            // A note, a box in it and a copy of a triple term may all stand for one value.
+            let is_carrier_node = || {
+                self.node(term)
+                    .statements
+                    .iter()
+                    .any(|own| is_carrier(own.predicate))
+            };
+            let stays = || {
+                style.keeps_carriers_in_place && depth <= style.max_depth + 3 && is_carrier_node()
+            };
+            if depth > style.max_depth && !stays() {
                 self.info[term.index()].place = Place::Top;
                 self.push_waiting(self.node(term), 1, pending);
             } else if self.starts_list(graph, style, term) {

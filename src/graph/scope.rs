@@ -1,6 +1,6 @@
 //! How much of a document a graph is.
 
-use super::{Term, Terms};
+use super::{Graph, Term, Terms};
 
 /// What a pass or a writer may take for granted about the statements that it does not see.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,5 +22,18 @@ impl Scope {
     #[inline]
     pub fn shares(self, terms: &Terms, term: Term) -> bool {
         self.is_batch() && terms.is_labelled(term)
+    }
+
+    /// Labels these anonymous nodes of a batch, so that writers leave them ordinary nodes that stand apart.
+    pub fn share(self, graph: &mut Graph, nodes: &[Term]) {
+        let (Self::Batch(batch), false) = (self, nodes.is_empty()) else {
+            return;
+        };
+        let mut replacements: Vec<Term> = graph.terms.iter().collect();
+        for node in nodes {
+            // No RDF syntax has a label with a space.
+            replacements[node.index()] = graph.terms.blank(&format!("n {batch} {}", node.index()));
+        }
+        graph.replace_terms(&replacements);
     }
 }

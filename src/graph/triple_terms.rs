@@ -57,7 +57,7 @@ impl Triple {
     }
 
     /// The predicates and objects of its node's statements.
-    fn description(self) -> [(Term, Term); 4] {
+    pub(crate) fn description(self) -> [(Term, Term); 4] {
         [
             (RDF_TYPE, RDF_PROPOSITION_FORM),
             (RDF_PROPOSITION_FORM_SUBJECT, self.subject),

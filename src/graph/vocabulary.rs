@@ -103,6 +103,7 @@ vocabulary! {
         MINTED_RECORDS = "mintedRecords",
         HOLDS = "holds",
         DIRECTION = "direction",
+        USES = "uses",
     }
 }
 
@@ -117,4 +118,10 @@ pub(crate) fn is_carrier_name(name: &[u8]) -> bool {
     NAMES[DOCUMENT.index()..]
         .iter()
         .any(|carrier| carrier.as_bytes() == name)
+}
+
+/// Whether a statement with this name in it belongs to a carrier or to a triple term's node.
+pub(crate) fn is_attached_name(name: &[u8]) -> bool {
+    let parts = RDF_PROPOSITION_FORM.index()..=RDF_PROPOSITION_FORM_OBJECT.index();
+    is_carrier_name(name) || NAMES[parts].iter().any(|part| part.as_bytes() == name)
 }

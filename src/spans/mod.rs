@@ -45,7 +45,15 @@ pub fn locate(input: &[u8], options: &Options, graph: &Graph) -> Result<Spans> {
     let text = if document.format.binary {
         None
     } else {
-        Some(text::decode_input(input, options, &mut Default::default())?.into_owned())
+        Some(
+            text::decode_input(
+                input,
+                options,
+                document.format.hooks.line_ends,
+                &mut Default::default(),
+            )?
+            .into_owned(),
+        )
     };
     let Placed {
         mut places,

@@ -3,8 +3,10 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use crate::formats::batching::{Cut, Cutter};
+use crate::Error;
+use crate::formats::batching::{Cutter, Frame};
 use crate::limits::MAX_STREAMED_STATEMENT_BYTES;
+use crate::text::LineEnds;
 
 pub struct Batch {
     pub number: u64,
@@ -12,6 +14,9 @@ pub struct Batch {
     /// The part of the document that is the input's.
     pub own: Range<usize>,
     pub end: End,
+    pub line_ends: LineEnds,
+    /// Why the stream cannot go on, now that this batch is seen.
+    pub refusal: Option<Error>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,6 +60,10 @@ pub struct Batches<R> {
     least: usize,
     count: u64,
     is_done: bool,
+    /// Those of all the input that has been read.
+    line_ends: LineEnds,
+    /// Those that a value with a CR in it was read with.
+    relied_on: Option<LineEnds>,
 }
 
 impl<R: Read> Batches<R> {
@@ -65,28 +74,43 @@ impl<R: Read> Batches<R> {
             least,
             count: 0,
             is_done: false,
+            line_ends: LineEnds::Cr,
+            relied_on: None,
         }
     }
 
     pub fn cut(&mut self) -> io::Result<Batch> {
-        let mut document = self.cutter.opening();
-        let (cut, end) = self.find_cut()?;
-        let own = document.len()..document.len() + cut.length;
-        document.reserve_exact(cut.length + cut.closing.len());
-        document.extend_from_slice(&self.ahead.bytes[..cut.length]);
-        document.extend_from_slice(cut.closing.as_bytes());
-        self.ahead.bytes.drain(..cut.length);
-        let number = self.count;
-        (self.count, self.is_done) = (number + 1, end != End::Cut);
-        Ok(Batch {
-            number,
-            document,
-            own,
+        let (length, end) = self.find_cut()?;
+        self.line_ends = self.line_ends.max(LineEnds::of(&self.ahead.bytes));
+        let own = &self.ahead.bytes[..length];
+        let (frame, mut refusal) = match self.cutter.frame(own, end != End::Cut) {
+            Ok(frame) => (frame, None),
+            Err(error) => (Frame::default(), Some(error)),
+        };
+        if self
+            .relied_on
+            .is_some_and(|earlier| earlier != self.line_ends)
+        {
+            let what = "text whose line ends change after a string that has one in it";
+            refusal = Some(Error::unstreamable(what));
+        }
+        if frame.has_cr_in_value {
+            self.relied_on = Some(self.line_ends);
+        }
+        let batch = Batch {
+            number: self.count,
+            document: [&frame.opening, own, frame.closing.as_bytes()].concat(),
+            own: frame.opening.len()..frame.opening.len() + length,
             end,
-        })
+            line_ends: self.line_ends,
+            refusal,
+        };
+        self.ahead.bytes.drain(..length);
+        (self.count, self.is_done) = (self.count + 1, end != End::Cut);
+        Ok(batch)
     }
 
-    fn find_cut(&mut self) -> io::Result<(Cut, End)> {
+    fn find_cut(&mut self) -> io::Result<(usize, End)> {
         let most = 2 * self.least + MAX_STREAMED_STATEMENT_BYTES;
         let mut wanted = self.least + self.least / 16 + 1;
         loop {
@@ -94,8 +118,8 @@ impl<R: Read> Batches<R> {
             let length = self.ahead.bytes.len();
             match self.cutter.cut(&mut self.ahead.bytes, self.least) {
                 Some(cut) => return Ok((cut, End::Cut)),
-                None if self.ahead.has_ended => return Ok((Cut::at(length), End::Input)),
-                None if length >= most => return Ok((Cut::at(length), End::Overlong)),
+                None if self.ahead.has_ended => return Ok((length, End::Input)),
+                None if length >= most => return Ok((length, End::Overlong)),
                 None => wanted = most.min(2 * length),
             }
         }

@@ -5,6 +5,7 @@ mod batches;
 mod error;
 mod extent;
 mod pool;
+mod recent;
 mod sink;
 mod source;
 mod utf8;
@@ -18,8 +19,9 @@ pub use error::StreamError;
 use crate::formats::batching::Batching;
 use crate::limits::MAX_STREAMED_STATEMENT_BYTES;
 use crate::message::Message;
-use crate::read::source_format;
-use crate::{Error, ErrorCode, Format, Notice, Options, Result, convert, format, formats, text};
+use crate::read::{Keep, read_from, source_format};
+use crate::report::Report;
+use crate::{Error, ErrorCode, Format, Notice, Options, Result, carry, format, formats, text};
 use batches::{Ahead, Batch, Batches, End};
 use pool::Turns;
 use sink::Sink;
@@ -117,7 +119,7 @@ impl Stream {
     }
 
     fn convert_utf8(&self, input: impl Read, output: impl Write) -> Result<Streamed, StreamError> {
-        let mut options = Options {
+        let options = Options {
             // The input is decoded by now, so that nothing need guess.
             encoding: Some(text::UTF_8.into()),
             ..self.options.clone()
@@ -133,13 +135,9 @@ impl Stream {
                 "",
             )),
         })?;
-        options.from = Some(from.id.into());
         let cutter = (source.cutter)(&options);
         let mut batches = Batches::new(ahead, cutter, self.batch_bytes);
         let first = batches.cut().map_err(StreamError::Read)?;
-        if first.end == End::Input {
-            return self.convert_whole(&first.document, from, &options, output);
-        }
         let target = batching_of(self.to)?;
         let work = Work {
             source: Source::new(from, target, &options, &first)?,
@@ -148,29 +146,40 @@ impl Stream {
             options: &options,
         };
         let sink = Sink::new(output, (target.joiner)(), from);
+        if first.end == End::Input {
+            return self.convert_small(&first.document, &work, sink);
+        }
         let batches = batches.map(|batch| batch.map_err(StreamError::Read));
         self.run(&work, [Ok(first)].into_iter().chain(batches), sink)
     }
 
-    /// Input that is one batch need give nothing up.
-    fn convert_whole(
+    /// Input of one batch is read whole. It is written whole too, unless that puts carriers into
+    /// an output of several batches, which no stream could read back.
+    fn convert_small(
         &self,
         input: &[u8],
-        from: &'static Format,
-        options: &Options,
-        mut output: impl Write,
+        work: &Work<'_>,
+        sink: Sink<impl Write>,
     ) -> Result<Streamed, StreamError> {
-        let conversion = convert(input, self.to.id, options)?;
-        let written = output.write_all(conversion.output.as_bytes());
-        written
-            .and_then(|()| output.flush())
-            .map_err(StreamError::Write)?;
-        Ok(Streamed {
-            from,
-            warnings: conversion.warnings,
-            carried: conversion.carried,
-            dropped: conversion.dropped,
-        })
+        let document = read_from(work.source.format, input, work.options, Keep::Nothing)?;
+        let mut whole = document.convert(self.to.id, work.options)?;
+        let is_long = whole.output.as_bytes().len() > self.batch_bytes;
+        if is_long && carry::uses_carriers(&document.graph) {
+            let mut report = Report::default();
+            report.warn("unstreamable", None, || {
+                "the data uses the urn:graphtrip: vocabulary, so the output can only be converted whole".into()
+            });
+            whole.warnings.extend(report.warnings);
+        } else if is_long && !whole.carried.is_empty() && !work.options.plain {
+            let mut report = Report::default();
+            (report.warnings, report.dropped) = (document.warnings, document.dropped);
+            let (mut part, mut sink) = (Part::of_document(document.graph, report), sink);
+            work.steps().apply(&mut part)?;
+            let (piece, report) = work.write(part, 0)?;
+            sink.append(&piece, report)?;
+            return sink.finish();
+        }
+        sink.finish_with(whole)
     }
 
     fn run(
@@ -193,11 +202,7 @@ impl Stream {
         let mut steps = turns.finish().unwrap_or_default();
         if let Some(mut array) = steps.array.take() {
             while let Some(graph) = array.next_closing()? {
-                let mut part = Part {
-                    graph,
-                    items: None,
-                    report: Default::default(),
-                };
+                let mut part = Part::new(graph, Report::default());
                 steps.apply(&mut part)?;
                 let (piece, report) = work.write(part, count)?;
                 sink.append(&piece, report)?;

@@ -7,7 +7,7 @@ use super::work::Done;
 use super::{StreamError, Streamed};
 use crate::formats::batching::{Joiner, Piece};
 use crate::report::{Report, gather};
-use crate::{Format, Position};
+use crate::{Conversion, Format, Position};
 
 pub struct Sink<W> {
     output: W,
@@ -57,6 +57,20 @@ impl<W: Write> Sink<W> {
         self.joiner
             .append(piece, &mut self.output)
             .map_err(StreamError::Write)
+    }
+
+    /// For an output that is written in one piece, and needs no joiner.
+    pub fn finish_with(mut self, whole: Conversion) -> Result<Streamed, StreamError> {
+        let written = self.output.write_all(whole.output.as_bytes());
+        written
+            .and_then(|()| self.output.flush())
+            .map_err(StreamError::Write)?;
+        Ok(Streamed {
+            warnings: whole.warnings,
+            carried: whole.carried,
+            dropped: whole.dropped,
+            ..self.streamed
+        })
     }
 
     pub fn finish(mut self) -> Result<Streamed, StreamError> {

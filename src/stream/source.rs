@@ -4,10 +4,14 @@ use std::borrow::Cow;
 
 use super::batches::{Batch, End};
 use super::extent::Extent;
+use super::recent::Fingerprint;
 use crate::formats::batching::{Batching, Items};
+use crate::graph::triple_terms::TripleTerms;
+use crate::graph::vocabulary::RDF_PROPOSITION_FORM_OBJECT;
+use crate::graph::{Scope, Term};
 use crate::limits::{self, MAX_STREAMED_STATEMENT_BYTES};
 use crate::read::{Input, readable_part, run_reader, suggest};
-use crate::report::Report;
+use crate::report::{RDF_STAR, Report};
 use crate::{Error, Format, Graph, Options, Result, carry, text};
 
 /// How all batches of an input are read.
@@ -26,6 +30,30 @@ pub struct Part {
     pub graph: Graph,
     pub items: Option<Items>,
     pub report: Report,
+    /// By statement, if repeats matter.
+    pub fingerprints: Vec<Option<Fingerprint>>,
+    /// By statement, whether it repeats an earlier one. Empty if none does.
+    pub repeats: Vec<bool>,
+}
+
+impl Part {
+    pub fn new(graph: Graph, report: Report) -> Self {
+        Self {
+            graph,
+            items: None,
+            report,
+            fingerprints: Vec::new(),
+            repeats: Vec::new(),
+        }
+    }
+
+    /// A document that was read whole, as the only batch.
+    pub fn of_document(mut graph: Graph, report: Report) -> Self {
+        let terms = TripleTerms::of(&graph, Scope::Whole);
+        let spelled_out = spelled_out_terms(&graph, |node| terms.get(node).is_some());
+        Scope::Batch(0).share(&mut graph, &spelled_out);
+        Self::new(graph, report)
+    }
 }
 
 impl<'o> Source<'o> {
@@ -39,32 +67,52 @@ impl<'o> Source<'o> {
         // A fault is found again, and placed, when the batch is converted.
         let text = text_of(first, format, options, &mut Report::default()).unwrap_or_default();
         let row = format.row_for(&text);
+        let keeps_carriers =
+            target.equals.contains(&format.id) && !options.plain && !options.annotations;
         Ok(Self {
             format,
             row,
             batching: super::batching_of(row)?,
             options,
-            keeps_carriers: target.equals.contains(&format.id)
-                && !options.plain
-                && !options.annotations,
+            keeps_carriers,
         })
     }
 
     pub fn read(&self, batch: &Batch) -> Result<Part> {
+        if let Some(refusal) = &batch.refusal {
+            return Err(refusal.clone().placed(Extent::default().end()));
+        }
         let read = self.parse(batch);
         if batch.end == End::Overlong {
             return Err(why_overlong(batch, read.err()));
         }
         let mut part =
             read.map_err(|error| suggest(error, self.format, &batch.document, self.options))?;
+        if let Some(star) = part
+            .report
+            .warnings
+            .iter()
+            .find(|warning| warning.code == RDF_STAR)
+        {
+            let refusal = Error::unstreamable(
+                "RDF-star of 2021, whose quoted triples are one node throughout,",
+            );
+            return Err(refusal.placed(star.position.unwrap_or(Extent::default().end())));
+        }
         let holds = self.row.capabilities;
-        carry::unpack_batch(
+        let is_term = |node| part.report.triple_terms.binary_search(&node).is_ok();
+        let spelled_out = spelled_out_terms(&part.graph, is_term);
+        let is_stated = carry::unpack_batch(
             &mut part.graph,
             holds,
             self.keeps_carriers,
             &mut part.report,
         )?;
+        Scope::Batch(batch.number).share(&mut part.graph, &spelled_out);
         carry::resolve_names(&mut part.graph, self.options.base.as_deref())?;
+        if !self.keeps_carriers && part.items.is_none() {
+            part.fingerprints = Fingerprint::of_all(&part.graph, &is_stated);
+        }
         // Other batches have some.
         part.report
             .warnings
@@ -89,9 +137,8 @@ impl<'o> Source<'o> {
             ),
         };
         Ok(Part {
-            graph,
             items,
-            report,
+            ..Part::new(graph, report)
         })
     }
 
@@ -116,13 +163,33 @@ impl<'o> Source<'o> {
     }
 }
 
+/// The anonymous nodes that describe a triple in ordinary statements, and are no stream's copies. As
+/// a triple term, such a node would merge with any other for its triple, which another batch may have.
+fn spelled_out_terms(graph: &Graph, is_term: impl Fn(Term) -> bool) -> Vec<Term> {
+    let copies = carry::copies(graph);
+    let describing = graph
+        .statements
+        .iter()
+        .filter(|statement| statement.predicate == RDF_PROPOSITION_FORM_OBJECT);
+    let is_spelled_out = |node: &Term| {
+        graph.terms.length(*node) == 0
+            && graph.terms.is_blank(*node)
+            && !is_term(*node)
+            && !copies.contains(node)
+    };
+    describing
+        .map(|statement| statement.subject)
+        .filter(is_spelled_out)
+        .collect()
+}
+
 fn text_of<'b>(
     batch: &'b Batch,
     format: &Format,
     options: &Options,
     report: &mut Report,
 ) -> Result<Cow<'b, str>> {
-    let text = text::decode_utf8(&batch.document, options.lenient, report)?;
+    let text = text::decode_utf8(&batch.document, batch.line_ends, options.lenient, report)?;
     readable_part(format, text, options, report)
 }
 

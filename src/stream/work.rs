@@ -6,6 +6,7 @@ use super::array::Array;
 use super::batches::Batch;
 use super::extent::Extent;
 use super::pool::Turn;
+use super::recent::Recent;
 use super::source::{Part, Source};
 use crate::convert::{add_advice, pack};
 use crate::formats::batching::{Batching, Piece, Step};
@@ -24,12 +25,15 @@ pub struct Work<'o> {
 /// Work that must see the batches in their order.
 #[derive(Default)]
 pub struct Steps {
+    recent: Recent,
+    drops_repeats: bool,
     pub array: Option<Array>,
     before_writing: Option<Box<dyn Step>>,
 }
 
 impl Steps {
     pub fn apply(&mut self, part: &mut Part) -> Result<()> {
+        self.recent.sift(part, self.drops_repeats);
         if let Some(array) = &mut self.array
             && let Some(items) = part.items.take()
         {
@@ -54,6 +58,8 @@ impl Work<'_> {
     pub fn steps(&self) -> Steps {
         let needs_array = self.source.batching.items.is_some() && self.source.format != self.to;
         Steps {
+            recent: Recent::default(),
+            drops_repeats: self.options.plain,
             array: needs_array.then(Array::default),
             before_writing: self.target.before_writing.map(|step| step()),
         }
@@ -83,12 +89,21 @@ impl Work<'_> {
             graph,
             items,
             mut report,
+            repeats,
+            ..
         } = part;
         if let (Some(items), Some(codec)) = (items, &self.target.items) {
             return Ok(((codec.write)(graph, items)?, report));
         }
         let scope = Scope::Batch(number);
-        let packed = pack(Cow::Owned(graph), scope, self.to, self.options, &mut report)?;
+        let packed = pack(
+            Cow::Owned(graph),
+            scope,
+            repeats,
+            self.to,
+            self.options,
+            &mut report,
+        )?;
         let piece = (self.target.writer)(&packed, scope, self.options, &mut report)?;
         add_advice(&mut report, Some(self.source.format));
         Ok((piece, report))

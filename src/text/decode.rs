@@ -2,15 +2,25 @@
 
 use std::borrow::Cow;
 
-use super::excerpt;
 use super::fence::without_fence;
+use super::{LineEnds, excerpt, html};
 use crate::message::Message;
 use crate::report::{Report, UNDECODABLE};
 use crate::{Error, ErrorCode, Options, Result};
 
 /// Decodes a file, so that it reads the same however an editor saved it.
 pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str>> {
-    let text = match (bytes, encoding) {
+    Ok(tidy(characters(bytes, encoding)?, None))
+}
+
+/// With no `line_ends` given, the text's own decide.
+fn tidy(text: Cow<'_, str>, line_ends: Option<LineEnds>) -> Cow<'_, str> {
+    let line_ends = line_ends.unwrap_or_else(|| LineEnds::of(text.as_bytes()));
+    without_fence(line_ends.unify(text))
+}
+
+fn characters<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str>> {
+    Ok(match (bytes, encoding) {
         ([0xEF, 0xBB, 0xBF, rest @ ..], _) => utf8(rest)?.into(),
         ([0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..], _) => {
             return Err(undecodable(
@@ -25,14 +35,13 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
         _ if unmarked_utf16(bytes) == Some(UTF_16LE) => utf16(bytes, u16::from_le_bytes)?.into(),
         _ if unmarked_utf16(bytes).is_some() => utf16(bytes, u16::from_be_bytes)?.into(),
         _ => match declared_encoding(bytes)
-            .map(|label| labelled(bytes, label))
+            .map(|label| labelled(bytes, &label))
             .transpose()?
         {
             Some(Some(text)) => text,
             _ => utf8(bytes)?.into(),
         },
-    };
-    Ok(without_fence(unify_line_ends(text)))
+    })
 }
 
 pub const UTF_8: &str = "utf-8";
@@ -62,10 +71,11 @@ pub fn not_valid_in(label: &str) -> String {
 pub fn decode_input<'a>(
     bytes: &'a [u8],
     options: &Options,
+    line_ends: Option<LineEnds>,
     report: &mut Report,
 ) -> Result<Cow<'a, str>> {
     let encoding = options.encoding.as_deref();
-    let decoded = decode(bytes, encoding);
+    let decoded = characters(bytes, encoding);
     if let (Some(label), None) = (declared_encoding(bytes), encoding) {
         if !bytes.is_ascii()
             && utf8(bytes).is_ok()
@@ -73,35 +83,36 @@ pub fn decode_input<'a>(
         {
             report.advise("mislabelled-encoding", None, || {
                 let fault = format!(
-                    "the XML declares {label}, and is read so, but its bytes look like UTF-8; "
+                    "the document declares {label}, and is read so, but its bytes look like UTF-8; "
                 );
                 Message::naming(&fault, "encoding", " overrules the declaration")
             });
         }
-        return decoded;
+        return Ok(tidy(decoded?, line_ends));
     }
     match decoded {
         Err(error) if options.lenient && error.option().is_some() => {
             let unmarked = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
-            let text = without_fence(unify_line_ends(String::from_utf8_lossy(unmarked)));
+            let text = tidy(String::from_utf8_lossy(unmarked), line_ends);
             list_damage(bytes, &text, report);
             Ok(text)
         }
-        decoded => decoded,
+        decoded => Ok(tidy(decoded?, line_ends)),
     }
 }
 
 /// For a part of a text that is known to be UTF-8. It has no mark, no declaration and no fence of its own.
 pub fn decode_utf8<'a>(
     bytes: &'a [u8],
+    line_ends: LineEnds,
     is_lenient: bool,
     report: &mut Report,
 ) -> Result<Cow<'a, str>> {
     match utf8(bytes) {
-        Ok(text) => Ok(unify_line_ends(text.into())),
+        Ok(text) => Ok(line_ends.unify(text.into())),
         Err(error) if !is_lenient => Err(error),
         Err(_) => {
-            let text = unify_line_ends(String::from_utf8_lossy(bytes));
+            let text = line_ends.unify(String::from_utf8_lossy(bytes));
             list_damage(bytes, &text, report);
             Ok(text)
         }
@@ -138,8 +149,36 @@ fn utf8(bytes: &[u8]) -> Result<&str> {
     })
 }
 
-/// The encoding in an XML declaration, unless it is Unicode's: these bytes cannot be UTF-16.
-fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+/// The encoding that XML or HTML declares, unless it is Unicode's: these bytes cannot be UTF-16.
+fn declared_encoding(bytes: &[u8]) -> Option<String> {
+    if !html::is_html(bytes) {
+        return xml_encoding(bytes).map(String::from);
+    }
+    // ISO-2022-JP is ASCII with escapes. Any other ASCII reads the same in all that a page can name.
+    if bytes.is_ascii() && !bytes.contains(&0x1B) {
+        return None;
+    }
+    let is_known = |label: &str| label == USER_DEFINED || decode_start(b"", label).is_some();
+    let Some(label) = html::declared_encoding(bytes, is_known) else {
+        return xml_encoding(bytes).map(String::from);
+    };
+    match &*label {
+        USER_DEFINED => Some("windows-1252".into()),
+        _ if is_unicode(&label) => None,
+        _ => Some(label),
+    }
+}
+
+/// HTML takes it for windows-1252.
+const USER_DEFINED: &str = "x-user-defined";
+
+fn is_unicode(label: &str) -> bool {
+    ["utf", "ucs", "unicode"]
+        .iter()
+        .any(|name| label.contains(name))
+}
+
+fn xml_encoding(bytes: &[u8]) -> Option<&str> {
     let rest = bytes.trim_ascii_start().strip_prefix(b"<?xml")?;
     let declaration = str::from_utf8(&rest[..memchr::memchr(b'>', rest)?]).ok()?;
     let label = declaration
@@ -149,10 +188,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&str> {
         .nth(1)?;
     // What calls itself ASCII and is not, is nearly always UTF-8.
     let lower_case = label.to_ascii_lowercase();
-    let is_unicode = ["utf", "ucs", "unicode", "ascii"]
-        .iter()
-        .any(|name| lower_case.contains(name));
-    (!is_unicode).then_some(label)
+    (!is_unicode(&lower_case) && !lower_case.contains("ascii")).then_some(label)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
@@ -201,22 +237,3 @@ fn decode_start<'a>(bytes: &'a [u8], label: &str) -> Option<(Cow<'a, str>, bool)
 // Code tables would outweigh the codecs, and the host has them.
 #[cfg(target_arch = "wasm32")]
 use crate::wasm::host::decode_start;
-
-/// Where every line ends in CRLF, or every line in CR, that is the editor's doing, also inside a
-/// string. In a file that has a bare LF, a CR may be data, and stays.
-fn unify_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
-    let bytes = text.as_bytes();
-    let mut feeds = memchr::memchr_iter(b'\n', bytes).peekable();
-    if feeds.peek().is_none() {
-        return if text.contains('\r') {
-            text.replace('\r', "\n").into()
-        } else {
-            text
-        };
-    }
-    if feeds.all(|at| at > 0 && bytes[at - 1] == b'\r') {
-        text.replace("\r\n", "\n").into()
-    } else {
-        text
-    }
-}

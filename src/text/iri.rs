@@ -132,6 +132,21 @@ pub fn forbidden_character(name: &str) -> Option<char> {
     name[at..].chars().next()
 }
 
+/// The name with each [`forbidden_character`] percent-encoded.
+pub fn escape_forbidden(mut name: &str) -> String {
+    let mut escaped = String::new();
+    while let Some(character) = forbidden_character(name)
+        && let Some((before, after)) = name.split_once(character)
+    {
+        escaped.extend([
+            before,
+            percent_encoding::percent_encode_byte(character as u8),
+        ]);
+        name = after;
+    }
+    escaped + name
+}
+
 /// Whether RDF's syntaxes take `name` for an absolute IRI, though RFC 3987 may not.
 #[inline]
 pub fn is_written_as_absolute(name: &str) -> bool {

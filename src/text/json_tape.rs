@@ -4,6 +4,9 @@
 //! ends, so looking for one costs a step a member, however much is nested in between.
 
 use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
 
 use super::{JsonKind, JsonReader, JsonWriter, Leniency, Out, excerpt};
 use crate::limits::{self, MAX_INPUT_BYTES, MAX_STATEMENTS};
@@ -305,6 +308,25 @@ impl<'d> Value<'d> {
                 && ours.text() == theirs.text()
         };
         (0..length).all(agree)
+    }
+
+    /// The value itself, and all keys and values inside it.
+    pub(crate) fn descendants(self) -> impl Iterator<Item = Self> {
+        (self.index..self.after()).map(move |index| self.at(index))
+    }
+
+    /// A hash that is equal for values that are [the same](Self::is_same_as).
+    pub(crate) fn fingerprint(self) -> u64 {
+        let mut hasher = FxHasher::default();
+        for value in self.descendants() {
+            (
+                value.kind() as u8,
+                value.after() - value.index,
+                value.text(),
+            )
+                .hash(&mut hasher);
+        }
+        hasher.finish()
     }
 
     /// Whether the two are the same JSON, with each object's keys in any order.

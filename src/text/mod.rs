@@ -3,6 +3,7 @@
 mod decode;
 pub mod escape;
 mod fence;
+pub mod html;
 pub mod iri;
 pub mod json_diff;
 pub mod json_ld;
@@ -11,6 +12,7 @@ mod json_read;
 mod json_tape;
 mod json_write;
 pub mod language;
+mod line_ends;
 mod lookalike;
 pub mod number;
 mod out;
@@ -23,6 +25,7 @@ pub use json_lines::without_faulty_lines;
 pub use json_read::{JsonKind, JsonReader, Leniency};
 pub use json_tape::{Items, JsonSyntax, Tape, Value, ValueKind};
 pub use json_write::JsonWriter;
+pub use line_ends::LineEnds;
 pub use lookalike::{binary_lookalike, lookalike};
 pub use out::Out;
 

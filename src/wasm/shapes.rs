@@ -86,6 +86,8 @@ struct Remark<'a> {
     looks_like: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     url: Option<&'a str>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    urls: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     prefix: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -146,6 +148,7 @@ impl From<Error> for JsValue {
             option: error.option().map(OptionPlace::from),
             looks_like: error.looks_like(),
             url: error.url(),
+            urls: error.urls(),
             prefix,
             unclosed: unclosed.map(|extent| match extent {
                 Unclosed::Line => "line",

@@ -123,7 +123,7 @@ pub struct Reading {
     /// The input's encoding, such as windows-1252, if it is not UTF-8 or UTF-16
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
-    /// Read past faults: keep ill-formed terms, skip what cannot be read, and list each
+    /// Read past faults in RDF, JSON Lines and GDM's lines (gdm-2 to gdm-6), and list each. In other formats it only replaces bytes that are not UTF-8
     #[arg(long)]
     pub lenient: bool,
     /// Supply a remote JSON-LD context from a file; nothing is ever fetched

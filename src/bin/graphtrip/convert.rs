@@ -7,12 +7,19 @@ use std::path::{Path, PathBuf};
 use graphtrip::{Conversion, Format};
 
 use crate::args::Convert;
+use crate::destination::{Destination, STANDARD_OUTPUT};
 use crate::failure::Failure;
 use crate::input::{Input, read_merged};
 use crate::{files, gzip, print, stream};
 
 pub fn run(arguments: &Convert) -> Result<(), Failure> {
     let output = arguments.output.as_deref().unwrap_or(Path::new("-"));
+    for path in [Some(output), arguments.schema_out.as_deref()]
+        .into_iter()
+        .flatten()
+    {
+        gzip::refuse_other_packing(path)?;
+    }
     let to = arguments
         .to
         .map_or_else(|| format_by_extension(output), Ok)?;
@@ -102,10 +109,13 @@ fn check_destinations(
 ) -> Result<(), Failure> {
     let fault = match schema_out {
         Some(_) if !to.needs_schema => format!("{} has no schema for --schema-out to write", to.id),
-        Some(path) if files::resolve(path) == files::resolve(output) => {
+        Some(path) if Destination::of(path) == Destination::of(output) => {
             "the output and its schema need a file each".into()
         }
-        _ if to.binary && files::is_standard(output) && io::stdout().is_terminal() => {
+        _ if to.binary
+            && Destination::of(output) == STANDARD_OUTPUT
+            && io::stdout().is_terminal() =>
+        {
             format!(
                 "{} is binary, and would garble the terminal; use -o FILE or a pipe",
                 to.id
@@ -118,7 +128,7 @@ fn check_destinations(
 
 /// A place for the schema beside an output that is a file. Another schema is never overwritten.
 fn place_beside(output: &Path, extension: &str, schema: &str) -> Result<Option<PathBuf>, Failure> {
-    if files::is_stream(output) {
+    if !Destination::of(output).is_file() {
         return Ok(None);
     }
     let output = &*gzip::unpacked_path(output);

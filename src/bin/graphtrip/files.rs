@@ -1,23 +1,19 @@
 //! Reads within the limit on input, and writes whole files or none.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use graphtrip::limits::MAX_INPUT_BYTES;
-use tempfile::NamedTempFile;
 
+use crate::destination::{self, Destination};
 use crate::failure::Failure;
 use crate::gzip;
+use crate::staging::Staged;
 
 /// Whether a path stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
-}
-
-/// Whether a path is no file that could be replaced, such as a pipe or a device.
-pub fn is_stream(path: &Path) -> bool {
-    is_standard(path) || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }
 
 /// What the file holds, unpacked, and the size of the file itself where that is known.
@@ -97,19 +93,6 @@ pub fn write_failure(path: &Path, error: &io::Error) -> Failure {
     }
 }
 
-/// The file that a path means: through links, and whether or not it exists yet.
-pub fn resolve(path: &Path) -> PathBuf {
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    fs::canonicalize(path)
-        .or_else(|_| {
-            fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()))
-        })
-        .unwrap_or_else(|_| path.into())
-}
-
 /// Writes each file beside its place, and moves them in only when all are complete.
 pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
     let put = |path: &Path, bytes: &[u8]| {
@@ -118,7 +101,9 @@ pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
                 .map_err(|error| write_failure(path, &error))
         })
     };
-    let (streams, files): (Vec<_>, Vec<_>) = files.iter().partition(|(path, _)| is_stream(path));
+    let (streams, files): (Vec<_>, Vec<_>) = files
+        .iter()
+        .partition(|(path, _)| !Destination::of(path).is_file());
     let mut staged = Vec::new();
     for (path, bytes) in files {
         staged.push((path, put(path, bytes)?.1));
@@ -148,7 +133,7 @@ pub fn write_with<T>(
 fn start<T>(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
-) -> Result<(T, Option<NamedTempFile>), Failure> {
+) -> Result<(T, Option<Staged>), Failure> {
     let failure = |error: io::Error| write_failure(path, &error);
     let pour = |sink: &mut dyn Write| {
         let mut writer = gzip::Writer::new(path, sink);
@@ -156,44 +141,20 @@ fn start<T>(
         writer.finish().map_err(failure)?;
         Ok(result)
     };
-    if is_standard(path) {
-        return Ok((pour(&mut io::stdout().lock())?, None));
-    }
-    if is_stream(path) {
-        return Ok((pour(&mut File::create(path).map_err(failure)?)?, None));
-    }
-    let mut file = create_beside(path).map_err(failure)?;
-    let result = pour(file.as_file_mut())?;
-    file.as_file().sync_all().map_err(failure)?;
-    Ok((result, Some(file)))
+    let stream = match Destination::of(path) {
+        Destination::Descriptor(number) => destination::open_descriptor(number),
+        Destination::Stream(place) => destination::open_stream(&place),
+        Destination::File(place) => {
+            let mut staged = Staged::beside(place).map_err(failure)?;
+            let result = pour(staged.file())?;
+            staged.file().sync_all().map_err(failure)?;
+            return Ok((result, Some(staged)));
+        }
+    };
+    Ok((pour(&mut stream.map_err(failure)?)?, None))
 }
 
-fn move_in(file: Option<NamedTempFile>, path: &Path) -> Result<(), Failure> {
-    if let Some(file) = file {
-        file.persist(resolve(path))
-            .map_err(|error| write_failure(path, &error.error))?;
-    }
-    Ok(())
-}
-
-fn create_beside(named: &Path) -> io::Result<NamedTempFile> {
-    let path = &resolve(named);
-    let existing = fs::metadata(path)
-        .ok()
-        .map(|metadata| metadata.permissions());
-    if existing.as_ref().is_some_and(fs::Permissions::readonly) {
-        return Err(io::Error::new(
-            io::ErrorKind::PermissionDenied,
-            "the file is read-only",
-        ));
-    }
-    let folder = path.parent().unwrap_or(Path::new("."));
-    // Created as any file is, and not private as temporary files are.
-    let file = tempfile::Builder::new()
-        .prefix(".graphtrip-")
-        .make_in(folder, |path| File::create_new(path))?;
-    if let Some(permissions) = existing {
-        file.as_file().set_permissions(permissions)?;
-    }
-    Ok(file)
+fn move_in(file: Option<Staged>, path: &Path) -> Result<(), Failure> {
+    file.map_or(Ok(()), Staged::move_in)
+        .map_err(|error| write_failure(path, &error))
 }

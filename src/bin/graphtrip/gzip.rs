@@ -1,13 +1,42 @@
 //! Files that are gzipped.
 
-use std::io::{self, Cursor, Read, Write};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::Compression;
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use flate2::write::GzEncoder;
 
+use crate::failure::Failure;
+
 const MAGIC: [u8; 2] = [0x1F, 0x8B];
+
+/// Extensions that promise a packing which we do not write, each with a program that does.
+const OTHER_PACKERS: [(&str, &str); 9] = [
+    ("bz2", "bzip2 >"),
+    ("zst", "zstd >"),
+    ("xz", "xz >"),
+    ("lzma", "lzma >"),
+    ("lz4", "lz4 >"),
+    ("lz", "lzip >"),
+    ("br", "brotli >"),
+    ("zip", "zip >"),
+    ("7z", "7z a -si"),
+];
+
+pub fn refuse_other_packing(path: &Path) -> Result<(), Failure> {
+    let extension = path.extension().unwrap_or_default();
+    let Some((_, packer)) = OTHER_PACKERS
+        .iter()
+        .find(|known| extension.eq_ignore_ascii_case(known.0))
+    else {
+        return Ok(());
+    };
+    Err(Failure::Usage(format!(
+        "graphtrip packs only .gz; use a pipe: graphtrip convert … --to FORMAT | {packer} {}",
+        path.display()
+    )))
+}
 
 pub fn is_named(path: &Path) -> bool {
     path.extension()
@@ -33,10 +62,43 @@ pub fn reader(mut source: impl Read + Send + 'static) -> io::Result<Box<dyn Read
     let is_gzip = start == MAGIC;
     let whole = Cursor::new(start).chain(source);
     Ok(if is_gzip {
-        Box::new(MultiGzDecoder::new(whole))
+        Box::new(Members(Some(GzDecoder::new(BufReader::with_capacity(
+            1 << 15,
+            whole,
+        )))))
     } else {
         Box::new(whole)
     })
+}
+
+/// The members of a gzip file in turn. Tapes and block devices leave zeros after them.
+struct Members<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for Members<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let length = member.read(buffer)?;
+            if length > 0 || buffer.is_empty() {
+                return Ok(length);
+            }
+            let has_next = pass_zeros(member.get_mut())?;
+            let rest = self.0.take().filter(|_| has_next);
+            self.0 = rest.map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+/// Says whether anything follows them.
+fn pass_zeros(source: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let bytes = source.fill_buf()?;
+        let zeros = bytes.iter().take_while(|byte| **byte == 0).count();
+        if zeros == 0 {
+            return Ok(!bytes.is_empty());
+        }
+        source.consume(zeros);
+    }
 }
 
 /// Whether an error of [`reader`]'s is the data's fault, and not the system's.

@@ -132,10 +132,15 @@ pub fn read_merged(
         Ok((document, progress))
     };
     let (mut merged, progress) = read(first)?;
-    for input in others {
-        merged
-            .merge(read(input)?.0)
-            .map_err(|error| input.failure(&error, None))?;
+    let (mut latest, mut failure) = (first, None);
+    let documents = others.iter().map_while(|input| {
+        latest = input;
+        read(input).map_err(|error| failure = Some(error)).ok()
+    });
+    let outcome = merged.merge_all(documents.map(|read| read.0));
+    outcome.map_err(|error| latest.failure(&error, None))?;
+    if let Some(failure) = failure {
+        return Err(failure);
     }
     Ok((merged, progress))
 }

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod convert;
+mod destination;
 mod diff;
 mod excerpt;
 mod failure;
@@ -12,6 +13,7 @@ mod input;
 mod memory;
 mod print;
 mod progress;
+mod staging;
 mod stream;
 
 use std::process::ExitCode;

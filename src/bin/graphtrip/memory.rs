@@ -14,6 +14,7 @@ fn or_exit(block: *mut u8) -> *mut u8 {
         let message =
             b"error: the input is too large: converting it is past the limit of this process's memory\n";
         let _ = std::io::stderr().write_all(message);
+        crate::staging::abandon();
         std::process::exit(1);
     }
     block

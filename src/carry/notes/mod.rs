@@ -13,5 +13,5 @@ mod pack;
 mod unpack;
 
 pub use note::{Note, number, number_term};
-pub(super) use pack::{drop_equal_repeats, pack};
+pub(super) use pack::{drop_equal_repeats, lacks_context, pack};
 pub use unpack::unpack;

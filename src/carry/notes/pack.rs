@@ -25,7 +25,11 @@ const DETAILS: Loss = Loss {
 };
 
 #[inline(always)]
-fn lacks_context(holds: &Capabilities, terms: &Terms, statement: &Statement) -> bool {
+pub(in crate::carry) fn lacks_context(
+    holds: &Capabilities,
+    terms: &Terms,
+    statement: &Statement,
+) -> bool {
     statement
         .context
         .is_some_and(|context| match holds.contexts {
@@ -72,7 +76,8 @@ pub(in crate::carry) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
                 && split_details(holds, graph.details(statement)).1 != Details::NONE
             || lacks_annotation(holds, &graph.terms, statement).is_some()
     };
-    let has_notes = graph.statements.iter().any(needs_note);
+    let has_notes = graph.statements.iter().any(needs_note)
+        || (0..packing.repeats.len()).any(|index| packing.is_far_repeat(index));
     if !has_notes && (holds.repeats != Repeats::Unequal || equal_repeats(graph).is_empty()) {
         return Ok(());
     }
@@ -93,7 +98,12 @@ pub(in crate::carry) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
             &defaults,
             annotated.get(index) == Some(&true),
         );
-        if note != Note::EMPTY && !packing.plain {
+        let needs_empty_note = note == Note::EMPTY && packing.is_far_repeat(index);
+        if needs_empty_note {
+            let repeat = packing.graph.statements[index];
+            packing.list(REPEATS, &repeat);
+        }
+        if needs_empty_note || note != Note::EMPTY && !packing.plain {
             notes.push((index, note));
         }
     }
@@ -293,8 +303,15 @@ fn attach_in_place(graph: &mut Graph, holds: &Capabilities, notes: &[(usize, Not
         let node = graph.terms.fresh_blank();
         let link = displaced(graph, about, node, &mut note);
         graph.add(link)?;
-        graph.add(Statement::new(node, gt::OBJECT, about.object).within(about.context))?;
-        note.write(graph, holds, node, about.context)?;
+        let value = Statement::new(node, gt::OBJECT, about.object).within(about.context);
+        // What nests in a blank value must not come between the note's own statements.
+        if graph.terms.is_blank(about.object) {
+            note.write(graph, holds, node, about.context)?;
+            graph.add(value)?;
+        } else {
+            graph.add(value)?;
+            note.write(graph, holds, node, about.context)?;
+        }
     }
     Ok(())
 }

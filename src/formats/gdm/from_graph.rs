@@ -7,9 +7,12 @@ use rustc_hash::FxHashSet;
 
 use super::model::{self, Confidence, Node, Proposal, Value};
 use super::print::{self, Printer};
+use super::to_graph::EmptyResources;
+use crate::carry::BARE_NODE;
 use crate::formats::Written;
 use crate::formats::batching::{Group, Piece};
 use crate::graph::{Graph, Id, Kind, NumberField, Scope, Statement, Term, TextField};
+use crate::report::Report;
 use crate::sort::Arrange;
 use crate::text::Out;
 use crate::{Error, Result};
@@ -24,13 +27,21 @@ pub fn write(graph: &Graph, proposal: Proposal) -> Result<Written> {
     Written::text(resources(graph, Scope::Whole, proposal, &mut |_, _| {}))
 }
 
-pub fn write_batch(graph: &Graph, scope: Scope) -> Result<Piece> {
+pub fn write_batch(graph: &Graph, scope: Scope, report: &mut Report) -> Result<Piece> {
     if graph
         .statements
         .iter()
         .any(|statement| statement.context.is_none())
     {
         return Err(Error::unstreamable("a statement that is in no resource"));
+    }
+    for statement in &graph.statements {
+        if statement.is_bare_node()
+            && statement.context == Some(statement.subject)
+            && !can_be_empty(graph, scope, statement.subject)
+        {
+            report.carry(BARE_NODE, || graph.describe(statement));
+        }
     }
     let mut groups = Vec::new();
     let out = resources(graph, scope, Proposal::Objects, &mut |uri, bytes| {
@@ -61,7 +72,7 @@ fn resources(
         let uri = context.map_or("", |uri| graph.terms.value(uri));
         printer.open_resource(uri);
         let start = printer.length();
-        let is_empty = matches!(resource, [only] if only.is_bare_node() && Some(only.subject) == context && only.details.is_none());
+        let is_empty = matches!(resource, [only] if only.is_bare_node() && Some(only.subject) == context && only.details.is_none() && can_be_empty(graph, scope, only.subject));
         if !is_empty {
             for statement in resource {
                 printer.statement(&to_model(graph, statement, &blank_ids));
@@ -71,6 +82,14 @@ fn resources(
         printer.close_resource();
     }
     printer.finish()
+}
+
+/// `[]` says nothing beside another batch's statements in the resource, so a stream writes it only where it read it.
+fn can_be_empty(graph: &Graph, scope: Scope, resource: Term) -> bool {
+    !scope.is_batch()
+        || graph
+            .hint::<EmptyResources>()
+            .is_some_and(|empty| empty.0.contains(&resource))
 }
 
 /// The statements, with each context's together, in the order of first appearance.

@@ -86,8 +86,8 @@ macro_rules! row {
             hooks: hooks(Proposal::$proposal),
             capabilities: &$capabilities,
             sniffer: Sniffer::Text(|text| sniff::likeness(text, Proposal::$proposal)),
-            reader: Reader::Text(|text, _, report| {
-                to_graph::read(text, Proposal::$proposal, report)
+            reader: Reader::Text(|text, options, report| {
+                to_graph::read(text, Proposal::$proposal, options.lenient, report)
             }),
             writer: |graph, _, _| from_graph::write(graph, Proposal::$proposal),
         }

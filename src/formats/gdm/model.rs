@@ -109,6 +109,11 @@ pub(super) trait Sink<'a> {
 
     fn statement(&mut self, statement: &Statement<'_>, bytes: Range<usize>) -> Result<()>;
 
+    /// Takes a line that cannot be read, with its offset, or refuses it.
+    fn faulty_line(&mut self, fault: crate::Error, _offset: usize, _line: &str) -> Result<()> {
+        Err(fault)
+    }
+
     /// Whether statements inside a JSON string need their own bytes, which are costly to find.
     fn wants_spans(&self) -> bool {
         false

@@ -28,8 +28,9 @@ pub fn document<'a>(
 ) -> Result<Option<usize>> {
     if !proposal.has_resources() {
         sink.resource(None)?;
-        parse_lines::lines(text, line_form(proposal), &mut |statement, bytes| {
-            sink.statement(statement, bytes)
+        parse_lines::lines(text, line_form(proposal), &mut |line, bytes| match line {
+            Ok(statement) => sink.statement(statement, bytes),
+            Err(fault) => sink.faulty_line(fault, bytes.start, &text[bytes]),
         })?;
         return Ok(None);
     }
@@ -145,15 +146,16 @@ fn lines_in_string<'a>(
         outer = json.offset_within_string(outer - 1, to - std::mem::replace(&mut inner, to));
         outer
     };
-    parse_lines::lines(&text, form, &mut |statement, bytes| {
-        let bytes = if wants_spans {
-            advance(bytes.start)..advance(bytes.end)
-        } else {
-            open..open
-        };
-        sink.statement(statement, bytes)
+    parse_lines::lines(&text, form, &mut |line, bytes| match line {
+        Ok(statement) if wants_spans => {
+            sink.statement(statement, advance(bytes.start)..advance(bytes.end))
+        }
+        Ok(statement) => sink.statement(statement, open..open),
+        Err(fault) => {
+            let start = advance(bytes.start);
+            sink.faulty_line(fault.relocate(&mut advance), start, &text[bytes])
+        }
     })
-    .map_err(|error| error.relocate(|inner| json.offset_within_string(open, inner)))
 }
 
 fn id_key(json: &mut JsonReader<'_>) -> Result<Option<Id>> {

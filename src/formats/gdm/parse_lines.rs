@@ -19,23 +19,32 @@ pub enum LineForm {
     Keyed(Id),
 }
 
+/// Gives `each` line as its statement or its fault, with its bytes.
 pub fn lines(
     text: &str,
     form: LineForm,
-    each: &mut dyn FnMut(&Statement<'_>, Range<usize>) -> Result<()>,
+    each: &mut dyn FnMut(Result<&Statement<'_>>, Range<usize>) -> Result<()>,
 ) -> Result<()> {
     let mut cursor = Cursor { text, at: 0 };
     if let LineForm::Keyed(_) = form {
-        each(&cursor.statement(form)?, 0..cursor.at)?;
-        return if cursor.skip_to_statement() {
-            Err(cursor.expected("the end of the string"))
-        } else {
-            Ok(())
+        let (statement, end) = (cursor.statement(form), cursor.at);
+        return match statement {
+            Ok(_) if cursor.skip_to_statement() => {
+                each(Err(cursor.expected("the end of the string")), 0..text.len())
+            }
+            Ok(statement) => each(Ok(&statement), 0..end),
+            Err(fault) => each(Err(fault), 0..text.len()),
         };
     }
     while cursor.skip_to_statement() {
         let offset = cursor.at;
-        each(&cursor.statement(form)?, offset..cursor.at)?;
+        match cursor.statement(form) {
+            Ok(statement) => each(Ok(&statement), offset..cursor.at)?,
+            Err(fault) => {
+                cursor.at = scan::until(text.as_bytes(), offset, 0, [b'\n', b'\r']);
+                each(Err(fault), offset..cursor.at)?;
+            }
+        }
     }
     Ok(())
 }

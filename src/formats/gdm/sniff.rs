@@ -12,7 +12,7 @@ pub fn likeness(text: &str, proposal: Proposal) -> Likeness {
     let found = if proposal.has_resources() {
         of_json(text)
     } else {
-        of_lines(text).map(|found| (found, Likeness::Certain))
+        of_lines(text)
     };
     found
         .filter(|found| found.0 == proposal)
@@ -30,11 +30,16 @@ fn is_node(token: &str) -> bool {
     })
 }
 
-fn of_lines(text: &str) -> Option<Proposal> {
-    let line = text
-        .lines()
-        .map(str::trim_start)
-        .find(|line| !line.is_empty() && !line.starts_with('#'))?;
+/// The second line tells, if the first is damaged.
+fn of_lines(text: &str) -> Option<(Proposal, Likeness)> {
+    let lines = text.lines().map(str::trim_start);
+    let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
+    lines
+        .zip([Likeness::Certain, Likeness::UnlessNamedOtherwise])
+        .find_map(|(line, likeness)| Some((of_line(line)?, likeness)))
+}
+
+fn of_line(line: &str) -> Option<Proposal> {
     let mut tokens = line.split_ascii_whitespace();
     let (first, second) = (tokens.next()?, tokens.next()?);
     if after_id(first)?.is_empty() {
@@ -75,7 +80,7 @@ fn of_json(text: &str) -> Option<(Proposal, Likeness)> {
                         Proposal::StatementsInJson
                     }
                 };
-                (!lines.is_empty()).then(|| of_lines(&lines).map(in_json))
+                (!lines.is_empty()).then(|| of_line(&lines).map(in_json))
             } else {
                 json.open_array().ok()?;
                 if_all_empty = Some((Proposal::Objects, Likeness::Possible));

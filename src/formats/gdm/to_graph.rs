@@ -3,27 +3,40 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::model::{self, Confidence, Node, Proposal, Sink, Value};
 use super::parse;
-use crate::Result;
-use crate::graph::{Details, Graph, Id, NumberField, Statement, Term, TextField};
+use crate::graph::{Details, Graph, Id, NumberField, OwnHint, Statement, Term, TextField};
 use crate::report::{Loss, Report};
 use crate::text::excerpt;
+use crate::{Error, Result};
 
 const UNKNOWN_FIELDS: Loss = Loss {
     code: "unknown-field",
     what: "fields that GDM does not have",
 };
 
-pub fn read(text: &str, proposal: Proposal, report: &mut Report) -> Result<Graph> {
+/// The resources that were written as `[]`.
+#[derive(Debug)]
+pub struct EmptyResources(pub FxHashSet<Term>);
+
+impl OwnHint for EmptyResources {}
+
+pub fn read(
+    text: &str,
+    proposal: Proposal,
+    is_lenient: bool,
+    report: &mut Report,
+) -> Result<Graph> {
     let mut builder = Builder {
         graph: Graph::new(),
         report,
+        is_lenient,
         resource: None,
         resource_start: 0,
         empty_marks: Vec::new(),
+        empty_resources: FxHashSet::default(),
         nodes: Nodes {
             dense: Vec::new(),
             dense_limit: text.len() / 8,
@@ -46,11 +59,13 @@ pub fn read(text: &str, proposal: Proposal, report: &mut Report) -> Result<Graph
 struct Builder<'r> {
     graph: Graph,
     report: &'r mut Report,
+    is_lenient: bool,
     resource: Option<Term>,
     /// How many statements came before the current resource.
     resource_start: usize,
     /// The indices of the statements that stand for empty resources.
     empty_marks: Vec<usize>,
+    empty_resources: FxHashSet<Term>,
     nodes: Nodes,
 }
 
@@ -84,6 +99,7 @@ impl<'a> Sink<'a> for Builder<'_> {
             .filter(|_| self.graph.statements.len() == self.resource_start)
         {
             self.empty_marks.push(self.resource_start);
+            self.empty_resources.insert(empty);
             self.graph
                 .add(Statement::bare_node(empty).within(Some(empty)))?;
         }
@@ -101,6 +117,13 @@ impl<'a> Sink<'a> for Builder<'_> {
             )
         });
         Ok(())
+    }
+
+    fn faulty_line(&mut self, fault: Error, offset: usize, line: &str) -> Result<()> {
+        // A resource whose lines are all dropped was no empty one.
+        self.resource_start = usize::MAX;
+        self.report
+            .skip_faulty(self.is_lenient, fault, offset, line)
     }
 
     fn wants_spans(&self) -> bool {
@@ -166,6 +189,7 @@ impl Builder<'_> {
                 *size > 0
             });
             self.graph.remove(self.empty_marks);
+            self.graph.leave_hint(EmptyResources(self.empty_resources));
         }
         self.graph
     }

@@ -205,6 +205,7 @@ pub fn outline(graph: &Graph, max_depth: usize) -> Outline<'_> {
             split_by_context: false,
             max_depth,
             literals_in_lists: true,
+            keeps_carriers_in_place: false,
         },
     )
 }

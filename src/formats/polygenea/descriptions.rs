@@ -74,6 +74,7 @@ impl<'g> Descriptions<'g> {
                 split_by_context: false,
                 max_depth: 0,
                 literals_in_lists: false,
+                keeps_carriers_in_place: false,
             },
         );
         Some(Self {

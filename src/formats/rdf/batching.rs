@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::lines_write;
 use super::turtle::{self, Statements};
-use crate::formats::batching::{Batching, Cut, Cutter, Joiner, Piece};
+use crate::formats::batching::{Batching, Cutter, Joiner, Piece};
 use crate::graph::vocabulary;
 use crate::text::scan;
 
@@ -40,7 +40,7 @@ pub const TRIG: Batching = Batching {
 struct Lines;
 
 impl Cutter for Lines {
-    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<Cut> {
+    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<usize> {
         let line_end = |from: usize| scan::until(bytes, from, 0, [b'\n', b'\r']);
         let mut end = line_end(least.min(bytes.len()));
         loop {
@@ -53,16 +53,24 @@ impl Cutter for Lines {
                 return None;
             }
             if !continues_carrier(&bytes[start..end]) {
-                return Some(Cut::at(start));
+                return Some(start);
             }
         }
     }
 }
 
-/// Whether the line is part of a note or a box, which must stay with the lines before it.
+/// Whether the line is part of a carrier, an annotation or a copy of a triple term, which must stay with the lines before it.
 fn continues_carrier(line: &[u8]) -> bool {
-    let predicate = line.split(|byte| b"<>".contains(byte)).nth(1);
-    line.starts_with(b"_:") && predicate.is_some_and(vocabulary::is_carrier_name)
+    if !line.starts_with(b"_:") {
+        return false;
+    }
+    let mut names = line.split(|byte| b"<>".contains(byte)).skip(1).step_by(2);
+    if !line.starts_with(b"_:gt") {
+        return names.next().is_some_and(vocabulary::is_carrier_name);
+    }
+    names
+        .take(2)
+        .any(|name| vocabulary::is_attached_name(name) || name.ends_with(b"#reifies"))
 }
 
 impl Joiner for Lines {

@@ -105,6 +105,9 @@ impl<'r> Builder<'r> {
     pub fn triple_term(&mut self, triple: Triple) -> Result<Term> {
         let known = self.graph.statements.len();
         let term = self.triples.term(&mut self.graph, triple, self.context)?;
+        if self.graph.statements.len() > known {
+            self.report.triple_terms.push(term);
+        }
         for statement in &self.graph.statements[known..] {
             self.report.span(statement, self.span.clone());
         }
@@ -145,6 +148,9 @@ impl<'r> Builder<'r> {
         }
         self.scratch.clear();
         iri::resolve(base, reference, &mut self.scratch);
+        if self.is_lenient {
+            faults::mend_resolved(&mut self.scratch, offset, self.report);
+        }
         self.iri_in_scratch(offset)
     }
 

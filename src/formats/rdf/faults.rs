@@ -27,6 +27,19 @@ pub fn forbidden_character(name: &str) -> Option<String> {
     Some(format!("<{}> is no IRI, as it has {shown}", excerpt(name)))
 }
 
+/// A relative name like `my file.csv` asks to become an IRI under its base, so it is escaped as a
+/// browser would, and listed.
+pub fn mend_resolved(name: &mut String, offset: usize, report: &mut Report) {
+    if iri::scheme(name).is_some()
+        && let Some(fault) = forbidden_character(name)
+    {
+        *name = iri::escape_forbidden(name);
+        report.note_fault(offset, || {
+            format!("{fault}; it is read as <{}>", excerpt(name))
+        });
+    }
+}
+
 pub fn ill_formed_tag(tag: &str) -> String {
     format!("`{}` is no language tag by BCP 47", excerpt(tag))
 }

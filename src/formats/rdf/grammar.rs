@@ -16,6 +16,12 @@ pub fn is_blank_label(label: &str) -> bool {
     starts_blank_label(label) && name_length(label) == label.len() && !label.ends_with('.')
 }
 
+/// Raptor labels anonymous nodes so, and merges them with a document's own nodes of those labels.
+pub fn is_raptors_label(label: &str) -> bool {
+    let digits = label.strip_prefix("genid").unwrap_or_default();
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 pub fn is_prefix(prefix: &str) -> bool {
     prefix.is_empty() || is_xml_name(prefix) && !prefix.starts_with('_') && !prefix.ends_with('.')
 }

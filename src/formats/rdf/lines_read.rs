@@ -1,31 +1,39 @@
 //! Reads N-Triples and N-Quads.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::builder::Builder;
 use super::tokens::Tokens;
 use crate::graph::Term;
 use crate::graph::triple_terms::Triple;
-use crate::report::Report;
+use crate::message::Message;
+use crate::report::{RDF_STAR, Report};
 use crate::text::{excerpt, iri, scan};
-use crate::{Error, Graph, Options, Result, limits};
+use crate::{Error, ErrorCode, Graph, Options, Result, limits};
 
 pub fn ntriples(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
-    read(text, false, Builder::new(options, report))
+    read(text, false, options, report)
 }
 
 pub fn nquads(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
-    read(text, true, Builder::new(options, report))
+    read(text, true, options, report)
 }
 
-fn read(text: &str, has_contexts: bool, builder: Builder<'_>) -> Result<Graph> {
+fn read(text: &str, has_contexts: bool, options: &Options, report: &mut Report) -> Result<Graph> {
     let mut lines = Lines {
         tokens: Tokens {
             text,
             at: 0,
-            builder,
+            builder: Builder::new(options, report),
         },
         has_contexts,
         recent: [None; 3],
         outer: Vec::new(),
+        // By their specifications, the formats have no `<< … >>`.
+        allows_quoting: options.from.is_none() || options.lenient,
+        quoted: Vec::new(),
+        reifiers: FxHashMap::default(),
+        reified: FxHashSet::default(),
     };
     while lines.tokens.next_token().is_some() {
         let (start, kept) = (lines.tokens.at, lines.tokens.builder.graph.statements.len());
@@ -54,6 +62,13 @@ struct Lines<'t, 'r> {
     recent: [Option<(&'t [u8], Term)>; 3],
     /// The subjects and predicates around the innermost triple term.
     outer: Vec<(Term, Term)>,
+    allows_quoting: bool,
+    /// The line's quoted triples, each with its reifier.
+    quoted: Vec<(Term, Triple)>,
+    /// In RDF-star of 2021 a quoted triple is the same thing wherever it stands, so it gets one reifier.
+    reifiers: FxHashMap<Triple, Term>,
+    /// Each reifier with the contexts that say what it reifies.
+    reified: FxHashSet<(Term, Option<Term>)>,
 }
 
 impl Lines<'_, '_> {
@@ -65,14 +80,15 @@ impl Lines<'_, '_> {
         }
         let start = self.tokens.at;
         self.outer.clear();
-        let mut place = self.place()?;
+        self.quoted.clear();
+        let mut place = self.place(0)?;
         while self.next_in_line() == Some(b'<') && self.tokens.is_at("<<(") {
             self.outer.push(place);
             limits::check_depth(self.outer.len(), self.tokens.at)?;
             self.tokens.at += 3;
-            place = self.place()?;
+            place = self.place(0)?;
         }
-        let mut object = self.object()?;
+        let mut object = self.object(0)?;
         for _ in 0..self.outer.len() {
             self.expect(")>>")?;
         }
@@ -84,6 +100,11 @@ impl Lines<'_, '_> {
         self.tokens.builder.span = start..self.tokens.at;
         self.line_end()?;
         // Only now is the context known, which triple terms are described in.
+        for (reifier, triple) in self.quoted.drain(..) {
+            if self.reified.insert((reifier, self.tokens.builder.context)) {
+                self.tokens.builder.reify(reifier, triple)?;
+            }
+        }
         while let Some(outer) = self.outer.pop() {
             object = self
                 .tokens
@@ -95,8 +116,43 @@ impl Lines<'_, '_> {
     }
 
     #[inline]
-    fn place(&mut self) -> Result<(Term, Term)> {
-        Ok((self.node(Role::Subject)?, self.node(Role::Predicate)?))
+    fn place(&mut self, depth: usize) -> Result<(Term, Term)> {
+        let subject = if self.next_in_line() == Some(b'<') && self.tokens.is_at("<<") {
+            self.quoted_triple(depth + 1)?
+        } else {
+            self.node(Role::Subject)?
+        };
+        Ok((subject, self.node(Role::Predicate)?))
+    }
+
+    /// Gives the reifier of the `<< … >>` here.
+    #[cold]
+    fn quoted_triple(&mut self, depth: usize) -> Result<Term> {
+        let start = self.tokens.at;
+        if self.tokens.is_at("<<(") {
+            return self.iri();
+        }
+        if !self.allows_quoting {
+            let fault = "a triple can only be an object here, written `<<( … )>>`; ";
+            let message = Message::naming(fault, "lenient", " reads this as RDF-star of 2021");
+            return Err(Error::saying(ErrorCode::Syntax, message).at(start));
+        }
+        limits::check_depth(depth, start)?;
+        self.tokens.at += "<<".len();
+        let place = self.place(depth)?;
+        self.next_in_line();
+        let triple = Triple::new(place, self.object(depth)?);
+        self.expect(">>")?;
+        let builder = &mut self.tokens.builder;
+        builder.report.warn(RDF_STAR, start, || {
+            "this is RDF-star of 2021; each quoted triple is read as one reifier of RDF 1.2".into()
+        });
+        let reifier = *self
+            .reifiers
+            .entry(triple)
+            .or_insert_with(|| builder.graph.terms.fresh_blank());
+        self.quoted.push((reifier, triple));
+        Ok(reifier)
     }
 
     #[inline]
@@ -166,8 +222,9 @@ impl Lines<'_, '_> {
     }
 
     #[inline]
-    fn object(&mut self) -> Result<Term> {
+    fn object(&mut self, depth: usize) -> Result<Term> {
         match self.tokens.byte() {
+            Some(b'<') if self.tokens.is_at("<<") => self.quoted_triple(depth + 1),
             Some(b'<') => self.iri(),
             Some(b'_') => self.tokens.blank(),
             Some(b'"') => self.literal(),

@@ -23,7 +23,7 @@ use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
 use crate::graph::{Kind, Scope, Term, Terms};
 use crate::report::Report;
 use crate::text::xml::grammar::is_xml_text;
-use crate::text::{JsonSyntax, iri, language};
+use crate::text::{JsonSyntax, LineEnds, html, iri, language};
 use crate::{Graph, Result};
 
 fn is_rdf_literal(terms: &Terms, literal: Term) -> bool {
@@ -39,12 +39,7 @@ fn is_rdf_literal(terms: &Terms, literal: Term) -> bool {
 fn as_set(read: Result<Graph>, report: &mut Report) -> Result<Graph> {
     let mut graph = read?;
     graph.remove_repeats(&mut |graph, repeat| {
-        report.warn("duplicate-statement", None, || {
-            format!(
-                "RDF counts a statement once, however often it is written: {}",
-                graph.describe(repeat)
-            )
-        });
+        report.warn_of_duplicate(|| graph.describe(repeat));
     });
     if !graph.hints.prefixes.is_empty() {
         unused::warn_if_empty(&graph, report);
@@ -73,8 +68,6 @@ const TERSE_QUADS: Capabilities = Capabilities {
 };
 const LINKED_JSON: Capabilities = Capabilities {
     relative_iri: Some(jsonld::holds_relative),
-    // The standard's conversion to RDF drops `@direction`.
-    directions: false,
     triple_terms: false,
     ..QUADS
 };
@@ -174,7 +167,7 @@ pub(super) const JSONLD: Format = Format {
     extensions: &[".jsonld"],
     capabilities: &LINKED_JSON,
     hooks: Hooks {
-        variant: Some(|text| jsonld::is_html(text).then_some(&JSONLD_IN_HTML)),
+        variant: Some(|text| html::is_html(text.as_bytes()).then_some(&JSONLD_IN_HTML)),
         ..Hooks::json(JsonSyntax::STRICT)
     },
     sniffer: Sniffer::Text(sniff::jsonld),
@@ -217,7 +210,10 @@ pub(super) const RDFXML: Format = Format {
     name: "RDF/XML",
     extensions: &[".rdf", ".owl", ".xml"],
     capabilities: &XML,
-    hooks: Hooks::NONE,
+    hooks: Hooks {
+        line_ends: Some(LineEnds::AsTheyAre),
+        ..Hooks::NONE
+    },
     sniffer: Sniffer::Text(sniff::xml),
     reader: Reader::Text(|text, options, report| as_set(xml::read(text, options, report), report)),
     writer: |graph, _, _| xml::write(graph),

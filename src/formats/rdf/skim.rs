@@ -48,3 +48,25 @@ fn past_string(bytes: &[u8], open: usize) -> usize {
     }
     bytes.len()
 }
+
+/// A graph's brace, with its offset.
+#[derive(Clone, Copy)]
+pub enum Brace {
+    Open(usize),
+    Close(usize),
+}
+
+/// The first brace of a graph from the token at `at` on. An annotation's have a bar beside them.
+pub fn next_brace(bytes: &[u8], mut at: usize) -> Option<Brace> {
+    loop {
+        at = scan::until(bytes, at, 0, *b"{}<\"'#\\");
+        at = match bytes.get(at..)? {
+            [] => return None,
+            [b'{', b'|', ..] => at + 2,
+            [b'{', ..] => return Some(Brace::Open(at)),
+            [b'}', ..] if bytes[..at].ends_with(b"|") => at + 1,
+            [b'}', ..] => return Some(Brace::Close(at)),
+            _ => past_opaque(bytes, at),
+        };
+    }
+}

@@ -1,8 +1,8 @@
 //! Tells RDF's syntaxes apart.
 
-use super::jsonld::is_html;
-use super::skim::{self};
+use super::skim::{self, Brace};
 use crate::formats::Likeness;
+use crate::text::html::is_html;
 use crate::text::{iri, json_ld, scan};
 
 /// The four syntaxes that share their tokens.
@@ -25,7 +25,7 @@ pub fn terse(text: &str, likeness: Likeness) -> Likeness {
 
 /// The id of the narrowest syntax that the text can be, unless its file is `named` for one that reads that too.
 pub fn closer_look(text: &str, named: Option<Terse>) -> Option<&'static str> {
-    let id = match (narrowest(text), named) {
+    let id = match (narrowest(text, named), named) {
         (Terse::NTriples, Some(_)) | (Terse::Turtle, Some(Terse::TriG)) => return None,
         (Terse::NTriples, _) => super::NTRIPLES.id,
         (Terse::NQuads, _) => super::NQUADS.id,
@@ -91,15 +91,18 @@ fn starts_like_turtle(text: &str) -> bool {
             .get(scan::until(inner.as_bytes(), 0, b'!', [b'>', b'<', b'"']))
             == Some(&b'>')
     });
-    is_iri && xml(text) == Likeness::No && !is_html(text) || rest.starts_with("_:")
+    is_iri && xml(text) == Likeness::No && !is_html(text.as_bytes()) || rest.starts_with("_:")
 }
 
 /// The simplest of the syntaxes that has all of the text's tokens.
-fn narrowest(text: &str) -> Terse {
+fn narrowest(text: &str, named: Option<Terse>) -> Terse {
     let bytes = text.as_bytes();
     let (mut at, mut terms, mut found) = (0, 0, Terse::NTriples);
     // A relative IRI is a fault in N-Quads, but four terms are a worse one in Turtle.
     let mut is_relative = false;
+    // Lines of RDF 1.2 have no `<< … >>`, and those of RDF-star nothing else that is new.
+    // One such triple means the same in Turtle.
+    let (mut quoted, mut is_rdf12) = (0, false);
     while let Some(byte) = bytes.get(at) {
         if found == Terse::Turtle {
             return if has_graph(bytes, at) {
@@ -118,20 +121,23 @@ fn narrowest(text: &str) -> Terse {
             b'{' if bytes.get(at) != Some(&b'|') => return Terse::TriG,
             b'.' if terms == 4 => return Terse::NQuads,
             b'.' => {
-                terms = 0;
-                if !matches!(
-                    text[at..].trim_start_matches([' ', '\t']).bytes().next(),
-                    None | Some(b'\n' | b'\r' | b'#')
-                ) {
+                let is_triple = std::mem::take(&mut terms) == 3;
+                if quoted > 0 && !is_triple
+                    || !matches!(
+                        text[at..].trim_start_matches([' ', '\t']).bytes().next(),
+                        None | Some(b'\n' | b'\r' | b'#')
+                    )
+                {
                     found = Terse::Turtle;
                 }
             }
             // A triple term's three terms count as one.
-            b'<' if bytes[at..].starts_with(b"<(") => at += 2,
+            b'<' if bytes[at..].starts_with(b"<(") => (at, is_rdf12) = (at + 2, true),
             b')' if bytes[at..].starts_with(b">>") => (at, terms) = (at + 2, terms - 2),
-            b'<' if bytes.get(at) == Some(&b'<') => (at, found) = (at + 1, Terse::Turtle),
+            b'<' if bytes.get(at) == Some(&b'<') => (at, quoted) = (at + 1, quoted + 1),
+            b'>' if bytes.get(at) == Some(&b'>') => (at, terms) = (at + 1, terms - 2),
             b'V' if terms == 0 && bytes[at..].starts_with(b"ERSION") => {
-                at = past_version(bytes, at)
+                (at, is_rdf12) = (past_version(bytes, at), true)
             }
             b'<' => {
                 terms += 1;
@@ -149,18 +155,17 @@ fn narrowest(text: &str) -> Terse {
             b'^' => terms -= i32::from(bytes.get(at) == Some(&b'^')),
             b'_' | b'@' if *byte == b'_' || terms > 0 => {
                 terms += i32::from(*byte == b'_');
-                at = scan::until(
-                    bytes,
-                    at,
-                    b'!',
-                    [b'<', b'"', b'#', b';', b',', b'{', b']', b')'],
-                );
+                at = scan::until(bytes, at, b'!', *b"<>\"#;,{])");
                 at -= usize::from(bytes[at - 1] == b'.');
             }
             _ => found = Terse::Turtle,
         }
     }
-    if is_relative { Terse::Turtle } else { found }
+    if is_relative || quoted > 0 && is_rdf12 || quoted == 1 && named.is_none() {
+        Terse::Turtle
+    } else {
+        found
+    }
 }
 
 /// Whether a graph's `{` comes at or after the token at `at`.
@@ -169,15 +174,11 @@ fn has_graph(bytes: &[u8], mut at: usize) -> bool {
         return false;
     };
     loop {
-        at = scan::until(bytes, at, 0, *b"{<\"'#\\");
-        if at > last {
-            return false;
+        match skim::next_brace(&bytes[..bytes.len().min(last + 2)], at) {
+            Some(Brace::Open(_)) => return true,
+            Some(Brace::Close(stray)) => at = stray + 1,
+            None => return false,
         }
-        at = match bytes[at..] {
-            [b'{', b'|', ..] => at + 2,
-            [b'{', ..] => return true,
-            _ => skim::past_opaque(bytes, at),
-        };
     }
 }
 
@@ -197,7 +198,7 @@ pub fn xml(text: &str) -> Likeness {
         .strip_prefix('<')
         .map(|rest| rest.split_once('>').map_or(rest, |(tag, _)| tag));
     match first_tag {
-        Some(_) if is_html(text) => Likeness::No,
+        Some(_) if is_html(text.as_bytes()) => Likeness::No,
         // Some other XML, which the reader names.
         Some(tag)
             if tag
@@ -228,7 +229,7 @@ pub fn xml(text: &str) -> Likeness {
 
 /// JSON whose first object has a JSON-LD keyword as a key, or a page that may hold some.
 pub fn jsonld(text: &str) -> Likeness {
-    if is_html(text) {
+    if is_html(text.as_bytes()) {
         return Likeness::Certain;
     }
     if json_ld::starts_document(text) {

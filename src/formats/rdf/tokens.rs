@@ -7,7 +7,7 @@ use super::grammar;
 use crate::error::Unclosed;
 use crate::graph::Term;
 use crate::text::xml::grammar::name_length;
-use crate::text::{escape, language, scan};
+use crate::text::{escape, excerpt, language, scan};
 use crate::{Error, Result};
 
 pub struct Tokens<'t, 'r> {
@@ -199,10 +199,11 @@ impl<'t> Tokens<'t, '_> {
             return Err(self.expected("a blank node's label"));
         }
         if !grammar::starts_blank_label(label) || self.builder.is_lenient && !is_whole {
-            self.builder.tolerate(
-                "this blank node's label has a character that it may not",
-                self.at,
-            )?;
+            let fault = format!(
+                "the label _:{} has a character that it may not",
+                excerpt(label)
+            );
+            self.builder.tolerate(&fault, self.at)?;
         }
         self.at += label.len();
         Ok(self.builder.graph.terms.blank(label))

@@ -37,6 +37,7 @@ impl Tree<'_> {
             split_by_context: true,
             max_depth: MAX_NESTED_NODES,
             literals_in_lists: rules.literals_in_lists,
+            keeps_carriers_in_place: scope.is_batch(),
         };
         let folded = &Folded::new(graph, scope, rules.annotations);
         write(Tree {

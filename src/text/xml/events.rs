@@ -34,6 +34,9 @@ pub struct Attribute<'d> {
 struct Source<'d> {
     text: &'d str,
     tokens: quick_xml::Reader<&'d [u8]>,
+    /// The length of the U+FEFF at its start, which the tokenizer would take for a byte-order mark.
+    lead: usize,
+    is_lead_due: bool,
     /// How many elements were open at its start.
     depth: usize,
 }
@@ -57,17 +60,20 @@ pub struct Events<'d> {
 
 impl<'d> Source<'d> {
     fn new(text: &'d str, depth: usize) -> Self {
-        let mut tokens = quick_xml::Reader::from_str(text);
+        let rest = text.trim_start_matches('\u{FEFF}');
+        let mut tokens = quick_xml::Reader::from_str(rest);
         tokens.config_mut().check_comments = true;
         Self {
             text,
             tokens,
+            lead: text.len() - rest.len(),
+            is_lead_due: rest.len() < text.len(),
             depth,
         }
     }
 
     fn position(&self) -> usize {
-        self.tokens.buffer_position() as usize
+        self.lead + self.tokens.buffer_position() as usize
     }
 }
 
@@ -112,6 +118,10 @@ impl<'d> Events<'d> {
             return Ok(self.end());
         }
         loop {
+            if std::mem::take(&mut self.source.is_lead_due) {
+                self.offset = self.place(0);
+                return Ok(Event::Text(self.source.text[..self.source.lead].into()));
+            }
             let mut start = self.source.position();
             self.source.tokens.config_mut().trim_text_start = skips_space;
             if skips_space {
@@ -170,7 +180,7 @@ impl<'d> Events<'d> {
 
     #[cold]
     fn tokenizer_error(&self, error: &quick_xml::Error) -> Error {
-        let offset = self.place(self.source.tokens.error_position() as usize);
+        let offset = self.place(self.source.lead + self.source.tokens.error_position() as usize);
         match error {
             quick_xml::Error::IllFormed(quick_xml::errors::IllFormedError::UnclosedReference) => {
                 super::entities::stray_ampersand().at(offset)

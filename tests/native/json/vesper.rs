@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::common::{
-    self, codes, convert, convert_plain, generate, parsed, read, seeds, written_json,
+    self, codes, convert, convert_plain, generate, lines, parsed, read, seeds, written_json,
 };
 
 /// Vesper refuses an array or an object as the value of a datatype object.
@@ -75,4 +75,34 @@ fn pjsons_ids_mean_to_vesper_what_they_mean_to_us() {
         "pjson",
         "names like Vesper's blank nodes",
     );
+}
+
+#[test]
+fn only_vespers_own_ids_are_blank() {
+    let graph = read(
+        r#"{"id": "urn:a", "urn:p": ["@bnode:x", "@bnode:j:t:1"]}"#,
+        "pjson",
+    )
+    .graph;
+    assert_eq!(
+        lines(&graph),
+        ["<urn:a> <urn:p> <bnode:x>", "<urn:a> <urn:p> _:bnode:j:t:1"]
+    );
+}
+
+#[test]
+fn a_ref_with_the_pattern_means_the_node_that_the_document_has() {
+    let target = |others: &str| {
+        let graph = read(
+            format!(r#"[{{"id": "a", "knows": {{"$ref": "@b"}}}}{others}]"#),
+            "pjson",
+        )
+        .graph;
+        graph.terms.describe(graph.statements()[0].object)
+    };
+    let (b, at_b) = (r#", {"id": "@b", "n": 1}"#, r#", {"id": "::@b", "n": 2}"#);
+    assert_eq!(target(b), "<b>");
+    for others in ["", at_b, &format!("{b}{at_b}")] {
+        assert_eq!(target(others), "<@b>", "{others}");
+    }
 }

@@ -586,3 +586,34 @@ fn a_vocab_in_the_form_of_a_keyword_is_none() {
     let input = r#"{"@context": [{"@vocab": "e:"}, {"@vocab": "@null"}], "@id": "e:s", "e:p": "a", "q": "b"}"#;
     assert_eq!(lines(&read(input, "jsonld").graph), [r#"<e:s> <e:p> "a""#]);
 }
+
+#[test]
+fn xml_has_its_own_rules_for_u_feff_and_line_ends() {
+    let value = |xml: String| {
+        let graph = read(xml, "rdfxml").graph;
+        graph.terms.value(graph.statements()[0].object).to_owned()
+    };
+    let body = |text: &str| {
+        format!(
+            r#"<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:e="http://e/"><r:Description><e:p>{text}</e:p></r:Description></r:RDF>"#
+        )
+    };
+    for (entity, expected) in [
+        ("&#xFEFF;abcdef", "k\u{FEFF}abcdefk"),
+        ("&#xFEFF;&#xFEFF;", "k\u{FEFF}\u{FEFF}k"),
+    ] {
+        assert_eq!(
+            value(format!(
+                r#"<!DOCTYPE r:RDF [<!ENTITY a "{entity}">]>{}"#,
+                body("k&a;k")
+            )),
+            expected
+        );
+    }
+    assert_eq!(value(body("\u{FEFF}a\r\r\nb")), "\u{FEFF}a\n\nb");
+    let error = read_error(
+        format!("<?xml version='1.0'?>\n\u{FEFF}{}", body("x")),
+        "rdfxml",
+    );
+    assert_eq!((error.code(), place(&error)), (ErrorCode::Syntax, (2, 1)));
+}

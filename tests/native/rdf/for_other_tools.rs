@@ -24,3 +24,11 @@ fn one_json_ld_node_stands_alone_under_its_vocabulary() {
     let expected = json!({"@context": {"@vocab": "http://schema.org/"}, "@type": "Bakery", "name": "Corner Loaf"});
     assert_eq!(parsed(&convert(turtle, "turtle", "jsonld")), expected);
 }
+
+#[test]
+fn no_label_is_one_that_raptor_gives_anonymous_nodes() {
+    for id in ["turtle", "trig", "rdfxml"] {
+        let written = convert("_:genid1 <http://e/p> _:genid1, _:other .", "turtle", id);
+        assert!(!text(&written).contains("genid"), "{id}");
+    }
+}

@@ -41,10 +41,10 @@ fn data_without_any_of_it_is_rdf_11() {
 }
 
 #[test]
-fn other_formats_carry_it_and_plain_drops_only_the_direction() {
+fn json_ld_carries_triple_terms_and_plain_drops_nothing() {
     let input = format!("{HEADER}:s :p \"x\"@ar--rtl {{| :by :x |}} .");
     let written = convert(&input, "turtle", "jsonld");
-    assert_eq!(codes(&written.carried), ["triple-term", "direction"]);
+    assert_eq!(codes(&written.carried), ["triple-term"]);
     assert!(
         text(&written).contains("PropositionForm")
             && text(&written).contains(r#""@language": "ar""#)
@@ -55,9 +55,9 @@ fn other_formats_carry_it_and_plain_drops_only_the_direction() {
         ..from("turtle")
     };
     let written = graphtrip::convert(input.as_bytes(), "jsonld", &plain).unwrap();
-    assert_eq!(codes(&written.dropped), ["direction"]);
+    assert_eq!(written.dropped, []);
     let back = convert(text(&written), "jsonld", "turtle");
-    assert!(text(&back).contains("\"x\"@ar {| "), "{}", text(&back));
+    assert!(text(&back).contains("\"x\"@ar--rtl {| "), "{}", text(&back));
 }
 
 #[test]

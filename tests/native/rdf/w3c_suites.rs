@@ -205,8 +205,12 @@ fn jsonld_suite() {
             (Ok(_), Some(fault)) => failures.push(format!("{id}: no {fault}")),
             (Ok(document), None) => {
                 let written = document.convert("nquads", &options).unwrap();
+                // The suite is for RDF 1.1, which has no directions.
+                let written = common::text(&written)
+                    .replace("--ltr .\n", " .\n")
+                    .replace("--rtl .\n", " .\n");
                 if let Some(expected) = test["expect"].as_str()
-                    && canonical(written.output.as_bytes()) != canonical(file(expected).as_bytes())
+                    && canonical(written.as_bytes()) != canonical(file(expected).as_bytes())
                 {
                     failures.push(format!("{id}: other statements"));
                 }

@@ -2,4 +2,5 @@
 
 mod as_editors_save;
 mod base;
+mod lenient_lines;
 mod spans;

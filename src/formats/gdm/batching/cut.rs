@@ -1,6 +1,7 @@
 //! Cuts d:swarm's JSON between resources, or between the statements of a long one.
 
-use crate::formats::batching::{Cut, Cutter};
+use crate::Result;
+use crate::formats::batching::{Cutter, Frame};
 use crate::graph::vocabulary::{self, BATCH_RESOURCE};
 use crate::text::scan;
 
@@ -9,7 +10,7 @@ const IN_RESOURCE: usize = 2;
 
 /// The brackets that are open.
 #[derive(Clone, Default)]
-pub struct Nesting {
+struct Nesting {
     /// Those around the outermost object.
     arrays: usize,
     /// That object's own, and those in it.
@@ -23,7 +24,7 @@ pub struct Nesting {
 impl Nesting {
     /// The comma at which the batch ends.
     fn scan(&mut self, bytes: &[u8], least: usize) -> Option<usize> {
-        // A comma in a resource will do only if the statement after it is no part of a note.
+        // A comma in a resource will do only if the statement after it is no part of a note or a triple term.
         let (mut at, mut candidate) = (0, None);
         loop {
             at = scan::until(bytes, at, 0, *b"\",[]{}");
@@ -48,7 +49,7 @@ impl Nesting {
                     at = closing_quote(bytes, start)?;
                     if self.depth == 1 {
                         self.key = bytes[start..at].into();
-                    } else if candidate.is_some() && vocabulary::is_carrier_name(&bytes[start..at])
+                    } else if candidate.is_some() && vocabulary::is_attached_name(&bytes[start..at])
                     {
                         candidate = None;
                     }
@@ -57,6 +58,21 @@ impl Nesting {
             }
             at += 1;
         }
+    }
+
+    fn opening(&self) -> Vec<u8> {
+        let mut opening = b"[".repeat(self.arrays);
+        if self.depth > 0 {
+            opening.push(b'{');
+        }
+        if self.depth == IN_RESOURCE {
+            opening.extend([b"\"", &self.key[..], b"\":["].concat());
+        }
+        opening
+    }
+
+    fn closing(&self) -> String {
+        ["", "}", "]}"][self.depth].to_owned() + &"]".repeat(self.arrays)
     }
 
     fn pass(&mut self, bracket: u8) {
@@ -92,26 +108,31 @@ fn closing_quote(bytes: &[u8], mut at: usize) -> Option<usize> {
     }
 }
 
-impl Cutter for Nesting {
-    fn opening(&self) -> Vec<u8> {
-        let mut opening = b"[".repeat(self.arrays);
-        if self.depth > 0 {
-            opening.push(b'{');
-        }
-        if self.depth == IN_RESOURCE {
-            opening.extend([b"\"", &self.key[..], b"\":["].concat());
-        }
-        opening
+/// The brackets that are open at the start of the next batch, and at its end once it is cut.
+#[derive(Default)]
+pub struct Brackets {
+    start: Nesting,
+    end: Nesting,
+}
+
+impl Cutter for Brackets {
+    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<usize> {
+        self.end = self.start.clone();
+        let comma = self.end.scan(bytes, least)?;
+        bytes[comma] = b' ';
+        Some(comma + 1)
     }
 
-    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<Cut> {
-        let mut ahead = self.clone();
-        let comma = ahead.scan(bytes, least)?;
-        *self = ahead;
-        bytes[comma] = b' ';
-        Some(Cut {
-            length: comma + 1,
-            closing: ["", "}", "]}"][self.depth].to_owned() + &"]".repeat(self.arrays),
+    fn frame(&mut self, _: &[u8], is_last: bool) -> Result<Frame> {
+        let start = std::mem::replace(&mut self.start, self.end.clone());
+        Ok(Frame {
+            opening: start.opening(),
+            closing: if is_last {
+                String::new()
+            } else {
+                self.end.closing()
+            },
+            ..Frame::default()
         })
     }
 }

@@ -9,10 +9,10 @@ pub(super) use numbers::first_anonymous;
 use crate::formats::batching::Batching;
 
 pub const GDM_8: Batching = Batching {
-    cutter: |_| Box::<cut::Nesting>::default(),
+    cutter: |_| Box::<cut::Brackets>::default(),
     items: None,
     before_writing: Some(|| Box::<numbers::Labels>::default()),
-    writer: |graph, scope, _, _| super::from_graph::write_batch(graph, scope),
+    writer: |graph, scope, _, report| super::from_graph::write_batch(graph, scope, report),
     joiner: || Box::new(join::Resources::new()),
     equals: &[],
 };

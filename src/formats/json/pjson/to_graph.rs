@@ -12,14 +12,45 @@ use crate::formats::json::shared::survey::TopLevel;
 use crate::formats::json::shared::syntax::SYNTAX;
 use crate::graph::Graph;
 use crate::report::Report;
+use crate::sort::Arrange;
 use crate::text::{Tape, Value, ValueKind};
 
 pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
     let tape = Tape::parse(text, SYNTAX, report)?;
+    let unread = report.clone();
+    let (graph, patterned_refs) = read_with(text, tape.root(), &[], report)?;
+    if patterned_refs.is_empty() {
+        return Ok(graph);
+    }
+    *report = unread;
+    Ok(read_with(text, tape.root(), &patterned_refs, report)?.0)
+}
+
+/// Vesper tries the reference pattern on a `$ref`, and version 1 wrote names there as they are. So
+/// `{"$ref": "@b"}` means `b` only if the document has `b` and describes no `@b`, which shows once
+/// it is read. This gives the offsets of such values too.
+fn read_with<'d>(
+    text: &str,
+    root: Value<'d>,
+    patterned_refs: &'d [usize],
+    report: &mut Report,
+) -> Result<(Graph, Vec<usize>)> {
     let mut reader = Reader::new(text, report);
-    reader.has_values = entries(tape.root())?.any(|entry| entry.kind() != ValueKind::Object);
-    reader.document(tape.root())?;
-    Ok(reader.graph)
+    reader.has_values = entries(root)?.any(|entry| entry.kind() != ValueKind::Object);
+    reader.patterned_refs = patterned_refs;
+    reader.document(root)?;
+    let (graph, mut refs) = (reader.graph, reader.ambiguous_refs);
+    if !refs.is_empty() {
+        let mut is_subject = vec![false; graph.terms.len()];
+        for statement in &graph.statements {
+            is_subject[statement.subject.index()] = true;
+        }
+        refs.retain(|(_, as_written, patterned)| {
+            is_subject[patterned.index()] && !is_subject[as_written.index()]
+        });
+        refs.arrange_by_key(|found| found.0);
+    }
+    Ok((graph, refs.into_iter().map(|found| found.0).collect()))
 }
 
 impl<'d> Reader<'d, '_> {

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::{LINES, MARKER, read, sniff, write};
-use crate::formats::batching::{Batching, Cut, Cutter, ItemCodec, Joiner, Piece};
+use crate::Result;
+use crate::formats::batching::{Batching, Cutter, Frame, ItemCodec, Joiner, Piece};
 use crate::text::scan;
 
 pub const OF_NODES: Batching = Batching {
@@ -39,14 +40,7 @@ struct Lines {
 }
 
 impl Cutter for Lines {
-    fn opening(&self) -> Vec<u8> {
-        if self.is_marked != Some(true) {
-            return Vec::new();
-        }
-        format!("{{\"{}\":\"{}\"}}\n", MARKER[0], MARKER[1]).into()
-    }
-
-    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<Cut> {
+    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<usize> {
         let mut next = least.max(scan::past_white_space(bytes, 0));
         loop {
             let end = scan::until(bytes, next.min(bytes.len()), 0, [b'\n', b'\r']);
@@ -57,10 +51,24 @@ impl Cutter for Lines {
                 break;
             }
         }
-        self.is_marked.get_or_insert_with(|| {
-            sniff::starts_with_marker(&String::from_utf8_lossy(&bytes[..next]), LINES)
-        });
-        Some(Cut::at(next))
+        Some(next)
+    }
+
+    fn frame(&mut self, batch: &[u8], _: bool) -> Result<Frame> {
+        let mut frame = Frame::default();
+        match self.is_marked {
+            None => {
+                self.is_marked = Some(sniff::starts_with_marker(
+                    &String::from_utf8_lossy(batch),
+                    LINES,
+                ))
+            }
+            Some(true) => {
+                frame.opening = format!("{{\"{}\":\"{}\"}}\n", MARKER[0], MARKER[1]).into()
+            }
+            Some(false) => {}
+        }
+        Ok(frame)
     }
 }
 

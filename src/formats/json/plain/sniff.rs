@@ -63,13 +63,28 @@ pub fn lines(text: &str) -> Likeness {
     }
     let mut json = JsonReader::new(first);
     if json.skip_value().is_err() || json.finish().is_err() {
-        return Likeness::No;
+        return after_broken_line(text, rest);
     }
     // Lines of scalars are OGDL too.
     if first.starts_with(['{', '[']) && JsonReader::new(rest).peek().is_ok() {
         Likeness::Certain
     } else {
         Likeness::IfNamed
+    }
+}
+
+/// Lines whose first is no JSON, by the `rest` of them.
+fn after_broken_line(text: &str, rest: &str) -> Likeness {
+    let is_record = |line: &str| {
+        let mut json = JsonReader::new(line);
+        line.starts_with("{\"") && json.skip_value().is_ok() && json.finish().is_ok()
+    };
+    let are_records = rest.starts_with('{') && rest.lines().take(2).all(is_record);
+    // An array of one record may have each bracket on a line of its own.
+    if are_records && parse_json(text).is_err() {
+        Likeness::Likely
+    } else {
+        Likeness::No
     }
 }
 

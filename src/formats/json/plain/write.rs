@@ -7,7 +7,7 @@ use crate::formats::json::shared::layout::Layout;
 use crate::formats::json::shared::namemap::{Conventions, Namemap};
 use crate::formats::json::shared::print::{Place, Printer};
 use crate::formats::json::shared::syntax::style;
-use crate::graph::outline::{Node, Outline, Shape};
+use crate::graph::outline::{Node, Outline, Shape, Style};
 use crate::graph::root::{Item, Root};
 use crate::graph::vocabulary::RDF_VALUE;
 use crate::graph::{Graph, Referrers, Scope, Term};
@@ -140,7 +140,10 @@ pub fn with_references(
     report.carry_unless(plain, REFERENCES, || {
         format!(r#"{{"{}": "{}"}}"#, MARKER[0], MARKER[1])
     });
-    let style = style(MAX_NESTED_NODES - FIRST_MENTION_DEPTH);
+    let style = Style {
+        keeps_carriers_in_place: scope.is_batch(),
+        ..style(MAX_NESTED_NODES - FIRST_MENTION_DEPTH)
+    };
     let outline = Outline::with_referrers(graph, style, Referrers::within(graph, scope));
     let (layout, names) = (Layout::default(), Namemap::plain(Conventions::References));
     let mut printer = Printer::new(

@@ -17,7 +17,7 @@ use crate::text::{Value, ValueKind};
 pub const ESCAPE: &str = "::";
 pub const BLANK: &str = "_:";
 /// Starts the id of a blank node too, in Vesper. It stays a part of the label.
-pub const VESPER_BLANK: &str = "bnode:";
+pub const VESPER_BLANK: &str = "bnode:j:";
 /// The key under which an object says which of its arrays are lists, and not several values.
 pub const LISTS: &str = "urn:graphtrip:pjson:lists";
 /// Starts the name of a plain key that [would be structure](would_be_structure).

@@ -33,5 +33,6 @@ pub fn style(max_depth: usize) -> Style {
         split_by_context: false,
         max_depth,
         literals_in_lists: true,
+        keeps_carriers_in_place: false,
     }
 }

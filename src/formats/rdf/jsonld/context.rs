@@ -491,7 +491,7 @@ fn resolve(base: &str, reference: &str, name: &mut String) {
     iri::resolve(as_written(base), reference, name);
 }
 
-fn absolute_url(base: &str, reference: &str) -> Rc<str> {
+pub fn absolute_url(base: &str, reference: &str) -> Rc<str> {
     if iri::scheme(reference).is_some() {
         return reference.into();
     }
@@ -500,6 +500,6 @@ fn absolute_url(base: &str, reference: &str) -> Rc<str> {
     url.into()
 }
 
-fn as_written(url: &str) -> &str {
+pub fn as_written(url: &str) -> &str {
     url.strip_prefix(UNRESOLVED).unwrap_or(url)
 }

@@ -1,47 +1,46 @@
 //! JSON-LD in the `<script>` elements of an HTML page.
 
-use std::ops::Range;
-
+use super::context::UNRESOLVED;
 use super::reader;
+use crate::formats::rdf::faults;
 use crate::report::Report;
-use crate::text::{JsonSyntax, Tape, iri};
+use crate::text::html::{self, Element};
+use crate::text::{JsonSyntax, Leniency, Tape, iri};
 use crate::{Error, ErrorCode, Graph, Options, Result};
 
-/// Elements whose content is text, whatever it looks like.
-const RAW_TEXT: [&str; 5] = ["script", "style", "textarea", "title", "xmp"];
-const FIRST_TAGS: [&str; 9] = [
-    "html", "head", "body", "script", "meta", "link", "title", "div", "!doctype",
-];
-
-pub fn is_html(text: &str) -> bool {
-    let mut tags = Tags { text, at: 0 };
-    if !text.trim_ascii_start().starts_with('<') {
-        return false;
-    }
-    let Some(first) = tags.find(|tag| !tag.name.starts_with('?')) else {
-        return false;
-    };
-    if first.is("!doctype") {
-        return first.attribute("html").is_some();
-    }
-    // `<html>` is a relative IRI too, but no statement has an end tag.
-    FIRST_TAGS.iter().any(|name| first.is(name)) && find_end_tag(text, 0, first.name).is_some()
-        || first.is("script") && first.attribute("type").is_some()
-        || FIRST_TAGS.iter().any(|name| first.is(name)) && find_end_tag(text, 0, "script").is_some()
-}
+/// What the templates of web sites get wrong, and `lenient` reads.
+const CARELESS: JsonSyntax = JsonSyntax {
+    leniency: Leniency {
+        trailing_commas: true,
+        single_quotes: true,
+        raw_line_breaks: true,
+    },
+    is_lines: false,
+};
 
 /// Reads the scripts as the items of one array, as the standard does.
 pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
-    let (mut scripts, mut base, mut is_page) = (Vec::new(), None, false);
-    for tag in (Tags { text, at: 0 }) {
-        if tag.is("script") && tag.attribute("type").is_some_and(is_jsonld_type) {
-            scripts.push(without_guards(text, tag.content));
-        } else {
-            is_page = true;
-            base = base.or(tag.attribute("href").filter(|_| tag.is("base")));
+    // Each script stays at its offset, so that positions are those of the page.
+    let mut array = String::from("[");
+    let (mut base, mut is_page, mut has_script) = (None, false, false);
+    for element in html::elements(text.as_bytes()) {
+        match element {
+            Element::Script {
+                media_type,
+                text,
+                offset,
+            } if is_jsonld_type(&media_type) => {
+                let (skipped, json) = without_guards(&text);
+                if !json.is_empty() {
+                    has_script = true;
+                    add_script(&mut array, json, offset + skipped, options.lenient, report)?;
+                }
+            }
+            Element::Base { href } if base.is_none() => (base, is_page) = (Some(href), true),
+            _ => is_page = true,
         }
     }
-    if scripts.is_empty() {
+    if !has_script {
         return Err(Error::foreign(ErrorCode::Unsupported, "HTML with no JSON-LD").at(0));
     }
     if is_page {
@@ -49,176 +48,89 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
             "of an HTML page, only the JSON-LD scripts are read".into()
         });
     }
-    // Each script stays at its offset, so that positions are those of the page.
-    let mut array = String::from("[");
-    for script in scripts {
-        let json = &text[script.clone()];
-        if let Err(error) = Tape::parse(json, JsonSyntax::STRICT, &mut Report::default()) {
-            let error = error.relocate(|offset| script.start + offset);
-            report.skip_faulty(options.lenient, error, script.start, json)?;
-            continue;
-        }
-        if array.len() > 1 {
-            array.push(',');
-        }
-        array.extend(std::iter::repeat_n(' ', script.start - array.len()));
-        array.push_str(json);
-    }
     array.push(']');
-    let tape = Tape::parse(&array, JsonSyntax::STRICT, report)?;
+    let tape = Tape::parse(&array, CARELESS, &mut Report::default())?;
     let options = Options {
-        base: base
-            .and_then(|base| page_base(base, options))
-            .or(options.base.clone()),
+        base: page_base(base.as_deref(), options.base.as_deref()),
         ..options.clone()
     };
     reader::read_documents(&tape, &mut tape.root().items(), &options, report)
 }
 
-fn page_base(href: &str, options: &Options) -> Option<String> {
-    let mut base = String::new();
-    match iri::scheme(href) {
-        Some(_) => base.push_str(href),
-        None => iri::resolve(options.base.as_deref()?, href, &mut base),
+fn add_script(
+    array: &mut String,
+    json: &str,
+    offset: usize,
+    is_lenient: bool,
+    report: &mut Report,
+) -> Result<()> {
+    let check = |json, syntax| Tape::parse(json, syntax, &mut Report::default()).map(drop);
+    let bare = json.trim_end_matches(|c: char| c == ';' || c.is_ascii_whitespace());
+    if let Err(error) = check(json, JsonSyntax::STRICT) {
+        let error = error.relocate(|inner| offset + inner);
+        if check(bare, CARELESS).is_err() {
+            return report.skip_faulty(is_lenient, error, offset, json);
+        }
+        faults::tolerate(
+            is_lenient,
+            error.message(),
+            error.offset().unwrap_or(offset),
+            report,
+        )?;
     }
-    Some(base)
+    if array.len() > 1 {
+        array.push(',');
+    }
+    array.extend(std::iter::repeat_n(' ', offset.saturating_sub(array.len())));
+    array.push_str(bare);
+    Ok(())
 }
 
-fn is_jsonld_type(value: &str) -> bool {
-    let media_type = value
-        .to_ascii_lowercase()
-        .replace("&#x2b;", "+")
-        .replace("&#43;", "+");
-    media_type.split(';').next().map(str::trim) == Some("application/ld+json")
+/// The base that the first `<base>` makes of the page's own address.
+fn page_base(href: Option<&str>, address: Option<&str>) -> Option<String> {
+    let href = href
+        .unwrap_or_default()
+        .trim_matches(|c| c <= ' ')
+        .replace(['\t', '\n', '\r'], "");
+    match iri::scheme(&href).map(str::to_ascii_lowercase).as_deref() {
+        _ if href.is_empty() => address.map(String::from),
+        Some("data" | "javascript") => address.map(String::from),
+        Some(_) => Some(href),
+        None => {
+            let mut base = String::from(if address.is_some() { "" } else { UNRESOLVED });
+            iri::resolve(address.unwrap_or_default(), &href, &mut base);
+            Some(base)
+        }
+    }
 }
 
-/// Older pages hide a script from XML parsers or from very old browsers.
-fn without_guards(text: &str, content: Range<usize>) -> Range<usize> {
-    const GUARDS: [[&str; 2]; 5] = [
-        ["//<![CDATA[", "//]]>"],
-        ["// <![CDATA[", "// ]]>"],
-        ["/*<![CDATA[*/", "/*]]>*/"],
-        ["<![CDATA[", "]]>"],
-        ["<!--", "-->"],
-    ];
-    let whole = &text[content.clone()];
-    let start = content.end - whole.trim_ascii_start().len();
-    for [open, close] in GUARDS {
-        if let Some(inside) = whole
+fn is_jsonld_type(media_type: &str) -> bool {
+    let essence = media_type.split(';').next().unwrap_or_default();
+    essence
+        .trim_ascii()
+        .eq_ignore_ascii_case("application/ld+json")
+}
+
+/// Older pages hide a script from XML parsers or from very old browsers, with marks that may
+/// themselves be in comments. Gives what is inside those, and how many bytes come before it.
+fn without_guards(script: &str) -> (usize, &str) {
+    let inside = |[open, close]: [&str; 2]| {
+        let start = script
             .trim_ascii()
-            .strip_prefix(open)
-            .and_then(|rest| rest.strip_suffix(close))
-        {
-            return start + open.len()..start + open.len() + inside.len();
-        }
-    }
-    content
-}
-
-/// A start tag.
-struct Tag<'t> {
-    name: &'t str,
-    attributes: Vec<(&'t str, &'t str)>,
-    /// Empty unless the element is one of [`RAW_TEXT`].
-    content: Range<usize>,
-}
-
-impl<'t> Tag<'t> {
-    fn is(&self, name: &str) -> bool {
-        self.name.eq_ignore_ascii_case(name)
-    }
-
-    fn attribute(&self, name: &str) -> Option<&'t str> {
-        let found = self
-            .attributes
-            .iter()
-            .find(|attribute| attribute.0.eq_ignore_ascii_case(name));
-        Some(found?.1)
-    }
-}
-
-struct Tags<'t> {
-    text: &'t str,
-    at: usize,
-}
-
-impl<'t> Tags<'t> {
-    fn rest(&self) -> &'t str {
-        &self.text[self.at..]
-    }
-
-    /// Takes the text up to the first character that ends it.
-    fn until(&mut self, is_end: impl Fn(char) -> bool) -> &'t str {
-        let rest = self.rest();
-        let length = rest.find(is_end).unwrap_or(rest.len());
-        self.at += length;
-        &rest[..length]
-    }
-
-    fn attribute(&mut self) -> Option<(&'t str, &'t str)> {
-        self.until(|c| !c.is_ascii_whitespace() && c != '/');
-        if self.rest().is_empty() || self.rest().starts_with('>') {
-            return None;
-        }
-        let name = self.until(|c| c.is_ascii_whitespace() || "=>/".contains(c));
-        self.until(|c| !c.is_ascii_whitespace());
-        if !self.rest().starts_with('=') {
-            return Some((name, ""));
-        }
-        self.at += 1;
-        self.until(|c| !c.is_ascii_whitespace());
-        let Some(quote) = self
-            .rest()
-            .chars()
-            .next()
-            .filter(|c| matches!(c, '"' | '\''))
-        else {
-            return Some((name, self.until(|c| c.is_ascii_whitespace() || c == '>')));
-        };
-        self.at += 1;
-        let value = self.until(|c| c == quote);
-        self.at = self.text.len().min(self.at + 1);
-        Some((name, value))
-    }
-}
-
-impl<'t> Iterator for Tags<'t> {
-    type Item = Tag<'t>;
-
-    fn next(&mut self) -> Option<Tag<'t>> {
-        loop {
-            self.at += self.rest().find('<')? + 1;
-            if self.rest().starts_with("!--") {
-                self.at += self.rest().find("-->")?;
-            } else if self
-                .rest()
-                .starts_with(|c: char| c.is_ascii_alphabetic() || c == '!' || c == '?')
-            {
-                break;
-            }
-        }
-        let name = self.until(|c| c.is_ascii_whitespace() || c == '>' || c == '/');
-        let attributes = std::iter::from_fn(|| self.attribute()).collect();
-        self.at = self.text.len().min(self.at + 1);
-        let start = self.at;
-        if RAW_TEXT.iter().any(|raw| name.eq_ignore_ascii_case(raw)) {
-            self.at = find_end_tag(self.text, start, name).unwrap_or(self.text.len());
-        }
-        Some(Tag {
-            name,
-            attributes,
-            content: start..self.at,
-        })
-    }
-}
-
-fn find_end_tag(text: &str, from: usize, name: &str) -> Option<usize> {
-    let is_it = |at: &usize| {
-        text.get(at + 2..at + 2 + name.len())
-            .is_some_and(|found| found.eq_ignore_ascii_case(name))
+            .trim_start_matches(['/', '*'])
+            .trim_ascii_start();
+        let start = start.strip_prefix(open)?.trim_ascii_start();
+        let start = start.strip_prefix("*/").unwrap_or(start);
+        let end = start.strip_suffix("*/").unwrap_or(start).trim_ascii_end();
+        Some(
+            end.strip_suffix(close)?
+                .trim_ascii_end()
+                .trim_end_matches(['/', '*']),
+        )
     };
-    text[from..]
-        .match_indices("</")
-        .map(|(at, _)| from + at)
-        .find(is_it)
+    let guarded = [["<![CDATA[", "]]>"], ["<!--", "-->"]]
+        .into_iter()
+        .find_map(inside);
+    let json = guarded.unwrap_or(script).trim_ascii();
+    (json.as_ptr().addr() - script.as_ptr().addr(), json)
 }

@@ -30,6 +30,8 @@ pub enum KeyKind {
     Property(Term),
     /// No statement can have it, but the nodes under it still have theirs.
     IllFormed,
+    /// As `IllFormed`, for a key that a `@vocab` of `_:` takes in, which is how contexts leave it undefined.
+    Blank,
     /// It is skipped with all that is under it.
     Undefined,
 }
@@ -57,6 +59,7 @@ impl<'d> Reader<'d, '_> {
             {
                 KeyKind::IllFormed
             }
+            Meaning::Name(()) if self.name.strip_prefix("_:") == Some(text) => KeyKind::Blank,
             Meaning::Name(()) if self.name.contains(':') || self.name.starts_with(UNRESOLVED) => {
                 self.iri(offset)
                     .map_or(KeyKind::IllFormed, KeyKind::Property)
@@ -126,6 +129,9 @@ impl<'d> Reader<'d, '_> {
         {
             if let Some(label) = self.name.strip_prefix("_:") {
                 return Some(self.graph.terms.blank(label));
+            }
+            if self.is_lenient && iri::scheme(json.text()).is_none() {
+                faults::mend_resolved(&mut self.name, json.offset(), self.report);
             }
             if let Some(name) = self.iri(json.offset()) {
                 return Some(name);

@@ -5,11 +5,12 @@ use super::definition::{Coercion, Keyword, Meaning};
 use super::keys::KeyId;
 use super::node::Object;
 use super::reader::{Place, Reader};
-use super::{DIRECTIONS, ILL_FORMED};
+use super::{DIRECTIONS, ILL_FORMED, ROUNDED};
 use crate::Result;
 use crate::formats::rdf::faults;
 use crate::graph::Term;
 use crate::graph::vocabulary::{RDF_JSON, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
+use crate::report::Report;
 use crate::sort::Arrange;
 use crate::text::number::Decimal;
 use crate::text::{JsonWriter, Out, Value, ValueKind, language};
@@ -68,39 +69,52 @@ impl<'d> Reader<'d, '_> {
             _ if is_string => {
                 let own = definition.and_then(|definition| definition.language);
                 let language = own.unwrap_or(self.contexts.settings(context).language);
-                self.skip_implied_direction(property, json);
-                self.string(json, language)
+                self.string(json, language, self.implied_direction(property))
             }
             _ => Some(self.typed(json, None)),
         }
     }
 
-    pub fn skip_implied_direction(&mut self, property: KeyId, json: Value<'d>) {
+    pub fn implied_direction(&self, property: KeyId) -> Option<&'d str> {
         let key = &self.keys[property];
         let own = key
             .definition
             .as_ref()
             .and_then(|definition| definition.direction);
-        if let Some(direction) = own.unwrap_or(self.contexts.settings(key.context).direction) {
-            self.report.skip(DIRECTIONS, json.offset(), direction);
-        }
+        own.unwrap_or(self.contexts.settings(key.context).direction)
     }
 
-    pub fn string(&mut self, json: Value<'d>, language: Option<&str>) -> Option<Term> {
-        match language {
-            None => Some(self.graph.terms.text(json.text())),
-            Some(tag) if language::is_well_formed(tag) => {
-                Some(self.graph.terms.tagged(json.text(), tag))
-            }
-            Some(tag) if self.is_lenient => {
-                self.report
-                    .keep_faulty(json.offset(), &faults::ill_formed_tag(tag));
-                Some(self.graph.terms.tagged(json.text(), tag))
-            }
-            Some(tag) => {
+    pub fn string(
+        &mut self,
+        json: Value<'d>,
+        language: Option<&str>,
+        direction: Option<&str>,
+    ) -> Option<Term> {
+        let Some(tag) = language else {
+            self.skip_direction(json, direction);
+            return Some(self.graph.terms.text(json.text()));
+        };
+        if !language::is_well_formed(tag) {
+            if !self.is_lenient {
                 self.report.skip(ILL_FORMED, json.offset(), tag);
-                None
+                return None;
             }
+            self.report
+                .keep_faulty(json.offset(), &faults::ill_formed_tag(tag));
+        }
+        Some(match direction {
+            Some(direction) => self
+                .graph
+                .terms
+                .tagged(json.text(), &format!("{tag}--{direction}")),
+            None => self.graph.terms.tagged(json.text(), tag),
+        })
+    }
+
+    /// RDF has a direction only beside a language.
+    fn skip_direction(&mut self, json: Value<'d>, direction: Option<&str>) {
+        if let Some(direction) = direction {
+            self.report.skip(DIRECTIONS, json.offset(), direction);
         }
     }
 
@@ -160,11 +174,10 @@ impl<'d> Reader<'d, '_> {
             }
             _ => {}
         }
-        if let Some(direction) = self.entry(object, Direction) {
-            self.contexts.direction(direction)?;
-            self.report
-                .skip(DIRECTIONS, direction.offset(), direction.text());
-        }
+        let direction = match self.entry(object, Direction) {
+            Some(direction) => self.contexts.direction(direction)?,
+            None => None,
+        };
         let literal = match (datatype, language) {
             (Some(datatype), _) => {
                 let is_name = datatype.kind() == ValueKind::String && is_complete(&self.name);
@@ -176,21 +189,24 @@ impl<'d> Reader<'d, '_> {
             (None, Some(_)) if json.kind() != ValueKind::String => {
                 return Err(json.invalid("only a string can have a language"));
             }
-            (None, Some(language)) => self.string(json, Some(language.text())),
-            (None, None) => Some(self.typed(json, None)),
+            (None, Some(language)) => self.string(json, Some(language.text()), direction),
+            (None, None) => {
+                self.skip_direction(json, direction);
+                Some(self.typed(json, None))
+            }
         };
         self.place_literal(literal, object.json, place)
     }
 
     pub fn json_literal(&mut self, json: Value<'d>) -> Result<Term> {
         let mut writer = JsonWriter::compact(Out::default());
-        print_canonical(json, &mut writer)?;
+        print_canonical(json, &mut writer, self.report)?;
         Ok(self.graph.terms.typed(&writer.out.finish()?, RDF_JSON))
     }
 }
 
 /// By RFC 8785.
-fn print_canonical(json: Value<'_>, writer: &mut JsonWriter) -> Result<()> {
+fn print_canonical(json: Value<'_>, writer: &mut JsonWriter, report: &mut Report) -> Result<()> {
     match json.kind() {
         ValueKind::Object => {
             let mut members: Vec<_> = json.members().collect();
@@ -198,7 +214,7 @@ fn print_canonical(json: Value<'_>, writer: &mut JsonWriter) -> Result<()> {
             writer.open("{");
             for (key, value) in members {
                 writer.key(key.text());
-                print_canonical(value, writer)?;
+                print_canonical(value, writer, report)?;
             }
             writer.close("}");
         }
@@ -206,7 +222,7 @@ fn print_canonical(json: Value<'_>, writer: &mut JsonWriter) -> Result<()> {
             writer.open("[");
             for item in json.items() {
                 writer.item();
-                print_canonical(item, writer)?;
+                print_canonical(item, writer, report)?;
             }
             writer.close("]");
         }
@@ -218,7 +234,17 @@ fn print_canonical(json: Value<'_>, writer: &mut JsonWriter) -> Result<()> {
                 .filter(|number| number.is_finite());
             let number = number
                 .ok_or_else(|| json.invalid("this number is too large for a JSON literal"))?;
-            writer.out.push(ryu_js::Buffer::new().format(number));
+            let mut buffer = ryu_js::Buffer::new();
+            let rounded = buffer.format(number);
+            let digits = |text: &str| Decimal::parse(text.trim_start_matches('-')).scientific();
+            if digits(rounded) != digits(json.text()) {
+                report.skip(
+                    ROUNDED,
+                    json.offset(),
+                    &format!("{} is read as {rounded}", json.text()),
+                );
+            }
+            writer.out.push(rounded);
         }
         _ => json.print(writer),
     }

@@ -11,7 +11,7 @@ use crate::text::{Value, ValueKind};
 
 impl<'d> Reader<'d, '_> {
     pub fn language_map(&mut self, map: Member<'d>, place: Place) -> Result<()> {
-        let context = self.keys[map.id].context;
+        let context = self.context_of_keys(map)?;
         for (key, texts) in map.value.members() {
             let language = Some(key.text()).filter(|_| !self.is_none(context, key));
             for text in texts
@@ -21,8 +21,7 @@ impl<'d> Reader<'d, '_> {
                 if text.kind() != ValueKind::String {
                     return Err(text.invalid("a map of languages holds only strings"));
                 }
-                self.skip_implied_direction(map.id, text);
-                let literal = self.string(text, language);
+                let literal = self.string(text, language, self.implied_direction(map.id));
                 self.place_literal(literal, text, place)?;
             }
         }
@@ -32,6 +31,7 @@ impl<'d> Reader<'d, '_> {
     /// Reads a map whose `keys` are `@id`, `@type` or `@index`.
     pub fn node_map(&mut self, keys: Keyword, map: Member<'d>, place: Place) -> Result<()> {
         let context = self.keys[map.id].context;
+        let of_keys = self.context_of_keys(map)?;
         let index = self.keys[map.id]
             .definition
             .as_ref()
@@ -43,7 +43,7 @@ impl<'d> Reader<'d, '_> {
                 _ => self.contexts.settings(context).previous.unwrap_or(context),
             };
             let map_key = match (keys, index) {
-                _ if self.is_none(context, key) => MapKey::Nothing,
+                _ if self.is_none(of_keys, key) => MapKey::Nothing,
                 (Keyword::Id, _) => MapKey::Id(self.named(context, key, Role::Id)),
                 (Keyword::Type, _) => {
                     let class = self.key(inner, key.text(), key.offset());
@@ -70,6 +70,16 @@ impl<'d> Reader<'d, '_> {
             )?;
         }
         Ok(())
+    }
+
+    /// The term's own context may have an alias for `@none`, as IIIF's has.
+    fn context_of_keys(&mut self, map: Member<'d>) -> Result<ContextId> {
+        self.scoped(
+            self.keys[map.id].context,
+            map.id,
+            Scope::Property,
+            map.value,
+        )
     }
 
     fn skip_index(&mut self, key: Value<'d>) -> MapKey {

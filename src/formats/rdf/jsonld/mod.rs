@@ -15,7 +15,7 @@ mod terms;
 mod well_known;
 mod write;
 
-pub use html::{is_html, read as read_html};
+pub use html::read as read_html;
 pub use reader::{read, read_lines};
 pub use terms::holds_relative;
 pub use write::{write, write_line};
@@ -36,7 +36,11 @@ const LOOSE_VALUES: Loss = Loss {
 };
 const DIRECTIONS: Loss = Loss {
     code: "jsonld-direction",
-    what: "base directions (`@direction`)",
+    what: "base directions (`@direction`) of values with no language",
+};
+const ROUNDED: Loss = Loss {
+    code: "jsonld-rounded",
+    what: "digits past a double's, which the standard rounds off in a JSON literal,",
 };
 const INDEXES: Loss = Loss {
     code: "jsonld-index",

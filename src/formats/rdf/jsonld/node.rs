@@ -130,15 +130,13 @@ impl<'d> Reader<'d, '_> {
             .members()
             .filter(|member| member.0.text() == "@context")
         {
-            context = match self.latest_context {
-                Some((latest, before, after)) if before == context && latest.is_same_as(local) => {
-                    after
-                }
+            let key = (context, local.fingerprint());
+            context = match self.applied.get(&key) {
+                Some((earlier, after)) if earlier.is_same_as(local) => *after,
                 _ => {
-                    let after =
-                        self.contexts
-                            .apply(context, &self.contexts.own(local), Scope::Node)?;
-                    self.latest_context = Some((local, context, after));
+                    let own = self.contexts.own(local);
+                    let after = self.contexts.apply(context, &own, Scope::Node)?;
+                    self.applied.insert(key, (local, after));
                     after
                 }
             };
@@ -194,7 +192,7 @@ impl<'d> Reader<'d, '_> {
         let Member { key, value, .. } = member;
         let keyword = match member.kind {
             KeyKind::Keyword(keyword) => keyword,
-            KeyKind::Property(_) | KeyKind::IllFormed => {
+            KeyKind::Property(_) | KeyKind::IllFormed | KeyKind::Blank => {
                 object.has_properties |= value.kind() != ValueKind::Null;
                 return Ok(());
             }
@@ -441,6 +439,10 @@ impl<'d> Reader<'d, '_> {
     ) -> Result<()> {
         let predicate = match member.kind {
             KeyKind::Property(predicate) => Some(predicate),
+            KeyKind::Blank => {
+                self.skip_key(member.key);
+                None
+            }
             _ => {
                 self.report
                     .skip(ILL_FORMED, member.key.offset(), member.key.text());

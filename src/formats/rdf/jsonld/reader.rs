@@ -54,7 +54,7 @@ pub fn read_documents<'t>(
         name: String::new(),
         members: Vec::new(),
         lists: Vec::new(),
-        latest_context: None,
+        applied: FxHashMap::default(),
         mentioned: Vec::new(),
         at: 0,
     };
@@ -63,9 +63,13 @@ pub fn read_documents<'t>(
             is_document: root.kind() == ValueKind::Object,
             ..Place::top_of(GraphName::Default)
         };
-        reader
-            .element(INITIAL, root, place)
-            .map_err(|error| error.or_at(root.offset()))?;
+        reader.element(INITIAL, root, place).map_err(|error| {
+            remotes.name_all_missing(
+                error.or_at(root.offset()),
+                tape.root(),
+                options.base.as_deref(),
+            )
+        })?;
     }
     Ok(reader.finish())
 }
@@ -150,8 +154,8 @@ pub struct Reader<'d, 'r> {
     pub members: Vec<Member<'d>>,
     /// For each open list: what is said of its next cell.
     lists: Vec<Link>,
-    /// The last `@context` of a node, what it was applied to, and the result. Records tend to repeat theirs.
-    pub latest_context: Option<(Value<'d>, ContextId, ContextId)>,
+    /// By a context and a fingerprint: a node's `@context`, and what it made of that. Records repeat theirs.
+    pub applied: FxHashMap<(ContextId, u64), (Value<'d>, ContextId)>,
     /// The nodes that stand alone, with their offsets.
     pub mentioned: Vec<(Term, usize)>,
     /// The offset of the value that is being read.
@@ -278,7 +282,7 @@ impl<'d> Reader<'d, '_> {
 
     fn finish(mut self) -> Graph {
         unused::list(&self.graph, &self.mentioned, self.report);
-        if self.latest_context.is_some() || !self.report.dropped.is_empty() {
+        if !self.applied.is_empty() || !self.report.dropped.is_empty() {
             unused::warn_if_empty(&self.graph, self.report);
         }
         let mut names = None;

@@ -3,16 +3,18 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::carry::NameRole;
+use crate::formats::rdf::grammar;
 use crate::graph::outline::{Outline, Shape};
-use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE};
-use crate::graph::{Graph, Kind, Term, is_namespace, split_name};
+use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
+use crate::graph::{Graph, Kind, Term, Terms, is_namespace, split_name};
+use crate::text::iri;
 
 const FRAGMENTS: &str = "#";
 
-/// Whether JSON-LD can write this relative IRI. All but a node's are read with `@vocab` before them.
+/// Whether JSON-LD can write this relative IRI. A property's is read with `@vocab` before them.
 pub fn holds_relative(name: &str, role: NameRole) -> bool {
     match role {
-        NameRole::Node => {
+        NameRole::Node | NameRole::Class => {
             !name.starts_with('@')
                 && !name.starts_with("_:")
                 && !name
@@ -20,7 +22,7 @@ pub fn holds_relative(name: &str, role: NameRole) -> bool {
                     .next()
                     .is_some_and(|first| first.contains(':'))
         }
-        NameRole::Class | NameRole::Property => name.strip_prefix(FRAGMENTS).is_some_and(is_word),
+        NameRole::Property => name.strip_prefix(FRAGMENTS).is_some_and(is_word),
         NameRole::Datatype => false,
     }
 }
@@ -61,6 +63,9 @@ impl<'g> Vocabulary<'g> {
         // No prefix can stand for the document's own fragments.
         let namespace = if used().any(|(name, _)| graph.terms.value(name).starts_with(FRAGMENTS)) {
             FRAGMENTS
+        } else if used().any(|(name, _)| iri::scheme(graph.terms.value(name)).is_none()) {
+            // Such a type is resolved against the base only where there is no `@vocab`.
+            return None;
         } else {
             totals
                 .into_iter()
@@ -87,10 +92,19 @@ fn is_word(word: &str) -> bool {
     !word.is_empty() && !word.starts_with('@') && !word.contains([':', '/', '#'])
 }
 
-/// The properties, in order, that have links among their values and no plain string, so that a
-/// string can stand for a link there.
+/// Whether a literal is written as one of JSON's numbers or booleans.
+pub fn is_bare(terms: &Terms, term: Term) -> bool {
+    match terms.kind(term) {
+        Kind::Typed(XSD_BOOLEAN) => matches!(terms.value(term), "true" | "false"),
+        Kind::Typed(XSD_INTEGER) => grammar::is_jsonld_integer(terms.value(term)),
+        _ => false,
+    }
+}
+
+/// The properties, in order, that have links among their values and no scalar, so that a string
+/// can stand for a link there. rdflib would take a number for one too.
 pub fn link_properties(graph: &Graph, outline: &Outline) -> Vec<Term> {
-    let (mut has_link, mut has_string) = (
+    let (mut has_link, mut has_scalar) = (
         vec![false; graph.terms.len()],
         vec![false; graph.terms.len()],
     );
@@ -107,7 +121,8 @@ pub fn link_properties(graph: &Graph, outline: &Outline) -> Vec<Term> {
                 Shape::List(items) => pending.extend(items),
                 Shape::Nested(_) => {}
                 Shape::Leaf if graph.terms.is_literal(value) => {
-                    has_string[property.index()] |= graph.terms.kind(value) == Kind::Text
+                    has_scalar[property.index()] |=
+                        graph.terms.kind(value) == Kind::Text || is_bare(&graph.terms, value)
                 }
                 Shape::Leaf if value == RDF_NIL => {}
                 Shape::Leaf if std::mem::replace(&mut has_link[property.index()], true) => {}
@@ -117,6 +132,6 @@ pub fn link_properties(graph: &Graph, outline: &Outline) -> Vec<Term> {
             value = next;
         }
     }
-    properties.retain(|property| !has_string[property.index()]);
+    properties.retain(|property| !has_scalar[property.index()]);
     properties
 }

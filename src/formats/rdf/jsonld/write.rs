@@ -3,15 +3,15 @@
 use crate::formats::rdf::folded::Annotations;
 use rustc_hash::FxHashSet;
 
-use super::terms::{Vocabulary, link_properties};
+use super::terms::{Vocabulary, is_bare, link_properties};
 use crate::Result;
 use crate::formats::Written;
 use crate::formats::rdf::grammar;
 use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
-use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
+use crate::graph::vocabulary::{RDF_NIL, RDF_TYPE};
 use crate::graph::{Graph, Kind, Scope, Statement, Term};
-use crate::text::{JsonWriter, Out, iri};
+use crate::text::{JsonWriter, Out, iri, language};
 
 pub fn write(graph: &Graph) -> Result<Written> {
     write_with(graph, JsonWriter::new)
@@ -66,7 +66,11 @@ fn schemes(graph: &Graph) -> FxHashSet<&str> {
         .into_iter()
         .map(|name| graph.terms.value(name));
     let namespaces = graph.hints.prefixes.iter().map(|hint| hint.1.as_str());
-    names.chain(namespaces).filter_map(iri::scheme).collect()
+    // A type that is a relative name would be taken for the prefix of that name.
+    names
+        .chain(namespaces)
+        .map(|name| iri::scheme(name).unwrap_or(name))
+        .collect()
 }
 
 struct Writer<'g> {
@@ -173,11 +177,7 @@ impl Writer<'_> {
         }
         for values in node.properties() {
             let property = values[0].predicate;
-            if property == RDF_TYPE
-                && values
-                    .iter()
-                    .all(|value| self.tree.terms.is_name(value.object))
-            {
+            if property == RDF_TYPE && values.iter().all(|value| self.can_be_type(value.object)) {
                 self.json.fixed_key("@type");
                 self.one_or_many(values, &|writer, class| writer.word(class));
             } else {
@@ -186,6 +186,15 @@ impl Writer<'_> {
                 self.one_or_many(values, &|writer, value| writer.value(value, is_link));
             }
         }
+    }
+
+    /// `@type` would put a relative name after `@vocab`, where it belongs after the base.
+    fn can_be_type(&self, class: Term) -> bool {
+        let name = self.tree.terms.value(class);
+        let is_safe = |vocabulary: &Vocabulary<'_>| {
+            iri::scheme(name).is_some() || vocabulary.word(name).is_some()
+        };
+        self.tree.terms.is_name(class) && self.vocabulary.is_none_or(is_safe)
     }
 
     fn key(&mut self, property: Term) {
@@ -240,12 +249,7 @@ impl Writer<'_> {
         let text = self.tree.terms.value(term);
         match self.tree.terms.kind(term) {
             Kind::Text => return self.json.string(text),
-            Kind::Typed(XSD_BOOLEAN) if text == "true" || text == "false" => {
-                return self.json.out.push(text);
-            }
-            Kind::Typed(XSD_INTEGER) if grammar::is_jsonld_integer(text) => {
-                return self.json.out.push(text);
-            }
+            _ if is_bare(self.tree.terms, term) => return self.json.out.push(text),
             Kind::Name | Kind::Blank => {
                 self.json.out.push("{ \"@id\": ");
                 self.identifier(term);
@@ -256,7 +260,12 @@ impl Writer<'_> {
             }
             Kind::Tagged(language) => {
                 self.value_then(text, ", \"@language\": ");
-                self.json.string(self.tree.terms.value(language));
+                let (tag, direction) = language::split_direction(self.tree.terms.value(language));
+                self.json.string(tag);
+                if let Some(direction) = direction {
+                    self.json.out.push(", \"@direction\": ");
+                    self.json.string(direction);
+                }
             }
         }
         self.json.out.push(" }");

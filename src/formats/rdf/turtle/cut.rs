@@ -1,21 +1,27 @@
 //! Cuts Turtle and TriG into batches of whole statements.
 
+use super::in_force::InForce;
 use super::read::{Level, read_statements};
 use super::terms::Reader;
-use crate::Options;
-use crate::formats::batching::{Cut, Cutter};
+use crate::formats::batching::{Cutter, Frame};
 use crate::formats::rdf::builder::Builder;
-use crate::formats::rdf::skim;
+use crate::formats::rdf::skim::{self, Brace};
 use crate::report::Report;
 use crate::text::scan;
+use crate::{Error, Options, Result};
 
 pub struct Statements {
     level: Level,
     given_base: String,
-    /// The prefixes and the base that are in force, on one line.
-    directives: String,
+    is_lenient: bool,
+    in_force: InForce,
     /// The name, as it was written, of the graph that the last batch ended in.
     open_graph: Option<String>,
+    /// Whether that graph has lines which its layout does not show to be inside it.
+    is_unindented: bool,
+    has_begun: bool,
+    /// The last cut, until its batch is framed.
+    found: Scan,
 }
 
 /// Where a batch ends, and what came before that.
@@ -34,8 +40,12 @@ impl Statements {
         Self {
             level: Level::Turtle,
             given_base: options.base.clone().unwrap_or_default(),
-            directives: String::new(),
+            is_lenient: options.lenient,
+            in_force: InForce::default(),
             open_graph: None,
+            is_unindented: false,
+            has_begun: false,
+            found: Scan::default(),
         }
     }
 
@@ -44,6 +54,44 @@ impl Statements {
             level: Level::TriG,
             ..Self::of_turtle(options)
         }
+    }
+
+    /// Has the reader say what is in force after a batch. Its faults are found when it is converted.
+    fn follow(&mut self, batch: &[u8], frame: &Frame, prefixes: &[String]) {
+        let framed = [&frame.opening, batch, frame.closing.as_bytes()].concat();
+        let text = String::from_utf8_lossy(&framed);
+        let options = Options {
+            lenient: true,
+            ..Options::default()
+        };
+        let mut unheard = Report::default();
+        let builder = Builder::new(&options, &mut unheard);
+        let mut reader = Reader::new(&text, self.given_base.clone(), builder);
+        let _ = read_statements(&mut reader, self.level);
+        // A name that cannot be read has the next batch drop its share of the graph too.
+        let name = reader
+            .recovery
+            .last_graph
+            .clone()
+            .map_or("!", |name| &text[name]);
+        self.open_graph = Some(name.into());
+        self.in_force.follow(reader, prefixes);
+    }
+
+    /// A lost brace may show only here, when what depends on it is written already.
+    fn check_braces(&self, batch: &[u8], is_last: bool) -> Result<()> {
+        let is_too_late = match (skim::next_brace(batch, 0), &self.open_graph) {
+            (Some(Brace::Close(_)), None) => self.has_begun,
+            (Some(Brace::Open(_)), Some(_)) => self.is_unindented,
+            (None, Some(_)) => self.is_unindented && is_last,
+            _ => false,
+        };
+        if is_too_late {
+            return Err(Error::unstreamable(
+                "a graph with a lost brace that is longer than a batch",
+            ));
+        }
+        Ok(())
     }
 
     fn scan(&self, bytes: &[u8], least: usize) -> Option<Scan> {
@@ -88,32 +136,6 @@ impl Statements {
             }
         }
     }
-
-    /// Has the reader say what is in force after a batch. Its faults are found when it is converted.
-    fn follow(&mut self, batch: &[u8]) {
-        let framed = [&self.opening(), batch].concat();
-        let text = String::from_utf8_lossy(&framed);
-        let options = Options {
-            lenient: true,
-            ..Options::default()
-        };
-        let mut unheard = Report::default();
-        let builder = Builder::new(&options, &mut unheard);
-        let mut reader = Reader::new(&text, self.given_base.clone(), builder);
-        let open_graph = read_statements(&mut reader, self.level);
-        self.open_graph = open_graph.ok().flatten().map(String::from);
-
-        let mut namespaces: Vec<_> = reader.namespaces.iter().collect();
-        // In the order of the text, which decides between two prefixes for one namespace.
-        namespaces.sort_by_key(|(prefix, _)| prefix.as_ptr());
-        self.directives.clear();
-        for (prefix, namespace) in namespaces {
-            self.directives += &format!("@prefix {prefix}: <{}> . ", escaped(namespace));
-        }
-        if !reader.base.is_empty() {
-            self.directives += &format!("@base <{}> . ", escaped(&reader.base));
-        }
-    }
 }
 
 impl Scan {
@@ -138,35 +160,66 @@ fn ends_in_bracket(before: &[u8]) -> bool {
     before.trim_ascii_end().ends_with(b"]")
 }
 
-fn escaped(iri: &str) -> String {
-    let mut escaped = String::new();
-    for character in iri.chars() {
-        match character {
-            '<' | '>' | '\\' | '\n' | '\r' => escaped += &format!("\\u{:04X}", character as u32),
-            _ => escaped.push(character),
+fn has_cr_in_string(bytes: &[u8]) -> bool {
+    let Some(last) = memchr::memrchr(b'\r', bytes) else {
+        return false;
+    };
+    let mut at = 0;
+    loop {
+        let open = scan::until(bytes, at, 0, skim::OPENERS);
+        if open > last {
+            return false;
+        }
+        at = skim::past_opaque(bytes, open);
+        let is_long = bytes[open..].starts_with(b"\"\"\"") || bytes[open..].starts_with(b"'''");
+        if is_long && bytes[open..at].contains(&b'\r') {
+            return true;
         }
     }
-    escaped
+}
+
+/// Whether a line after the last `{` starts at the margin.
+fn has_outdented_line(bytes: &[u8]) -> bool {
+    let inside = &bytes[memchr::memrchr(b'{', bytes).map_or(0, |open| open + 1)..];
+    let starts_at_margin = |line: &[u8]| line.first().is_some_and(|first| !b" \t#".contains(first));
+    let mut lines = inside
+        .split(|byte| b"\n\r".contains(byte))
+        .skip(usize::from(inside.len() < bytes.len()));
+    lines.any(starts_at_margin) || !inside.contains(&b'\n')
 }
 
 impl Cutter for Statements {
-    fn opening(&self) -> Vec<u8> {
-        match &self.open_graph {
-            Some(name) => format!("{}{name} {{ ", self.directives).into(),
-            None => self.directives.clone().into(),
-        }
+    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<usize> {
+        self.found = self.scan(bytes, least)?;
+        Some(self.found.end)
     }
 
-    fn cut(&mut self, bytes: &mut [u8], least: usize) -> Option<Cut> {
-        let found = self.scan(bytes, least)?;
-        if found.may_have_directive || found.has_braces && found.is_in_braces {
-            self.follow(&bytes[..found.end]);
-        } else if !found.is_in_braces {
+    fn frame(&mut self, batch: &[u8], is_last: bool) -> Result<Frame> {
+        if self.is_lenient && self.level == Level::TriG {
+            self.check_braces(batch, is_last)?;
+        }
+        let found = std::mem::take(&mut self.found);
+        let prefixes = self.in_force.prefixes_for(batch);
+        let mut opening = self.in_force.directives(&prefixes);
+        if let Some(name) = &self.open_graph {
+            opening += &format!("\n{name} {{\n");
+        }
+        let frame = Frame {
+            opening: opening.into(),
+            closing: if found.is_in_braces { "}" } else { "" }.into(),
+            has_cr_in_value: has_cr_in_string(batch),
+        };
+        // A broken directive need not look like one.
+        let may_declare = found.may_have_directive || self.is_lenient;
+        if !is_last && (may_declare || found.has_braces && found.is_in_braces) {
+            self.follow(batch, &frame, &prefixes);
+        }
+        if !found.is_in_braces {
             self.open_graph = None;
         }
-        Some(Cut {
-            length: found.end,
-            closing: if self.open_graph.is_some() { "}" } else { "" }.into(),
-        })
+        self.is_unindented = found.is_in_braces
+            && (self.is_unindented && !found.has_braces || has_outdented_line(batch));
+        self.has_begun = true;
+        Ok(frame)
     }
 }

@@ -1,6 +1,8 @@
 //! Turtle and TriG.
 
 mod cut;
+mod directives;
+mod in_force;
 mod read;
 mod recover;
 mod terms;

@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use super::recover::statement_end;
+use super::recover::Mark;
 use super::terms::Reader;
-use crate::error::Unclosed;
 use crate::formats::rdf::builder::{Builder, List, Place};
 use crate::graph::Term;
 use crate::graph::triple_terms::Triple;
 use crate::report::Report;
-use crate::{Error, Graph, Options, Position, Result, limits};
+use crate::{Error, Graph, Options, Result, limits};
 
 pub fn turtle(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
     read(text, Level::Turtle, options, report)
@@ -45,43 +44,26 @@ fn read(text: &str, level: Level, options: &Options, report: &mut Report) -> Res
     Ok(reader.tokens.builder.finish())
 }
 
-/// Gives the name, as it is written, of the graph that the text ends in, which only `lenient` allows.
-pub fn read_statements<'t>(reader: &mut Reader<'t, '_>, level: Level) -> Result<Option<&'t str>> {
+pub fn read_statements(reader: &mut Reader<'_, '_>, level: Level) -> Result<()> {
     while reader.tokens.next_token().is_some() {
-        if let Some(opened) = reader.statement_or_skip(level)?
-            && !reader.braces(opened.context)?
-        {
-            return Ok(Some(&reader.tokens.text[opened.name]));
+        let start = reader.mark();
+        match reader.statement(level) {
+            Ok(Some(opened)) => reader.braces(opened, start)?,
+            Ok(None) => {}
+            Err(error) => reader.recover(error, start, level)?,
         }
     }
-    Ok(None)
+    Ok(())
 }
 
 /// A graph whose `{` comes next. The default graph has no context, and an empty name.
-struct Opened {
+pub struct Opened {
     context: Option<Term>,
     name: Range<usize>,
 }
 
 impl Reader<'_, '_> {
-    fn statement_or_skip(&mut self, level: Level) -> Result<Option<Opened>> {
-        let (start, kept) = (self.tokens.at, self.tokens.builder.graph.statements.len());
-        let error = match self.statement(level) {
-            Ok(opened) => return Ok(opened),
-            Err(error) => error.or_at(start),
-        };
-        let fault = match error.position() {
-            Some(Position::Offset(offset)) => offset,
-            _ => start,
-        };
-        let text = self.tokens.text;
-        self.tokens.at = statement_end(text, start, fault, level == Level::Braces);
-        let spoiled = text[start..self.tokens.at].trim_end();
-        self.tokens.builder.skip(error, kept, start, spoiled)?;
-        Ok(None)
-    }
-
-    fn statement(&mut self, level: Level) -> Result<Option<Opened>> {
+    pub(super) fn statement(&mut self, level: Level) -> Result<Option<Opened>> {
         if level != Level::Braces && self.directive()? {
             return Ok(None);
         }
@@ -116,23 +98,34 @@ impl Reader<'_, '_> {
         Ok(None)
     }
 
-    /// Says whether they are closed.
-    fn braces(&mut self, context: Option<Term>) -> Result<bool> {
+    fn braces(&mut self, graph: Opened, start: Mark) -> Result<()> {
         let open = self.tokens.at;
         self.tokens.at += 1;
-        self.tokens.builder.context = context;
-        while !self.takes("}") {
-            if self.tokens.byte().is_none() {
-                self.tokens
-                    .builder
-                    .tolerate("this graph is not closed with `}`", open)
-                    .map_err(|error| error.unclosed_in(Unclosed::Input))?;
-                return Ok(false);
-            }
-            self.statement_or_skip(Level::Braces)?;
+        self.tokens.builder.context = graph.context;
+        self.recovery.last_graph = Some(graph.name);
+        if self.lacks_closing_brace() {
+            self.unclosed_graph(start, open)?;
+        } else {
+            self.statements_in_braces(open)?;
         }
         self.tokens.builder.context = None;
-        Ok(true)
+        self.recovery.after_graph = Some(self.mark());
+        Ok(())
+    }
+
+    fn statements_in_braces(&mut self, open: usize) -> Result<()> {
+        while !self.takes("}") {
+            if self.tokens.byte().is_none() {
+                return self.note_unclosed(open);
+            }
+            let start = self.mark();
+            if let Err(error) = self.statement(Level::Braces)
+                && self.recover_in_braces(error, start)?
+            {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn subject(&mut self) -> Result<(Term, Subject)> {
@@ -285,6 +278,7 @@ impl Reader<'_, '_> {
 
     /// `<< … >>` stands for its reifier.
     fn reified(&mut self, depth: usize) -> Result<Term> {
+        let start = self.tokens.at;
         self.open("<<", depth)?;
         self.tokens.next_token();
         let subject = if self.is_at_reified() {
@@ -296,12 +290,23 @@ impl Reader<'_, '_> {
         let triple = Triple::new(place, self.inner_object(depth)?);
         let reifier = match self.reifier()? {
             Some(reifier) => reifier,
-            None => self.tokens.builder.graph.terms.fresh_blank(),
+            None => self.new_reifier(triple, start),
         };
         self.expect(">>")?;
         self.end_span();
         self.tokens.builder.reify(reifier, triple)?;
         Ok(reifier)
+    }
+
+    fn new_reifier(&mut self, triple: Triple, offset: usize) -> Term {
+        let builder = &mut self.tokens.builder;
+        if !self.has_version && !self.quoted.insert(triple) {
+            builder.report.warn("repeated-quoted-triple", offset, || {
+                "this triple is quoted again, and in RDF 1.2 each `<< … >>` is a reifier of its own; \
+                if it is RDF-star of 2021, where they are one, give them one with `~ _:label`".into()
+            });
+        }
+        builder.graph.terms.fresh_blank()
     }
 
     fn inner_object(&mut self, depth: usize) -> Result<Term> {

@@ -1,16 +1,19 @@
-//! Reads Turtle's names and literals, and the directives that names depend on.
+//! Reads Turtle's names and literals.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::recover::Recovery;
 use crate::formats::rdf::builder::Builder;
+use crate::formats::rdf::grammar;
 use crate::formats::rdf::tokens::Tokens;
-use crate::formats::rdf::{faults, grammar};
 use crate::graph::Term;
+use crate::graph::triple_terms::Triple;
 use crate::graph::vocabulary::{RDF_TYPE, XSD_BOOLEAN};
 use crate::text::xml::grammar::name_length;
-use crate::text::{escape, excerpt, scan};
+use crate::text::{escape, excerpt, iri, scan};
 use crate::{Error, Result};
 
 pub struct Reader<'t, 'r> {
@@ -18,6 +21,13 @@ pub struct Reader<'t, 'r> {
     /// Empty if there is none.
     pub base: String,
     pub namespaces: FxHashMap<&'t str, String>,
+    /// Whether the directive that was to give the base could not be read.
+    pub is_base_lost: bool,
+    pub last_directive: Range<usize>,
+    pub recovery: Recovery,
+    pub has_version: bool,
+    /// The triples that were in `<< … >>` with no reifier.
+    pub quoted: FxHashSet<Triple>,
 }
 
 impl<'t, 'r> Reader<'t, 'r> {
@@ -30,6 +40,11 @@ impl<'t, 'r> Reader<'t, 'r> {
             },
             base,
             namespaces: FxHashMap::default(),
+            is_base_lost: false,
+            last_directive: 0..0,
+            recovery: Recovery::default(),
+            has_version: false,
+            quoted: FxHashSet::default(),
         }
     }
 
@@ -50,7 +65,7 @@ impl<'t, 'r> Reader<'t, 'r> {
 
     /// The name's characters here, less a full stop that ends them.
     #[inline]
-    fn word(&self) -> &'t str {
+    pub fn word(&self) -> &'t str {
         let rest = &self.tokens.text[self.tokens.at..];
         rest[..name_length(rest)].trim_end_matches('.')
     }
@@ -70,52 +85,6 @@ impl<'t, 'r> Reader<'t, 'r> {
     pub fn keyword(&mut self, keyword: &str) -> bool {
         self.tokens.byte().map(|first| first.to_ascii_uppercase()) == keyword.bytes().next()
             && self.take_word(|word| word.eq_ignore_ascii_case(keyword))
-    }
-
-    /// Reads a directive, if one starts here.
-    pub fn directive(&mut self) -> Result<bool> {
-        let needs_stop = self.tokens.is_at("@");
-        if self.tokens.take("@prefix") || self.keyword("PREFIX") {
-            self.prefix()?;
-        } else if self.tokens.take("@base") || self.keyword("BASE") {
-            self.base = self.declared_iri()?;
-        } else if self.tokens.take("@version") || self.keyword("VERSION") {
-            self.tokens.version()?;
-        } else {
-            return Ok(false);
-        }
-        if needs_stop {
-            self.expect(".")?;
-        }
-        Ok(true)
-    }
-
-    fn prefix(&mut self) -> Result<()> {
-        self.tokens.next_token();
-        let prefix = self.word();
-        if !grammar::is_prefix(prefix) {
-            return Err(self.tokens.expected("a prefix, which starts with a letter"));
-        }
-        self.tokens.at += prefix.len();
-        if !self.tokens.take(":") {
-            return Err(self.tokens.expected("`:` after the prefix"));
-        }
-        let namespace = self.declared_iri()?;
-        self.tokens.builder.hint_prefix(prefix, &namespace);
-        self.namespaces.insert(prefix, namespace);
-        Ok(())
-    }
-
-    fn declared_iri(&mut self) -> Result<String> {
-        if self.tokens.next_token() != Some(b'<') {
-            return Err(self.tokens.expected("an IRI in `<` and `>`"));
-        }
-        let start = self.tokens.at;
-        let reference = self.tokens.bracketed()?;
-        if let Some(fault) = faults::forbidden_character(&reference) {
-            self.tokens.builder.tolerate(&fault, start)?;
-        }
-        self.tokens.builder.resolved(&self.base, &reference)
     }
 
     #[inline(never)]
@@ -149,6 +118,17 @@ impl<'t, 'r> Reader<'t, 'r> {
         None
     }
 
+    #[inline]
+    pub fn check_base(&self, reference: &str, offset: usize) -> Result<()> {
+        if self.is_base_lost && iri::scheme(reference).is_none() {
+            return Err(Error::syntax(
+                offset,
+                "this IRI is relative to a base that cannot be read",
+            ));
+        }
+        Ok(())
+    }
+
     fn name(&mut self, what: &str) -> Result<Term> {
         let start = self.tokens.at;
         if self.tokens.is_at("<<") {
@@ -159,6 +139,7 @@ impl<'t, 'r> Reader<'t, 'r> {
         }
         if self.tokens.is_at("<") {
             let reference = self.tokens.bracketed()?;
+            self.check_base(&reference, start)?;
             return self.tokens.builder.reference(&self.base, &reference, start);
         }
         let prefix = self.word();

@@ -17,7 +17,7 @@ pub fn write(graph: &Graph, scope: Scope) -> Out {
     let rules = Rules {
         is_prefix: &|prefix, namespace| grammar::is_prefix(prefix) && is_namespace(namespace),
         is_local_name: grammar::is_local_name,
-        is_blank_label: grammar::is_blank_label,
+        is_blank_label: |label| grammar::is_blank_label(label) && !grammar::is_raptors_label(label),
         literals_in_lists: true,
         annotations: Annotations::Blocks,
     };

@@ -4,7 +4,9 @@ use super::ITS;
 use crate::Result;
 use crate::formats::Written;
 use crate::formats::rdf::folded::{Annotations, has_directions};
-use crate::formats::rdf::grammar::{can_be_element, is_xml_prefix, split_element};
+use crate::formats::rdf::grammar::{
+    can_be_element, is_raptors_label, is_xml_prefix, split_element,
+};
 use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
 use crate::graph::triple_terms::Triple;
@@ -22,7 +24,7 @@ pub fn write(graph: &Graph) -> Result<Written> {
             is_xml_prefix(prefix, namespace) && !(has_directions && prefix == "its")
         },
         is_local_name: fourth_edition::is_name,
-        is_blank_label: fourth_edition::is_name,
+        is_blank_label: |label| fourth_edition::is_name(label) && !is_raptors_label(label),
         literals_in_lists: false,
         annotations: Annotations::Attribute(can_be_element),
     };

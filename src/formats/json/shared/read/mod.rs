@@ -63,6 +63,10 @@ pub struct Reader<'d, 'r> {
     /// Whether the top-level array holds anything but objects, and so is a list.
     pub has_values: bool,
     pub has_repeated_key: bool,
+    /// For each `$ref` that also fits the reference pattern: its offset, and its target without and with that.
+    pub ambiguous_refs: Vec<(usize, Term, Term)>,
+    /// The offsets, ascending, of those that are known to be meant with the pattern.
+    pub patterned_refs: &'d [usize],
 }
 
 impl<'d, 'r> Reader<'d, 'r> {
@@ -78,6 +82,8 @@ impl<'d, 'r> Reader<'d, 'r> {
             scratch: Vec::new(),
             has_values: false,
             has_repeated_key: false,
+            ambiguous_refs: Vec::new(),
+            patterned_refs: &[],
         }
     }
 

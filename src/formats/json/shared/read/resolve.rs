@@ -81,6 +81,21 @@ impl<'d> Reader<'d, '_> {
         }
     }
 
+    /// What the value of a `$ref` stands for.
+    fn target(&mut self, value: Value<'d>, names: &Namemap) -> Result<Term> {
+        let (as_written, patterned) = (
+            names.target(value.text(), &self.budget)?,
+            names.id(value.text(), &self.budget)?,
+        );
+        if patterned == as_written || self.patterned_refs.binary_search(&value.offset()).is_ok() {
+            return Ok(self.identified(patterned));
+        }
+        let (as_written, patterned) = (self.identified(as_written), self.identified(patterned));
+        self.ambiguous_refs
+            .push((value.offset(), as_written, patterned));
+        Ok(as_written)
+    }
+
     fn resolve_object(&mut self, object: Value<'d>, scope: &Scope) -> Result<Item<'d>> {
         let (head, role) = self.head(object, &scope.names)?;
         if let Role::Node = role {
@@ -121,13 +136,12 @@ impl<'d> Reader<'d, '_> {
                 (literal, Body::Literal)
             }
             Role::Reference(target) => {
-                let identifier = head
-                    .names
-                    .target(target.text(), &self.budget)
+                let node = self
+                    .target(target, &head.names)
                     .map_err(placed_at(target))?;
                 let by_choice =
                     head.context.is_none() && pattern::fits_default_reference(target.text());
-                (self.identified(identifier), Body::Reference { by_choice })
+                (node, Body::Reference { by_choice })
             }
             Role::Node => unreachable!("nodes have returned"),
         };

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::arrangement::Entry;
 use super::dialect::{Spelling, Spellings};
 use super::head::Head;
-use super::namemap::Namemap;
+use super::namemap::{Conventions, Namemap};
 use crate::graph::Term;
 use crate::report::Report;
 use crate::text::Value;
@@ -153,7 +153,9 @@ impl<'d> Survey<'d> {
             .take(COMPARED);
         let original = earlier.find(|at| {
             let object = &self.objects[*at as usize];
-            Rc::ptr_eq(&object.names, &head.names)
+            // A stream says more of a node in each batch, and equal nested objects are other nodes then.
+            head.names.conventions == Conventions::Pjson
+                && Rc::ptr_eq(&object.names, &head.names)
                 && object.inherited == inherited
                 && object.json.is_same_as(head.object)
         });
@@ -168,7 +170,7 @@ impl<'d> Survey<'d> {
                 .extend_from_within(self.objects[occurrence as usize].mentions.clone());
             return None;
         }
-        if previous.is_some() {
+        if previous.is_some() && head.names.conventions == Conventions::Pjson {
             report.warn("shared-id", id.offset(), || {
                 format!(
                     "objects that differ have the id `{}`, and are one node",
