@@ -156,7 +156,7 @@ export class App {
     }
     this.#storageWarning ??= warn(
       "Your draft could not be saved: this browser's storage is full or blocked. " +
-        "Delete older drafts, or download your work before you leave.",
+        "Delete older drafts, or download the source before you leave.",
     );
   }
 
@@ -211,7 +211,8 @@ export class App {
   async #share(): Promise<void> {
     const { panes, tab } = this.#results.view;
     const view = { tab, panes: this.#catalog.panes(panes).map(({ id }) => id) };
-    const fragment = await writeLink(this.#workspace.work, view);
+    const { work } = this.#workspace;
+    const fragment = await writeLink({ ...work, schema: this.#source.showsSchema ? work.schema : "" }, view);
     await openShare(new URL(fragment, location.href).href);
   }
 

@@ -14,13 +14,27 @@ interface Opened {
   bytes: Uint8Array;
 }
 
+/** Browsers refuse zeros after the data. It may end in a few zeros of its own, so each such end is tried. */
+async function gunzip(bytes: Uint8Array<ArrayBuffer>): Promise<Blob | undefined> {
+  const ends = [bytes.length];
+  const lastNonZero = bytes.findLastIndex((byte) => byte !== 0);
+  for (let end = lastNonZero + 1; end < Math.min(bytes.length, lastNonZero + 11); end++) ends.push(end);
+  for (;;) {
+    try {
+      return await inflate(bytes.subarray(0, ends.shift()), "gzip", largestFile);
+    } catch (error) {
+      if (ends.length === 0) throw error;
+    }
+  }
+}
+
 async function unpack(file: File): Promise<Opened> {
   const tooLarge = (size: string) =>
     new Error(`${file.name} ${size}: use the command line for it.`);
   if (file.size > largestFile) throw tooLarge(`is ${byteSize(file.size)}`);
   const [name, bytes] = [file.name.replace(/\.gz$/i, ""), new Uint8Array(await file.arrayBuffer())];
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return { name, bytes };
-  const unpacked = await inflate(bytes, "gzip", largestFile).catch((cause) => {
+  const unpacked = await gunzip(bytes).catch((cause) => {
     throw new Error(`${file.name} is a damaged gzip file, or several joined; unpack it first.`, {
       cause,
     });
@@ -67,16 +81,8 @@ export async function openFiles(
       "Open one data file at a time, with at most one schema. The command line merges several.",
     );
   }
-  const { schema, base, plain, annotations, namemap, contexts } = current;
-  const kept = {
-    ...emptyWork,
-    schema: awaitsData ? schema : "",
-    base,
-    plain,
-    annotations,
-    namemap,
-    contexts,
-  };
+  const { schema, plain, annotations } = current;
+  const kept = { ...emptyWork, schema: awaitsData ? schema : "", plain, annotations };
   const work = sources[0]
     ? { ...kept, ...(await readSource(sources[0], catalog, codec)) }
     : current;

@@ -46,6 +46,9 @@ export const emptyWork: Work = {
   contexts: {},
 };
 
+/** The options that mean something only for one document, and may be as private as it is. */
+export const noOwnOptions = { base: "", namemap: "", contexts: {} } satisfies Partial<Work>;
+
 /** The source as it is stored: bytes stay bytes. */
 export function storedSource({ source }: Work): string | Uint8Array {
   return source instanceof Uint8Array ? source : source.toString();

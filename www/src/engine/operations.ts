@@ -38,7 +38,7 @@ let loaded: Loaded = { from: "", schema: "", prefixes: {} };
 
 /** Whatever is not a refusal of bad input counts as a crash, after which the worker is replaced. */
 export function problemOf(error: unknown): Problem {
-  const { code, line, column, offset, source, looksLike, url, unclosed } = Object(
+  const { code, line, column, offset, source, looksLike, urls, unclosed } = Object(
     error,
   ) as Partial<Problem>;
   const message = error instanceof GraphtripError ? worded(error) : messageOf(error);
@@ -51,7 +51,7 @@ export function problemOf(error: unknown): Problem {
     offset,
     source,
     looksLike,
-    url,
+    urls,
     unclosed,
     remedy: error instanceof GraphtripError ? remedyFor(error) : undefined,
   };
@@ -146,7 +146,10 @@ function read(input: Input): Reading {
       return isFinal ? reading : readAs(input, input.lastRead);
     }
     // Without a schema, the codec finds another reading for JSON that only looks like tasl.
-    return readAs(input, formatOf(from)?.needsSchema && !input.schema ? undefined : from);
+    const reading = readAs(input, formatOf(from)?.needsSchema && !input.schema ? undefined : from);
+    // A format that is named is held to its specification, and one that is detected to what is published.
+    const unnamed = reading.problem?.remedy?.kind === "lenient" && readAs(input, undefined);
+    return unnamed && !unnamed.problem ? unnamed : reading;
   }
 
   const hinted = readAs(input, input.hint);

@@ -37,8 +37,8 @@ export interface Problem extends Place {
   source?: "input" | "schema";
   /** What the source seems to be, if that is nothing that the codec reads. */
   looksLike?: string;
-  /** The remote context that is missing. */
-  url?: string;
+  /** The remote contexts that are missing. */
+  urls?: string[];
   unclosed?: "line" | "input";
   remedy?: Remedy;
   /** Whether the source only stops too soon. */

@@ -129,3 +129,16 @@ export async function deleteDraft(id: string): Promise<void> {
   localStorage.removeItem(prefix + id);
   if (draft.fields.large) await del(id, largeSources());
 }
+
+/** Deletes a draft, and gives the way to put it back. */
+export async function discardDraft({ id, fields }: Draft): Promise<() => Promise<void>> {
+  const source = fields.large ? await get<string | Uint8Array>(id, largeSources()) : undefined;
+  const record = findDraft(id)?.fields ?? fields;
+  await deleteDraft(id);
+  return async () => {
+    // Its tab may have saved it again since.
+    if (findDraft(id)) return;
+    if (source !== undefined) await set(id, source, largeSources());
+    storeRecord(id, record);
+  };
+}

@@ -1,5 +1,5 @@
 import type { Text } from "@codemirror/state";
-import { emptyWork, type Work } from "../work.ts";
+import { emptyWork, noOwnOptions, type Work } from "../work.ts";
 import { type Draft, deleteDraft, findDraft, loadDraft, saveDraft } from "./drafts.ts";
 import { claim, rememberCopy, rememberDraft } from "./tab.ts";
 
@@ -49,6 +49,8 @@ export class Workspace {
   readonly #listener: Listener;
   #saveTimer: number | undefined;
   #saving = 0;
+  /** The documents whose last save failed. */
+  readonly #unsaved = new Set<Sheet>();
 
   constructor(listener: Listener) {
     this.#listener = listener;
@@ -56,7 +58,7 @@ export class Workspace {
     document.addEventListener("visibilitychange", () => this.#flush());
     addEventListener("beforeunload", (event) => {
       this.#flush();
-      if (this.#saving) event.preventDefault();
+      if (this.#saving || this.#unsaved.size > 0) event.preventDefault();
     });
   }
 
@@ -103,7 +105,7 @@ export class Workspace {
       this.#goBack();
     } else {
       if (work.source.length >= shortestDocument)
-        this.#turnTo({ work, origin: { kind: "paste", note: "" }, isTyped: false });
+        this.#turnTo({ work: { ...work, ...noOwnOptions }, origin: { kind: "paste", note: "" }, isTyped: false });
       else this.#sheet.origin = { ...this.origin, note: "" };
       this.#apply({ source, encoding: "", fileName: "", hint: "", fitSchema: false });
     }
@@ -186,7 +188,8 @@ export class Workspace {
   }
 
   async #save(): Promise<void> {
-    const { draft, work, isTyped } = this.#sheet;
+    const sheet = this.#sheet;
+    const { draft, work, isTyped } = sheet;
     const savedAt = Date.now();
     // A tab that knows no locks may have written this draft since. Both versions are kept then.
     const ownId =
@@ -202,8 +205,10 @@ export class Workspace {
     this.#saving += pending;
     try {
       await saving;
+      this.#unsaved.delete(sheet);
       this.#listener.saved();
     } catch (error) {
+      if (isTyped) this.#unsaved.add(sheet);
       this.#listener.saved(error);
     } finally {
       this.#saving -= pending;

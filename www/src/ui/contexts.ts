@@ -14,19 +14,18 @@ export class ContextFields {
 
   reset(): void {
     this.#shown = "";
-    this.element.hidden = true;
+    this.show();
   }
 
-  show(from: string | undefined, problem: Problem | undefined): void {
-    const missing = problem?.url;
+  /** A context that was given stays in view, needed or not, since a link holds it. */
+  show(problem?: Problem): void {
     const given = Object.keys(this.#workspace.work.contexts);
-    const urls =
-      from === "jsonld" || from === "jsonl" || missing
-        ? [...new Set(given.concat(missing ?? []))]
-        : [];
+    const urls = [...new Set(given.concat(problem?.urls ?? []))];
     this.element.hidden = urls.length === 0;
-    if (this.#shown === urls.join(" ")) return;
-    this.#shown = urls.join(" ");
+    // In any order, so that a field is not rebuilt while it is typed in.
+    const key = urls.toSorted().join(" ");
+    if (this.#shown === key) return;
+    this.#shown = key;
     fill(this.element, ...urls.map((url) => this.#field(url)));
   }
 

@@ -2,7 +2,7 @@ import { aboutOf, manual } from "../about.ts";
 import { button, h, iconButton, outwardLink } from "../dom.ts";
 import type { Format } from "../engine/protocol.ts";
 import { addressOf, examples } from "../examples.ts";
-import { type Draft, deleteDraft, listDrafts, renameDraft } from "../keep/drafts.ts";
+import { type Draft, discardDraft, listDrafts, renameDraft } from "../keep/drafts.ts";
 import { asCode, asCommand, type Job } from "../snippets.ts";
 import { copy, warn } from "./toast.ts";
 
@@ -112,6 +112,26 @@ function askName(draft: Draft, entry: HTMLElement, title: HTMLElement): void {
   field.focus();
 }
 
+/** Deletes a draft, and leaves a way back in place of its row. */
+async function offerUndo(draft: Draft, row: HTMLElement): Promise<void> {
+  const restore = await discardDraft(draft);
+  const bringBack = async () => {
+    try {
+      await restore();
+    } catch {
+      notice.textContent = "It could not be put back: this browser's storage is full.";
+      return;
+    }
+    deleted.replaceWith(row);
+    row.querySelector("button")?.focus();
+  };
+  const notice = h("span", { role: "status" }, "Deleted ", h("q", {}, draft.title));
+  const undo = button({ class: "link" }, bringBack, "Undo");
+  const deleted = h("li", { class: "deleted" }, notice, undo);
+  row.replaceWith(deleted);
+  undo.focus();
+}
+
 export function openDrafts(currentId: string | undefined, choose: (draft: Draft) => void): void {
   const dates = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
   const rows = listDrafts().map((draft) => {
@@ -121,10 +141,7 @@ export function openDrafts(currentId: string | undefined, choose: (draft: Draft)
       if (!current) choose(draft);
     };
     const when = current ? "Open now" : dates.format(draft.savedAt || 0);
-    const remove = iconButton("close", `Delete ${draft.title}`, async () => {
-      await deleteDraft(draft.id);
-      row.remove();
-    });
+    const remove = iconButton("close", `Delete ${draft.title}`, () => offerUndo(draft, row));
     const title = h("code", {}, draft.title);
     const entry = button({ class: "quiet draft" }, resume, title, h("span", {}, when));
     const rename = iconButton("edit", `Rename ${draft.title}`, () => askName(draft, entry, title));
@@ -141,7 +158,7 @@ export async function openShare(link: string): Promise<void> {
   const field = h("input", { readonly: true, "aria-label": "Link", value: link });
   const status = h("p", { class: "lead", role: "status" });
   const lead =
-    "The link itself holds the source, the schema and every option. No server sees them.";
+    "The link itself holds the source and the options that are shown with it. No server sees them.";
   openDialog("Share", lead, field, status);
   field.focus();
   field.select();

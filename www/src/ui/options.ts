@@ -43,7 +43,7 @@ export class Options {
     this.#base.addEventListener("input", () => workspace.edit({ base: this.#base.value }));
     this.#namemap.addEventListener("input", () => workspace.edit({ namemap: this.#namemap.value }));
     const plainHelp = "Carry nothing: clean output for other tools, and a list of what it drops";
-    const lenientHelp = "Read past faults in RDF and JSON Lines, and list each";
+    const lenientHelp = "Read past faults in RDF, JSON Lines and GDM's lines, and list each";
     const more = { class: "quiet square", "aria-label": "More options", title: "More options" };
     this.element = h(
       "div",

@@ -1,5 +1,5 @@
-import type { Catalog } from "../catalog.ts";
-import { button, fill, h, icon, iconButton } from "../dom.ts";
+import { type Catalog, downloadName, extensionOf } from "../catalog.ts";
+import { button, download, fill, h, icon, iconButton } from "../dom.ts";
 import { Editor } from "../editor/editor.ts";
 import { languageOf, taslSchema } from "../editor/languages.ts";
 import { Viewer } from "../editor/viewer.ts";
@@ -14,7 +14,7 @@ import {
 } from "../engine/protocol.ts";
 import type { Workspace } from "../keep/workspace.ts";
 import { counted } from "../words.ts";
-import { readableSource } from "../work.ts";
+import { readableSource, storedSource } from "../work.ts";
 import { ContextFields } from "./contexts.ts";
 import { openAbout } from "./dialogs.ts";
 import { encodings } from "./encodings.ts";
@@ -51,6 +51,7 @@ export class SourcePanel {
     () => this.#shownFormat && openAbout(this.#shownFormat),
   );
   readonly #advice = h("div", { class: "strip", hidden: true });
+  readonly #settings = h("div", { class: "settings" });
   #reading: Reading | undefined;
   #from: Format | undefined;
 
@@ -82,7 +83,7 @@ export class SourcePanel {
     this.element = h(
       "div",
       { class: "card source" },
-      h("div", { class: "card-head" }, h("h2", {}, "Source"), this.#format, this.#about),
+      h("div", { class: "card-head" }, h("h2", {}, "Source"), this.#format, this.#about, iconButton("download", "Download the source", () => this.#download())),
       this.#origin,
       this.#encodingRow,
       this.#editor.element,
@@ -90,6 +91,7 @@ export class SourcePanel {
       this.#schema,
       this.#report,
       this.#advice,
+      this.#settings,
       this.#contexts.element,
     );
   }
@@ -156,6 +158,8 @@ export class SourcePanel {
     this.#schema.hidden = !format?.needsSchema && !work.fitSchema;
     this.#infer.hidden = Boolean(format?.needsSchema);
 
+    this.#showSettings();
+
     const { note } = origin;
     this.#origin.hidden = !note;
     const undo = origin.kind === "output" ? "Undo" : "Go back";
@@ -164,6 +168,31 @@ export class SourcePanel {
       this.#editor.focus();
     };
     fill(this.#origin, h("p", {}, note), canUndo && button({ class: "link" }, back, undo));
+  }
+
+  /** The options that a link holds, and whose fields are out of sight. */
+  #showSettings(): void {
+    const { base, namemap } = this.#workspace.work;
+    const strip = (label: string, value: string, cleared: { base: "" } | { namemap: "" }) => {
+      const remove = () => this.#workspace.edit(cleared);
+      const shown = h("p", {}, `${label} `, h("code", {}, value));
+      return value !== "" && h("div", { class: "strip" }, shown, button({ class: "link" }, remove, "Remove"));
+    };
+    fill(this.#settings, strip("Base", base, { base: "" }), strip("Namemap", namemap, { namemap: "" }));
+  }
+
+  /** Whether or not it can be read, with the schema that it needs. */
+  #download(): void {
+    const { work } = this.#workspace;
+    const [format, source] = [this.#shownFormat, storedSource(work)];
+    const name = downloadName(work.fileName, format ? extensionOf(format) : "txt");
+    download(typeof source === "string" ? source : source.slice(), name);
+    if (work.schema && !this.#schema.hidden) download(work.schema, downloadName(work.fileName, "tasl"));
+  }
+
+  /** Whether the schema is on screen. */
+  get showsSchema(): boolean {
+    return !this.#schema.hidden;
   }
 
   showReading(reading: Reading | undefined): void {
@@ -186,7 +215,7 @@ export class SourcePanel {
     this.#showBytes(reading);
     this.#editor.link(this.#editor.element.hidden ? [] : reading.links);
     this.#bytes.markByte(inSchema ? undefined : problem?.offset);
-    this.#contexts.show(reading.from, problem);
+    this.#contexts.show(problem);
 
     this.#report.dataset.state = isUnfinished ? "unfinished" : problem ? "error" : "read";
     if (problem) this.#showProblem(problem, Boolean(isUnfinished));
