@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { convert, formats } from "../dist/index.js";
 import { memorySize, restart } from "../dist/instance.js";
+import measureGrowth from "./growth.mjs";
 import { inFormat, SHAPES } from "./inputs.mjs";
 import { mb, ms, race, times } from "./report.mjs";
 
@@ -59,4 +60,5 @@ export default async function measure(report) {
       });
     }
   }
+  await measureGrowth(report);
 }
