@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { init, read } from "graphtrip";
 import { parse } from "parse5";
+import { seeded } from "./seeded.mjs";
 
 await init();
 
@@ -15,29 +16,48 @@ const types = [
   '"text/javascript"',
   '"application/ld+jsonp"',
 ];
-const texts = ["a", "</scripture>", "&amp;", "<!-- -->", "<!--<script></script>-->", "<p>", "é"];
-const hrefs = ["http://a/", '"http://b/x&amp;y/"', "' http://c/&copy=/ '", "'http://d/&eacute;/'"];
-const noise = `<p> </p> <div> </div> <span> </span> <br> <img/src=a> text < </ <!--x--> <!--> <!-- --> --!>
+const texts = [
+  "a",
+  "</scripture>",
+  "&amp;",
+  "<!-- -->",
+  "<!--<script></script>-->",
+  "<p>",
+  "é",
+  "<!--",
+  "<!--><script>",
+  "<!--<script >",
+  "--><script>",
+];
+const hrefs = [
+  "http://a/",
+  '"http://b/x&amp;y/"',
+  "' http://c/&copy=/ '",
+  "'http://d/&eacute;/'",
+  "http://e/&#128&#x41;&ampx&amp/&yuml/",
+  "\n'http://f/'href=x",
+];
+const noise =
+  `<p> </p> <div> </div> <span> </span> <br> <img/src=a> text < </ <!--x--> <!--> <!-- --> --!>
   <?pi> <![CDATA[ ]]> <title> </title> <title/> <textarea> </textarea> <style> </style> <style/> <xmp> </xmp>
   <iframe> </iframe> <noscript> </noscript> <noembed> </noembed> <template> </template> <svg> <svg> </svg> <svg/>
   <math> </math> <desc> </desc> <foreignObject> </foreignObject> <mi> </mi> <g> </g> <path/> <a/title="<script>">
+  <!---> <!--!> <!----!> <!x </> </3 <a=' <a/b='>'/> <a/b="c"d> <svg/a=b/> </p/a='> </title/>
   <a/title='> </body> </head> <body>`.split(/\s+/);
 
-function generator(seed) {
-  let state = seed;
-  return (items) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return items[(state >>> 8) % items.length];
-  };
-}
-
 function pageOf(seed) {
-  const pick = generator(seed);
+  const random = seeded(seed);
+  const pick = (items) => items[random(items.length)];
   const script = (number) => {
     const json = `{"@id": "n${number}", "urn:p": "${pick(texts)}"}`;
     return `<${pick(["script", "SCRIPT"])} type=${pick(types)}>${json}</${pick(["script", "Script "])}>`;
   };
-  const parts = [script, script, () => `<base href=${pick(hrefs)}>`, ...Array(6).fill(() => pick(noise))];
+  const parts = [
+    script,
+    script,
+    () => `<base href=${pick(hrefs)}>`,
+    ...Array(6).fill(() => pick(noise)),
+  ];
   return `<!DOCTYPE html>${Array.from({ length: 20 }, (_, number) => pick(parts)(number)).join("")}`;
 }
 
@@ -59,7 +79,10 @@ function byParse5(page) {
     /^\s*application\/ld\+json\s*(;|$)/i.test(attribute(element, "type") ?? "");
   const textOf = ({ childNodes }) => {
     const end = childNodes.findIndex((child) => child.tagName);
-    return childNodes.slice(0, end < 0 ? undefined : end).map((child) => child.value ?? "").join("");
+    return childNodes
+      .slice(0, end < 0 ? undefined : end)
+      .map((child) => child.value ?? "")
+      .join("");
   };
   try {
     const nodes = elements.filter(isJsonLd).map((script) => JSON.parse(textOf(script)));
@@ -87,7 +110,8 @@ test("a page has the scripts and the base that parse5 finds", () => {
 });
 
 test("a string is not decoded again, whatever its page declares", () => {
-  const page = '<html><meta charset="iso-8859-1"><script type="application/ld+json">{"urn:p": "é"}</script>';
+  const page =
+    '<html><meta charset="iso-8859-1"><script type="application/ld+json">{"urn:p": "é"}</script>';
   for (const input of [page, Buffer.from(page, "latin1")]) {
     assert.equal(read(input).statements[0].object.value, "é");
   }

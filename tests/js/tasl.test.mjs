@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { convert, init, roundTrip } from "graphtrip";
 import * as tasl from "tasl";
+import { seeded } from "./seeded.mjs";
 
 await init();
 
@@ -31,15 +32,6 @@ const LITERALS = {
   [`${XSD}date`]: ["2021-09-29"],
   [JSON_TYPE]: ['{"a":[1,-300,1.5,0.1,1e+21,18446744073709552000],"bb":null}', '"é"', "true", "[]"],
 };
-
-/** A function that gives a whole number below its argument. */
-function seeded(seed) {
-  let state = seed + 1;
-  return (below) => {
-    state = (Math.imul(state, 1103515245) + 12345) >>> 0;
-    return (state >>> 8) % below;
-  };
-}
 
 function generate(seed, largestGap) {
   const random = seeded(seed);

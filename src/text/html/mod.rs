@@ -1,12 +1,15 @@
 //! What an HTML page says beside its content: its scripts, its base and its encoding.
 //!
-//! html5gum finds the tags as the standard does. How it must go on after each depends on the
+//! `tokens` finds the tags. How it must go on after each depends on the
 //! elements that are open, which `open_elements` follows.
 
 mod open_elements;
+mod references;
 mod tags;
+mod tokens;
 
-pub use tags::{Element, elements};
+pub use references::unknown_reference;
+pub use tags::{Element, Script, elements};
 
 /// Tags that a page or a part of one starts with.
 const FIRST_TAGS: &str = "html head body script meta link title base style noscript template div p span \

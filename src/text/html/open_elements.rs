@@ -1,7 +1,8 @@
 //! As much of the HTML standard's tree construction as decides what is a tag.
 
-use html5gum::State;
 use rustc_hash::FxHashMap;
+
+use super::tokens::Tag;
 
 /// Elements that have no content.
 const VOID: &str = "area base basefont bgsound br col embed frame hr image img input keygen link meta param \
@@ -11,6 +12,12 @@ const IMPLIED: &str = "html head body";
 /// HTML's elements that end the SVG or MathML around them.
 const BREAKING_OUT: &str = "b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr \
     i img li listing menu meta nobr ol p pre ruby s small span strong strike sub sup table tt u ul var";
+
+/// They end a paragraph, and no end tag reaches past them, but their own and those of `FAR_REACHING`.
+const BLOCKS: &str = "address article aside blockquote center dd details dir div dl dt fieldset figcaption figure \
+    footer form h1 h2 h3 h4 h5 h6 header hr li main menu nav ol p pre section summary table ul xmp";
+const FAR_REACHING: &str = "a b big button caption code em font i nobr object s small strike strong tbody td tfoot \
+    th thead tr tt u";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Language {
@@ -28,15 +35,8 @@ struct Open {
     barrier: usize,
     /// Likewise, up to the nearest one that is HTML's.
     html_depth: usize,
-}
-
-/// A start tag, as far as the tree depends on it.
-pub struct Start<'t> {
-    pub name: &'t str,
-    pub is_self_closing: bool,
-    /// Whether it has the attributes of HTML's `<font>`.
-    pub is_styled: bool,
-    pub encoding: Option<&'t str>,
+    /// Likewise, up to the nearest of the `BLOCKS`.
+    block_depth: usize,
 }
 
 #[derive(Default)]
@@ -61,26 +61,33 @@ impl OpenElements {
         self.templates > 0
     }
 
-    pub fn is_in_foreign_element(&self) -> bool {
-        self.stack
-            .last()
-            .is_some_and(|open| open.language != Language::Html)
+    /// Whether what comes next is SVG or MathML.
+    pub fn is_in_foreign_content(&self) -> bool {
+        self.stack.last().is_some_and(|open| !open.holds_html)
     }
 
     /// Says whether the element is HTML's.
-    pub fn start(&mut self, tag: &Start<'_>) -> bool {
-        if is_among(BREAKING_OUT, tag.name) || tag.name == "font" && tag.is_styled {
+    pub fn start(&mut self, tag: &Tag<'_>) -> bool {
+        let is_styled = || {
+            ["color", "face", "size"]
+                .iter()
+                .any(|name| tag.attribute(name).is_some())
+        };
+        if is_among(BREAKING_OUT, &tag.name) || tag.name == "font" && is_styled() {
             self.break_out();
         }
-        let language = match (self.stack.last(), tag.name) {
+        let language = match (self.stack.last(), tag.name.as_str()) {
             (Some(open), "svg") if open.name == "annotation-xml" => Language::Svg,
             (Some(open), _) if !open.holds_html => open.language,
             (_, "svg") => Language::Svg,
             (_, "math") => Language::MathMl,
             _ => Language::Html,
         };
+        if language == Language::Html && is_among(BLOCKS, &tag.name) {
+            self.close("p");
+        }
         let stays_open = match language {
-            Language::Html => !is_among(VOID, tag.name) && !is_among(IMPLIED, tag.name),
+            Language::Html => !is_among(VOID, &tag.name) && !is_among(IMPLIED, &tag.name),
             _ => !tag.is_self_closing,
         };
         if stays_open {
@@ -93,12 +100,20 @@ impl OpenElements {
         if matches!(name, "br" | "p") {
             self.break_out();
         }
+        self.close(name);
+    }
+
+    fn close(&mut self, name: &str) {
         let place = self.places.get(name).and_then(|places| places.last());
         let (Some(&place), Some(top)) = (place, self.stack.last()) else {
             return;
         };
         let is_in_reach = match self.stack[place].language {
-            Language::Html => name == "template" || place + 1 >= top.barrier,
+            Language::Html if name == "template" => true,
+            Language::Html if is_among(BLOCKS, name) || is_among(FAR_REACHING, name) => {
+                place + 1 >= top.barrier
+            }
+            Language::Html => place + 1 >= top.barrier.max(top.block_depth),
             _ => place >= top.html_depth,
         };
         while is_in_reach && self.depth() > place {
@@ -107,45 +122,44 @@ impl OpenElements {
     }
 
     fn break_out(&mut self) {
-        while self.stack.last().is_some_and(|open| !open.holds_html) {
+        while self.is_in_foreign_content() {
             self.pop();
         }
     }
 
-    fn push(&mut self, tag: &Start<'_>, language: Language) {
+    fn push(&mut self, tag: &Tag<'_>, language: Language) {
         let is_html = language == Language::Html;
-        let holds_html = match (language, tag.name) {
+        let holds_html = match (language, tag.name.as_str()) {
             (Language::Html, _) => true,
             (Language::Svg, name) => is_among("foreignobject desc title", name),
-            (Language::MathMl, "annotation-xml") => tag.encoding.is_some_and(|encoding| {
-                is_among(
-                    "text/html application/xhtml+xml",
-                    &encoding.to_ascii_lowercase(),
-                )
-            }),
+            (Language::MathMl, "annotation-xml") => {
+                tag.attribute("encoding").is_some_and(|encoding| {
+                    is_among(
+                        "text/html application/xhtml+xml",
+                        &encoding.to_ascii_lowercase(),
+                    )
+                })
+            }
             (Language::MathMl, name) => is_among("mi mo mn ms mtext", name),
         };
         let is_template = is_html && tag.name == "template";
         let is_barrier = is_template || holds_html && !is_html;
         let (depth, below) = (self.depth() + 1, self.stack.last());
+        let nearest =
+            |is_it: bool, of: fn(&Open) -> usize| if is_it { depth } else { below.map_or(0, of) };
         let open = Open {
-            name: tag.name.into(),
+            name: tag.name.clone(),
             language,
             holds_html,
-            barrier: if is_barrier {
-                depth
-            } else {
-                below.map_or(0, |open| open.barrier)
-            },
-            html_depth: if is_html {
-                depth
-            } else {
-                below.map_or(0, |open| open.html_depth)
-            },
+            barrier: nearest(is_barrier, |open| open.barrier),
+            html_depth: nearest(is_html, |open| open.html_depth),
+            block_depth: nearest(is_html && is_among(BLOCKS, &tag.name), |open| {
+                open.block_depth
+            }),
         };
         self.templates += usize::from(is_template);
         self.places
-            .entry(tag.name.into())
+            .entry(tag.name.clone())
             .or_default()
             .push(depth - 1);
         self.stack.push(open);
@@ -159,16 +173,5 @@ impl OpenElements {
         if let Some(places) = self.places.get_mut(&open.name) {
             places.pop();
         }
-    }
-}
-
-/// How the content of one of HTML's elements is read, where that is not as tags and text.
-pub fn content_state(name: &str) -> Option<State> {
-    match name {
-        "script" => Some(State::ScriptData),
-        "title" | "textarea" => Some(State::RcData),
-        "style" | "xmp" | "iframe" | "noembed" | "noframes" | "noscript" => Some(State::RawText),
-        "plaintext" => Some(State::PlainText),
-        _ => None,
     }
 }

@@ -1,20 +1,16 @@
-//! Takes html5gum's tokens, and keeps the few elements that matter to us.
+//! Goes through a page's tokens, and keeps the few elements that matter to us.
 
 use std::collections::VecDeque;
 
-use html5gum::{Emitter, State, Tokenizer};
-
-use super::open_elements::{OpenElements, Start, content_state};
+use super::open_elements::OpenElements;
+use super::references::decode;
+use super::tokens::{Tag, Token, Tokens};
 
 pub enum Element {
-    Script {
-        media_type: String,
-        text: String,
-        /// Where its text starts in the page.
-        offset: usize,
-    },
+    Script(Script),
     Base {
         href: String,
+        offset: usize,
     },
     Meta {
         charset: Option<String>,
@@ -23,59 +19,73 @@ pub enum Element {
     Other,
 }
 
+pub struct Script {
+    pub media_type: String,
+    pub text: String,
+    /// Where its text starts in the page.
+    pub offset: usize,
+}
+
 /// The page's elements, in order.
 pub fn elements(page: &[u8]) -> impl Iterator<Item = Element> {
-    Tokenizer::new_with_emitter(page, Tags::default()).flatten()
-}
-
-#[derive(Default)]
-struct Tag {
-    is_start: bool,
-    is_self_closing: bool,
-    name: Vec<u8>,
-    attributes: Vec<(Vec<u8>, Vec<u8>)>,
-}
-
-impl Tag {
-    /// Of two with one name, the first counts.
-    fn attribute(&self, name: &str) -> Option<String> {
-        let (_, value) = self
-            .attributes
-            .iter()
-            .find(|found| found.0 == name.as_bytes())?;
-        Some(String::from_utf8_lossy(value).into())
+    Elements {
+        tokens: Tokens { page, at: 0 },
+        open: OpenElements::default(),
+        script: None,
+        found: VecDeque::new(),
     }
 }
 
-struct OpenScript {
-    media_type: String,
-    text: Vec<u8>,
-    offset: usize,
-    depth: usize,
-}
-
-#[derive(Default)]
-struct Tags {
+struct Elements<'p> {
+    tokens: Tokens<'p>,
     open: OpenElements,
-    tag: Tag,
-    last_start_tag: Vec<u8>,
-    script: Option<OpenScript>,
-    position: usize,
+    /// The script that is open, and how many elements are with it.
+    script: Option<(Script, usize)>,
     found: VecDeque<Element>,
 }
 
-impl Tags {
-    fn start(&mut self, tag: &Tag, name: &str) -> Option<State> {
-        let has = |name| tag.attribute(name).is_some();
-        let is_html = self.open.start(&Start {
-            name,
-            is_self_closing: tag.is_self_closing,
-            is_styled: name == "font" && ["color", "face", "size"].into_iter().any(has),
-            encoding: tag.attribute("encoding").as_deref(),
-        });
+impl Iterator for Elements<'_> {
+    type Item = Element;
+
+    fn next(&mut self) -> Option<Element> {
+        while self.found.is_empty() {
+            let offset = self.tokens.at;
+            match (
+                self.tokens.next(self.open.is_in_foreign_content()),
+                &mut self.script,
+            ) {
+                (Some(Token::Start(tag)), _) => self.start(&tag, offset),
+                (Some(Token::End(name)), _) => {
+                    self.open.end(&name);
+                    self.close_script_past(self.open.depth());
+                }
+                (Some(Token::Text(text)), Some((script, _))) => script.text += &decode(text),
+                (Some(Token::Verbatim(text)), Some((script, _))) => {
+                    script.text += &String::from_utf8_lossy(text)
+                }
+                (Some(_), None) => {}
+                (None, _) => {
+                    self.close_script_past(0);
+                    break;
+                }
+            }
+        }
+        self.found.pop_front()
+    }
+}
+
+impl Elements<'_> {
+    fn start(&mut self, tag: &Tag<'_>, offset: usize) {
+        let is_html = self.open.start(tag);
         // Only a script in SVG can have tags inside it, and its data ends there.
         self.close_script_past(0);
-        match name {
+        let content_start = self.tokens.at;
+        let content = if is_html {
+            self.tokens.raw_content(&tag.name)
+        } else {
+            None
+        };
+        match tag.name.as_str() {
             "meta" => {
                 let header = tag.attribute("http-equiv").unwrap_or_default();
                 self.found.push_back(Element::Meta {
@@ -86,128 +96,27 @@ impl Tags {
                 });
             }
             _ if self.open.is_in_template() => {}
-            "base" if is_html => self
-                .found
-                .extend(tag.attribute("href").map(|href| Element::Base { href })),
+            "base" if is_html => self.found.extend(
+                tag.attribute("href")
+                    .map(|href| Element::Base { href, offset }),
+            ),
             "script" if is_html || !tag.is_self_closing => {
-                self.script = Some(OpenScript {
+                let script = Script {
                     media_type: tag.attribute("type").unwrap_or_default(),
-                    text: Vec::new(),
-                    offset: self.position,
-                    depth: self.open.depth(),
-                });
+                    text: String::from_utf8_lossy(&self.tokens.page[content.unwrap_or_default()])
+                        .into(),
+                    offset: content_start,
+                };
+                self.script = Some((script, self.open.depth()));
             }
             _ => self.found.push_back(Element::Other),
         }
-        content_state(name).filter(|_| is_html)
     }
 
     /// Gives the open script, if it is not among the first `depth` open elements.
     fn close_script_past(&mut self, depth: usize) {
-        if let Some(script) = self.script.take_if(|script| script.depth > depth) {
-            self.found.push_back(Element::Script {
-                media_type: script.media_type,
-                text: String::from_utf8_lossy(&script.text).into(),
-                offset: script.offset,
-            });
-        }
+        let closed = self.script.take_if(|script| script.1 > depth);
+        self.found
+            .extend(closed.map(|script| Element::Script(script.0)));
     }
-}
-
-impl Emitter for Tags {
-    type Token = Element;
-
-    fn pop_token(&mut self) -> Option<Element> {
-        self.found.pop_front()
-    }
-
-    fn move_position(&mut self, offset: isize) {
-        self.position = self.position.saturating_add_signed(offset);
-    }
-
-    fn emit_string(&mut self, text: &[u8]) {
-        if let Some(script) = &mut self.script {
-            script.text.extend_from_slice(text);
-        }
-    }
-
-    fn emit_eof(&mut self) {
-        self.close_script_past(0);
-    }
-
-    fn init_start_tag(&mut self) {
-        self.tag = Tag {
-            is_start: true,
-            ..Tag::default()
-        };
-    }
-
-    fn init_end_tag(&mut self) {
-        self.tag = Tag::default();
-    }
-
-    fn push_tag_name(&mut self, part: &[u8]) {
-        self.tag.name.extend_from_slice(part);
-    }
-
-    fn set_self_closing(&mut self) {
-        self.tag.is_self_closing = true;
-    }
-
-    fn init_attribute(&mut self) {
-        self.tag.attributes.push(Default::default());
-    }
-
-    fn push_attribute_name(&mut self, part: &[u8]) {
-        if let Some((name, _)) = self.tag.attributes.last_mut() {
-            name.extend_from_slice(part);
-        }
-    }
-
-    fn push_attribute_value(&mut self, part: &[u8]) {
-        if let Some((_, value)) = self.tag.attributes.last_mut() {
-            value.extend_from_slice(part);
-        }
-    }
-
-    fn emit_current_tag(&mut self) -> Option<State> {
-        let tag = std::mem::take(&mut self.tag);
-        let name = String::from_utf8_lossy(&tag.name);
-        if tag.is_start {
-            self.last_start_tag.clone_from(&tag.name);
-            return self.start(&tag, &name);
-        }
-        self.open.end(&name);
-        self.close_script_past(self.open.depth());
-        None
-    }
-
-    fn set_last_start_tag(&mut self, name: Option<&[u8]>) {
-        self.last_start_tag = name.unwrap_or_default().into();
-    }
-
-    fn current_is_appropriate_end_tag_token(&mut self) -> bool {
-        !self.tag.is_start && self.tag.name == self.last_start_tag
-    }
-
-    fn adjusted_current_node_present_but_not_in_html_namespace(&mut self) -> bool {
-        self.open.is_in_foreign_element()
-    }
-
-    // HTML has a meaning whatever its faults, and comments and the document type say nothing to us.
-    fn should_emit_errors(&mut self) -> bool {
-        false
-    }
-    fn emit_error(&mut self, _: html5gum::Error) {}
-    fn init_comment(&mut self) {}
-    fn push_comment(&mut self, _: &[u8]) {}
-    fn emit_current_comment(&mut self) {}
-    fn init_doctype(&mut self) {}
-    fn push_doctype_name(&mut self, _: &[u8]) {}
-    fn set_force_quirks(&mut self) {}
-    fn set_doctype_public_identifier(&mut self, _: &[u8]) {}
-    fn set_doctype_system_identifier(&mut self, _: &[u8]) {}
-    fn push_doctype_public_identifier(&mut self, _: &[u8]) {}
-    fn push_doctype_system_identifier(&mut self, _: &[u8]) {}
-    fn emit_current_doctype(&mut self) {}
 }

@@ -182,3 +182,14 @@ fn w3c_suite() {
     }
     assert_eq!((count, &departures[..]), (41, OUR_CHOICES));
 }
+
+#[test]
+fn a_reference_in_the_base_that_we_do_not_know_gets_a_warning() {
+    let page = r#"<html><base href="http://b/&alpha;/"><script type="application/ld+json">{"urn:p": 1}</script>"#;
+    let document = graphtrip::read(page.as_bytes(), &Default::default()).unwrap();
+    assert!(
+        document.warnings[0].message.starts_with("`&alpha;`"),
+        "{:?}",
+        document.warnings
+    );
+}

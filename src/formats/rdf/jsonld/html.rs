@@ -4,8 +4,8 @@ use super::context::UNRESOLVED;
 use super::reader;
 use crate::formats::rdf::faults;
 use crate::report::Report;
-use crate::text::html::{self, Element};
-use crate::text::{JsonSyntax, Leniency, Tape, iri};
+use crate::text::html::{self, Element, Script};
+use crate::text::{JsonSyntax, Leniency, Tape, excerpt, iri};
 use crate::{Error, ErrorCode, Graph, Options, Result};
 
 /// What the templates of web sites get wrong, and `lenient` reads.
@@ -25,18 +25,28 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
     let (mut base, mut is_page, mut has_script) = (None, false, false);
     for element in html::elements(text.as_bytes()) {
         match element {
-            Element::Script {
+            Element::Script(Script {
                 media_type,
                 text,
                 offset,
-            } if is_jsonld_type(&media_type) => {
+            }) if is_jsonld_type(&media_type) => {
                 let (skipped, json) = without_guards(&text);
                 if !json.is_empty() {
                     has_script = true;
                     add_script(&mut array, json, offset + skipped, options.lenient, report)?;
                 }
             }
-            Element::Base { href } if base.is_none() => (base, is_page) = (Some(href), true),
+            Element::Base { href, offset } if base.is_none() => {
+                if let Some(name) = html::unknown_reference(&href) {
+                    report.warn("html-reference", offset, || {
+                        format!(
+                            "`&{};` is read as it stands; if it means a character, write that",
+                            excerpt(name)
+                        )
+                    });
+                }
+                (base, is_page) = (Some(href), true);
+            }
             _ => is_page = true,
         }
     }
@@ -54,7 +64,8 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
         base: page_base(base.as_deref(), options.base.as_deref()),
         ..options.clone()
     };
-    reader::read_documents(&tape, &mut tape.root().items(), &options, report)
+    let graph = reader::read_documents(&tape, &mut tape.root().items(), &options, report)?;
+    Ok(graph)
 }
 
 fn add_script(
