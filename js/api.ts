@@ -74,6 +74,7 @@ export function roundTrip<Via extends FormatName>(
 export function compare(a: Input, b: Input, options?: CompareOptions): Comparison {
   checkOptions(options);
   const ignoreOrder = optionalFlag(options?.ignoreOrder, "ignoreOrder");
+  const all = optionalFlag(options?.all, "all");
   const withSide = <Result>(side: "a" | "b", input: Input, use: (request: object) => Result) => {
     try {
       const request = toRequest(options?.[side]);
@@ -86,7 +87,7 @@ export function compare(a: Input, b: Input, options?: CompareOptions): Compariso
     }
   };
   withSide("a", a, bindings.readFirst);
-  return withSide("b", b, (request) => bindings.compareWithFirst(request, ignoreOrder));
+  return withSide("b", b, (request) => bindings.compareWithFirst(request, ignoreOrder, all));
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { FormatId, FormatName, OutputOf } from "./generated/formats.js";
+import type { QuadLike } from "./terms.js";
 
 export type { FormatId, FormatName, OutputOf };
 
@@ -124,6 +125,39 @@ export interface Diff {
   changed?: Notice[];
   /** How many statements those are. They are the last of both `lost` and `gained`. */
   changedCount?: number;
+  /** The same as data, if anything differs: the first hundred changes, those of one subject together. */
+  changes?: Change[];
+  /** How many changes there are. */
+  changeCount?: number;
+}
+
+/** Something that was removed, added or changed. */
+export interface Change {
+  /** `dropped` is what reading or writing drops, and `json` is JSON that differs although its graph does not. */
+  kind: "statement" | "list-item" | "value-order" | "dropped" | "json";
+  /** As the first document has it, unless it was added. */
+  before?: Version;
+  /** As the second has it, unless it was removed. */
+  after?: Version;
+}
+
+/**
+ * One side of a change. Its terms are those of RDF/JS as plain data, and blank nodes of the two
+ * documents that correspond have the same `value`. A statement has a position only from `compare`.
+ */
+export interface Version extends Position {
+  /** The statement, if the change is to one. That of a list item is the one of `rdf:first`. */
+  statement?: QuadLike;
+  /** Where a blank subject hangs: the last 16 statements that lead to it, but for those of `rdf:rest`. */
+  path?: QuadLike[];
+  /** If the path, or else the statement, starts at a blank node: up to three of its statements to know it by. */
+  marks?: QuadLike[];
+  /** A list item's place, or a moved value's, from 1. */
+  number?: number;
+  /** What it is, if it is no statement: a dropped key or line, or a path into JSON. */
+  text?: string;
+  /** The start of the value that `text` has, if it has one. */
+  value?: string;
 }
 
 export interface CompareOptions {
@@ -133,6 +167,8 @@ export interface CompareOptions {
   b?: ReadOptions | undefined;
   /** Take a property's values in any order. */
   ignoreOrder?: boolean | undefined;
+  /** Give all of the diff, and not only the first hundred things. */
+  all?: boolean | undefined;
 }
 
 export interface Comparison {

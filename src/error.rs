@@ -98,25 +98,47 @@ impl<'t> Locator<'t> {
         }
     }
 
+    /// In one pass, whatever their order.
+    pub fn locate_all(mut self, offsets: &[usize]) -> Vec<Position> {
+        let mut positions = vec![Position::Offset(0); offsets.len()];
+        for index in crate::sort::order(offsets.len(), &|a, b| offsets[a].cmp(&offsets[b])) {
+            positions[index] = self.locate(Position::Offset(offsets[index]));
+        }
+        positions
+    }
+
     pub fn locate(&mut self, position: Position) -> Position {
         let Position::Offset(offset) = position else {
             return position;
         };
         let (bytes, offset) = (self.bytes, offset.min(self.bytes.len()));
+        let line_starts = |from: usize, to: usize| {
+            let after =
+                memchr::memchr2_iter(b'\n', b'\r', &bytes[from..to]).map(move |at| from + at + 1);
+            after.filter(|at| bytes[at - 1] == b'\n' || bytes.get(*at) != Some(&b'\n'))
+        };
+        let characters = |from: usize, to: usize| {
+            bytes[from..to]
+                .iter()
+                .filter(|byte| **byte & 0xC0 != 0x80)
+                .count()
+        };
         if offset < self.offset {
-            (self.offset, self.line, self.column) = (0, 1, 1);
-        }
-        let from = self.offset;
-        for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[from..offset]).map(|at| from + at) {
-            if bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n') {
-                (self.offset, self.line, self.column) = (at + 1, self.line + 1, 1);
+            match line_starts(offset, self.offset).count() {
+                0 => {
+                    (self.offset, self.column) =
+                        (offset, self.column - characters(offset, self.offset))
+                }
+                lines => {
+                    let start = line_starts(0, offset).next_back().unwrap_or(0);
+                    (self.offset, self.line, self.column) = (start, self.line - lines, 1);
+                }
             }
         }
-        let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
-        self.column += bytes[self.offset..offset]
-            .iter()
-            .filter(starts_character)
-            .count();
+        for start in line_starts(self.offset, offset) {
+            (self.offset, self.line, self.column) = (start, self.line + 1, 1);
+        }
+        self.column += characters(self.offset, offset);
         self.offset = offset;
         Position::Text {
             line: self.line,

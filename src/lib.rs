@@ -36,6 +36,9 @@ mod message;
 mod options;
 mod read;
 mod report;
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+mod serialize;
+mod skips;
 mod sort;
 #[doc(hidden)]
 pub mod spans;
@@ -55,7 +58,7 @@ pub use formats::{Format, format, formats};
 pub use graph::{Diff, Graph, Verdict};
 pub use message::NamedOption;
 pub use options::Options;
-pub use read::{Document, read};
+pub use read::{Document, read, read_with_positions};
 pub use report::Notice;
 #[cfg(not(target_arch = "wasm32"))]
 pub use stream::{Stream, StreamError, Streamed};

@@ -5,11 +5,14 @@ use std::borrow::Cow;
 use crate::formats::Reader;
 use crate::graph::Merger;
 use crate::limits::{self, MAX_INPUT_BYTES};
-use crate::report::{Report, Skip, lenient_hint};
-use crate::spans::{Placed, Record};
+use crate::report::{Report, lenient_hint};
+use crate::skips::Skip;
+use crate::spans::{self, Placed, Record};
+use crate::text::{JsonSyntax, Tape};
 use crate::verdict::JsonText;
 use crate::{
-    Error, ErrorCode, Format, Graph, Notice, Options, Result, Source, carry, detect, format, text,
+    Error, ErrorCode, Format, Graph, Notice, Options, Position, Result, Source, carry, detect,
+    format, text,
 };
 
 /// A document that has been read, and can be written any number of times.
@@ -26,6 +29,8 @@ pub struct Document {
     pub dropped: Vec<Notice>,
     pub(crate) skips: Vec<Skip>,
     pub(crate) json: Option<JsonText>,
+    /// By statement, if they are asked for.
+    pub(crate) positions: Vec<Option<Position>>,
     pub(crate) spans: Option<Placed>,
 }
 
@@ -38,16 +43,33 @@ pub struct Document {
 /// # Ok::<(), graphtrip::Error>(())
 /// ```
 pub fn read(input: &[u8], options: &Options) -> Result<Document> {
-    read_from(source_format(input, options)?, input, options, Keep::Json)
+    read_from(
+        source_format(input, options)?,
+        input,
+        options,
+        Keep::Evidence,
+    )
+}
+
+/// As [`read`], and notes where each statement is, so that [`Document::compare`] can tell where a change is.
+pub fn read_with_positions(input: &[u8], options: &Options) -> Result<Document> {
+    read_from(
+        source_format(input, options)?,
+        input,
+        options,
+        Keep::Positions,
+    )
 }
 
 /// What a document keeps of its input.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Keep {
     Nothing,
-    /// Its text if that is JSON, which a round trip compares with what comes back.
-    Json,
-    /// Where its statements are.
+    /// What a verdict needs: all that is skipped, and the text if that is JSON.
+    Evidence,
+    /// That, and where each statement starts.
+    Positions,
+    /// The runs of text that its statements were read from.
     Spans,
 }
 
@@ -89,16 +111,36 @@ fn read_as(
     keep: Keep,
 ) -> Result<Document> {
     let mut report = Report::default();
-    report.spans = (keep == Keep::Spans).then(Record::default);
-    if format.binary {
-        return parse(format, Input::Binary(input), options, report);
+    let keeps_evidence = matches!(keep, Keep::Evidence | Keep::Positions);
+    report.skips.are_wanted = keeps_evidence;
+    report.spans = matches!(keep, Keep::Positions | Keep::Spans).then(Record::default);
+    let mut text = None;
+    if !format.binary {
+        let decoded = text::decode_input(input, options, format.hooks.line_ends, &mut report)?;
+        text = Some(readable_part(format, decoded, options, &mut report)?);
     }
-    let text = text::decode_input(input, options, format.hooks.line_ends, &mut report)?;
-    let text = readable_part(format, text, options, &mut report)?;
-    let mut document = parse(format, Input::Text(&text), options, report)?;
-    if keep == Keep::Json && document.format.hooks.json.is_some() {
-        document.json = Some(JsonText::new(text.into_owned()));
+    let input = text.as_deref().map_or(Input::Binary(input), Input::Text);
+    let mut document = parse(format, input, options, &mut report)?;
+    match report.spans {
+        Some(record) if keep == Keep::Spans => {
+            document.spans = Some(Placed::new(record, &document))
+        }
+        Some(record) => {
+            document.positions = spans::positions(&record, &document.graph, text.as_deref())
+        }
+        None => {}
     }
+    let json = document.format.hooks.json;
+    if let Some(text) = text.as_deref().filter(|_| report.skips.lack_json()) {
+        let syntax = json.map_or(JsonSyntax::STRICT, |json| json.syntax);
+        if let Ok(tape) = Tape::parse(text, syntax, &mut Report::default()) {
+            report.skips.complete_from(&tape);
+        }
+    }
+    document.skips = report.skips.all;
+    document.json = text
+        .filter(|_| keeps_evidence && json.is_some())
+        .map(|text| JsonText::new(text.into_owned()));
     Ok(document)
 }
 
@@ -145,24 +187,23 @@ pub(crate) fn parse(
     mut format: &'static Format,
     input: Input<'_>,
     options: &Options,
-    mut report: Report,
+    report: &mut Report,
 ) -> Result<Document> {
     if let Input::Text(text) = input {
         format = format.row_for(text);
     }
-    let mut graph = run_reader(format, input, options, &mut report)?;
-    carry::unpack(&mut graph, format.capabilities, &mut report);
-    let mut document = Document {
+    let mut graph = run_reader(format, input, options, report)?;
+    carry::unpack(&mut graph, format.capabilities, report);
+    Ok(Document {
         graph,
         format,
-        warnings: report.warnings,
-        dropped: report.dropped,
-        skips: report.skips,
+        warnings: std::mem::take(&mut report.warnings),
+        dropped: std::mem::take(&mut report.dropped),
+        skips: Vec::new(),
         json: None,
+        positions: Vec::new(),
         spans: None,
-    };
-    document.spans = report.spans.map(|record| Placed::new(record, &document));
-    Ok(document)
+    })
 }
 
 /// Names a format that the input resembles more than `failed`, if it does read as that.

@@ -3,10 +3,11 @@
 use crate::error::Locator;
 use crate::graph::Term;
 use crate::message::{Message, NamedOption};
+use crate::skips::Skips;
 use crate::text::excerpt;
 use crate::{Error, ErrorCode, Position, Result};
 
-/// How many lines a diff shows on each side.
+/// How many changes a diff shows, and how many lines on each side, unless all are asked for.
 pub(crate) const MOST_SHOWN: usize = 100;
 
 /// How many faults that `lenient` reads past get a notice of their own.
@@ -94,8 +95,7 @@ pub(crate) struct Report {
     pub warnings: Vec<Notice>,
     pub carried: Vec<Notice>,
     pub dropped: Vec<Notice>,
-    /// The first things that a reader skipped, each on its own.
-    pub skips: Vec<Skip>,
+    pub skips: Skips,
     /// The nodes of the triple terms that were written in a syntax for them, ascending.
     pub triple_terms: Vec<Term>,
     /// Where statements are, if that is asked for.
@@ -103,25 +103,6 @@ pub(crate) struct Report {
     /// The first faults, each on its own, until they are [located](Self::locate).
     kept_faults: Vec<Notice>,
     skipped_faults: Vec<Notice>,
-}
-
-/// Something of the input that is not in its graph.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Skip {
-    pub position: Position,
-    pub what: &'static str,
-    pub text: String,
-}
-
-impl Skip {
-    #[cfg(target_arch = "wasm32")]
-    pub fn notice(&self) -> Notice {
-        let message = format!("{} are dropped", self.what);
-        Notice {
-            position: Some(self.position),
-            ..Notice::with_example("skipped", message, self.text.clone())
-        }
-    }
 }
 
 impl Report {
@@ -172,22 +153,18 @@ impl Report {
     /// Notes that a reader passes over `text`, at a byte offset of the input.
     #[cold]
     pub fn skip(&mut self, loss: Loss, offset: usize, text: &str) {
+        self.skip_with(loss, offset, text, None);
+    }
+
+    /// As [`skip`](Self::skip), for a `text` that stands for a `value`. That of a JSON key is found without it.
+    #[cold]
+    pub fn skip_with(&mut self, loss: Loss, offset: usize, text: &str, value: Option<&str>) {
         let position = Position::Offset(offset);
         tally(&mut self.dropped, loss.code, || Notice {
             position: Some(position),
             ..loss.notice("are dropped", excerpt(text))
         });
-        self.show_skip(loss, position, text);
-    }
-
-    fn show_skip(&mut self, loss: Loss, position: Position, text: &str) {
-        if self.skips.len() < MOST_SHOWN {
-            self.skips.push(Skip {
-                position,
-                what: loss.what,
-                text: excerpt(text),
-            });
-        }
+        self.skips.add(loss, offset, text, value);
     }
 
     /// As [`skip`](Self::skip), with a notice of its own, whose message ends in `cause`.
@@ -201,7 +178,7 @@ impl Report {
             position: Some(position),
             ..loss.notice(&format!("are dropped{cause}"), excerpt(text))
         });
-        self.show_skip(loss, position, text);
+        self.skips.add(loss, offset, text, None);
     }
 
     /// Passes the error on, or under `lenient` lists the `text` at `offset` that it spoils.
@@ -272,9 +249,7 @@ impl Report {
         for notice in self.warnings.iter_mut().chain(&mut self.dropped) {
             notice.position = notice.position.map(|position| locator.locate(position));
         }
-        for skip in &mut self.skips {
-            skip.position = locator.locate(skip.position);
-        }
+        self.skips.locate(text);
     }
 }
 

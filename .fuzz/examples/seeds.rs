@@ -18,7 +18,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for (own, id) in STREAMED.into_iter().enumerate() {
         write_seeds("stream", id, own)?;
     }
-    let jsonld = members("RDF").iter().position(|format| format.id == "jsonld").unwrap_or_default();
+    let jsonld = members("RDF")
+        .iter()
+        .position(|format| format.id == "jsonld")
+        .unwrap_or_default();
     let page = r#"<html><meta charset=latin1><base href="http://a/"><svg><title/></svg><script type="application/ld+json">{"@id":"é","urn:p":1}</script></html>"#;
     let path = format!("{}/corpus/rdf/page", env!("CARGO_MANIFEST_DIR"));
     std::fs::write(path, [&[jsonld as u8, 0], page.as_bytes()].concat())?;

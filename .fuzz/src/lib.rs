@@ -29,7 +29,12 @@ pub fn check(family: &str, data: &[u8]) {
         _ => (None, input),
     };
     graphtrip::detect(input, None);
-    let lenient = Options { from: Some(format.id.into()), schema: schema.clone(), lenient: true, ..Options::default() };
+    let lenient = Options {
+        from: Some(format.id.into()),
+        schema: schema.clone(),
+        lenient: true,
+        ..Options::default()
+    };
     let _ = graphtrip::read(input, &lenient);
     let document = match graphtrip::read(
         input,
@@ -90,10 +95,16 @@ pub fn check_stream(data: &[u8]) {
     let convert = |input: &[u8], from: &Options, to: &Options| {
         let stream = Stream::new(to.from.as_ref().unwrap(), from).unwrap();
         let mut output = Vec::new();
-        let streamed = stream.threads(1).batch_bytes(size).convert(input, &mut output);
+        let streamed = stream
+            .threads(1)
+            .batch_bytes(size)
+            .convert(input, &mut output);
         streamed.map(|streamed| (output, streamed.warnings))
     };
-    let lenient = Options { lenient: true, ..from.clone() };
+    let lenient = Options {
+        lenient: true,
+        ..from.clone()
+    };
     let _ = convert(input, &lenient, &to);
     let Ok((output, warnings)) = convert(input, &from, &to) else {
         return;
@@ -102,7 +113,11 @@ pub fn check_stream(data: &[u8]) {
     let streamed = graphtrip::read(&output, &to).unwrap();
     // Between equal formats, a document's own carriers pass as they are.
     let may_have_carriers = String::from_utf8_lossy(input).contains("graphtrip");
-    if !may_have_carriers && warnings.iter().all(|warning| warning.code != "unstreamable") {
+    if !may_have_carriers
+        && warnings
+            .iter()
+            .all(|warning| warning.code != "unstreamable")
+    {
         let (verdict, diff) = whole.graph.compare(&streamed.graph);
         assert_ne!(verdict, Verdict::Different, "{diff:#?}");
         convert(&output, &to, &from).unwrap();

@@ -33,16 +33,25 @@ impl Graph {
             .map(|term| self.terms.describe(term))
             .collect();
         let mut line = terms.join(" ");
+        for (name, value) in self.named_details(statement, Terms::describe) {
+            let _ = write!(line, " {name}={value}");
+        }
+        line
+    }
+
+    /// Each of the statement's details by its name, with its text as `show` gives it.
+    pub(super) fn named_details(
+        &self,
+        statement: &Statement,
+        show: fn(&Terms, Term) -> String,
+    ) -> Vec<(&'static str, String)> {
         let details = self.details(statement);
         let numbers = NumberField::ALL
             .iter()
             .filter_map(|field| Some((field.name(), details[*field]?.to_string())));
         let texts = TextField::ALL
             .iter()
-            .filter_map(|field| Some((field.name(), self.terms.describe(details[*field]?))));
-        for (name, value) in numbers.chain(texts) {
-            let _ = write!(line, " {name}={value}");
-        }
-        line
+            .filter_map(|field| Some((field.name(), show(&self.terms, details[*field]?))));
+        numbers.chain(texts).collect()
     }
 }

@@ -10,7 +10,7 @@ use crate::{ErrorCode, Result};
 /// safe way.
 pub fn trial(graph: &Graph, returned: Result<Graph>) -> Verdict {
     match returned {
-        Ok(returned) => graph.compare(&returned).0,
+        Ok(returned) => graph.verdict(&returned),
         Err(error) => {
             debug_assert!(
                 error.code() == ErrorCode::Limit,

@@ -1,17 +1,19 @@
-//! Where a document has each of its statements, for the playground's linked views.
+//! Where a document has each of its statements, for the playground's linked views and for diffs.
 
 mod extent;
 mod matching;
+mod positions;
 mod record;
 
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+pub(crate) use positions::of as positions;
 pub use record::Gloss;
 pub(crate) use record::Record;
 
-use crate::graph::vocabulary::{GRAPHTRIP, is_carrier};
+use crate::graph::vocabulary::{GRAPHTRIP, RDF_REST, is_carrier};
 use crate::graph::{Graph, Statement, Term};
 use crate::read::{Keep, read_from, source_format};
 use crate::sort::Arrange;
@@ -106,7 +108,11 @@ struct Place {
 }
 
 impl Placed {
-    pub fn new(record: Record, document: &Document) -> Self {
+    pub fn new(mut record: Record, document: &Document) -> Self {
+        // No syntax for lists has anything for the links between their cells.
+        record
+            .statements
+            .retain(|entry| entry.0.predicate != RDF_REST);
         let (graph, terms) = (&document.graph, &document.graph.terms);
         let read: Vec<Statement> = record.statements.iter().map(|entry| entry.0).collect();
         let found = matching::find(&read, graph);

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::graph::Statement;
-use crate::graph::vocabulary::RDF_REST;
 use crate::report::Report;
 
 #[derive(Clone, Debug, Default)]
@@ -53,9 +52,6 @@ impl Record {
     #[cold]
     #[inline(never)]
     fn add(&mut self, statement: &Statement, bytes: Range<usize>) {
-        // No syntax for lists has anything for the links between their cells.
-        if statement.predicate != RDF_REST {
-            self.statements.push((*statement, bytes));
-        }
+        self.statements.push((*statement, bytes));
     }
 }

@@ -125,8 +125,9 @@ fn list_damage(bytes: &[u8], text: &str, report: &mut Report) {
     for chunk in bytes.utf8_chunks() {
         // The file's own replacement characters are data.
         let own = chunk.valid().matches(char::REPLACEMENT_CHARACTER).count();
-        if let ([first, ..], Some((offset, _))) = (chunk.invalid(), marks.nth(own)) {
-            report.skip_each(UNDECODABLE, offset, &format!("0x{first:02X}"), "");
+        if let (invalid @ [_, ..], Some((offset, _))) = (chunk.invalid(), marks.nth(own)) {
+            let digits: String = invalid.iter().map(|byte| format!("{byte:02X}")).collect();
+            report.skip_each(UNDECODABLE, offset, &format!("0x{digits}"), "");
         }
     }
 }

@@ -1,14 +1,17 @@
 //! Compares a JSON source with what came back, with no graph in between.
 
+use std::cell::RefCell;
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
-use super::Comparison;
-use crate::report::{MOST_SHOWN, Report, tally};
+use super::extras::{Extras, Shown};
+use crate::error::Locator;
+use crate::graph::change::ChangeKind;
+use crate::report::{Report, tally};
 use crate::text::json_diff::{self, Change, Difference};
 use crate::text::{Tape, Value};
-use crate::{Document, Format, Graph, Notice, Position, Side};
+use crate::{Document, Format, Graph, Notice, Position};
 
 /// The text that a document was read from.
 #[derive(Clone, Debug)]
@@ -51,20 +54,9 @@ fn tape_of<'t>(text: &'t str, format: &Format) -> Option<Tape<'t>> {
     Tape::parse(text, format.hooks.json?.syntax, &mut Report::default()).ok()
 }
 
-/// Whether both documents are JSON, and equal as that.
-pub fn are_equal(a: &Document, b: &Document) -> bool {
-    let tape = |document| tape_of(text_of(document)?, document.format);
-    matches!((tape(a), tape(b)), (Some(a), Some(b)) if a.root().equals(b.root()))
-}
-
-/// Compares `source` with a `text` that has the same graph. Differences go into `found` if they are
+/// Compares `source` with a `text` that has the same graph. Differences go into `extras` if they are
 /// data in both formats, and are given as rearrangements otherwise.
-pub fn judge(
-    source: &Document,
-    text: &str,
-    format: &Format,
-    found: &mut Comparison,
-) -> Vec<Notice> {
+pub fn judge(source: &Document, text: &str, format: &Format, extras: &mut Extras) -> Vec<Notice> {
     let mut rearranged = Vec::new();
     let Some(source_text) = text_of(source).filter(|own| *own != text) else {
         return rearranged;
@@ -85,17 +77,40 @@ pub fn judge(
     let is_data = source.json.as_ref().is_some_and(|json| !json.is_renamed)
         && is_data_in(source.format, &before, &after)
         && is_data_in(format, &after, &before);
-    let place =
-        |difference: &Difference<'_>| Position::Offset(difference.offset).in_text(source_text);
-    let (mut lost, mut gained) = (Lines::default(), Lines::default());
+    let locators = [source_text, text].map(|text| RefCell::new(Locator::new(text)));
+    let place = |difference: &Difference<'_>| {
+        locators[0]
+            .borrow_mut()
+            .locate(Position::Offset(difference.offset))
+    };
     json_diff::walk(&before, &after, &mut |difference| {
         if is_data {
-            let path = || difference.path();
-            lost.add(difference.before, || {
-                format!("{}: {}", place(difference), path())
-            });
-            gained.add(difference.after, path);
-            return;
+            let values = [difference.before, difference.after];
+            return extras.add(
+                ChangeKind::Json,
+                values.map(|value| value.is_some()),
+                &|side| {
+                    let (path, value) = (difference.path(), values[side].map(Value::excerpt));
+                    let position = match values[1].filter(|_| side == 1) {
+                        Some(after) => locators[1]
+                            .borrow_mut()
+                            .locate(Position::Offset(after.offset())),
+                        None => place(difference),
+                    };
+                    let start = if side == 0 {
+                        format!("{position}: ")
+                    } else {
+                        String::new()
+                    };
+                    let line = format!("{start}{path} is {}", value.as_deref().unwrap_or_default());
+                    Shown {
+                        line,
+                        text: path,
+                        value,
+                        position: Some(position),
+                    }
+                },
+            );
         }
         let (code, message) = match difference.change {
             Change::Order => (
@@ -125,24 +140,5 @@ pub fn judge(
             }
         });
     });
-    found.add(Side::A, lost.shown, lost.count);
-    found.add(Side::B, gained.shown, gained.count);
     rearranged
-}
-
-#[derive(Default)]
-struct Lines {
-    shown: Vec<String>,
-    count: usize,
-}
-
-impl Lines {
-    fn add(&mut self, value: Option<Value<'_>>, place: impl FnOnce() -> String) {
-        let Some(value) = value else { return };
-        self.count += 1;
-        if self.shown.len() < MOST_SHOWN {
-            self.shown
-                .push(format!("{} is {}", place(), value.excerpt()));
-        }
-    }
 }

@@ -1,5 +1,6 @@
 //! Whether a document came back, and whether two documents are the same.
 
+mod extras;
 mod json;
 
 use std::borrow::Cow;
@@ -8,12 +9,15 @@ pub(crate) use json::JsonText;
 
 use crate::convert::emit;
 use crate::formats::Schemas;
+use crate::graph::{Order, Showing};
 use crate::read::{Input, parse};
 use crate::report::{MOST_SHOWN, Report};
+use crate::skips::{self, Skip};
 use crate::{
     Conversion, Diff, Document, Error, Format, Graph, Notice, Options, Output, Result, Side,
-    Verdict, format, read,
+    Verdict, format, read, read_with_positions,
 };
+use extras::Extras;
 
 /// A conversion whose output was read back and compared with the input.
 #[derive(Clone, Debug)]
@@ -65,6 +69,8 @@ pub struct CompareOptions {
     pub b: Options,
     /// Take a property's values in any order.
     pub ignore_order: bool,
+    /// Give all of the diff, and not only the first hundred things.
+    pub all: bool,
 }
 
 /// Compares two documents in any formats. An error says which [side](Error::side) it is on.
@@ -75,8 +81,8 @@ pub struct CompareOptions {
 /// # Ok::<(), graphtrip::Error>(())
 /// ```
 pub fn compare(a: &[u8], b: &[u8], options: &CompareOptions) -> Result<Comparison> {
-    let a = read(a, &options.a).map_err(|error| error.on_side(Side::A))?;
-    let b = read(b, &options.b).map_err(|error| error.on_side(Side::B))?;
+    let a = read_with_positions(a, &options.a).map_err(|error| error.on_side(Side::A))?;
+    let b = read_with_positions(b, &options.b).map_err(|error| error.on_side(Side::B))?;
     Ok(a.compare(&b, options))
 }
 
@@ -102,24 +108,21 @@ impl Document {
             Report::default(),
         )?;
 
-        found.add(Side::A, self.skip_lines(), total(&self.dropped));
-        if found.verdict != Verdict::Different {
+        let mut extras = Extras::new(MOST_SHOWN);
+        extras.add_skips(&Vec::from_iter(self.skips()), &[]);
+        if extras.is_empty() && found.verdict != Verdict::Different {
             // Such as a spelling that is in no graph, so that the graphs cannot show its loss.
-            for notice in conversion.dropped.iter().chain(&back.dropped) {
-                let example = notice.example.as_deref().unwrap_or_default();
-                found.add(
-                    Side::A,
-                    vec![format!("{}: {example}", notice.message)],
-                    notice.count,
-                );
+            for notice in conversion.dropped.iter().chain(&back.dropped).rev() {
+                extras.add_notice(notice);
             }
         }
         let rearranged = match back.output.as_text() {
-            Some(text) if found.verdict == Verdict::Same => {
-                json::judge(self, text, self.format, &mut found)
+            Some(text) if found.verdict == Verdict::Same && extras.is_empty() => {
+                json::judge(self, text, self.format, &mut extras)
             }
             _ => Vec::new(),
         };
+        extras.put_into(&mut found);
         let Comparison { verdict, diff } = found;
         Ok(RoundTrip {
             conversion,
@@ -131,51 +134,44 @@ impl Document {
         })
     }
 
-    /// As [`compare`], for documents that have been read. Of the options, only `ignore_order` counts.
+    /// As [`compare`], for documents that have been read, so the options `a` and `b` do not count. A
+    /// changed statement has a position if its document is from [`read_with_positions`].
     pub fn compare(&self, other: &Self, options: &CompareOptions) -> Comparison {
-        let mut found = Comparison::from(if options.ignore_order {
-            self.graph.compare_ignoring_order(&other.graph)
+        let order = if options.ignore_order {
+            Order::Ignored
         } else {
-            self.graph.compare(&other.graph)
-        });
-        if !self.drops_the_same_as(other) {
-            found.add(Side::A, self.skip_lines(), total(&self.dropped));
-            found.add(Side::B, other.skip_lines(), total(&other.dropped));
-        }
-        if found.verdict == Verdict::Same
-            && !options.ignore_order
+            Order::Counts
+        };
+        let most = if options.all { usize::MAX } else { MOST_SHOWN };
+        let showing = Showing {
+            most,
+            positions: [&self.positions, &other.positions],
+        };
+        let mut found = Comparison::from(self.graph.compare_showing(&other.graph, order, showing));
+
+        let is_same = found.verdict == Verdict::Same;
+        let [own, others] =
+            skips::differences(self.skips(), other.skips(), is_same.then_some(order));
+        let mut extras = Extras::new(most);
+        extras.add_skips(&own, &others);
+        if is_same
+            && extras.is_empty()
+            && order == Order::Counts
             && let Some(text) = json::text_of(other)
         {
-            json::judge(self, text, other.format, &mut found);
+            json::judge(self, text, other.format, &mut extras);
         }
+        extras.put_into(&mut found);
         found
     }
 
-    fn drops_the_same_as(&self, other: &Self) -> bool {
-        let (own, others) = (total(&self.dropped), total(&other.dropped));
-        if own != others || own == 0 {
-            return own == others;
+    /// A caller who empties `dropped` has accepted them.
+    fn skips(&self) -> &[Skip] {
+        if self.dropped.is_empty() {
+            &[]
+        } else {
+            &self.skips
         }
-        // A key that is dropped does not show its value.
-        if self.json.is_some() {
-            return json::are_equal(self, other);
-        }
-        own == self.skips.len()
-            && self
-                .skips
-                .iter()
-                .zip(&other.skips)
-                .all(|(a, b)| a.text == b.text)
-    }
-
-    fn skip_lines(&self) -> Vec<String> {
-        let lines = self.skips.iter().map(|skip| {
-            format!(
-                "{}: `{}` is not read ({})",
-                skip.position, skip.text, skip.what
-            )
-        });
-        lines.collect()
     }
 }
 
@@ -188,7 +184,7 @@ fn read_back(conversion: &Conversion, via: &'static Format) -> Result<Graph> {
         schema: conversion.schema.clone().map(String::into_bytes),
         ..Options::default()
     };
-    match parse(via, output, &options, Report::default()) {
+    match parse(via, output, &options, &mut Report::default()) {
         Ok(document) => Ok(document.graph),
         Err(error) => Err(Error::new(
             error.code(),
@@ -197,29 +193,8 @@ fn read_back(conversion: &Conversion, via: &'static Format) -> Result<Graph> {
     }
 }
 
-fn total(notices: &[Notice]) -> usize {
-    notices.iter().map(|notice| notice.count).sum()
-}
-
 impl From<(Verdict, Diff)> for Comparison {
     fn from((verdict, diff): (Verdict, Diff)) -> Self {
         Self { verdict, diff }
-    }
-}
-
-impl Comparison {
-    /// Puts `count` things that only one side has in front of its statements; `lines` shows the first.
-    fn add(&mut self, side: Side, lines: Vec<String>, count: usize) {
-        if count == 0 {
-            return;
-        }
-        self.verdict = Verdict::Different;
-        let (shown, total) = match side {
-            Side::A => (&mut self.diff.lost, &mut self.diff.lost_count),
-            Side::B => (&mut self.diff.gained, &mut self.diff.gained_count),
-        };
-        shown.splice(..0, lines);
-        shown.truncate(MOST_SHOWN);
-        *total += count;
     }
 }

@@ -54,19 +54,23 @@ thread_local! {
 /// Reads the input, as the first of two documents to compare.
 #[wasm_bindgen(js_name = readFirst)]
 pub fn read_first(request: JsValue) -> Result<(), JsValue> {
-    FIRST.set(Some(crate::read(&take_input(), &options(request)?)?));
+    FIRST.set(Some(crate::read_with_positions(
+        &take_input(),
+        &options(request)?,
+    )?));
     Ok(())
 }
 
 /// Compares that document with the input.
 #[wasm_bindgen(js_name = compareWithFirst)]
-pub fn compare_with_first(request: JsValue, ignore_order: bool) -> Reply {
+pub fn compare_with_first(request: JsValue, ignore_order: bool, all: bool) -> Reply {
     let first = FIRST
         .take()
         .ok_or_else(|| Error::new(ErrorCode::BadOption, "no first document is read"))?;
-    let second = crate::read(&take_input(), &options(request)?)?;
+    let second = crate::read_with_positions(&take_input(), &options(request)?)?;
     let options = CompareOptions {
         ignore_order,
+        all,
         ..CompareOptions::default()
     };
     to_js(&Compared::from(first.compare(&second, &options)))

@@ -9,10 +9,12 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 use super::buffers::{Span, take_input};
 use super::shapes::{Notes, RoundTripped, options, to_js};
 use super::{Reply, spans, statements};
+use crate::Notice;
 use crate::formats::tasl;
 use crate::graph::Scope;
 use crate::graph::triple_terms::TripleTerms;
-use crate::report::Skip;
+use crate::report::MOST_SHOWN;
+use crate::skips::Skip;
 use crate::{Document, Error, ErrorCode, Output};
 
 thread_local! {
@@ -37,10 +39,25 @@ pub fn load(request: JsValue) -> Reply {
         warnings: Notes::of_reading(&document),
         statement_count: document.graph.statements().len(),
         prefixes: &document.graph.hints.prefixes,
-        skips: Notes(document.skips.iter().map(Skip::notice).collect()),
+        skips: Notes(
+            document
+                .skips
+                .iter()
+                .take(MOST_SHOWN)
+                .map(notice_of)
+                .collect(),
+        ),
     });
     LOADED.set(Some(document));
     reply
+}
+
+fn notice_of(skip: &Skip) -> Notice {
+    let message = format!("{} are dropped", skip.what);
+    Notice {
+        position: Some(skip.position),
+        ..Notice::with_example("skipped", message, skip.text.clone())
+    }
 }
 
 /// Whether this instance holds a document.

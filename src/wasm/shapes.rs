@@ -7,13 +7,13 @@ use wasm_bindgen::{JsCast, JsValue};
 use super::Reply;
 use super::buffers::Span;
 use crate::error::Unclosed;
+use crate::serialize::Fields;
 use crate::{
-    Comparison, Conversion, Diff, Document, Error, ErrorCode, Format, NamedOption, Notice, Options,
-    Position, RoundTrip,
+    Comparison, Conversion, Diff, Document, Error, ErrorCode, Format, Notice, Options, RoundTrip,
 };
 
 pub fn to_js(value: &impl Serialize) -> Reply {
-    Ok(serde_wasm_bindgen::to_value(value)?)
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true))?)
 }
 
 /// The wrapper has checked the types.
@@ -63,103 +63,37 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
     })
 }
 
-/// An error or a notice.
-#[derive(Default, Serialize)]
-struct Remark<'a> {
-    code: &'a str,
-    message: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    source: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    count: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    example: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    column: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    offset: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    option: Option<OptionPlace<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none", rename = "looksLike")]
-    looks_like: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    url: Option<&'a str>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    urls: &'a [String],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    prefix: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    unclosed: Option<&'a str>,
-}
+struct Thrown(Error);
 
-#[derive(Serialize)]
-struct OptionPlace<'a> {
-    name: &'a str,
-    before: &'a str,
-    after: &'a str,
-}
-
-impl<'a> From<&'a NamedOption> for OptionPlace<'a> {
-    fn from(
-        NamedOption {
-            name,
-            before,
-            after,
-        }: &'a NamedOption,
-    ) -> Self {
-        Self {
-            name,
-            before,
-            after,
-        }
-    }
-}
-
-impl<'a> Remark<'a> {
-    fn new(code: &'a str, message: &'a str, position: Option<Position>) -> Self {
-        let remark = Self {
-            code,
-            message,
-            ..Self::default()
-        };
-        match position {
-            Some(Position::Text { line, column }) => Self {
-                line: Some(line),
-                column: Some(column),
-                ..remark
-            },
-            Some(Position::Offset(offset)) => Self {
-                offset: Some(offset),
-                ..remark
-            },
-            None => remark,
-        }
+impl Serialize for Thrown {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (error, mut fields) = (&self.0, Fields::of(serializer)?);
+        let (prefix, unclosed) = error.lacks();
+        let unclosed = unclosed.map(|extent| match extent {
+            Unclosed::Line => "line",
+            Unclosed::Input => "input",
+        });
+        fields.add("code", error.code().as_str())?;
+        fields.add("message", error.message())?;
+        fields.add("source", error.source_document().as_str())?;
+        fields.position(error.position())?;
+        fields.maybe("option", error.option())?;
+        fields.maybe("looksLike", error.looks_like())?;
+        fields.maybe("url", error.url())?;
+        fields.list("urls", error.urls())?;
+        fields.maybe("prefix", prefix)?;
+        fields.maybe("unclosed", unclosed)?;
+        fields.end()
     }
 }
 
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
-        let remark = Remark::new(error.code().as_str(), error.message(), error.position());
-        let (prefix, unclosed) = error.lacks();
-        to_js(&Remark {
-            source: Some(error.source_document().as_str()),
-            option: error.option().map(OptionPlace::from),
-            looks_like: error.looks_like(),
-            url: error.url(),
-            urls: error.urls(),
-            prefix,
-            unclosed: unclosed.map(|extent| match extent {
-                Unclosed::Line => "line",
-                Unclosed::Input => "input",
-            }),
-            ..remark
-        })
-        .unwrap_or_else(|thrown| thrown)
+        to_js(&Thrown(error)).unwrap_or_else(|thrown| thrown)
     }
 }
 
+#[derive(Serialize)]
 pub struct Notes(pub Vec<Notice>);
 
 impl Notes {
@@ -179,17 +113,6 @@ impl Notes {
                 .cloned()
                 .collect(),
         )
-    }
-}
-
-impl Serialize for Notes {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.iter().map(|notice| Remark {
-            count: Some(notice.count),
-            example: notice.example.as_deref(),
-            option: notice.option.as_ref().map(OptionPlace::from),
-            ..Remark::new(notice.code, &notice.message, notice.position)
-        }))
     }
 }
 
@@ -226,47 +149,21 @@ pub struct RoundTripped {
     #[serde(skip_serializing_if = "Option::is_none")]
     back_schema: Option<String>,
     verdict: &'static str,
-    diff: Changes,
+    diff: Diff,
     rearranged: Notes,
 }
 
 #[derive(Serialize)]
 pub struct Compared {
     verdict: &'static str,
-    diff: Changes,
+    diff: Diff,
 }
 
 impl From<Comparison> for Compared {
     fn from(Comparison { verdict, diff }: Comparison) -> Self {
         Self {
             verdict: verdict.as_str(),
-            diff: diff.into(),
-        }
-    }
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Changes {
-    lost: Vec<String>,
-    gained: Vec<String>,
-    lost_count: usize,
-    gained_count: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    changed: Option<Notes>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    changed_count: Option<usize>,
-}
-
-impl From<Diff> for Changes {
-    fn from(diff: Diff) -> Self {
-        Self {
-            lost: diff.lost,
-            gained: diff.gained,
-            lost_count: diff.lost_count,
-            gained_count: diff.gained_count,
-            changed: (diff.changed_count > 0).then_some(Notes(diff.changed)),
-            changed_count: (diff.changed_count > 0).then_some(diff.changed_count),
+            diff,
         }
     }
 }
@@ -278,7 +175,7 @@ impl From<RoundTrip> for RoundTripped {
             back: trip.back.into(),
             back_schema: trip.back_schema,
             verdict: trip.verdict.as_str(),
-            diff: trip.diff.into(),
+            diff: trip.diff,
             rearranged: Notes(trip.rearranged),
         }
     }

@@ -64,7 +64,8 @@ function checkSession(session, folder) {
   for (const [, command, expected] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
     const { status, printed } = run("sh", command, folder);
     assert.equal(printed, expected, command);
-    assert.equal(status, /^different$/m.test(expected) ? 3 : 0, command);
+    const isDifferent = command.startsWith("graphtrip") && /^different/m.test(expected);
+    assert.equal(status, isDifferent ? 3 : 0, command);
   }
 }
 

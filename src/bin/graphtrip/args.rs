@@ -62,6 +62,9 @@ pub struct Check {
     /// The format to go through; repeat it or use commas for several [default: every format]
     #[arg(long, value_name = "FORMAT", value_parser = parse_format, value_delimiter = ',')]
     pub via: Vec<&'static Format>,
+    /// Print each format's result as JSON
+    #[arg(long)]
+    pub json: bool,
     #[command(flatten)]
     pub common: Common,
 }
@@ -75,6 +78,15 @@ pub struct Diff {
     /// Take a property's values in any order, as triple stores do
     #[arg(long)]
     pub ignore_order: bool,
+    /// How to show the changes [default: grouped on a terminal, and lines otherwise]
+    #[arg(long, value_enum, conflicts_with = "json")]
+    pub style: Option<DiffStyle>,
+    /// Print the verdict and the changes as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Show all changes, and not only the first 100
+    #[arg(long)]
+    pub all: bool,
     /// The format of A, in place of --from
     #[arg(long, value_name = "FORMAT", value_parser = parse_format)]
     pub from_a: Option<&'static Format>,
@@ -89,6 +101,14 @@ pub struct Diff {
     pub schema_b: Option<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum DiffStyle {
+    /// By subject, with the documents' prefixes and the line of each change
+    Grouped,
+    /// A line for each statement that only A has (-) or only B has (+)
+    Lines,
 }
 
 #[derive(Args)]

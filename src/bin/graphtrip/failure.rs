@@ -10,7 +10,8 @@ pub enum Failure {
     /// A message, and the lines that show its place.
     Input(String, String),
     Usage(String),
-    NotSame(String),
+    /// The verdict is printed, and is a result like any other.
+    NotSame,
     File(String),
     /// Whoever read the output has seen enough.
     ClosedPipe,
@@ -24,9 +25,9 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         let (code, message, place) = match self {
             Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::NotSame => return ExitCode::from(3),
             Self::Input(message, place) => (1, message, place),
             Self::Usage(message) => (2, message, String::new()),
-            Self::NotSame(message) => (3, message, String::new()),
             Self::File(message) => (4, message, String::new()),
         };
         print::remark("error", &message);

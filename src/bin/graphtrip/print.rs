@@ -93,6 +93,10 @@ pub fn diff_lines(diff: &Diff, words: [&str; 2], most: usize) -> Vec<String> {
     lines
 }
 
+pub fn json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string_pretty(value).expect("all keys are strings") + "\n"
+}
+
 /// Aligns columns to the left, except for one of numbers.
 pub fn table<const N: usize>(
     heads: [&str; N],

@@ -19,12 +19,11 @@ pub enum LineForm {
     Keyed(Id),
 }
 
+/// Takes a statement or its fault, with the bytes that it is in.
+type Each<'f> = dyn FnMut(Result<&Statement<'_>>, Range<usize>) -> Result<()> + 'f;
+
 /// Gives `each` line as its statement or its fault, with its bytes.
-pub fn lines(
-    text: &str,
-    form: LineForm,
-    each: &mut dyn FnMut(Result<&Statement<'_>>, Range<usize>) -> Result<()>,
-) -> Result<()> {
+pub fn lines(text: &str, form: LineForm, each: &mut Each<'_>) -> Result<()> {
     let mut cursor = Cursor { text, at: 0 };
     if let LineForm::Keyed(_) = form {
         let (statement, end) = (cursor.statement(form), cursor.at);

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sides::{Pairs, Side, Sides};
+use super::sides::{Side, Sides};
 use crate::graph::Term;
+use crate::graph::pairing::{Pairs, mix};
 
 /// Each round looks one link further. Past this, following links in the search is cheaper.
 const MOST_ROUNDS: usize = 24;
@@ -12,15 +13,6 @@ const MOST_ROUNDS: usize = 24;
 pub struct Colours {
     pub left: Vec<u64>,
     pub right: Vec<u64>,
-}
-
-/// Which statements shape a node's colour.
-#[derive(Clone, Copy, PartialEq)]
-pub enum View {
-    /// All that mention it, with their ranks.
-    Whole,
-    /// Those that it is the subject of, so that a change elsewhere leaves it alone.
-    Contents,
 }
 
 impl Colours {
@@ -47,11 +39,11 @@ impl Colours {
     }
 
     /// Refines the colours of the `open` nodes of each side until they tell no more of them apart.
-    pub fn refine(&mut self, sides: &Sides<'_>, open: (&[Term], &[Term]), view: View) {
+    pub fn refine(&mut self, sides: &Sides<'_>, open: (&[Term], &[Term])) {
         let mut distinct = 0;
         for _ in 0..MOST_ROUNDS {
-            round(&sides.left, &mut self.left, open.0, view);
-            round(&sides.right, &mut self.right, open.1, view);
+            round(&sides.left, &mut self.left, open.0);
+            round(&sides.right, &mut self.right, open.1);
             let now = open
                 .0
                 .iter()
@@ -65,7 +57,7 @@ impl Colours {
     }
 }
 
-fn round(side: &Side<'_>, colours: &mut [u64], open: &[Term], view: View) {
+fn round(side: &Side<'_>, colours: &mut [u64], open: &[Term]) {
     let mut sums = vec![0u64; colours.len()];
     for (statement, rank) in side.graph.statements.iter().zip(&side.ranks) {
         let details = side.graph.details(statement);
@@ -79,8 +71,7 @@ fn round(side: &Side<'_>, colours: &mut [u64], open: &[Term], view: View) {
             .chain(details.texts.into_iter().flatten())
             .map(|term| colours[term.index()]);
         let whole = parts.chain(numbers).fold(u64::from(*rank), mix);
-        let roles = if view == View::Whole { 4 } else { 1 };
-        for (term, role) in statement.terms().zip(0..roles) {
+        for (term, role) in statement.terms().zip(0..) {
             sums[term.index()] = sums[term.index()].wrapping_add(mix(whole, role));
         }
     }
@@ -104,13 +95,4 @@ pub fn open_blanks(side: &Side<'_>, is_paired: impl Fn(Term) -> bool) -> Vec<Ter
                 && !is_paired(*term)
         })
         .collect()
-}
-
-/// SplitMix64's finaliser over both words.
-pub fn mix(state: u64, word: u64) -> u64 {
-    let mut x = state.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
-        ^ word.wrapping_add(0x2545_F491_4F6C_DD1D);
-    x = (x ^ x >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    x = (x ^ x >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-    x ^ x >> 31
 }

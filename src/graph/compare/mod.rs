@@ -3,25 +3,30 @@
 //! The values of a slot are ordered, so once a subject is paired, its objects are too. Only blank
 //! nodes that nothing paired points to need a search.
 
-mod changes;
 mod colours;
-mod counterparts;
-mod diff;
 mod neighbours;
 mod search;
 mod sides;
 
-pub(crate) use counterparts::{Key, pair_by_keys};
-pub use diff::Diff;
+pub(super) use sides::match_in_order;
 
 use rustc_hash::FxHashMap;
 
+use super::diff::{self, Diff, Showing};
+use super::pairing::{self, Pairs};
 use super::{Graph, Slot, Statement};
 use sides::Sides;
 
 /// Steps that a search may take for each statement, and on top of that for any graph.
 const STEPS_PER_STATEMENT: usize = 64;
 const BASE_STEPS: usize = 20_000_000;
+
+/// Whether the order of a property's values is data.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Order {
+    Counts,
+    Ignored,
+}
 
 /// The outcome of comparing two graphs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,23 +61,12 @@ impl Graph {
     /// assert_eq!(diff.lost, [r#"_:a <urn:p> "x""#]);
     /// ```
     pub fn compare(&self, other: &Self) -> (Verdict, Diff) {
-        self.compare_within(
-            other,
-            BASE_STEPS + STEPS_PER_STATEMENT * self.statements.len(),
-        )
+        self.compare_showing(other, Order::Counts, Showing::default())
     }
 
     /// As [`compare`](Self::compare), giving up after `budget` steps of search.
     pub fn compare_within(&self, other: &Self, budget: usize) -> (Verdict, Diff) {
-        let translation = sides::translate(self, other);
-        if sides::match_in_order(self, other, &translation) {
-            return (Verdict::Same, Diff::default());
-        }
-        let sides = Sides::new(self, other, translation);
-        match search::run(&sides, budget) {
-            Verdict::Different => (Verdict::Different, diff::between(&sides, None)),
-            verdict => (verdict, Diff::default()),
-        }
+        self.judge(other, Order::Counts, Some(budget), Showing::default())
     }
 
     /// As [`compare`](Self::compare), with a property's values in any order, as most RDF tools have them.
@@ -83,21 +77,58 @@ impl Graph {
     /// assert_eq!(verdict, graphtrip::Verdict::Same);
     /// ```
     pub fn compare_ignoring_order(&self, other: &Self) -> (Verdict, Diff) {
-        let (left, right) = (self.without_order(), other.without_order());
-        let unordered = Sides::new(&left, &right, sides::translate(&left, &right));
-        match search::run(
-            &unordered,
-            BASE_STEPS + STEPS_PER_STATEMENT * left.statements.len(),
-        ) {
-            Verdict::Different => {
-                let sides = Sides::new(self, other, sides::translate(self, other));
-                (
-                    Verdict::Different,
-                    diff::between(&sides, Some(diff::guess_pairs(&unordered))),
-                )
-            }
+        self.compare_showing(other, Order::Ignored, Showing::default())
+    }
+
+    pub(crate) fn compare_showing(
+        &self,
+        other: &Self,
+        order: Order,
+        showing: Showing<'_>,
+    ) -> (Verdict, Diff) {
+        self.judge(other, order, None, showing)
+    }
+
+    /// The verdict of [`compare`](Self::compare), without the cost of a diff.
+    pub(crate) fn verdict(&self, other: &Self) -> Verdict {
+        self.decide(other, &pairing::translate(self, other), Order::Counts, None)
+    }
+
+    fn judge(
+        &self,
+        other: &Self,
+        order: Order,
+        budget: Option<usize>,
+        showing: Showing<'_>,
+    ) -> (Verdict, Diff) {
+        let translation = pairing::translate(self, other);
+        match self.decide(other, &translation, order, budget) {
+            Verdict::Different => (
+                Verdict::Different,
+                diff::between(self, other, &translation, showing),
+            ),
             verdict => (verdict, Diff::default()),
         }
+    }
+
+    fn decide(
+        &self,
+        other: &Self,
+        translation: &Pairs,
+        order: Order,
+        budget: Option<usize>,
+    ) -> Verdict {
+        if match_in_order(self, other, translation) {
+            return Verdict::Same;
+        }
+        if !pairing::have_equal_labels(self, other, translation) {
+            return Verdict::Different;
+        }
+        if order == Order::Ignored {
+            return self.without_order().verdict(&other.without_order());
+        }
+        let budget = budget.unwrap_or(BASE_STEPS + STEPS_PER_STATEMENT * self.statements.len());
+        search::run(&Sides::new(self, other, translation), budget)
     }
 
     /// A graph in which each of several values has a blank node of its own as its subject, which

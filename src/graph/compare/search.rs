@@ -5,10 +5,11 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::Verdict;
-use super::colours::{Colours, View, mix, open_blanks};
+use super::colours::{Colours, open_blanks};
 use super::neighbours::{Neighbours, Visit};
-use super::sides::{Pairs, Sides, same_details};
+use super::sides::{Sides, same_details};
 use crate::graph::Term;
+use crate::graph::pairing::{Pairs, mix};
 use crate::sort::Arrange;
 
 pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
@@ -35,13 +36,19 @@ pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
     }
 
     let mut colours = Colours::new(sides, &search.pairs);
-    colours.refine(sides, (&left, &right), View::Whole);
+    colours.refine(sides, (&left, &right));
     let (left_links, right_links) = (
-        Neighbours::new(&sides.left, &left),
-        Neighbours::new(&sides.right, &right),
+        Neighbours::new(&sides.left, &left, &colours.left),
+        Neighbours::new(&sides.right, &right, &colours.right),
     );
-    tint_by_component(&left_links.components(&left), &mut colours.left);
-    tint_by_component(&right_links.components(&right), &mut colours.right);
+    tint_by_component(
+        &left_links.components(&left, &colours.left),
+        &mut colours.left,
+    );
+    tint_by_component(
+        &right_links.components(&right, &colours.right),
+        &mut colours.right,
+    );
     left.arrange_by_key(|term| colours.left[term.index()]);
     right.arrange_by_key(|term| colours.right[term.index()]);
     let left_colours = left.iter().map(|term| colours.left[term.index()]);
@@ -58,7 +65,10 @@ pub fn run(sides: &Sides<'_>, budget: usize) -> Verdict {
     left.arrange_by_key(|term| rarity[term.index()]);
     search.colours = Some(&colours);
     search.steps = 0;
-    for component in left_links.components(&left).chunk_by(continues_component) {
+    for component in left_links
+        .components(&left, &colours.left)
+        .chunk_by(continues_component)
+    {
         // Components that match are interchangeable, so a settled one is never reopened.
         match search.settle(component, &mut classes, &colours.left, budget) {
             Verdict::Same => {}
@@ -103,9 +113,7 @@ impl Classes {
         };
         classes.extend(nodes, None, colours);
         for node in nodes {
-            let mut adjacent: Vec<Term> = neighbours.of(*node).collect();
-            adjacent.arrange_by_key(|term| colours[term.index()]);
-            classes.extend(&adjacent, Some(*node), colours);
+            classes.extend(neighbours.of(*node), Some(*node), colours);
         }
         classes
     }

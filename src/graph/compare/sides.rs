@@ -2,33 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::graph::{Details, Graph, Kind, Slot, Statement, Term};
-
-/// For each term of the left graph, its counterpart in the right one.
-pub type Pairs = Vec<Option<Term>>;
-
-/// Pairs names and literals, and leaves blank nodes open.
-pub fn translate(left: &Graph, right: &Graph) -> Pairs {
-    let mut pairs: Pairs = Vec::with_capacity(left.terms.len());
-    let mut languages: FxHashMap<Term, Option<Term>> = FxHashMap::default();
-    for term in left.terms.iter() {
-        let kind = match left.terms.kind(term) {
-            Kind::Blank => None,
-            // A datatype is interned before its literals.
-            Kind::Typed(datatype) => pairs[datatype.index()].map(Kind::Typed),
-            Kind::Tagged(tag) => languages
-                .entry(tag)
-                .or_insert_with(|| right.terms.find_language(left.terms.value(tag)))
-                .map(Kind::Tagged),
-            kind => Some(kind),
-        };
-        pairs.push(kind.and_then(|kind| right.terms.find(kind, left.terms.value(term))));
-    }
-    pairs
-}
+use crate::graph::pairing::Pairs;
+use crate::graph::{Details, Graph, Slot, Statement, Term};
 
 /// The details in the right graph's terms, unless it lacks one of them.
-pub fn translate_details(details: &Details, pairs: &Pairs) -> Option<Details> {
+fn translate_details(details: &Details, pairs: &Pairs) -> Option<Details> {
     let mut translated = *details;
     for text in translated.texts.iter_mut().flatten() {
         *text = pairs[text.index()]?;
@@ -76,7 +54,7 @@ pub struct Side<'g> {
 pub struct Sides<'g> {
     pub left: Side<'g>,
     pub right: Side<'g>,
-    pub translation: Pairs,
+    pub translation: &'g Pairs,
     right_by_place: FxHashMap<(Slot, u32), u32>,
     /// Linked lists of the left statements that a blank node is the subject or the context of.
     first_link: Vec<u32>,
@@ -86,7 +64,7 @@ pub struct Sides<'g> {
 const END: u32 = u32::MAX;
 
 impl<'g> Sides<'g> {
-    pub fn new(left: &'g Graph, right: &'g Graph, translation: Pairs) -> Self {
+    pub fn new(left: &'g Graph, right: &'g Graph, translation: &'g Pairs) -> Self {
         let side = |graph: &'g Graph| Side {
             graph,
             ranks: graph.ranks(),
@@ -130,7 +108,7 @@ impl<'g> Sides<'g> {
     }
 
     /// A left statement's slot in the right graph's terms, once they are all paired.
-    pub fn translate_slot(&self, statement: &Statement, pairs: &Pairs) -> Option<Slot> {
+    fn translate_slot(&self, statement: &Statement, pairs: &Pairs) -> Option<Slot> {
         let context = match statement.context {
             Some(context) => Some(pairs[context.index()]?),
             None => None,

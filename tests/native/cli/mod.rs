@@ -1,6 +1,7 @@
 //! The command line, run as people run it.
 
 mod commands;
+mod diff;
 mod output_files;
 
 use std::fs;

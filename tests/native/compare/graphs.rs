@@ -240,3 +240,36 @@ fn a_spent_budget_is_undecided() {
     );
     assert_eq!(left.compare(&right).0, Verdict::Same);
 }
+
+/// Results about blank focus nodes, three to each, from blank shapes that look alike.
+fn validation_report(results: usize, shapes: usize, seed: u64) -> Graph {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut order: Vec<usize> = (0..results).collect();
+    random.shuffle(&mut order);
+    let mut sketch = Sketch::new();
+    for result in order {
+        sketch.push((0, 0, 10 + result, None));
+        sketch.push((10 + result, 1, 10 + results + result / 3, None));
+        sketch.push((10 + result, 2, 1 + result % shapes, None));
+    }
+    random.shuffle(&mut sketch);
+    build(&sketch)
+}
+
+#[test]
+fn interchangeable_nodes_need_no_search() {
+    for shapes in [1, 2, 3] {
+        let [left, right] = [1, 2].map(|seed| validation_report(15_000, shapes, seed));
+        assert_eq!(
+            left.compare_ignoring_order(&right).0,
+            Verdict::Same,
+            "{shapes} shapes"
+        );
+        let (verdict, diff) = left.compare_ignoring_order(&validation_report(14_999, shapes, 3));
+        assert_eq!(
+            (verdict, diff.lost_count, diff.gained_count),
+            (Verdict::Different, 3, 0),
+            "{shapes} shapes"
+        );
+    }
+}

@@ -65,6 +65,7 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
         ..options.clone()
     };
     let graph = reader::read_documents(&tape, &mut tape.root().items(), &options, report)?;
+    report.skips.complete_from(&tape);
     Ok(graph)
 }
 

@@ -117,9 +117,10 @@ impl<'d> Reader<'d, '_> {
             }
         }
         if let Some(offset) = direction_offset.filter(|_| !scope.has_version) {
+            let what = "its:dir with no rdf:version";
             self.builder
                 .report
-                .skip(IGNORED, offset, "its:dir with no rdf:version");
+                .skip_with(IGNORED, offset, what, scope.direction);
             scope.direction = None;
         }
         let outer = std::mem::replace(&mut self.scope, scope);
@@ -138,10 +139,17 @@ impl<'d> Reader<'d, '_> {
 
     /// Lists the attributes of `rdf:RDF` that say something, which is then in no statement.
     pub fn ignore_attributes(&mut self) {
-        for Attribute { name, offset, .. } in &self.events.attributes {
+        for Attribute {
+            name,
+            offset,
+            value,
+        } in &self.events.attributes
+        {
             if !is_of_scope(*name) && self.events.namespaces.text(name.namespace) != SCHEMA_INSTANCE
             {
-                self.builder.report.skip(IGNORED, *offset, name.qualified);
+                self.builder
+                    .report
+                    .skip_with(IGNORED, *offset, name.qualified, Some(value));
             }
         }
     }
@@ -200,7 +208,9 @@ impl<'d> Reader<'d, '_> {
             return Ok(None);
         }
         if is_xml_own(name) {
-            self.builder.report.skip(IGNORED, offset, name.qualified);
+            self.builder
+                .report
+                .skip_with(IGNORED, offset, name.qualified, Some(value));
             return Ok(None);
         }
         let predicate = self.term(name, ["li", "Description"], offset)?;

@@ -337,8 +337,12 @@ impl<'d> Reader<'d, '_> {
             "Triple" if self.scope.has_version => Content::Triple,
             "Triple" => {
                 let what = "rdf:parseType=\"Triple\" with no rdf:version";
-                self.builder.report.skip(IGNORED, self.events.offset, what);
+                let start = self.events.offset;
                 self.pass_element(self.events.depth())?;
+                let element = &self.text[start..self.events.end_offset()];
+                self.builder
+                    .report
+                    .skip_with(IGNORED, start, what, Some(element));
                 Content::Ignored
             }
             _ => {

@@ -4,32 +4,18 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::diff::{Trust, guess_trusting};
-use super::sides::{self, Sides};
+use super::{View, pair_blanks, translate};
+use crate::graph::compare::match_in_order;
 use crate::graph::{Graph, Statement, Term};
 
 impl Graph {
     /// For each statement, the index of its like in `other`, though it may have lost a context, a datatype or its subject's name.
     pub(crate) fn counterparts(&self, other: &Self) -> Vec<Option<usize>> {
-        let translation = sides::translate(self, other);
-        if sides::match_in_order(self, other, &translation) {
+        let translation = translate(self, other);
+        if match_in_order(self, other, &translation) {
             return (0..self.statements.len()).map(Some).collect();
         }
-        let in_contexts = |graph: &Self| {
-            graph
-                .statements
-                .iter()
-                .filter(|statement| statement.context.is_some())
-                .count()
-        };
-        let pairs = if in_contexts(self) == in_contexts(other) {
-            guess_trusting(&Sides::new(self, other, translation), Trust::Places)
-        } else {
-            guess_trusting(
-                &Sides::new(&self.as_triples(), &other.as_triples(), translation),
-                Trust::Places,
-            )
-        };
+        let pairs = pair_blanks(self, other, &translation, View::Loose);
         let keys = |graph: &Self, translate: &dyn Fn(Term) -> Option<Term>| -> Vec<Key> {
             let number = |term: Term| translate(term).map_or(u64::MAX, |term| term.index() as u64);
             let key = |statement: &Statement| {
@@ -53,15 +39,6 @@ impl Graph {
             &[[1, 1, 1, 1], [1, 1, 1, 0], [0, 1, 1, 0]],
         )
     }
-
-    /// The graph without its contexts and details.
-    pub(super) fn as_triples(&self) -> Self {
-        let mut triples = self.clone();
-        for statement in triples.statements.iter_mut() {
-            (statement.context, statement.details) = (None, None);
-        }
-        triples
-    }
 }
 
 /// Numbers for a statement's subject, its predicate, its object and the rest.
@@ -73,19 +50,21 @@ pub(crate) fn pair_by_keys(own: &[Key], others: &[Key], masks: &[Key]) -> Vec<Op
     let (mut found, mut is_taken) = (vec![None; own.len()], vec![false; others.len()]);
     for mask in masks {
         let masked = |key: &Key| -> Key { std::array::from_fn(|part| key[part] * mask[part]) };
-        let mut free: FxHashMap<Key, Vec<usize>> = FxHashMap::default();
+        // The free ones of each key, as a linked list.
+        let (mut first, mut next) = (FxHashMap::default(), vec![None; others.len()]);
         for (index, key) in others
             .iter()
             .enumerate()
             .rev()
             .filter(|entry| !is_taken[entry.0])
         {
-            free.entry(masked(key)).or_default().push(index);
+            next[index] = first.insert(masked(key), Some(index)).flatten();
         }
         for (key, found) in own.iter().zip(&mut found).filter(|entry| entry.1.is_none()) {
-            *found = free.get_mut(&masked(key)).and_then(Vec::pop);
-            if let Some(index) = found {
-                is_taken[*index] = true;
+            if let Some(first) = first.get_mut(&masked(key))
+                && let Some(index) = *first
+            {
+                (*found, *first, is_taken[index]) = (Some(index), next[index], true);
             }
         }
     }
