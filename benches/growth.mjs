@@ -41,7 +41,9 @@ const CASES = {
   "ActivityPub lines with two inline contexts": {
     count: 100_000,
     files: (count) => ({
-      "in.jsonl": numbered(count, (index) => record("https://www.w3.org/ns/activitystreams", index)).join("\n"),
+      "in.jsonl": numbered(count, (index) =>
+        record("https://www.w3.org/ns/activitystreams", index),
+      ).join("\n"),
     }),
     peak: 150e6,
   },
@@ -56,7 +58,9 @@ const CASES = {
   "prefixes in a stream": {
     count: 300_000,
     files: (count) => ({
-      "in.ttl": numbered(count, (i) => `@prefix p${i}: <urn:${i}:> .\np${i}:s p0:p ${i} .\n`).join(""),
+      "in.ttl": numbered(count, (i) => `@prefix p${i}: <urn:${i}:> .\np${i}:s p0:p ${i} .\n`).join(
+        "",
+      ),
     }),
     flags: ["--stream"],
   },
@@ -67,7 +71,12 @@ export default async function measure(report) {
   const program = buildCommandLine("release");
   const time = ensureProgram("GNU_TIME", ["time"], "time");
   const root = mkdtempSync(join(tmpdir(), "graphtrip-"));
-  report.table("Natively, from a tenth of the input to all of it: at most 13×", ["Input", "Time", "Growth", "Peak"]);
+  report.table("Natively, from a tenth of the input to all of it: at most 13×", [
+    "Input",
+    "Time",
+    "Growth",
+    "Peak",
+  ]);
   try {
     for (const [name, { count, files, flags = [], peak = Infinity }] of Object.entries(CASES)) {
       await report.row(`${count} ${name}`, async () => {
@@ -76,7 +85,8 @@ export default async function measure(report) {
           mkdirSync(cwd);
           for (const [file, text] of Object.entries(texts)) writeFileSync(join(cwd, file), text);
           const command = [program, "convert", ...Object.keys(texts), "--to=nquads", ...flags];
-          return () => execFileSync(time, ["-f%M", "-o../peak", ...command], { cwd, stdio: "ignore" });
+          return () =>
+            execFileSync(time, ["-f%M", "-o../peak", ...command], { cwd, stdio: "ignore" });
         };
         const [short, long] = await race(task(count / 10), task(count), { warmUps: 1, runs: 5 });
         const used = Number(readFileSync(join(root, "peak"), "utf8")) * 1024;

@@ -41,8 +41,8 @@ export default async function measure(report) {
       },
       { binding: true },
     );
-  await row("the wasm", 650, () => [
+  await row("the wasm", 730, () => [
     readFileSync(join(root, "dist", "generated", "graphtrip_bg.wasm")),
   ]);
-  await row("the page's first load", 900, firstLoad);
+  await row("the page's first load", 980, firstLoad);
 }

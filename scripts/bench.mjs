@@ -4,7 +4,17 @@ import { Report } from "../benches/report.mjs";
 import { buildPackage } from "./lib/package.mjs";
 import { main } from "./lib/shell.mjs";
 
-const SECTIONS = ["peers", "dumps", "roundtrip", "scaling", "memory", "native", "size", "page"];
+const SECTIONS = [
+  "peers",
+  "dumps",
+  "roundtrip",
+  "diff",
+  "scaling",
+  "memory",
+  "native",
+  "size",
+  "page",
+];
 
 await main(async () => {
   const words = process.argv.slice(2);

@@ -212,7 +212,10 @@ export class App {
     const { panes, tab } = this.#results.view;
     const view = { tab, panes: this.#catalog.panes(panes).map(({ id }) => id) };
     const { work } = this.#workspace;
-    const fragment = await writeLink({ ...work, schema: this.#source.showsSchema ? work.schema : "" }, view);
+    const fragment = await writeLink(
+      { ...work, schema: this.#source.showsSchema ? work.schema : "" },
+      view,
+    );
     await openShare(new URL(fragment, location.href).href);
   }
 

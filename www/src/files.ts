@@ -18,7 +18,8 @@ interface Opened {
 async function gunzip(bytes: Uint8Array<ArrayBuffer>): Promise<Blob | undefined> {
   const ends = [bytes.length];
   const lastNonZero = bytes.findLastIndex((byte) => byte !== 0);
-  for (let end = lastNonZero + 1; end < Math.min(bytes.length, lastNonZero + 11); end++) ends.push(end);
+  for (let end = lastNonZero + 1; end < Math.min(bytes.length, lastNonZero + 11); end++)
+    ends.push(end);
   for (;;) {
     try {
       return await inflate(bytes.subarray(0, ends.shift()), "gzip", largestFile);

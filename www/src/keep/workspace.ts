@@ -105,7 +105,11 @@ export class Workspace {
       this.#goBack();
     } else {
       if (work.source.length >= shortestDocument)
-        this.#turnTo({ work: { ...work, ...noOwnOptions }, origin: { kind: "paste", note: "" }, isTyped: false });
+        this.#turnTo({
+          work: { ...work, ...noOwnOptions },
+          origin: { kind: "paste", note: "" },
+          isTyped: false,
+        });
       else this.#sheet.origin = { ...this.origin, note: "" };
       this.#apply({ source, encoding: "", fileName: "", hint: "", fitSchema: false });
     }

@@ -83,7 +83,14 @@ export class SourcePanel {
     this.element = h(
       "div",
       { class: "card source" },
-      h("div", { class: "card-head" }, h("h2", {}, "Source"), this.#format, this.#about, iconButton("download", "Download the source", () => this.#download())),
+      h(
+        "div",
+        { class: "card-head" },
+        h("h2", {}, "Source"),
+        this.#format,
+        this.#about,
+        iconButton("download", "Download the source", () => this.#download()),
+      ),
       this.#origin,
       this.#encodingRow,
       this.#editor.element,
@@ -176,9 +183,16 @@ export class SourcePanel {
     const strip = (label: string, value: string, cleared: { base: "" } | { namemap: "" }) => {
       const remove = () => this.#workspace.edit(cleared);
       const shown = h("p", {}, `${label} `, h("code", {}, value));
-      return value !== "" && h("div", { class: "strip" }, shown, button({ class: "link" }, remove, "Remove"));
+      return (
+        value !== "" &&
+        h("div", { class: "strip" }, shown, button({ class: "link" }, remove, "Remove"))
+      );
     };
-    fill(this.#settings, strip("Base", base, { base: "" }), strip("Namemap", namemap, { namemap: "" }));
+    fill(
+      this.#settings,
+      strip("Base", base, { base: "" }),
+      strip("Namemap", namemap, { namemap: "" }),
+    );
   }
 
   /** Whether or not it can be read, with the schema that it needs. */
@@ -187,7 +201,8 @@ export class SourcePanel {
     const [format, source] = [this.#shownFormat, storedSource(work)];
     const name = downloadName(work.fileName, format ? extensionOf(format) : "txt");
     download(typeof source === "string" ? source : source.slice(), name);
-    if (work.schema && !this.#schema.hidden) download(work.schema, downloadName(work.fileName, "tasl"));
+    if (work.schema && !this.#schema.hidden)
+      download(work.schema, downloadName(work.fileName, "tasl"));
   }
 
   /** Whether the schema is on screen. */
