@@ -35,10 +35,10 @@ impl Draft {
             .iter()
             .filter(|other| other.predicate == predicate);
         let values: Vec<Term> = others.map(|other| other.object).collect();
-        match self.random.bool() {
-            true => pick(&mut self.random, &values),
-            false => self.graph.terms.text(&self.random.u32(..).to_string()),
+        if self.random.bool() {
+            return pick(&mut self.random, &values);
         }
+        self.graph.terms.text(&self.random.u32(..).to_string())
     }
 
     fn edit(&mut self) {
