@@ -27,7 +27,7 @@ const CAREFUL_TURNS: usize = 24;
 const WORK_PER_NODE: usize = 20;
 const BASE_WORK: usize = 50_000;
 /// How much more work it is to seek a node's counterpart than to colour it.
-const SEEKING: usize = 24;
+const SEEKING: usize = 12;
 
 /// For each term of the left graph, its counterpart in the right one.
 pub(super) type Pairs = Vec<Option<Term>>;
