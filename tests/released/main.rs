@@ -1,5 +1,7 @@
 //! What a release promised: its files open, and programs written against it run.
 
+#![cfg(not(target_arch = "wasm32"))]
+
 #[path = "../common/mod.rs"]
 mod common;
 mod stored;
