@@ -13,7 +13,7 @@ import {
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ensureWasmToolchain, remapFlags, WASM_TARGET } from "./rust.mjs";
+import { ensureWasmToolchain, remapFlags, WASM_TARGET, withoutLocations } from "./rust.mjs";
 import { npmTool, root, run, say } from "./shell.mjs";
 import { ensureNodeModules, ensureWasmPack } from "./tools.mjs";
 
@@ -96,7 +96,8 @@ export async function buildWasm(quick = isQuick) {
   );
   rmSync(stampFile, { force: true });
   run(["cargo", "fetch", "--locked", "--target", WASM_TARGET], { env });
-  const flags = `target.${WASM_TARGET}.rustflags=${JSON.stringify(remapFlags(env))}`;
+  const rustFlags = [...remapFlags(env), ...(quick || keepsNames ? [] : withoutLocations(env))];
+  const flags = `target.${WASM_TARGET}.rustflags=${JSON.stringify(rustFlags)}`;
   run(
     [
       ...["wasm-pack", "--log-level=error", "build", "js/wasm", quick ? "--dev" : "--profile=wasm"],
@@ -110,6 +111,8 @@ export async function buildWasm(quick = isQuick) {
     const names = keepsNames ? "--debuginfo" : "--strip-debug";
     // Inlining undoes `#[inline(never)]`, which keeps the frames of recursive readers small.
     const flags = ["-O3", "--one-caller-inline-max-function-size=100"];
+    // gzip looks only 32 kB back, and functions with like names have like code.
+    flags.push("--reorder-functions-by-name");
     run([...npmTool("wasm-opt"), ...flags, names, "--strip-producers", wasmFile, "-o", wasmFile]);
   }
   // The glue instantiates only once, but after a trap the wrapper needs a new instance.

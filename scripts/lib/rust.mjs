@@ -43,6 +43,17 @@ export function remapFlags(env) {
 }
 
 /**
+ * The flag that leaves the file and line out of each panic's message, where the compiler has it. Those
+ * places are a twentieth of the download. The flag is unstable, so this lets `env` use such flags.
+ * @param {NodeJS.ProcessEnv} env
+ */
+export function withoutLocations(env) {
+  env.RUSTC_BOOTSTRAP = "1";
+  const flag = "-Zlocation-detail=none";
+  return capture(["rustc", flag, "--version"], { env }) ? [flag] : [];
+}
+
+/**
  * Debian's compiler comes without a current standard library for wasm, but with its source.
  * @param {NodeJS.ProcessEnv} env
  */
