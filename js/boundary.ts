@@ -12,6 +12,7 @@ export interface Request {
   base: string | undefined;
   encoding: string | undefined;
   lenient: boolean;
+  lists: boolean;
   plain: boolean;
   annotations: boolean;
   contexts: [url: string, document: string][];
@@ -90,6 +91,7 @@ export function toRequest(options: (ReadOptions & OutputOptions) | undefined): R
     base: optionalText(base, "base"),
     encoding: optionalText(encoding, "encoding"),
     lenient: optionalFlag(lenient, "lenient"),
+    lists: optionalFlag(options?.lists, "lists"),
     plain: optionalFlag(plain, "plain"),
     annotations: optionalFlag(options?.annotations, "annotations"),
     contexts: Object.entries(contexts ?? {}).map(([url, document]) => [

@@ -37,6 +37,8 @@ export interface ReadOptions {
   encoding?: string | undefined;
   /** Read past faults in RDF, JSON Lines and GDM's lines, and list each. */
   lenient?: boolean | undefined;
+  /** Take every array of JSON, pJSON or OGDL for a list, in reading and in writing. */
+  lists?: boolean | undefined;
   /** Remote JSON-LD contexts, by URL, as JSON text or parsed. Nothing is ever fetched. */
   contexts?: Readonly<Record<string, string | object>> | undefined;
 }
@@ -49,6 +51,8 @@ export interface OutputOptions {
   plain?: boolean | undefined;
   /** Write statements' details as RDF 1.2's annotations, in the formats that have those. */
   annotations?: boolean | undefined;
+  /** Take every array of JSON, pJSON or OGDL for a list, in reading and in writing. */
+  lists?: boolean | undefined;
   /** The namemap to write pJSON with, as JSON text or parsed. */
   namemap?: string | object | undefined;
 }

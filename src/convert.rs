@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
-use crate::formats::{self, Written};
+use crate::carry::Values;
+use crate::formats::{self, Route, Written};
 use crate::graph::Scope;
-use crate::read::{Keep, read_from, source_format};
+use crate::read::{Keep, is_guess, read_from, source_format};
 use crate::report::Report;
-use crate::{Document, Format, Graph, Notice, Options, Result, carry, format};
+use crate::verdict::text_of;
+use crate::{Document, Format, Graph, Notice, Options, Result, carry, format, text};
 
 /// A written document.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,12 +80,13 @@ pub fn write(graph: &Graph, to: &str, options: &Options) -> Result<Conversion> {
 }
 
 pub(crate) fn emit(
-    graph: Cow<'_, Graph>,
+    mut graph: Cow<'_, Graph>,
     from: Option<&'static Format>,
     to: &Format,
     options: &Options,
     mut report: Report,
 ) -> Result<Conversion> {
+    formats::upgrade(&mut graph);
     let packed = pack(graph, Scope::Whole, Vec::new(), to, options, &mut report)?;
     let written = (to.writer)(&packed, options, &mut report)?;
     add_advice(&mut report, from);
@@ -163,8 +166,7 @@ pub fn convert(input: &[u8], to: &str, options: &Options) -> Result<Conversion> 
 /// # Ok::<(), graphtrip::Error>(())
 /// ```
 pub fn start_conversion(input: &[u8], to: &str, options: &Options) -> Result<PendingConversion> {
-    let to = format(to)?;
-    let from = source_format(input, options)?;
+    let Route { from, to } = route(input, format(to)?, options)?;
     if let Some(transcode) = from.hooks.transcoder
         && let Some((written, report)) = transcode(input, from, to, options)
     {
@@ -181,6 +183,19 @@ pub fn start_conversion(input: &[u8], to: &str, options: &Options) -> Result<Pen
         to,
         options,
     )))
+}
+
+fn route(input: &[u8], to: &'static Format, options: &Options) -> Result<Route> {
+    let from = source_format(input, options)?;
+    if let Some(as_written) = from.hooks.as_written
+        && to.family == from.family
+        && is_guess(options)
+        && let Ok(text) = text::decode(input, options.encoding.as_deref())
+        && let Some(route) = as_written(&text, to)
+    {
+        return Ok(route);
+    }
+    Ok(Route { from, to })
 }
 
 /// A conversion whose input has been read; see [`start_conversion`].
@@ -209,19 +224,55 @@ impl PendingConversion {
 impl Document {
     /// As [`convert`], without reading the input again.
     pub fn convert(&self, to: &str, options: &Options) -> Result<Conversion> {
+        let to = format(to)?;
+        match self.as_written(to, options)? {
+            Some((document, to)) => document.convert_to(to, options),
+            None => self.convert_to(to, options),
+        }
+    }
+
+    pub(crate) fn convert_to(&self, to: &Format, options: &Options) -> Result<Conversion> {
         self.graph.validate()?;
         self.emit(
             Cow::Borrowed(&self.graph),
-            format(to)?,
+            to,
             &self.output_options(options),
         )
+    }
+
+    /// The document as another row reads it, with the row to write, if it goes to this target as it is written.
+    pub(crate) fn as_written(
+        &self,
+        to: &'static Format,
+        options: &Options,
+    ) -> Result<Option<(Self, &'static Format)>> {
+        let hook = self
+            .format
+            .hooks
+            .as_written
+            .filter(|_| self.is_guess && to.family == self.format.family);
+        let Some((text, route)) =
+            hook.and_then(|hook| text_of(self).and_then(|text| Some((text, hook(text, to)?))))
+        else {
+            return Ok(None);
+        };
+        let reading = Options {
+            lists: options.lists,
+            ..Options::default()
+        };
+        Ok(Some((
+            read_from(route.from, text.as_bytes(), &reading, Keep::Evidence)?,
+            route.to,
+        )))
     }
 
     /// As [`convert`](Self::convert), for the last time, which spares a copy of the graph.
     pub fn into_conversion(self, to: &str, options: &Options) -> Result<Conversion> {
         self.graph.validate()?;
-        let options = self.output_options(options);
-        PendingConversion(Stage::Read(Box::new(self), format(to)?, options)).finish()
+        let to = format(to)?;
+        let (document, to) = self.as_written(to, options)?.unwrap_or((self, to));
+        let options = document.output_options(options);
+        PendingConversion(Stage::Read(Box::new(document), to, options)).finish()
     }
 
     /// The option `schema` is spent if the input needed one.
@@ -235,6 +286,9 @@ impl Document {
     fn emit(&self, graph: Cow<'_, Graph>, to: &Format, options: &Options) -> Result<Conversion> {
         let mut report = Report::default();
         (report.warnings, report.dropped) = (self.warnings.clone(), self.dropped.clone());
+        if to.capabilities.values == Values::Unordered {
+            report.warnings.extend(self.arrays.clone());
+        }
         emit(graph, Some(self.format), to, options, report)
     }
 }

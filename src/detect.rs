@@ -58,6 +58,53 @@ pub(crate) fn better_than(
     ratings.choose(None).filter(|chosen| *chosen != failed)
 }
 
+impl Options {
+    /// Whether only the input's content tells its format, and neither an option nor an extension of just one format.
+    pub(crate) fn leave_format_open(&self) -> bool {
+        let file_name = self
+            .file_name
+            .as_deref()
+            .unwrap_or_default()
+            .to_ascii_lowercase();
+        let named = formats()
+            .iter()
+            .filter(|format| has_extension(format, &file_name));
+        self.from.is_none() && named.count() != 1
+    }
+}
+
+/// The detected format and a rival, if another reads the input too, and to another graph.
+#[doc(hidden)]
+#[cfg(feature = "cli")]
+pub fn rival(input: &[u8], options: &Options) -> Option<[&'static Format; 2]> {
+    /// Past this size, a second reading would cost more than a needless remark.
+    const MOST_TRIED_BYTES: usize = 1 << 20;
+
+    let ratings = Ratings::of_readable(input, options);
+    let chosen = ratings
+        .choose(options.file_name.as_deref())
+        .filter(|_| options.leave_format_open())?;
+    // A sniffer rates only what speaks for its format, and any JSON format may read any JSON.
+    let is_json = |format: &Format| format.hooks.json.is_some_and(|json| !json.syntax.is_lines);
+    let mut rivals = ratings.all.iter().filter(|(format, likeness)| {
+        let is_alike = is_json(format) && is_json(chosen) && format.family == chosen.family;
+        *format != chosen
+            && (is_alike || *likeness >= Likeness::Possible && format.family != chosen.family)
+    });
+    if input.len() > MOST_TRIED_BYTES {
+        return rivals.next().map(|rating| [chosen, rating.0]);
+    }
+    let graph_as = |format| {
+        crate::read::read_from(format, input, options, crate::read::Keep::Nothing)
+            .map(|read| read.graph)
+    };
+    let own = graph_as(chosen).ok()?;
+    let differs = |rating: &&Rating| {
+        graph_as(rating.0).is_ok_and(|graph| graph.verdict(&own) != crate::Verdict::Same)
+    };
+    rivals.find(differs).map(|rating| [chosen, rating.0])
+}
+
 type Rating = (&'static Format, Likeness);
 
 struct Ratings<'a> {

@@ -53,6 +53,8 @@ pub mod wasm;
 
 pub use convert::{Conversion, Output, PendingConversion, convert, start_conversion, write};
 pub use detect::detect;
+#[cfg(feature = "cli")]
+pub use detect::rival;
 pub use error::{Error, ErrorCode, Position, Result, Side, Source};
 pub use formats::{Format, format, formats};
 pub use graph::{Diff, Graph, Verdict};

@@ -22,6 +22,8 @@ pub struct Options {
     /// Read past faults in RDF, JSON Lines and GDM's lines: keep ill-formed terms, skip what cannot
     /// be read, and list each with its place.
     pub lenient: bool,
+    /// Take every array of JSON, pJSON or OGDL for a list, in reading and in writing.
+    pub lists: bool,
     /// A namemap, as JSON text, for pJSON output.
     pub namemap: Option<String>,
 }

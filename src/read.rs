@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::Reader;
+use crate::formats::{self, Reader};
 use crate::graph::Merger;
 use crate::limits::{self, MAX_INPUT_BYTES};
 use crate::report::{Report, lenient_hint};
@@ -27,6 +27,10 @@ pub struct Document {
     pub warnings: Vec<Notice>,
     /// What the input has, and the graph has not.
     pub dropped: Vec<Notice>,
+    /// The warning that is due if the target does not keep the order of values.
+    pub(crate) arrays: Option<Notice>,
+    /// Whether the user has left it to us what the text means.
+    pub(crate) is_guess: bool,
     pub(crate) skips: Vec<Skip>,
     pub(crate) json: Option<JsonText>,
     /// By statement, if they are asked for.
@@ -98,10 +102,16 @@ pub(crate) fn read_from(
     let mut document = read_as(from, input, options, keep)
         .map_err(|error| suggest(error, from, input, options))?;
     carry::resolve_names(&mut document.graph, options.base.as_deref())?;
+    document.is_guess = is_guess(options);
     if let Some(json) = &mut document.json {
         json.bind_to(&document.graph, options.base.is_some());
     }
     Ok(document)
+}
+
+/// A base asks for names to be resolved, and so for the reading that has them.
+pub(crate) fn is_guess(options: &Options) -> bool {
+    options.leave_format_open() && options.base.is_none()
 }
 
 fn read_as(
@@ -126,6 +136,10 @@ fn read_as(
             document.spans = Some(Placed::new(record, &document))
         }
         Some(record) => {
+            // A comparison would do this too, and lose the statements' places.
+            let mut graph = Cow::Owned(document.graph);
+            formats::upgrade(&mut graph);
+            document.graph = graph.into_owned();
             document.positions = spans::positions(&record, &document.graph, text.as_deref())
         }
         None => {}
@@ -197,6 +211,8 @@ pub(crate) fn parse(
     Ok(Document {
         graph,
         format,
+        arrays: report.take_arrays(),
+        is_guess: false,
         warnings: std::mem::take(&mut report.warnings),
         dropped: std::mem::take(&mut report.dropped),
         skips: Vec::new(),
@@ -267,6 +283,11 @@ impl Document {
             self.dropped.extend(other.dropped);
             self.skips.extend(other.skips);
             self.json = None;
+            let unplaced = other.arrays.map(|arrays| Notice {
+                position: None,
+                ..arrays
+            });
+            self.arrays = self.arrays.take().or(unplaced);
         }
         Ok(())
     }

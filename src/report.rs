@@ -25,6 +25,7 @@ pub(crate) const UNDECODABLE: Loss = Loss {
 
 pub(crate) const RDF_STAR: &str = "rdf-star";
 
+const ARRAY_ORDER: &str = "array-order";
 const ILL_FORMED: &str = "ill-formed";
 
 /// One kind of warning, or of data that was carried or dropped.
@@ -126,6 +127,30 @@ impl Report {
         tally(&mut self.warnings, code, || Notice {
             position: offset.into().map(Position::Offset),
             ..Notice::new(code, message())
+        });
+    }
+
+    /// Notes an array that is read as several values.
+    pub fn note_array(&mut self, offset: Option<usize>) {
+        self.advise(ARRAY_ORDER, offset, || {
+            let fault = "an array becomes several values of a property, whose order RDF's tools do not keep; ";
+            Message::naming(fault, "lists", " makes every array a list")
+        });
+    }
+
+    /// Takes the warning of such arrays out, since it holds only for some targets.
+    pub fn take_arrays(&mut self) -> Option<Notice> {
+        let place = self
+            .warnings
+            .iter()
+            .position(|notice| notice.code == ARRAY_ORDER)?;
+        Some(self.warnings.remove(place))
+    }
+
+    /// Says of a carrier that an edit has broken what is wrong with it, and names the way out.
+    pub fn warn_of_stale(&mut self, code: &'static str, fault: impl FnOnce() -> String) {
+        self.advise(code, None, || {
+            Message::naming(&(fault() + "; "), "plain", " drops what no longer fits")
         });
     }
 

@@ -87,13 +87,15 @@ impl Skips {
 pub(crate) fn differences<'s>(
     own: &'s [Skip],
     others: &'s [Skip],
-    same_graphs: Option<Order>,
+    same_graphs: Option<Order<'_>>,
 ) -> [Vec<&'s Skip>; 2] {
-    let by = |setting: Option<Order>| {
+    let by = |setting: Option<Order<'_>>| {
         let key = |skip: &Skip| {
             [
                 skip.content,
-                setting.map_or(0, |order| skip.setting[order as usize]),
+                setting.map_or(0, |order| {
+                    skip.setting[usize::from(order == Order::Ignored)]
+                }),
                 0,
                 0,
             ]

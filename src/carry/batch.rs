@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Capabilities, Packing, Repeats, names, open_carriers, restore_names, uses_carriers};
 use crate::graph::vocabulary::{
     CONTEXT, DOCUMENT, LINK, LINK_ORDER, NOTE, OBJECT, RDF_PROPOSITION_FORM_OBJECT,
-    RDF_PROPOSITION_FORM_SUBJECT, is_carrier,
+    RDF_PROPOSITION_FORM_SUBJECT, SEQUENCE, is_carrier,
 };
 use crate::graph::{Graph, Statement, Term, is_made_in_stream};
 use crate::report::Report;
@@ -114,7 +114,7 @@ fn far_reaching(graph: &Graph) -> Option<Statement> {
         .iter()
         .copied()
         .find(|statement| match statement.predicate {
-            NOTE | LINK | LINK_ORDER => true,
+            NOTE | LINK | LINK_ORDER | SEQUENCE => true,
             CONTEXT => !notes.contains(&statement.subject),
             _ => statement.subject == DOCUMENT,
         })

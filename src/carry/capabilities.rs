@@ -13,6 +13,7 @@ pub(crate) struct Capabilities {
     pub lone_statement: bool,
     pub details: HeldDetails,
     pub repeats: Repeats,
+    pub values: Values,
     /// Whether it can give this literal, which is no plain string, its datatype or language.
     pub literal: fn(&Terms, Term) -> bool,
     /// Whether a language can have a base direction.
@@ -37,6 +38,7 @@ impl Capabilities {
         lone_statement: false,
         details: HeldDetails::None,
         repeats: Repeats::None,
+        values: Values::Ordered,
         literal: |_, _| true,
         directions: false,
         triple_terms: false,
@@ -80,6 +82,16 @@ pub(crate) enum HeldDetails {
     /// Ids only, and every statement and node must have one.
     RequiredIds,
     All,
+}
+
+/// How a format has a property's several values.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Values {
+    Ordered,
+    /// In an array, as it has lists too.
+    Arrays,
+    /// In an order that its own tools do not keep.
+    Unordered,
 }
 
 /// Whether a format can say the same thing twice.

@@ -88,6 +88,7 @@ pub fn apply_defaults(graph: &mut Graph) {
         !graph.terms.is_literal(object) && has_data(graph)
     })
     .and_then(meaning);
+    graph.hints.default_context = fallback;
     let mut defaults = take_subject_defaults(graph);
     if !defaults.is_empty() {
         inherit(graph, &mut defaults);

@@ -1,9 +1,11 @@
 //! Statements that stand for one format's syntax are, in the others, carried data.
 
-use super::Packing;
-use crate::graph::Graph;
-use crate::graph::vocabulary::GRAPHTRIP;
-use crate::report::Loss;
+use std::borrow::Cow;
+
+use super::{Counted, Packing};
+use crate::graph::vocabulary::{ARRAY_ITEM, GRAPHTRIP};
+use crate::graph::{Graph, Kind};
+use crate::report::{Loss, Report};
 use crate::{Error, Result};
 
 /// A format that has a form for some bare nodes lists the others itself.
@@ -21,17 +23,49 @@ pub struct Dialect {
     pub loss: Loss,
     /// Says in ordinary statements the user's data that is in this dialect, before `plain` drops it.
     pub make_plain: Option<fn(&mut Graph) -> Result<()>>,
+    /// Rewrites the spellings of earlier versions. What it gives, it must leave as it is.
+    pub upgrade: Option<fn(&mut Cow<'_, Graph>)>,
+    /// The properties whose values are a set in the family's model, so that their order is no data.
+    pub sets: &'static [&'static str],
+    /// Finds what the dialect's statements count in the order of the document.
+    pub counted: Option<fn(&Graph) -> Counted>,
+}
+
+impl Dialect {
+    pub const fn new(namespace: &'static str, code: &'static str, what: &'static str) -> Self {
+        Self {
+            namespace,
+            loss: Loss { code, what },
+            make_plain: None,
+            upgrade: None,
+            sets: &[],
+            counted: None,
+        }
+    }
 }
 
 /// The dialect of every format whose top can be an array of records.
-pub const ARRAY: Dialect = Dialect {
-    namespace: "array",
-    loss: Loss {
-        code: "array-structure",
-        what: "places in a top-level array",
-    },
-    make_plain: None,
-};
+pub const ARRAY: Dialect = Dialect::new("array", "array-structure", "places in a top-level array");
+
+/// For a writer that can make no array of a graph's records: their places are carried, or dropped.
+pub fn list_records<'g>(graph: &'g Graph, plain: bool, report: &mut Report) -> Cow<'g, Graph> {
+    let mut rest = Cow::Borrowed(graph);
+    if let Some(item) = graph.terms.find(Kind::Name, ARRAY_ITEM) {
+        for statement in graph
+            .statements
+            .iter()
+            .filter(|statement| statement.predicate == item)
+        {
+            report.carry_unless(plain, ARRAY.loss, || graph.describe(statement));
+        }
+        if plain {
+            rest.to_mut()
+                .statements
+                .retain(|statement| statement.predicate != item);
+        }
+    }
+    rest
+}
 
 pub(super) fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let misfits = find_misfits(packing);

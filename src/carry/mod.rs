@@ -12,11 +12,16 @@ mod dialects;
 mod document;
 mod ids;
 mod names;
+mod new_records;
 mod notes;
+mod numbers;
 mod order;
 mod quoting;
 mod reifiers;
 mod resources;
+mod sequences;
+mod several;
+mod strays;
 #[cfg(test)]
 mod tests;
 mod triple_terms;
@@ -26,9 +31,13 @@ use std::borrow::Cow;
 
 pub(crate) use batch::unpack_batch;
 pub(crate) use boxes::REPEATS;
-pub(crate) use capabilities::{Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats};
-pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect};
+pub(crate) use capabilities::{
+    Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats, Values,
+};
+pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect, list_records};
 pub(crate) use names::{plain_name, resolve_names};
+pub(crate) use sequences::Counted;
+pub(crate) use several::box_several_values;
 pub(crate) use triple_terms::copies;
 
 use crate::graph::vocabulary::{self, is_carrier};
@@ -47,6 +56,8 @@ struct Packing<'g, 'r> {
     /// The dialects that only other formats speak.
     foreign: &'r [Dialect],
     plain: bool,
+    /// Whether every array is a list.
+    lists: bool,
     /// Whether details are written as annotations wherever they can be.
     annotates: bool,
     report: &'r mut Report,
@@ -89,6 +100,7 @@ pub(crate) fn pack<'g>(
         holds,
         foreign,
         plain: options.plain,
+        lists: options.lists,
         annotates: options.annotations && holds.triple_terms && !options.plain,
         report,
     };
@@ -101,7 +113,10 @@ pub(crate) fn pack<'g>(
 }
 
 fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {
+    strays::pack(&mut packing);
     dialects::pack(&mut packing)?;
+    sequences::pack(&mut packing);
+    numbers::pack(&mut packing);
     triple_terms::pack(&mut packing)?;
     names::pack(&mut packing);
     order::pack(&mut packing)?;
@@ -130,23 +145,18 @@ fn open_carriers(graph: &mut Graph, holds: &Capabilities, report: &mut Report) -
     {
         return false;
     }
+    let known = graph.terms.len();
+    several::unpack(graph);
     reifiers::unpack(graph);
     ids::unpack(graph);
     resources::unpack(graph, holds);
     boxes::unpack(graph);
     notes::unpack(graph);
     triple_terms::unpack(graph, &report.triple_terms);
+    sequences::unpack(graph);
     let is_quoted = quoting::take_flag(graph);
     order::unpack(graph, report);
-    for stray in graph
-        .statements
-        .iter()
-        .filter(|statement| is_carrier(statement.predicate))
-    {
-        report.warn("stray-carrier", None, || {
-                format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, or it is unclear which value it is about, and it is kept as data: {}", graph.describe(stray))
-            });
-    }
+    strays::warn(graph, known, report);
     is_quoted
 }
 
@@ -179,9 +189,9 @@ fn survives_unquoted(packing: &Packing<'_, '_>) -> Result<bool> {
         scope: packing.scope,
         repeats: Vec::new(),
         holds,
-        // Dialects change nothing unless they are dropped.
-        foreign: &[],
+        foreign: packing.foreign,
         plain: false,
+        lists: false,
         annotates: packing.annotates,
         report: &mut unheard,
     })?

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
 
-use super::{Capabilities, Contexts, Packing, document};
+use super::{Capabilities, Contexts, Packing, document, new_records};
 use crate::graph::vocabulary::{
     ALL, BATCH_RESOURCE, DOCUMENT, HOLDS, MINTED_RECORDS, MINTED_RESOURCE, NAME, is_carrier,
 };
@@ -33,7 +33,10 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     match packing.scope {
         Scope::Batch(batch) => mint_for_batch(packing, batch)?,
-        Scope::Whole => mint(packing)?,
+        Scope::Whole => {
+            new_records::place(packing);
+            mint(packing)?
+        }
     }
     // A document that carries nothing may be the user's own GDM, which must come back as it was.
     if !packing.plain
@@ -227,16 +230,21 @@ fn records(graph: &Graph) -> (Vec<Term>, Vec<Option<Term>>) {
             continue;
         }
         records.push(record);
-        let mut pending = vec![record];
-        while let Some(node) = pending.pop() {
-            if homes[node.index()].is_none() {
-                homes[node.index()] = Some(record);
-                let below = links[links.partition_point(|link| link.0 < node)..].iter();
-                pending.extend(below.take_while(|link| link.0 == node).map(|link| link.1));
-            }
-        }
+        claim_below(record, &links, &mut homes);
     }
     (records, homes)
+}
+
+/// Makes the record the home of itself, and of all that has none and that these sorted links lead to.
+pub(super) fn claim_below(record: Term, links: &[(Term, Term)], homes: &mut [Option<Term>]) {
+    let mut pending = vec![record];
+    while let Some(node) = pending.pop() {
+        if homes[node.index()].is_none() {
+            homes[node.index()] = Some(record);
+            let below = links[links.partition_point(|link| link.0 < node)..].iter();
+            pending.extend(below.take_while(|link| link.0 == node).map(|link| link.1));
+        }
+    }
 }
 
 /// Gives the numbers of the names that blank records got, if there are any.

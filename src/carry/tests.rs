@@ -39,7 +39,9 @@ fn pass_through_store(graph: &mut Graph, random: &mut Rng) {
 fn each_value_keeps_what_is_carried_for_it() {
     let mut with_carriers = 0;
     for seed in 0..1200 {
-        let (mut original, mut random) = (generate::graph(seed), Rng::with_seed(seed));
+        let (mut generated, mut random) = (Cow::Owned(generate::graph(seed)), Rng::with_seed(seed));
+        crate::formats::upgrade(&mut generated);
+        let mut original = generated.into_owned();
         // A broken carrier is data, and what a store makes of that is the store's affair.
         if original
             .statements

@@ -42,9 +42,9 @@ pub(crate) struct Items {
 }
 
 pub(crate) struct ItemCodec {
-    pub read: fn(&str, &mut Report) -> Result<(Graph, Items)>,
+    pub read: fn(&str, &Options, &mut Report) -> Result<(Graph, Items)>,
     /// For a stream to the same format, which needs no array in between.
-    pub write: fn(Graph, Items) -> Result<Piece>,
+    pub write: fn(Graph, Items, &Options) -> Result<Piece>,
 }
 
 /// A batch as its writer wrote it.

@@ -11,12 +11,14 @@ pub mod tasl;
 
 pub use json::pjson;
 pub use row::{Format, Schemas};
-pub(crate) use row::{Hooks, JsonSource, Likeness, Reader, Sniffer, Written};
+pub(crate) use row::{Hooks, JsonSource, Likeness, Reader, Route, Sniffer, Written};
+
+use std::borrow::Cow;
 
 use self::json::plain;
 use crate::carry::Dialect;
 use crate::text::json_ld;
-use crate::{Error, ErrorCode, Result};
+use crate::{Error, ErrorCode, Graph, Result};
 
 #[rustfmt::skip]
 static FORMATS: &[Format] = &[
@@ -84,18 +86,37 @@ pub fn format(id: &str) -> Result<&'static Format> {
     Err(Error::new(ErrorCode::UnknownFormat, message))
 }
 
+/// The dialects of all formats, each once.
+pub(crate) fn dialects() -> impl Iterator<Item = &'static Dialect> {
+    let mut seen = Vec::new();
+    let spoken = FORMATS
+        .iter()
+        .flat_map(|format| format.capabilities.dialects);
+    spoken.filter(move |dialect| {
+        let is_new = !seen.contains(&dialect.namespace);
+        seen.push(dialect.namespace);
+        is_new
+    })
+}
+
 /// The dialects that other formats speak and `format` does not.
 pub(crate) fn foreign_dialects(format: &Format) -> Vec<Dialect> {
-    let has = |dialects: &[Dialect], dialect: &Dialect| {
-        dialects
+    let is_own = |dialect: &Dialect| {
+        format
+            .capabilities
+            .dialects
             .iter()
-            .any(|known| known.namespace == dialect.namespace)
+            .any(|own| own.namespace == dialect.namespace)
     };
-    let mut foreign = Vec::new();
-    for dialect in FORMATS.iter().flat_map(|other| other.capabilities.dialects) {
-        if !has(format.capabilities.dialects, dialect) && !has(&foreign, dialect) {
-            foreign.push(*dialect);
-        }
+    dialects()
+        .copied()
+        .filter(|dialect| !is_own(dialect))
+        .collect()
+}
+
+/// Gives each family's structure its present spelling.
+pub(crate) fn upgrade(graph: &mut Cow<'_, Graph>) {
+    for upgrade in dialects().filter_map(|dialect| dialect.upgrade) {
+        upgrade(graph);
     }
-    foreign
 }

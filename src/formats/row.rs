@@ -69,8 +69,17 @@ pub(crate) struct Hooks {
     /// The row that reads this text in this format's name, however the format was chosen. It is in
     /// no table, and has of this row all that it does not change.
     pub variant: Option<fn(&str) -> Option<&'static Format>>,
+    /// The rows that take a text to this target as it is written, if that is what its owner expects
+    /// who has not named its format.
+    pub as_written: Option<fn(&str, &'static Format) -> Option<Route>>,
     /// How to avoid what is carried under this code, given whether the source was in this format.
     pub advice: Option<fn(&str, bool) -> Option<Message>>,
+}
+
+/// The rows that read and write in one conversion.
+pub(crate) struct Route {
+    pub from: &'static Format,
+    pub to: &'static Format,
 }
 
 /// A format whose documents are JSON, so that a round trip can compare them as that too.
@@ -101,6 +110,7 @@ impl Hooks {
         batching: None,
         closer_look: None,
         variant: None,
+        as_written: None,
         advice: None,
     };
 

@@ -15,6 +15,10 @@ pub struct Hints {
     pub prefixes: Vec<(String, String)>,
     /// The names that were written as relative IRIs.
     pub(crate) relative_iris: Vec<Term>,
+    /// The literals whose text does not fit the datatype that was carried for it.
+    pub(crate) ill_typed: Vec<Term>,
+    /// The context that was declared for the whole document, and so is also that of whatever is typed into it.
+    pub(crate) default_context: Option<Term>,
     own: Option<Arc<dyn OwnHint>>,
     /// How many terms the graph had when `own` was left. A caller can move hints to a smaller graph.
     term_count: usize,

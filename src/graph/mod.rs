@@ -2,11 +2,13 @@
 
 mod compare;
 mod counting;
+mod datatypes;
 mod describe;
 mod details;
 mod diff;
 mod hints;
 mod labels;
+mod lists;
 mod merge;
 pub(crate) mod outline;
 mod pairing;
@@ -23,12 +25,14 @@ pub mod vocabulary;
 
 pub(crate) use compare::Order;
 pub use compare::Verdict;
+pub(crate) use datatypes::Family;
 pub use details::{Details, DetailsId, Id, NumberField, TextField};
 pub(crate) use diff::Showing;
 pub use diff::{Diff, change};
 pub use hints::Hints;
 pub(crate) use hints::OwnHint;
 pub(crate) use labels::{BlankLabels, is_made_in_stream};
+pub(crate) use lists::Lists;
 pub(crate) use merge::Merger;
 pub(crate) use pairing::{Key, mix, pair_by_keys};
 pub(crate) use prefixes::{Prefixes, is_namespace, prefix_ideas, split_name};
@@ -193,6 +197,21 @@ impl Graph {
     pub(crate) fn replace_terms(&mut self, replacements: &[Term]) {
         self.statements
             .replace_terms(replacements, self.terms.len());
+    }
+
+    /// Puts for each literal that is a value what `change` gives, after showing it the statement.
+    pub(crate) fn change_literals(
+        &mut self,
+        change: &mut dyn FnMut(&mut Self, Statement) -> Option<Term>,
+    ) {
+        for index in 0..self.statements.len() {
+            let statement = self.statements[index];
+            if self.terms.is_literal(statement.object)
+                && let Some(object) = change(self, statement)
+            {
+                self.statements[index].object = object;
+            }
+        }
     }
 
     /// The names that statements use, as datatypes too, in the order of first use.

@@ -4,7 +4,7 @@
 
 use super::outline::Outline;
 use super::vocabulary::{ARRAY_DOCUMENT, ARRAY_ITEM, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE};
-use super::{Graph, Kind, Statement, Term};
+use super::{Graph, Kind, Referrers, Statement, Term};
 use crate::Result;
 use crate::sort::Arrange;
 
@@ -147,4 +147,35 @@ pub fn records_to_list(graph: &Graph) -> Option<Graph> {
         }
     }
     (rest != RDF_NIL).then_some(listed)
+}
+
+pub fn has_records(graph: &Graph) -> bool {
+    graph
+        .terms
+        .find(Kind::Name, ARRAY_ITEM)
+        .is_some_and(|item| graph.statements.iter().any(|said| said.predicate == item))
+}
+
+/// As [`records_to_list`], if plain JSON reads the array of those records as that list.
+pub fn records_as_array(graph: &Graph) -> Option<Graph> {
+    let item = graph.terms.find(Kind::Name, ARRAY_ITEM)?;
+    let (referrers, mut items) = (Referrers::new(graph), Vec::new());
+    for said in graph
+        .statements
+        .iter()
+        .filter(|said| said.predicate == item)
+    {
+        let is_plain = said.context.is_none()
+            && said.details.is_none()
+            && graph.terms.is_blank(said.object)
+            && referrers.only(said.object).is_some();
+        if !is_plain
+            || !graph.terms.is_name(said.subject)
+            || graph.terms.value(said.subject) != ARRAY_DOCUMENT
+        {
+            return None;
+        }
+        items.push(Item::Record(said.object));
+    }
+    records_to_list(graph).filter(|_| Root::of_array(graph, &items) == Root::Records)
 }

@@ -104,6 +104,8 @@ vocabulary! {
         HOLDS = "holds",
         DIRECTION = "direction",
         USES = "uses",
+        VALUES = "values",
+        SEQUENCE = "sequence",
     }
 }
 

@@ -173,6 +173,7 @@ impl Stream {
         } else if is_long && !whole.carried.is_empty() && !work.options.plain {
             let mut report = Report::default();
             (report.warnings, report.dropped) = (document.warnings, document.dropped);
+            report.warnings.extend(document.arrays);
             let (mut part, mut sink) = (Part::of_document(document.graph, report), sink);
             work.steps().apply(&mut part)?;
             let (piece, report) = work.write(part, 0)?;

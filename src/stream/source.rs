@@ -126,8 +126,8 @@ impl<'o> Source<'o> {
         self.check_variant(&text)?;
         let (graph, items) = match &self.batching.items {
             Some(codec) => {
-                let (graph, items) =
-                    (codec.read)(&text, &mut report).map_err(|error| error.in_text(&text))?;
+                let (graph, items) = (codec.read)(&text, self.options, &mut report)
+                    .map_err(|error| error.in_text(&text))?;
                 report.locate(&text);
                 (graph, Some(items))
             }

@@ -8,6 +8,7 @@ use super::extent::Extent;
 use super::pool::Turn;
 use super::recent::Recent;
 use super::source::{Part, Source};
+use crate::carry::Values;
 use crate::convert::{add_advice, pack};
 use crate::formats::batching::{Batching, Piece, Step};
 use crate::graph::Scope;
@@ -92,8 +93,11 @@ impl Work<'_> {
             repeats,
             ..
         } = part;
+        if self.to.capabilities.values != Values::Unordered {
+            report.take_arrays();
+        }
         if let (Some(items), Some(codec)) = (items, &self.target.items) {
-            return Ok(((codec.write)(graph, items)?, report));
+            return Ok(((codec.write)(graph, items, self.options)?, report));
         }
         let scope = Scope::Batch(number);
         let packed = pack(

@@ -27,6 +27,25 @@ pub fn json_number_kind(text: &str) -> Option<bool> {
     (end == text.len() && end <= crate::limits::MAX_NUMBER_LENGTH).then_some(is_integer)
 }
 
+/// XML Schema's numbers, like `+01.` and `.5`, as JSON spells them.
+pub fn to_json_number(text: &str) -> Option<String> {
+    let (sign, rest) = match text.strip_prefix('-') {
+        Some(rest) => ("-", rest),
+        None => ("", text.strip_prefix('+').unwrap_or(text)),
+    };
+    let (mantissa, exponent) = rest.split_at(rest.find(['e', 'E']).unwrap_or(rest.len()));
+    let (whole, fraction) = mantissa.split_at(mantissa.find('.').unwrap_or(mantissa.len()));
+    if !mantissa.starts_with(|c: char| c.is_ascii_digit() || c == '.') || mantissa == "." {
+        return None;
+    }
+    let whole = Some(whole.trim_start_matches('0')).filter(|digits| !digits.is_empty());
+    let fraction = if fraction == "." { ".0" } else { fraction };
+    let number = [sign, whole.unwrap_or("0"), fraction, exponent].concat();
+    json_number_kind(&number)
+        .filter(|_| !whole.is_some_and(|digits| digits.starts_with('-')))
+        .map(|_| number)
+}
+
 /// A JSON number taken apart, with no rounding.
 pub struct Decimal {
     sign: &'static str,

@@ -1,11 +1,12 @@
 //! Whether a document came back, and whether two documents are the same.
 
 mod extras;
+pub(crate) mod graphs;
 mod json;
 
 use std::borrow::Cow;
 
-pub(crate) use json::JsonText;
+pub(crate) use json::{JsonText, text_of};
 
 use crate::convert::emit;
 use crate::formats::Schemas;
@@ -89,11 +90,23 @@ pub fn compare(a: &[u8], b: &[u8], options: &CompareOptions) -> Result<Compariso
 impl Document {
     /// As [`round_trip`], without reading the input again.
     pub fn round_trip(&self, via: &str, options: &Options) -> Result<RoundTrip> {
-        let conversion = self.convert(via, options)?;
-        let mut returned = read_back(&conversion, format(via)?)?;
+        let via = format(via)?;
+        match self.as_written(via, options)? {
+            Some((document, via)) => document.go_through(via, options),
+            None => self.go_through(via, options),
+        }
+    }
+
+    fn go_through(&self, via: &'static Format, options: &Options) -> Result<RoundTrip> {
+        let conversion = self.convert_to(via, options)?;
+        let way_back = Options {
+            lists: options.lists,
+            ..Options::default()
+        };
+        let mut returned = read_back(&conversion, via, &way_back)?;
         let mut sent = Cow::Borrowed(&self.graph);
         // A schema that the user chose for the output comes back with the data, and is no change to it.
-        if let Some(Schemas { data_of, .. }) = format(via)?.schemas()
+        if let Some(Schemas { data_of, .. }) = via.schemas()
             && options.schema.is_some()
             && !self.format.needs_schema
         {
@@ -104,7 +117,7 @@ impl Document {
             Cow::Owned(returned),
             None,
             self.format,
-            &Options::default(),
+            &way_back,
             Report::default(),
         )?;
 
@@ -137,18 +150,23 @@ impl Document {
     /// As [`compare`], for documents that have been read, so the options `a` and `b` do not count. A
     /// changed statement has a position if its document is from [`read_with_positions`].
     pub fn compare(&self, other: &Self, options: &CompareOptions) -> Comparison {
-        let order = if options.ignore_order {
-            Order::Ignored
-        } else {
-            Order::Counts
-        };
         let most = if options.all { usize::MAX } else { MOST_SHOWN };
         let showing = Showing {
             most,
             positions: [&self.positions, &other.positions],
         };
-        let mut found = Comparison::from(self.graph.compare_showing(&other.graph, order, showing));
+        let mut found = Comparison::from(graphs::judge(
+            [&self.graph, &other.graph],
+            options.ignore_order,
+            None,
+            Some(showing),
+        ));
 
+        let order = if options.ignore_order {
+            Order::Ignored
+        } else {
+            Order::CountsBut(&[])
+        };
         let is_same = found.verdict == Verdict::Same;
         let [own, others] =
             skips::differences(self.skips(), other.skips(), is_same.then_some(order));
@@ -156,7 +174,7 @@ impl Document {
         extras.add_skips(&own, &others);
         if is_same
             && extras.is_empty()
-            && order == Order::Counts
+            && !options.ignore_order
             && let Some(text) = json::text_of(other)
         {
             json::judge(self, text, other.format, &mut extras);
@@ -175,14 +193,14 @@ impl Document {
     }
 }
 
-fn read_back(conversion: &Conversion, via: &'static Format) -> Result<Graph> {
+fn read_back(conversion: &Conversion, via: &'static Format, options: &Options) -> Result<Graph> {
     let output = match &conversion.output {
         Output::Text(text) => Input::Text(text),
         Output::Binary(bytes) => Input::Binary(bytes),
     };
     let options = Options {
         schema: conversion.schema.clone().map(String::into_bytes),
-        ..Options::default()
+        ..options.clone()
     };
     match parse(via, output, &options, &mut Report::default()) {
         Ok(document) => Ok(document.graph),

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { test } from "node:test";
-import { formats, init, read } from "graphtrip";
+import { compare, formats, init, read } from "graphtrip";
 import { DataFactory } from "n3";
 import { isomorphic } from "rdf-isomorphic";
 import { root } from "../../scripts/lib/shell.mjs";
@@ -80,6 +80,13 @@ function asRdf(statements) {
   });
 }
 
+/** The documents whose own syntax is now read as other statements, which mean the same. */
+const RESPELLED = {
+  "ogdl-flow": ["ogdl-dialect"],
+  "ogdl-block": ["ogdl-dialect"],
+  polygenea: ["polygenea-model", "polygenea-rules"],
+};
+
 function assertEachMeansItsStatements(folder) {
   const expected = asRdf(meaningOf(folder));
   const files = readdirSync(folder).filter((file) => !/^s|\.schema$/.test(file));
@@ -88,6 +95,12 @@ function assertEachMeansItsStatements(folder) {
     const { id, needsSchema } = formats().find((format) => format.id === parse(file).name);
     const schema = needsSchema ? readFileSync(join(folder, "schema.tasl")) : undefined;
     const document = read(readFileSync(join(folder, file)), { from: id, schema });
+    if (RESPELLED[id]?.includes(parse(folder).name)) {
+      const stored = readFileSync(join(folder, "nquads.nq"));
+      const { verdict } = compare(readFileSync(join(folder, file)), stored, { a: { from: id } });
+      assert.equal(verdict, "same", file);
+      continue;
+    }
     const statements = withoutTripleTerms(document.statements);
     assert.equal(statements.length, expected.length, file);
     assert.ok(isomorphic(asRdf(statements), expected), file);

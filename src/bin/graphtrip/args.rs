@@ -143,9 +143,12 @@ pub struct Reading {
     /// The input's encoding, such as windows-1252, if it is not UTF-8 or UTF-16
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
-    /// Read past faults in RDF, JSON Lines and GDM's lines (gdm-2 to gdm-6), and list each. In other formats it only replaces bytes that are not UTF-8
+    /// Read past faults in RDF, JSON Lines, OGDL and GDM's lines (gdm-2 to gdm-6), and list each. In other formats it only replaces bytes that are not UTF-8
     #[arg(long)]
     pub lenient: bool,
+    /// Take every array of JSON, pJSON or OGDL for a list, whose order a triple store keeps
+    #[arg(long)]
+    pub lists: bool,
     /// Supply a remote JSON-LD context from a file; nothing is ever fetched
     #[arg(long, value_name = "URL=FILE", value_parser = parse_context)]
     pub context: Vec<(String, PathBuf)>,

@@ -148,12 +148,27 @@ fn place_beside(output: &Path, extension: &str, schema: &str) -> Result<Option<P
 
 /// Lets go of the input's bytes before writing.
 fn convert(input: &Input<'_>, to: &Format) -> Result<Conversion, Failure> {
-    let (pending, progress) = input.process("reading", |bytes| {
-        graphtrip::start_conversion(bytes, to.id, &input.options)
+    let ((pending, rival), progress) = input.process("reading", |bytes| {
+        let pending = graphtrip::start_conversion(bytes, to.id, &input.options)?;
+        let rival = io::stderr()
+            .is_terminal()
+            .then(|| graphtrip::rival(bytes, &input.options));
+        Ok((pending, rival.flatten()))
     })?;
-    progress
+    let conversion = progress
         .step(&format!("writing {}", to.id), || pending.finish())
-        .map_err(|error| input.failure(&error, None))
+        .map_err(|error| input.failure(&error, None))?;
+    if let Some(([detected, rival], from)) = rival.zip(conversion.from) {
+        let other = if from == rival { detected } else { rival };
+        print::remark(
+            "note",
+            &format!(
+                "the input is read as {}; --from {} reads it too",
+                from.id, other.id
+            ),
+        );
+    }
+    Ok(conversion)
 }
 
 fn convert_merged(

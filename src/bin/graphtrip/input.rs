@@ -51,6 +51,7 @@ impl<'a> Input<'a> {
             base: arguments.base.clone(),
             encoding: arguments.encoding.clone(),
             lenient: arguments.lenient,
+            lists: arguments.lists,
             contexts: contexts.collect::<Result<_, _>>()?,
             ..Options::default()
         };

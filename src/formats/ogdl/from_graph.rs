@@ -5,65 +5,92 @@ use std::borrow::Cow;
 use super::nesting::{self, Nesting};
 use super::tape::{Mark, Tape};
 use super::write_values::{Place, ValueWriter, Values};
-use super::{Syntax, print, root_list, sniff, words};
-use crate::Result;
-use crate::carry::{ARRAY, BARE_NODE};
+use super::{DIALECT, Syntax, plain, print, root_list, sniff, words};
+use crate::carry::{BARE_NODE, list_records};
 use crate::formats::Written;
 use crate::graph::outline::{Node, Shape};
 use crate::graph::root::{self, Item, Root};
-use crate::graph::vocabulary::{ARRAY_ITEM, RDF_NIL, RDF_REST};
+use crate::graph::vocabulary::{RDF_NIL, RDF_REST};
 use crate::graph::{Graph, Kind, Referrers, Statement, Term};
 use crate::limits::MAX_NESTED_NODES;
 use crate::report::Report;
 use crate::text::Out;
+use crate::{Options, Result};
 
-pub fn write(graph: &Graph, syntax: Syntax, plain: bool, report: &mut Report) -> Result<Written> {
+/// How a document is written.
+#[derive(Clone, Copy)]
+struct Manner {
+    syntax: Syntax,
+    /// Whether every array is a list.
+    has_lists: bool,
+}
+
+pub fn write(
+    graph: &Graph,
+    syntax: Syntax,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Written> {
+    let (manner, plain) = (
+        Manner {
+            syntax,
+            has_lists: options.lists,
+        },
+        options.plain,
+    );
     let data = without_stray_marks(graph, plain, report);
-    let mut out = match array_of_records(&data, syntax) {
-        Some(out) => out,
-        None => tree_or_row(&with_items_listed(data, plain, report), syntax),
-    };
+    let mut notices = Report::default();
+    let mut out = document(&data, manner, plain, &mut notices);
+    let stale = stale_words(&data, &out);
+    for said in data
+        .statements
+        .iter()
+        .filter(|said| stale.contains(&said.predicate))
+    {
+        report.carry_unless(plain, DIALECT.loss, || data.describe(said));
+        if !plain {
+            report.warn_of_stale("stray-ogdl-structure", || format!("a statement of OGDL's structure no longer fits its syntax, and is written as an ordinary key: {}", data.describe(said)));
+        }
+    }
+    if plain && !stale.is_empty() {
+        notices = Report::default();
+        out = document(&plain::without(&data, &stale)?, manner, plain, &mut notices);
+    }
+    report.append(notices);
     if !graph.statements.is_empty() && !out.is_full() {
         sniff::make_recognisable(&mut out, syntax);
     }
     Written::text(out)
 }
 
+fn document(graph: &Graph, manner: Manner, plain: bool, report: &mut Report) -> Out {
+    array_of_records(graph, manner)
+        .unwrap_or_else(|| tree_or_row(&list_records(graph, plain, report), manner))
+}
+
+/// The properties of the dialect that the output has as keys.
+fn stale_words(graph: &Graph, out: &Out) -> Vec<Term> {
+    let is_key = |word: &str| out.as_str().contains(&format!("\"{word}\""));
+    let known = words::PROPERTIES
+        .into_iter()
+        .filter_map(|word| graph.terms.find(Kind::Name, word));
+    known
+        .filter(|word| is_key(graph.terms.value(*word)))
+        .collect()
+}
+
 /// The graph's `array:item` statements as the root array, if that is read as them.
-fn array_of_records(graph: &Graph, syntax: Syntax) -> Option<Out> {
-    tree(&root::records_to_list(graph)?, syntax, Root::Records).ok()
+fn array_of_records(graph: &Graph, manner: Manner) -> Option<Out> {
+    let records = tree(&root::records_to_list(graph)?, manner, Root::Records).ok();
+    records.or_else(|| tree(&root::records_as_array(graph)?, manner, Root::List).ok())
 }
 
-/// Items that make no array are carried.
-fn with_items_listed<'g>(
-    mut graph: Cow<'g, Graph>,
-    plain: bool,
-    report: &mut Report,
-) -> Cow<'g, Graph> {
-    if let Some(item) = graph.terms.find(Kind::Name, ARRAY_ITEM) {
-        for statement in graph
-            .statements
-            .iter()
-            .filter(|statement| statement.predicate == item)
-        {
-            report.carry_unless(plain, ARRAY.loss, || graph.describe(statement));
-        }
-        if plain {
-            graph
-                .to_mut()
-                .statements
-                .retain(|statement| statement.predicate != item);
-        }
-    }
-    graph
-}
-
-fn tree_or_row(graph: &Graph, syntax: Syntax) -> Out {
-    match tree(graph, syntax, Root::List) {
+fn tree_or_row(graph: &Graph, manner: Manner) -> Out {
+    match tree(graph, manner, Root::List) {
         Ok(out) => out,
-        Err(NoTree::NoRoot) => row(graph, syntax, None),
+        Err(NoTree::NoRoot) => row(graph, manner, None),
         // The root's label tells the reader that the row is no list.
-        Err(NoTree::Unfit { root }) => row(graph, syntax, Some(root)),
+        Err(NoTree::Unfit { root }) => row(graph, manner, Some(root)),
     }
 }
 
@@ -75,12 +102,12 @@ enum NoTree {
 }
 
 /// `list_is` says what a list at the root stands for: records, or itself.
-fn tree(graph: &Graph, syntax: Syntax, list_is: Root) -> Result<Out, NoTree> {
+fn tree(graph: &Graph, manner: Manner, list_is: Root) -> Result<Out, NoTree> {
     let write = |graph: &Graph, nesting: &Nesting| {
         Tree {
             graph,
             nesting,
-            syntax,
+            manner,
         }
         .write(list_is)
     };
@@ -138,11 +165,12 @@ fn finish(mut tape: Tape<'_>, root: usize, syntax: Syntax) -> Out {
     print::document(&tape, root, syntax)
 }
 
-fn row(graph: &Graph, syntax: Syntax, labelled: Option<Term>) -> Out {
+fn row(graph: &Graph, manner: Manner, labelled: Option<Term>) -> Out {
     let outline = nesting::outline(graph, MAX_NESTED_NODES);
     let first = outline.roots().next().map(|node| node.subject);
     let labelled = labelled.or(first.filter(|_| root::looks_like_records(graph, &outline)));
-    let writer = ValueWriter::write(graph, &outline, None, &|writer| {
+    let needs_ids = manner.has_lists && outline.roots().nth(1).is_some();
+    let writer = ValueWriter::write(graph, &outline, None, manner.has_lists, &|writer| {
         writer.tokens.choose_prefixes(graph);
         in_root_list(writer, &|writer| {
             for mut node in outline.roots() {
@@ -152,7 +180,8 @@ fn row(graph: &Graph, syntax: Syntax, labelled: Option<Term>) -> Out {
                 let has_id = graph.terms.is_name(node.subject)
                     || outline.is_referenced(node.subject)
                     || node.statements.is_empty()
-                    || Some(node.subject) == labelled;
+                    || Some(node.subject) == labelled
+                    || needs_ids;
                 writer.node(node, has_id, Place::Part);
                 writer.tokens.tape.end_chain();
             }
@@ -160,14 +189,15 @@ fn row(graph: &Graph, syntax: Syntax, labelled: Option<Term>) -> Out {
     });
     let tape = writer.tokens.tape;
     let is_alone = !tape.copied.is_full() && tape.chains(tape.contents(0)).take(2).count() == 1;
-    let needs_no_list = syntax == Syntax::Flow && is_alone && !words::starts_row_of_one(&tape, 1);
-    finish(tape, usize::from(needs_no_list), syntax)
+    let needs_no_list =
+        manner.syntax == Syntax::Flow && is_alone && !words::starts_row_of_one(&tape, 1);
+    finish(tape, usize::from(needs_no_list), manner.syntax)
 }
 
 struct Tree<'g> {
     graph: &'g Graph,
     nesting: &'g Nesting,
-    syntax: Syntax,
+    manner: Manner,
 }
 
 impl<'g> Tree<'g> {
@@ -176,7 +206,7 @@ impl<'g> Tree<'g> {
         let Nesting { root, outline, .. } = self.nesting;
         let Some(items) = outline.list_from(*root).map(Values::List) else {
             let tape = self.tokens(&|writer| self.write_node(writer, outline.node(*root)))?;
-            return Some(finish(tape, 0, self.syntax));
+            return Some(finish(tape, 0, self.manner.syntax));
         };
         let mut tape = self.tokens(&|writer| self.write_list(writer, items.clone(), false))?;
         if !tape.copied.is_full() && self.read_as(&tape, items.clone()) != list_is {
@@ -185,14 +215,20 @@ impl<'g> Tree<'g> {
             }
             tape = self.tokens(&|writer| self.write_list(writer, items.clone(), true))?;
         }
-        Some(finish(tape, 0, self.syntax))
+        Some(finish(tape, 0, self.manner.syntax))
     }
 
     fn tokens(&self, write: &dyn Fn(&mut ValueWriter<'g>)) -> Option<Tape<'g>> {
         let Nesting {
             outline, forward, ..
         } = self.nesting;
-        let mut writer = ValueWriter::write(self.graph, outline, Some(forward), write);
+        let mut writer = ValueWriter::write(
+            self.graph,
+            outline,
+            Some(forward),
+            self.manner.has_lists,
+            write,
+        );
         if writer.is_too_deep {
             return None;
         }
@@ -226,7 +262,7 @@ impl<'g> Tree<'g> {
                 _ => Item::Record(value),
             });
         }
-        match root_list::by_tokens(tape, starts[0], &items) {
+        match root_list::by_tokens(tape, starts[0], &items, self.manner.has_lists) {
             Some(root) => root,
             None => root_list::by_statements(&self.without_in_root_list(), &items),
         }
@@ -254,7 +290,7 @@ impl<'g> Tree<'g> {
 
     /// Whether the root stands in a list in any case: block syntax's, or the one that has the prefixes.
     fn is_list_implied(&self, writer: &mut ValueWriter<'g>) -> bool {
-        writer.tokens.choose_prefixes(self.graph) || self.syntax == Syntax::Block
+        writer.tokens.choose_prefixes(self.graph) || self.manner.syntax == Syntax::Block
     }
 
     /// Writes a root that is no plain list. In an implied list it must start with a tag that says so.

@@ -7,6 +7,7 @@ use super::scalar::{self, Scalar};
 use super::tape::{Mark, Tape};
 use crate::error::Unclosed;
 use crate::limits::{self, MAX_NUMBER_LENGTH};
+use crate::message::Message;
 use crate::report::Report;
 use crate::text::escape::{hex_value, simple_escape};
 use crate::text::{excerpt, iri, scan};
@@ -288,6 +289,27 @@ impl<'a, 'r> Lexer<'a, 'r> {
         Ok(length)
     }
 
+    /// Reads the word here as text if it has a brace, as rveen/ogdl writes such text with no quotes.
+    pub fn take_word_with_braces(&mut self) -> bool {
+        let (start, end) = (
+            self.at,
+            scan::until(self.text.as_bytes(), self.at, b'!', *b"(),"),
+        );
+        let word = &self.text[start..end];
+        if !word.contains(['{', '}']) || word.starts_with(['"', '\'', '`']) {
+            return false;
+        }
+        self.report.note_fault(start, || {
+            format!(
+                "{} has braces and no quotes, and is read as text",
+                excerpt(word)
+            )
+        });
+        self.tape.push_source(Mark::Word, start, end);
+        self.at = end;
+        true
+    }
+
     /// Ends a list's element, which has `nodes` nodes.
     #[inline]
     pub fn end_element(&mut self, nodes: usize, ends_with_colon: bool) -> Result<()> {
@@ -308,6 +330,10 @@ impl<'a, 'r> Lexer<'a, 'r> {
         );
         Error::syntax(self.at, message)
     }
+}
+
+pub fn lenient_hint() -> Message {
+    Message::naming("", "lenient", " reads it as text")
 }
 
 fn ends_token(rest: &[u8]) -> bool {

@@ -8,6 +8,7 @@
 //! # Ok::<(), graphtrip::Error>(())
 //! ```
 
+mod dialect;
 mod from_graph;
 mod lex;
 mod model;
@@ -31,8 +32,8 @@ pub use model::{Chain, Node};
 
 use super::{Format, Hooks, Reader, Sniffer};
 use crate::Result;
-use crate::carry::{self, Capabilities, Dialect, Names, Repeats};
-use crate::report::{Loss, Report};
+use crate::carry::{self, Capabilities, Dialect, Names, Repeats, Values};
+use crate::report::Report;
 
 /// One of OGDL's two syntaxes, which share their data model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,26 +45,30 @@ pub enum Syntax {
 }
 
 impl Syntax {
-    fn parse<'a>(self, text: &'a str, report: &mut Report) -> Result<tape::Tape<'a>> {
+    fn parse<'a>(
+        self,
+        text: &'a str,
+        is_lenient: bool,
+        report: &mut Report,
+    ) -> Result<tape::Tape<'a>> {
         match self {
             Self::Flow => parse_flow::document(text, report),
-            Self::Block => parse_block::document(text, report),
+            Self::Block => parse_block::document(text, is_lenient, report),
         }
     }
 }
 
 const DIALECT: Dialect = Dialect {
-    namespace: "ogdl",
-    loss: Loss {
-        code: "ogdl-structure",
-        what: "parts of OGDL's structure",
-    },
     make_plain: Some(plain::make_plain),
+    upgrade: Some(dialect::upgrade),
+    counted: Some(dialect::counted),
+    ..Dialect::new("ogdl", "ogdl-structure", "parts of OGDL's structure")
 };
 
 const HOLDS: Capabilities = Capabilities {
     names: Names::Any,
     repeats: Repeats::Any,
+    values: Values::Arrays,
     bare_node: |_| true,
     dialects: &[DIALECT, carry::ARRAY],
     ..Capabilities::TRIPLES
@@ -82,9 +87,11 @@ macro_rules! row {
             hooks: Hooks::NONE,
             capabilities: &HOLDS,
             sniffer: Sniffer::Text(|text| sniff::likeness(text, Syntax::$syntax)),
-            reader: Reader::Text(|text, _, report| to_graph::read(text, Syntax::$syntax, report)),
+            reader: Reader::Text(|text, options, report| {
+                to_graph::read(text, Syntax::$syntax, options, report)
+            }),
             writer: |graph, options, report| {
-                from_graph::write(graph, Syntax::$syntax, options.plain, report)
+                from_graph::write(graph, Syntax::$syntax, options, report)
             },
         }
     };

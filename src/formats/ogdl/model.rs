@@ -52,7 +52,7 @@ impl Chain {
             return Err(limits::exceeded("bytes of input", limits::MAX_INPUT_BYTES));
         }
         let tape = syntax
-            .parse(text, &mut Report::default())
+            .parse(text, false, &mut Report::default())
             .map_err(|error| error.in_text(text))?;
         Ok(Self::from_tape(&tape, 0))
     }

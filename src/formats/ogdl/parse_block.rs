@@ -1,16 +1,17 @@
 //! Block syntax: lines and indentation. `docs/formats/ogdl.md` has the grammar.
 
 use super::Syntax;
-use super::lex::Lexer;
+use super::lex::{Lexer, lenient_hint};
 use super::tape::{Mark, Tape};
 use crate::error::Unclosed;
 use crate::report::Report;
 use crate::{Error, Result, limits};
 
-pub fn document<'a>(text: &'a str, report: &mut Report) -> Result<Tape<'a>> {
+pub fn document<'a>(text: &'a str, is_lenient: bool, report: &mut Report) -> Result<Tape<'a>> {
     let mut parser = Parser {
         lexer: Lexer::new(text, report),
         margin: None,
+        is_lenient,
     };
     parser.find_line();
     parser.lines(1, None)?;
@@ -25,6 +26,7 @@ struct Parser<'a, 'r> {
     lexer: Lexer<'a, 'r>,
     /// The indentation of the line that is read next, if there is one.
     margin: Option<&'a str>,
+    is_lenient: bool,
 }
 
 fn is_deeper(margin: &str, outer: &str) -> bool {
@@ -174,7 +176,10 @@ impl Parser<'_, '_> {
         lexer.tape.check_size(lexer.at)?;
         match lexer.peek() {
             Some(b'(') => self.inline_list(depth + 1),
-            Some(b'{' | b'}') => Err(lexer.mixed("braces", "flow", "block")),
+            _ if self.is_lenient && lexer.take_word_with_braces() => Ok(()),
+            Some(b'{' | b'}') => Err(lexer
+                .mixed("braces", "flow", "block")
+                .with_hint(lenient_hint())),
             _ => lexer.value(Syntax::Block),
         }
     }

@@ -29,6 +29,19 @@ pub fn make_plain(graph: &mut Graph) -> Result<()> {
     Ok(())
 }
 
+/// The graph without these properties of the dialect, and with the user's data that they have.
+pub fn without(graph: &Graph, stale: &[Term]) -> Result<Graph> {
+    let is_mark =
+        |word: &Term| [words::FORWARD, words::UNQUOTED_KEYS].contains(&graph.terms.value(*word));
+    let mut rest = graph.clone();
+    if !stale.iter().all(is_mark) {
+        make_plain(&mut rest)?;
+    }
+    rest.statements
+        .retain(|said| !stale.contains(&said.predicate));
+    Ok(rest)
+}
+
 /// The parts of each node's chain, and by term whether it is a cell of a list that only held those.
 fn chains(graph: &Graph, chain: Option<Term>) -> (FxHashMap<Term, Vec<Term>>, Vec<bool>) {
     let outline = nesting::outline(graph, usize::MAX);

@@ -45,10 +45,20 @@ fn fits_lines(text: &str) -> bool {
     text.contains('\n') && text.split('\n').all(|line| line.starts_with(|c| c > ' '))
 }
 
-/// Whether the text has several lines, and is read back from a `\` block as it is.
+/// Whether the text is one word that ends in a backslash, after which OGDL 1's Go reader misses a closing quote.
+fn must_be_bare(text: &str) -> bool {
+    let is_plain = |c: char| c > ' ' && !"{}(),\"'`".contains(c);
+    text.ends_with('\\')
+        && text.len() > 1
+        && text.chars().all(is_plain)
+        && !text.starts_with(['^', '!', '#', ':', '/'])
+        && !text.contains("::")
+}
+
+/// Whether the text needs a `\` block, for its lines or its last backslash, and is read back from one as it is.
 fn fits_text_block(text: &str) -> bool {
     let is_kept = |line: &str| line.is_empty() || !line.trim_start_matches([' ', '\t']).is_empty();
-    text.contains('\n')
+    (text.contains('\n') || text.ends_with('\\') && !must_be_bare(text))
         && !text.starts_with([' ', '\t', '\n'])
         && !text.ends_with('\n')
         && !text
@@ -147,6 +157,9 @@ impl Printer<'_> {
                     Some(level) => self.flow_lines(at, level),
                     None => self.inline_list(at, ", "),
                 };
+            }
+            Mark::Quoted if self.syntax == Syntax::Block && must_be_bare(self.tape.text(at)) => {
+                return self.out.push(self.tape.text(at));
             }
             Mark::Quoted => return self.quoted(self.tape.text(at)),
             Mark::Colon | Mark::KeyColon => return self.out.push(":"),

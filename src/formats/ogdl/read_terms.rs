@@ -132,10 +132,11 @@ impl<'t> TermReader<'t> {
             .references
             .iter()
             .filter(|(node, _)| self.definition(*node).is_none());
-        undefined
-            .map(|(_, at)| *at)
-            .min()
-            .map_or(Ok(()), |at| Err(self.bad_id(at, "is not defined")))
+        undefined.map(|(_, at)| *at).min().map_or(Ok(()), |at| {
+            Err(self
+                .bad_id(at, "is not defined")
+                .with_hint(super::lex::lenient_hint()))
+        })
     }
 
     /// By term, how many references come before its definition. `None` if there are no references.

@@ -8,8 +8,11 @@ use crate::graph::root::{self, Item, Root};
 use crate::limits::MAX_NESTED_NODES;
 
 /// What the list is, where its tokens alone tell. `first` is where its first item starts.
-pub fn by_tokens(tape: &Tape<'_>, first: usize, items: &[Item]) -> Option<Root> {
+/// Where every array is a list, only nodes with ids can be a row.
+pub fn by_tokens(tape: &Tape<'_>, first: usize, items: &[Item], has_lists: bool) -> Option<Root> {
+    let is_row = || items.iter().all(|item| matches!(item, Item::Identified(_)));
     match items {
+        _ if has_lists && !is_row() => Some(Root::List),
         _ if items.contains(&Item::Value) => Some(Root::List),
         [_] if words::starts_row_of_one(tape, first) => None,
         // In block syntax one typed node alone is the document, so its array can only be a `!@list`.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use crate::Result;
 use crate::limits::{self, MAX_STATEMENTS};
 use crate::text::Out;
@@ -147,6 +149,23 @@ impl<'a> Tape<'a> {
             };
         }
         self.tokens[1..].rotate_right(moved);
+    }
+
+    /// Makes text of each reference to an id that has no definition, after showing its offset and text to `note`.
+    pub fn spell_out_undefined_ids(&mut self, note: &mut dyn FnMut(usize, &str)) {
+        let ids = || (0..self.len()).filter(|at| self.mark(*at) == Mark::Id);
+        let defined: FxHashSet<&str> = ids()
+            .filter(|at| self.is_prefixed_tag(*at))
+            .map(|at| self.text(at))
+            .collect();
+        let undefined: Vec<usize> = ids()
+            .filter(|at| !defined.contains(self.text(*at)))
+            .collect();
+        for at in undefined {
+            self.tokens[at].mark = Mark::Word;
+            self.tokens[at].start -= 1;
+            note(self.tokens[at].start as usize, self.text(at));
+        }
     }
 
     /// Refuses a document that has too many tokens for any graph, before they fill the memory.

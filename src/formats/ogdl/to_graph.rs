@@ -10,10 +10,18 @@ use crate::graph::root::{self, Item, Root};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN};
 use crate::graph::{Graph, Statement, Term};
 use crate::report::Report;
-use crate::{Result, limits};
+use crate::text::excerpt;
+use crate::{Options, Result, limits};
 
-pub fn read(text: &str, syntax: Syntax, report: &mut Report) -> Result<Graph> {
-    let tape = syntax.parse(text, report)?;
+pub fn read(text: &str, syntax: Syntax, options: &Options, report: &mut Report) -> Result<Graph> {
+    let mut tape = syntax.parse(text, options.lenient, report)?;
+    if options.lenient {
+        tape.spell_out_undefined_ids(&mut |offset, id| {
+            report.note_fault(offset, || {
+                format!("the id {} is not defined, and is read as text", excerpt(id))
+            });
+        });
+    }
     let mut builder = Builder {
         tape: &tape,
         report,
@@ -24,6 +32,7 @@ pub fn read(text: &str, syntax: Syntax, report: &mut Report) -> Result<Graph> {
         tokens: (0, 0),
         seen: Seen::default(),
         aliases: 0,
+        has_lists: options.lists,
         array: None,
     };
     builder.document(syntax)?;
@@ -82,6 +91,8 @@ struct Builder<'t> {
     seen: Seen,
     /// How many ids are open whose child is another id.
     aliases: usize,
+    /// Whether every array is a list.
+    has_lists: bool,
     /// What the top-level array is, if there is one, and the first cell that its list has.
     array: Option<(Root, Term)>,
 }
@@ -150,7 +161,7 @@ impl Builder<'_> {
     fn root_array(&mut self, head: Term, span: Span) -> Result<()> {
         self.push_elements(span)?;
         let items: Vec<Item> = self.pending.iter().map(|value| self.item(value)).collect();
-        if let Some(root) = root_list::by_tokens(self.tape, span.first, &items) {
+        if let Some(root) = root_list::by_tokens(self.tape, span.first, &items, self.has_lists) {
             self.array = Some((root, head));
             return self.cells(head, 0);
         }
@@ -434,7 +445,9 @@ impl Builder<'_> {
             };
         }
         let (name, head) = (self.terms.graph.terms.name(words::CHAIN), self.fresh());
-        self.several(node, name, head, start)
+        self.tokens = (first, first);
+        self.add(node, name, head)?;
+        self.cells(head, start)
     }
 
     /// Puts a list's elements on `pending`, and gives the index of the first.
@@ -457,7 +470,9 @@ impl Builder<'_> {
         let stands_alone = |value: &Value| {
             !matches!(value.1, Body::Array(_) | Body::List(_)) && seen.insert(value.0)
         };
-        if values.len() > 1 && values.iter().all(stands_alone) {
+        if !self.has_lists && values.len() > 1 && values.iter().all(stands_alone) {
+            let first = self.tape.bytes(self.pending_tokens[start]);
+            self.report.note_array(first.map(|bytes| bytes.start));
             return self.link_each(node, name, start);
         }
         self.add(node, name, head)?;

@@ -38,6 +38,13 @@ pub const DOT: char = '.';
 
 const EMPTY_NAME: &str = "%";
 
+/// The dialect's properties.
+pub const PROPERTIES: [&str; 5] = [ROOT, VALUE, CHAIN, UNQUOTED_KEYS, FORWARD];
+
+pub fn is_own(name: &str) -> bool {
+    PROPERTIES.contains(&name)
+}
+
 /// The elements of the list that has this keyword as its type. Before a string, the same word is a language.
 pub fn keyword(tape: &Tape<'_>, at: usize, keyword: &str) -> Option<Span> {
     let list = after_type(tape, at, keyword).filter(|list| tape.mark(*list) == Mark::List)?;

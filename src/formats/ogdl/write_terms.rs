@@ -128,7 +128,11 @@ impl<'g> TermWriter<'g> {
     /// `is_unquoted` says how to write a key that looks like a number, a boolean or `nil`.
     #[inline]
     pub fn key(&mut self, name: Term, is_unquoted: bool) {
-        if !self.shortened(Mark::Word, name) {
+        // A word of the dialect that ends up as a key is written in full, to be seen.
+        if self.prefixes.is_none()
+            || words::is_own(self.terms.value(name))
+            || !self.shortened(Mark::Word, name)
+        {
             let text = self.terms.value(name);
             let is_word = scalar::needs_no_quotes(text)
                 || is_unquoted && scalar::if_unquoted(text) != Scalar::Text;

@@ -56,6 +56,8 @@ pub struct ValueWriter<'g> {
     defines_in_chains: bool,
     /// Whether the tokens are of no use, as such an id had to be a reference.
     has_broken_chain: bool,
+    /// Whether every array is a list.
+    has_lists: bool,
     terms: &'g Terms,
     outline: &'g Outline<'g>,
     /// See `Nesting::forward`. Absent when the nodes that have ids and statements stand at the top.
@@ -75,27 +77,34 @@ impl<'g> ValueWriter<'g> {
         graph: &'g Graph,
         outline: &'g Outline<'g>,
         forward: Option<&'g [u32]>,
+        has_lists: bool,
         write: &dyn Fn(&mut Self),
     ) -> Self {
-        let mut writer = Self::new(graph, outline, forward);
+        let mut writer = Self::new(graph, outline, forward, has_lists);
         write(&mut writer);
         if writer.has_broken_chain {
             writer = Self {
                 defines_in_chains: false,
-                ..Self::new(graph, outline, forward)
+                ..Self::new(graph, outline, forward, has_lists)
             };
             write(&mut writer);
         }
         writer
     }
 
-    fn new(graph: &'g Graph, outline: &'g Outline<'g>, forward: Option<&'g [u32]>) -> Self {
+    fn new(
+        graph: &'g Graph,
+        outline: &'g Outline<'g>,
+        forward: Option<&'g [u32]>,
+        has_lists: bool,
+    ) -> Self {
         let find = |name| graph.terms.find(Kind::Name, name);
         Self {
             tokens: TermWriter::new(graph),
             is_too_deep: false,
             defines_in_chains: true,
             has_broken_chain: false,
+            has_lists,
             terms: &graph.terms,
             outline,
             forward,
@@ -258,7 +267,8 @@ impl<'g> ValueWriter<'g> {
 
     fn reads_as_set(&mut self, mut values: Values<'g>) -> bool {
         self.seen.clear();
-        values.clone().nth(1).is_some()
+        !self.has_lists
+            && values.clone().nth(1).is_some()
             && values.all(|term| {
                 term != RDF_NIL
                     && !matches!(self.outline.shape(term), Shape::List(_))
@@ -333,11 +343,10 @@ impl<'g> ValueWriter<'g> {
 
     /// The parts of a node that has nothing but an `ogdl:chain`.
     pub fn parts(&self, node: Node<'g>) -> Option<Values<'g>> {
-        let (first, last) = (node.statements.first()?, node.statements.last()?);
-        if Some(first.predicate) != self.chain || last.predicate != first.predicate {
-            return None;
+        match node.statements {
+            [only] if Some(only.predicate) == self.chain => self.several(node.statements),
+            _ => None,
         }
-        self.several(node.statements)
     }
 
     fn try_chain(&mut self, node: Node<'g>, place: Place) -> bool {
@@ -345,8 +354,7 @@ impl<'g> ValueWriter<'g> {
             return false;
         };
         let parts: Vec<Term> = values.clone().collect();
-        if parts.len() < 2 || self.reads_as_set(values.clone()) != matches!(values, Values::Set(_))
-        {
+        if parts.len() < 2 {
             return false;
         }
         let is_key = |index: usize| index == 0 && place == Place::Element;

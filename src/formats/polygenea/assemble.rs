@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::descriptions::{Meaning, Meanings};
 use super::form::{Class, Form, Shape, Target, Type};
-use super::pool::{Dataset, Pool, Value};
+use super::pool::{Ascending, Dataset, Pool, Value};
 use super::roles::{Role, roles};
-use super::vocabulary::{ID, escape_name, unescape_key};
+use super::vocabulary::{ID, ONLY, escape_name, is_word, unescape_key};
 use crate::graph::vocabulary::NODE;
 use crate::graph::{BlankLabels, Graph, Kind, Scope, Slot, Statement, Term, Terms};
 
@@ -58,6 +58,15 @@ struct Assembly<'a, 'g> {
     /// By statement, how many come before it in its slot; and the reverse.
     ranks: Vec<u32>,
     by_rank: FxHashMap<(Slot, u32), u32>,
+    by_value: FxHashMap<(Slot, Value), u32>,
+    manner: Manner,
+}
+
+#[derive(Clone, Copy)]
+pub struct Manner {
+    pub plain: bool,
+    /// Whether claims come in the order of the graph's values.
+    pub keeps_value_order: bool,
 }
 
 /// `pool` holds the drafts of `meanings`.
@@ -66,7 +75,7 @@ pub fn assemble<'g>(
     terms: &mut Cow<'g, Terms>,
     pool: Pool,
     meanings: &Meanings,
-    plain: bool,
+    manner: Manner,
 ) -> Assembled {
     let ranks = if meanings.is_empty() {
         Vec::new()
@@ -78,6 +87,10 @@ pub fn assemble<'g>(
         .iter()
         .zip(&ranks)
         .map(|(statement, rank)| (statement.slot(), *rank));
+    let claimed = |statement: &Statement| match meanings.of(statement.object) {
+        Meaning::Datum(datum) => (statement.slot(), datum),
+        _ => (statement.slot(), statement.object.into()),
+    };
     let dataset = Dataset {
         pool,
         ..Dataset::default()
@@ -97,9 +110,17 @@ pub fn assemble<'g>(
         origins: Vec::new(),
         contexts: FxHashMap::default(),
         by_rank: places.zip(0..).collect(),
+        by_value: graph
+            .statements
+            .iter()
+            .take(ranks.len())
+            .map(claimed)
+            .zip(0..)
+            .collect(),
         ranks,
+        manner,
     };
-    assembly.statements(plain);
+    assembly.statements();
     if !meanings.is_empty() && assembly.result.faults.is_empty() {
         assembly.check_roles();
     }
@@ -108,7 +129,7 @@ pub fn assemble<'g>(
 }
 
 impl Assembly<'_, '_> {
-    fn statements(&mut self, plain: bool) {
+    fn statements(&mut self) {
         let graph = self.graph;
         let mentions = self.mentions();
         for (statement, index) in graph.statements.iter().zip(0..) {
@@ -124,7 +145,7 @@ impl Assembly<'_, '_> {
                     continue;
                 }
                 self.result.extra_marks.push(*statement);
-                if plain {
+                if self.manner.plain {
                     continue;
                 }
             }
@@ -258,7 +279,11 @@ impl Assembly<'_, '_> {
 
     /// The statement before this one in its slot.
     fn previous(&self, index: u32) -> Option<u32> {
-        let rank = self.ranks.get(index as usize)?.checked_sub(1)?;
+        let rank = self
+            .ranks
+            .get(index as usize)
+            .filter(|_| self.manner.keeps_value_order)?
+            .checked_sub(1)?;
         self.by_rank
             .get(&(self.graph.statements[index as usize].slot(), rank))
             .copied()
@@ -267,23 +292,20 @@ impl Assembly<'_, '_> {
     /// The statement that a pointer stands for.
     fn pointed_at(&self, draft: Value) -> Option<u32> {
         let (pool, terms) = (&self.result.dataset.pool, &self.graph.terms);
-        let &[source, key, of, position] = pool.values(draft) else {
+        let &[source, key, of, value] = pool.values(draft) else {
             return None;
         };
-        let rank = match position {
-            Value::NOTHING => 0,
-            _ => {
-                position
-                    .text(terms)
-                    .parse()
-                    .ok()
-                    .filter(|position: &u32| *position > 1)?
-                    - 1
+        let slot = (of.term()?, key.term()?, source.term());
+        let means_only = value
+            .term()
+            .is_some_and(|value| is_word(terms, value, ONLY));
+        let index = match self.by_value.get(&(slot, value)) {
+            Some(index) => *index,
+            None if means_only && !self.by_rank.contains_key(&(slot, 1)) => {
+                *self.by_rank.get(&(slot, 0))?
             }
+            None => return None,
         };
-        let index = *self
-            .by_rank
-            .get(&((of.term()?, key.term()?, source.term()), rank))?;
         (!self
             .meanings
             .spends(terms, &self.graph.statements[index as usize]))
@@ -349,7 +371,7 @@ impl Assembly<'_, '_> {
             if let Type::Ref(target) = field.of {
                 *value = match field.shape {
                     Shape::One => self.reference(*value, target)?,
-                    _ => self.references(*value, target)?,
+                    shape => self.references(*value, shape, target)?,
                 };
             }
         }
@@ -357,7 +379,7 @@ impl Assembly<'_, '_> {
         self.add(node, Origin::Described(term)).then_some(node)
     }
 
-    fn references(&mut self, collection: Value, target: Target) -> Option<Value> {
+    fn references(&mut self, collection: Value, shape: Shape, target: Target) -> Option<Value> {
         let mut members = self.pool().values(collection).to_vec();
         for member in &mut members {
             *member = match *self.pool().values(*member) {
@@ -369,6 +391,14 @@ impl Assembly<'_, '_> {
             };
         }
         let form = self.pool().form(collection)?;
+        if shape == Shape::Set {
+            Ascending {
+                pool: &self.result.dataset.pool,
+                terms: self.terms,
+                indices: None,
+            }
+            .sort(&mut members);
+        }
         Some(self.pool().intern(form, &members))
     }
 

@@ -7,11 +7,11 @@ use rustc_hash::FxHashSet;
 
 use super::form::{Class, Field, Form, OPERATORS, Scope, Shape, Target, Type};
 use super::parse::fits_literal;
-use super::pool::{Pool, Value};
-use super::vocabulary::{BASE64_BINARY, DIALECT, KIND, SLUG, TOP, VALUE, is_field, is_word};
+use super::pool::{Ascending, Pool, Value};
+use super::vocabulary::{BASE64_BINARY, DIALECT, KIND, ONLY, SLUG, TOP, is_field, is_word};
 use crate::graph::outline::{Outline, Style};
 use crate::graph::vocabulary::XSD_INTEGER;
-use crate::graph::{Graph, Kind, Referrers, Statement, Term, Terms};
+use crate::graph::{Graph, Kind, Lists, Statement, Term, Terms};
 use crate::limits::MAX_DEPTH;
 use crate::sort::Arrange;
 use crate::text::number::json_number_kind;
@@ -60,7 +60,7 @@ pub struct Descriptions<'g> {
     graph: &'g Graph,
     outline: Outline<'g>,
     kind: Term,
-    referrers: Referrers,
+    lists: Lists<'g>,
     /// By term: whether its description was found not to fit the rest, and is ordinary data.
     pub is_refused: Vec<bool>,
 }
@@ -68,20 +68,12 @@ pub struct Descriptions<'g> {
 impl<'g> Descriptions<'g> {
     pub fn of(graph: &'g Graph) -> Option<Self> {
         let kind = graph.terms.find(Kind::Name, &[DIALECT, KIND].concat())?;
-        let outline = Outline::new(
-            graph,
-            Style {
-                split_by_context: false,
-                max_depth: 0,
-                literals_in_lists: false,
-                keeps_carriers_in_place: false,
-            },
-        );
+        let outline = by_subject(graph);
         Some(Self {
             graph,
             outline,
             kind,
-            referrers: Referrers::new(graph),
+            lists: Lists::of(graph),
             is_refused: vec![false; graph.terms.len()],
         })
     }
@@ -124,6 +116,18 @@ impl<'g> Descriptions<'g> {
         }
         meanings
     }
+}
+
+pub fn by_subject(graph: &Graph) -> Outline<'_> {
+    Outline::new(
+        graph,
+        Style {
+            split_by_context: false,
+            max_depth: 0,
+            literals_in_lists: false,
+            keeps_carriers_in_place: false,
+        },
+    )
 }
 
 /// Each method gives `None` for anything but the exact statements that `to_graph` makes.
@@ -210,6 +214,7 @@ impl<'r> Reader<'r> {
         scope: &mut Scope,
     ) -> Option<Value> {
         let of = field.of;
+        let items;
         let statements = match (field.shape, statements) {
             (Shape::One, []) => {
                 let is_optional = matches!(
@@ -223,7 +228,7 @@ impl<'r> Reader<'r> {
                     .value(only, of, *scope)
                     .filter(|value| *value != Value::NOTHING);
             }
-            (Shape::One, _) | (Shape::Pairs, [_, _, ..]) => return None,
+            (Shape::One, _) | (Shape::Pairs | Shape::List, [_, _, ..]) => return None,
             _ if scope.depth >= MAX_DEPTH => return None,
             (Shape::Pairs, [link]) => {
                 let is_node = |pair: &Statement| {
@@ -232,24 +237,21 @@ impl<'r> Reader<'r> {
                 self.part(link)
                     .filter(|pairs| !pairs.is_empty() && !pairs.iter().any(is_node))?
             }
+            (Shape::List, [link]) => {
+                items = self.items(link)?;
+                &items
+            }
             _ => statements,
         };
         let (mut members, mut seen) = (Vec::new(), FxHashSet::default());
         for statement in statements {
-            let repeated = if field.shape == Shape::List {
-                self.repeated(statement)
-            } else {
-                None
-            };
-            let mut member =
-                self.value(repeated.unwrap_or(statement), of, scope.next_member(of))?;
-            let may_come_again = field.shape == Shape::List && self.pool.form(member).is_some();
+            let mut member = self.value(statement, of, scope.next_member(of))?;
             if field.shape == Shape::Pairs {
                 member = self
                     .pool
                     .intern(Form::Pair, &[statement.predicate.into(), member]);
             }
-            if repeated.is_some() != (!may_come_again && !seen.insert(member)) {
+            if field.shape != Shape::List && !seen.insert(member) {
                 return None;
             }
             members.push(member);
@@ -257,6 +259,13 @@ impl<'r> Reader<'r> {
         if field.shape == Shape::Pairs {
             let key = |pair| self.pool.values(pair)[0].text(self.terms);
             members.arrange_by(|a, b| key(*a).cmp(key(*b)));
+        } else if field.shape == Shape::Set {
+            Ascending {
+                pool: self.pool,
+                terms: self.terms,
+                indices: None,
+            }
+            .sort(&mut members);
         }
         Some(self.pool.intern(
             if field.shape == Shape::List {
@@ -268,11 +277,24 @@ impl<'r> Reader<'r> {
         ))
     }
 
+    /// The statements that have the items of the list at `link`, if that has any and shares its context.
+    fn items(&mut self, link: &Statement) -> Option<Vec<Statement>> {
+        let (all, mut items) = (self.from.graph.statements(), Vec::new());
+        for cell in self.from.lists.cells(link.object)? {
+            if all[cell.first].context != link.context || all[cell.rest].context != link.context {
+                return None;
+            }
+            self.parts.push(all[cell.first].subject);
+            items.push(all[cell.first]);
+        }
+        (!items.is_empty()).then_some(items)
+    }
+
     /// The statements of a blank node that hangs from `link` alone, and shares its context.
     fn part(&mut self, link: &Statement) -> Option<&'r [Statement]> {
         let statements = self.from.outline.node(link.object).statements;
         let is_part = self.terms.is_blank(link.object)
-            && self.from.referrers.only(link.object).is_some()
+            && self.from.lists.referrers.only(link.object).is_some()
             && statements
                 .iter()
                 .all(|statement| statement.context == link.context);
@@ -280,26 +302,6 @@ impl<'r> Reader<'r> {
             self.parts.push(link.object);
             statements
         })
-    }
-
-    /// The statement within a `Repeat`.
-    fn repeated(&mut self, link: &Statement) -> Option<&'r Statement> {
-        let [a, b] = self.from.outline.node(link.object).statements else {
-            return None;
-        };
-        let (marker, value) = if a.predicate == self.from.kind {
-            (a, b)
-        } else {
-            (b, a)
-        };
-        let is_repeat = marker.predicate == self.from.kind
-            && is_word(self.terms, marker.object, Form::Repeat.kind())
-            && is_word(self.terms, value.predicate, VALUE);
-        if !is_repeat {
-            return None;
-        }
-        self.part(link)?;
-        Some(value)
     }
 
     fn value(&mut self, statement: &Statement, of: Type, scope: Scope) -> Option<Value> {
@@ -326,6 +328,7 @@ impl<'r> Reader<'r> {
                     }
                 });
             }
+            (Type::Claimed, Kind::Name) => is_word(self.terms, object, ONLY),
             (_, Kind::Name) => {
                 return (of == Type::Predicate && is_word(self.terms, object, TOP))
                     .then_some(Value::NOTHING);

@@ -22,6 +22,8 @@ pub enum Type {
     Label,
     Operator,
     Datum,
+    /// A datum, or the word that stands for a property's only one.
+    Claimed,
     /// A datum's bytes: a string where they are UTF-8, else `xsd:base64Binary`.
     Content,
     Query,
@@ -152,14 +154,13 @@ forms! {
     }
     Pointer {
         PropertyPointer "" "Property"
-            ("source" One Ref(Source), "key" One Name, "of" One Ref(Any), "position" One Integer);
+            ("source" One Ref(Source), "key" One Name, "of" One Ref(Any), "value" One Claimed);
         ConnectionPointer "" "Connection"
-            ("source" One Ref(Source), "key" One Name, "of" One Ref(Any), "position" One Integer);
+            ("source" One Ref(Source), "key" One Name, "of" One Ref(Any), "value" One Ref(Any));
     }
     Other {
         Nodes "" "Nodes" ("members" Set TemplateIndex);
         Datum "" "Datum" ("mediaType" One Label, "language" One Label, "content" One Content);
-        Repeat "" "Repeat" ();
         Set "" "" ();
         List "" "" ();
         Pair "" "" ();
@@ -226,7 +227,7 @@ impl Type {
     pub fn takes_datum(self) -> bool {
         matches!(
             self,
-            Self::Datum | Self::Predicate | Self::Producer | Self::AnyProducer
+            Self::Datum | Self::Claimed | Self::Predicate | Self::Producer | Self::AnyProducer
         )
     }
 

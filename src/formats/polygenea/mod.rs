@@ -25,6 +25,7 @@ mod roles;
 mod scanner;
 mod snapshot;
 mod to_graph;
+mod upgrade;
 mod vocabulary;
 
 pub use model::{Datum, Expectation, Model, Node, Predicate, Producer, Query, Template};
@@ -32,16 +33,17 @@ pub use model::{Datum, Expectation, Model, Node, Predicate, Producer, Query, Tem
 use super::{Format, Hooks, Likeness, Reader, Sniffer};
 use crate::carry::{Capabilities, Contexts, Dialect, Names};
 use crate::graph::Kind;
-use crate::report::Loss;
 use crate::text::scan::past_white_space;
 
 const DIALECT: Dialect = Dialect {
-    namespace: "polygenea",
-    loss: Loss {
-        code: "polygenea-structure",
-        what: "parts of Polygenea's model",
-    },
     make_plain: Some(snapshot::take),
+    upgrade: Some(upgrade::upgrade),
+    sets: &vocabulary::SETS,
+    ..Dialect::new(
+        "polygenea",
+        "polygenea-structure",
+        "parts of Polygenea's model",
+    )
 };
 
 const HOLDS: Capabilities = Capabilities {

@@ -1,11 +1,11 @@
-//! In a graph the order of values is data, and the reader gives a set's members in ascending order.
-//! So the nodes are arranged to make each set ascend as the graph has it.
+//! An `O`'s pairs with one key are the values of an ordinary property, whose order is data. The reader
+//! gives them in ascending order, so the nodes are arranged to make them ascend as the graph has them.
 
 use super::form::Form;
 use super::pool::{Ascending, Dataset, Value};
 use crate::graph::Terms;
 
-/// Whether every set now ascends. `sequence` has pairs of nodes that must stay in order.
+/// Whether all pairs now ascend. `sequence` has pairs of nodes that must stay in order.
 pub fn arrange(dataset: &mut Dataset, terms: &Terms, mut sequence: Vec<(Value, Value)>) -> bool {
     let ascending = Ascending {
         pool: &dataset.pool,
@@ -31,7 +31,7 @@ pub fn arrange(dataset: &mut Dataset, terms: &Terms, mut sequence: Vec<(Value, V
         .is_some()
 }
 
-/// Adds the pairs of nodes that are neighbours in a set, and tells whether all other members ascend.
+/// Adds the nodes that are neighbours under one key, and tells whether all other such values ascend.
 fn collect(ascending: Ascending<'_>, cell: Value, sequence: &mut Vec<(Value, Value)>) -> bool {
     let (pool, values) = (ascending.pool, ascending.pool.values(cell));
     for neighbours in values
@@ -44,7 +44,7 @@ fn collect(ascending: Ascending<'_>, cell: Value, sequence: &mut Vec<(Value, Val
             pool.values(neighbours[1]),
         ) {
             (Some(Form::Pair), [key, a], [same, b]) if key == same => (*a, *b),
-            _ => (neighbours[0], neighbours[1]),
+            _ => continue,
         };
         if pool.is_node(a) {
             sequence.push((a, b));

@@ -5,10 +5,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::Form;
-use super::vocabulary::{DIALECT, KIND, is_field, is_word};
+use super::vocabulary::{DIALECT, KIND, ONLY, VALUE, is_field, is_word};
 use crate::Result;
-use crate::graph::vocabulary::{RDF, RDF_TYPE};
-use crate::graph::{Graph, Slot, Statement, Term};
+use crate::graph::vocabulary::{RDF, RDF_FIRST, RDF_REST, RDF_TYPE};
+use crate::graph::{Graph, Lists, Slot, Statement, Term};
 use crate::sort::Arrange;
 
 const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
@@ -22,14 +22,18 @@ pub fn take(graph: &mut Graph) -> Result<()> {
     let source = graph.clone();
     let model = Model::new(&source);
     let mut replacements = model.groups();
+    let is_cell = model.cells_of_supports();
     let mut is_gone = model.insides_of_expectations();
+    for (is_gone, is_cell) in is_gone.iter_mut().zip(&is_cell) {
+        *is_gone |= is_cell;
+    }
+
     // A node that no claim mentions has no place in the snapshot.
     let mut is_needed = vec![false; source.terms.len()];
     let claims = || {
-        source
-            .statements
-            .iter()
-            .filter(|statement| !is_field(&source.terms, statement.predicate))
+        source.statements.iter().filter(|statement| {
+            !is_field(&source.terms, statement.predicate) && !is_cell[statement.subject.index()]
+        })
     };
     for term in claims().flat_map(Statement::terms) {
         is_needed[term.index()] = true;
@@ -45,7 +49,7 @@ pub fn take(graph: &mut Graph) -> Result<()> {
                 replacements[map.index()] = node;
             }
         } else if (is(Form::Derivation) || is(Form::Inference)) && is_needed[node.index()] {
-            match model.rests_on(node, &mut steps)[..] {
+            match model.rests_on(node, &is_cell, &mut steps)[..] {
                 [only] => replacements[node.index()] = only,
                 ref sources => say(graph, node, DERIVED_FROM, sources)?,
             }
@@ -184,6 +188,21 @@ impl<'g> Model<'g> {
             .collect()
     }
 
+    /// By term: whether it is a cell of an inference's support.
+    fn cells_of_supports(&self) -> Vec<bool> {
+        let (lists, mut is_cell) = (Lists::of(self.graph), vec![false; self.graph.terms.len()]);
+        let inferences = self
+            .nodes
+            .iter()
+            .filter(|(_, kind)| is_word(&self.graph.terms, *kind, Form::Inference.kind()));
+        for support in inferences.flat_map(|(node, _)| self.field(*node, "support")) {
+            for cell in lists.cells(support).unwrap_or_default() {
+                is_cell[self.graph.statements[cell.first].subject.index()] = true;
+            }
+        }
+        is_cell
+    }
+
     /// By term: whether it is a part of a rule, which claims nothing.
     fn insides_of_expectations(&self) -> Vec<bool> {
         let terms = &self.graph.terms;
@@ -206,7 +225,7 @@ impl<'g> Model<'g> {
     }
 
     /// The `O` nodes behind a step of reasoning.
-    fn rests_on(&self, step: Term, steps: &mut usize) -> Vec<Term> {
+    fn rests_on(&self, step: Term, is_cell: &[bool], steps: &mut usize) -> Vec<Term> {
         let terms = &self.graph.terms;
         let (mut sources, mut seen) = (Vec::new(), FxHashSet::from_iter([step]));
         let mut pending = vec![step];
@@ -217,7 +236,12 @@ impl<'g> Model<'g> {
                 };
                 *steps = left;
                 let (next, is_a_source) = match terms.value(said.predicate).strip_prefix(DIALECT) {
-                    Some("support" | "parts" | "value") => (Some(said.object), false),
+                    Some("support" | "parts") => (Some(said.object), false),
+                    None if matches!(said.predicate, RDF_FIRST | RDF_REST)
+                        && is_cell[node.index()] =>
+                    {
+                        (Some(said.object), false)
+                    }
                     Some("source") => (Some(said.object), true),
                     // A subject's source is the context of its mark.
                     Some(KIND) => (said.context, true),
@@ -246,17 +270,20 @@ impl<'g> Model<'g> {
         let (Some(subject), Some(key)) = (field("of"), field("key")) else {
             return Ok(());
         };
-        let position =
-            field("position").and_then(|position| self.graph.terms.value(position).parse().ok());
-        let values = self.values.get(&(subject, key, field("source")));
-        let value =
-            values.and_then(|values| values.get(position.unwrap_or(1_usize).checked_sub(1)?));
+        let value = match field(VALUE) {
+            Some(value) if !is_word(&self.graph.terms, value, ONLY) => Some(value),
+            _ => self
+                .values
+                .get(&(subject, key, field("source")))
+                .filter(|values| values.len() == 1)
+                .map(|values| values[0]),
+        };
         let class = graph.terms.name(&[RDF, "Statement"].concat());
         graph.add(Statement::new(pointer, RDF_TYPE, class))?;
         for (role, term) in [
             ("subject", Some(subject)),
             ("predicate", Some(key)),
-            ("object", value.copied()),
+            ("object", value),
         ] {
             say(graph, pointer, &[RDF, role].concat(), term.as_slice())?;
         }

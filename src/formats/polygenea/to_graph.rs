@@ -1,14 +1,14 @@
 //! A dataset to the graph: claims are statements, sources their contexts, and the rest is described.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::form::{Field, Form, Shape, Type};
 use super::parse::{Parsed, parse};
 use super::pool::{Pool, Value};
 use super::roles::{Role, context_id, roles};
-use super::vocabulary::{self, KIND, SLUG, Spelled, TOP, VALUE, escape_key, read_slug};
+use super::vocabulary::{self, KIND, ONLY, SLUG, Spelled, TOP, VALUE, escape_key, read_slug};
 use crate::Result;
-use crate::graph::vocabulary::XSD_INTEGER;
+use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, XSD_INTEGER};
 use crate::graph::{Graph, Kind, Slot, Statement, Term};
 use crate::report::Report;
 
@@ -22,21 +22,25 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
     let (pool, roles) = (&dataset.pool, roles(&dataset, &terms));
     let is_claim =
         |node: &Value| matches!(pool.form(*node), Some(Form::Property | Form::Connection));
-    let has_pointers = dataset
-        .nodes
-        .iter()
-        .any(|node| roles[node.index()] == Role::Described && is_claim(node));
+    let claims = || dataset.nodes.iter().filter(|node| is_claim(node));
+    let referred = claims().filter(|claim| roles[claim.index()] == Role::Described);
+    let mut counts: FxHashMap<&[Value], u32> = referred
+        .map(|claim| (&pool.values(*claim)[..3], 0))
+        .collect();
+    for claim in claims() {
+        if let Some(count) = counts.get_mut(&pool.values(*claim)[..3]) {
+            *count += 1;
+        }
+    }
     let mut graph = Graph::new();
     (graph.terms, graph.hints.prefixes) = (terms, abbreviations);
-    graph
-        .statements
-        .reserve_exact(dataset.nodes.iter().filter(|node| is_claim(node)).count());
+    graph.statements.reserve_exact(claims().count());
     let mut lowering = Lowering {
         pool,
         roles: &roles,
         graph,
         terms_of: vec![None; pool.len()],
-        counts: has_pointers.then(FxHashMap::default),
+        counts,
         words: FxHashMap::default(),
     };
     for (index, node) in dataset.nodes.iter().enumerate() {
@@ -57,8 +61,8 @@ struct Lowering<'d> {
     graph: Graph,
     /// By cell, the term that stands for a node. The empty source and plain claims have none.
     terms_of: Vec<Option<Term>>,
-    /// The claims so far in each slot, if any claim needs its position.
-    counts: Option<FxHashMap<Slot, u32>>,
+    /// How many claims have the source, key and node of each one that is referred to.
+    counts: FxHashMap<&'d [Value], u32>,
     words: FxHashMap<&'static str, Term>,
 }
 
@@ -118,7 +122,7 @@ impl Lowering<'_> {
         Ok(subject)
     }
 
-    /// A claim that is referred to gets a node that points at its statement, so that its value stands once.
+    /// A claim that is referred to gets a node that points at its statement. That repeats the value only where it must tell several apart.
     fn claim(
         &mut self,
         values: &[Value],
@@ -138,22 +142,18 @@ impl Lowering<'_> {
         });
         let place = (subject_term, key, self.terms_of[source.index()]);
         self.value(place, of, value)?;
-        let Some(counts) = &mut self.counts else {
+        if role == Role::Plain {
             return Ok(None);
-        };
-        let count = counts.entry(place).or_default();
-        *count += 1;
-        let position = match *count {
-            _ if role == Role::Plain => return Ok(None),
-            1 => Value::NOTHING,
-            count => self
-                .graph
-                .terms
-                .typed(itoa::Buffer::new().format(count), XSD_INTEGER)
-                .into(),
-        };
-        self.described(pointer, &[source, key.into(), subject, position])
-            .map(Some)
+        }
+        let node = self.described(pointer, &[source, key.into(), subject])?;
+        let place = (node, self.word(VALUE), None);
+        if self.counts[&values[..3]] > 1 {
+            self.value(place, of, value)?;
+        } else {
+            let only = self.word(ONLY);
+            self.say(place, only)?;
+        }
+        Ok(Some(node))
     }
 
     fn described(&mut self, form: Form, values: &[Value]) -> Result<Term> {
@@ -204,20 +204,17 @@ impl Lowering<'_> {
         }
     }
 
-    /// Most formats cannot say one thing twice, so a value that comes again is wrapped.
-    fn list(&mut self, place: Place, of: Type, members: &[Value]) -> Result<()> {
-        let mut seen = FxHashSet::default();
+    fn list(&mut self, mut link: Place, of: Type, members: &[Value]) -> Result<()> {
         for member in members {
-            let is_part = self.pool.form(*member).is_some() && !self.pool.is_node(*member);
-            let mut place = place;
-            if !is_part && !seen.insert(*member) {
-                let wrapper = self.part(place)?;
-                self.fields(wrapper, Form::Repeat, &[], place.2)?;
-                place = (wrapper, self.word(VALUE), place.2);
-            }
-            self.value(place, of, *member)?;
+            let cell = self.part(link)?;
+            self.value((cell, RDF_FIRST, link.2), of, *member)?;
+            link = (cell, RDF_REST, link.2);
         }
-        Ok(())
+        if members.is_empty() {
+            Ok(())
+        } else {
+            self.say(link, RDF_NIL)
+        }
     }
 
     fn value(&mut self, place: Place, of: Type, value: Value) -> Result<()> {

@@ -13,6 +13,15 @@ pub const KIND: &str = "kind";
 pub const SLUG: &str = "slug";
 pub const TOP: &str = "Top";
 pub const VALUE: &str = "value";
+/// The value of a pointer whose claim is the only one of its source, node and key.
+pub const ONLY: &str = "Only";
+/// The fields that are sets. Where `support` or `operands` is a list, it has just that one value.
+pub const SETS: [&str; 4] = [
+    "urn:graphtrip:polygenea:support",
+    "urn:graphtrip:polygenea:of",
+    "urn:graphtrip:polygenea:operands",
+    "urn:graphtrip:polygenea:members",
+];
 
 /// The key of the one detail of a source that is only a name.
 pub const ID: &str = "id";

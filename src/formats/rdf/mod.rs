@@ -18,7 +18,7 @@ mod xml;
 
 use self::sniff::Terse;
 use super::{Format, Hooks, JsonSource, Likeness, Reader, Sniffer, Written};
-use crate::carry::{Capabilities, Contexts, NameRole, Names};
+use crate::carry::{Capabilities, Contexts, NameRole, Names, Values};
 use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
 use crate::graph::{Kind, Scope, Term, Terms};
 use crate::report::Report;
@@ -50,6 +50,7 @@ fn as_set(read: Result<Graph>, report: &mut Report) -> Result<Graph> {
 const TRIPLES: Capabilities = Capabilities {
     names: Names::IrisOr(iri::is_written_as_absolute),
     literal: is_rdf_literal,
+    values: Values::Unordered,
     directions: true,
     triple_terms: true,
     ..Capabilities::TRIPLES

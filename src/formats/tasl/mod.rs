@@ -22,7 +22,7 @@ pub use schema::{Datatype, Field, Schema, Target, Type};
 use super::{Format, Hooks, Likeness, Reader, Schemas, Sniffer, Written};
 use crate::carry::{Capabilities, Dialect, Names, Repeats};
 use crate::message::Message;
-use crate::report::{Loss, Report};
+use crate::report::Report;
 use crate::text::{self, JsonSyntax, iri};
 use crate::{Error, ErrorCode, Graph, Options, Output, Result};
 
@@ -170,12 +170,9 @@ fn likeness(bytes: &[u8], layout: Layout, options: &Options) -> Likeness {
 }
 
 const DIALECT: Dialect = Dialect {
-    namespace: "tasl",
-    loss: Loss {
-        code: "tasl-structure",
-        what: "parts of a tasl schema",
-    },
     make_plain: Some(mapping::make_plain),
+    sets: &["urn:graphtrip:tasl:component", "urn:graphtrip:tasl:option"],
+    ..Dialect::new("tasl", "tasl-structure", "parts of a tasl schema")
 };
 
 /// The npm package takes any URL, with spaces and all.

@@ -500,3 +500,21 @@ fn a_stream_goes_through_gzip_and_pipes_and_leaves_no_partial_file() {
         "--stream",
     );
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_terminal_is_told_of_a_detection_that_could_have_gone_another_way() {
+    let shell = Shell::new();
+    shell.ok(r#"echo '{"id": "ada", "born": 1815}' > in.json"#);
+    let on_terminal = |arguments: &str| {
+        shell
+            .ok(&format!(
+                "script -qec 'graphtrip convert {arguments} --to nquads' /dev/null"
+            ))
+            .out
+    };
+    assert!(on_terminal("in.json").contains("read as pjson; --from json reads it too"));
+    assert!(!on_terminal("in.json --from pjson").contains("note:"));
+    assert!(!on_terminal("in.ttl").contains("note:"));
+    assert_eq!(shell.ok("graphtrip convert in.json --to nquads").err, "");
+}

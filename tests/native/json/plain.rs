@@ -176,7 +176,13 @@ fn other_graphs_have_ids_references_and_one_marker() {
     .unwrap();
     assert_eq!(
         (parse(text(&plain)), codes(&plain.dropped)),
-        (json!([object]), vec!["json-references"])
+        (
+            json!([
+                {"$id": "urn:a", "urn:knows": {"$ref": "urn:b"}, "urn:list": [1, 2]},
+                {"$id": "urn:b", "urn:knows": {"$ref": "urn:a"}},
+            ]),
+            vec!["json-references"]
+        )
     );
     assert!(lines(&read(text(&plain), "json").graph).contains(&r#"[] <$ref> "urn:a""#.to_string()));
 }

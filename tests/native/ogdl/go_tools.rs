@@ -108,3 +108,44 @@ fn plain_makes_nested_maps_of_a_chain() {
         assert_eq!(ogdl_as_json(source), expected, "{source}");
     }
 }
+
+#[test]
+fn text_that_rveen_writes_with_no_quotes_is_read_leniently() {
+    use crate::common::{codes, from, lines, read_error};
+
+    for word in ["^6.0.3", "https://api.example/users{/id}", "{x}"] {
+        let document = format!("key {word}\n");
+        assert_eq!(
+            read_error(&document, "ogdl-block").option().unwrap().name,
+            "lenient"
+        );
+        let read = graphtrip::read(
+            document.as_bytes(),
+            &graphtrip::Options {
+                lenient: true,
+                ..from("ogdl-block")
+            },
+        )
+        .unwrap();
+        assert_eq!(
+            (lines(&read.graph), codes(&read.warnings)),
+            (vec![format!("[] <key> \"{word}\"")], vec!["ill-formed"])
+        );
+    }
+}
+
+#[test]
+fn no_quoted_value_ends_in_a_backslash() {
+    use crate::common::{convert, parsed, text};
+
+    let source = serde_json::json!({"dir": "C:\\tmp\\", "home": "C:\\My Files\\", "port": 80});
+    let written = convert(source.to_string(), "json", "ogdl-block");
+    assert_eq!(
+        text(&written),
+        "dir C:\\tmp\\\nhome \\\n  C:\\My Files\\\nport 80\n"
+    );
+    assert_eq!(
+        parsed(&convert(text(&written), "ogdl-block", "json")),
+        source
+    );
+}

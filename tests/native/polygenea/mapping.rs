@@ -158,18 +158,21 @@ fn changing_a_value_elsewhere_changes_that_and_nothing_else() {
 }
 
 #[test]
-fn nodes_are_arranged_so_that_sets_ascend() {
-    let written = from_trig(r#":a :k :b . [] pg:kind pg:Tag ; pg:key "t" ; pg:of :b, :a ."#);
+fn the_order_of_a_sets_members_is_no_data() {
+    let written = from_trig(
+        r#"[] pg:kind pg:Tag ; pg:key "t" ; pg:of :a, :b . [] pg:kind pg:Tag ; pg:key "u" ; pg:of :b, :a ."#,
+    );
     assert_eq!(
         text(&written),
-        "O({},{})\nS(0,\"b\")\nS(0,\"a\")\nC(0,\"k\",2,1)\nT(0,\"t\",{1,2})\n"
+        "O({},{})\nS(0,\"a\")\nS(0,\"b\")\nT(0,\"t\",{1,2})\nT(0,\"u\",{1,2})\n"
     );
+    assert_eq!(written.carried, []);
 }
 
 #[test]
 fn an_order_that_cannot_ascend_is_carried_or_dropped() {
-    let trig = r#"[] pg:kind pg:Tag ; pg:key "t" ; pg:of :a, :b . [] pg:kind pg:Tag ; pg:key "u" ; pg:of :b, :a ."#;
-    let nodes = "O({},{})\nS(0,\"a\")\nS(0,\"b\")\nT(0,\"t\",{1,2})\nT(0,\"u\",{2,1})\n";
+    let trig = r#"[] pg:kind pg:OutRef ; pg:details [ :by "b", "a" ] ."#;
+    let nodes = "O({},{\"by\":\"b\",\"by\":\"a\"})\n";
     let written = from_trig(trig);
     assert_eq!(
         text(&written),
@@ -185,7 +188,7 @@ fn an_order_that_cannot_ascend_is_carried_or_dropped() {
         graphtrip::convert(format!("{HEADER}{trig}").as_bytes(), "polygenea", &plain).unwrap();
     assert_eq!(
         (text(&written), codes(&written.dropped)),
-        (&*nodes.replace("2,1", "1,2"), vec!["set-order"])
+        ("O({},{\"by\":\"a\",\"by\":\"b\"})\n", vec!["set-order"])
     );
 }
 

@@ -53,6 +53,8 @@ pub struct Frame<'d> {
     pub names: Namemap,
     pub source_form: Option<Form>,
     pub is_plain: bool,
+    /// Whether every array is a list, so that nodes side by side need a header.
+    pub has_lists: bool,
 }
 
 /// An attempt at a document, with what it carries.
@@ -68,6 +70,9 @@ impl Frame<'_> {
             Some(_) if self.namemap.is_some() && tops.is_one_object() => return Form::Inline,
             _ if self.namemap.is_some() => return Form::Envelope,
             _ => {}
+        }
+        if self.has_lists && tops.terms().len() > 1 && !matches!(tops, Tops::Array(_)) {
+            return Form::Envelope;
         }
         let Tops::Flat(nodes) = tops else {
             return Form::Bare;
@@ -101,6 +106,7 @@ impl Frame<'_> {
         let mut printer = Printer::new(graph, Scope::Whole, outline, layout, &self.names, json);
         printer.inline_namemap = self.namemap.filter(|_| form == Form::Inline);
         printer.is_plain = self.is_plain;
+        printer.has_lists = self.has_lists;
         printer.most_bytes = tops.most_bytes(graph);
         let has_header = matches!(form, Form::Header | Form::Envelope);
         let context = context.filter(|_| has_header);

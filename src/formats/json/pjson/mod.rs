@@ -20,28 +20,25 @@ mod to_graph;
 pub use crate::text::{Items, Value, ValueKind};
 pub use model::Document;
 
-use super::plain::{JSON, would_merge_as_pjson};
-use super::shared::head;
+use super::plain::{self, JSON, would_merge_as_pjson};
 use super::shared::syntax::SYNTAX;
-use crate::carry::{self, Capabilities, Contexts, Dialect, Names};
+use super::shared::{dialect, head};
+use crate::carry::{self, Capabilities, Contexts, Dialect, Names, Values};
 use crate::formats::{Format, Hooks, JsonSource, Likeness, Reader, Sniffer};
 use crate::graph::Kind;
 use crate::message::Message;
-use crate::report::Loss;
 use crate::text::{JsonKind, JsonReader};
 
 const DIALECT: Dialect = Dialect {
-    namespace: "pjson",
-    loss: Loss {
-        code: "pjson-structure",
-        what: "parts of pJSON's structure",
-    },
-    make_plain: None,
+    sets: &[dialect::SPELLING],
+    counted: Some(dialect::counted),
+    ..Dialect::new("pjson", "pjson-structure", "parts of pJSON's structure")
 };
 
 const CAPABILITIES: Capabilities = Capabilities {
     names: Names::Any,
     contexts: Contexts::Any,
+    values: Values::Arrays,
     // `datatype` has its own meaning for these names.
     literal: |terms, literal| match terms.kind(literal) {
         Kind::Typed(datatype) => {
@@ -72,12 +69,15 @@ pub(crate) const PJSON: Format = Format {
             let is_in_doubt = !is_named && sniff(text) == Some(Likeness::Possible);
             (is_in_doubt && would_merge_as_pjson(text)).then_some(JSON.id)
         }),
+        as_written: Some(|text, to| {
+            plain::as_written(text, to).filter(|_| to_graph::is_plain_json(text))
+        }),
         advice: Some(advice),
         ..Hooks::NONE
     },
     capabilities: &CAPABILITIES,
     sniffer: Sniffer::Text(|text| sniff(text).unwrap_or_else(|| faulty_likeness(text))),
-    reader: Reader::Text(|text, _, report| to_graph::read(text, report)),
+    reader: Reader::Text(to_graph::read),
     writer: from_graph::write,
 };
 

@@ -4,23 +4,23 @@ use std::borrow::Cow;
 
 use super::frame::{Frame, Printed, Tops};
 use super::{DIALECT, to_graph};
-use crate::carry::{ARRAY, BARE_NODE};
+use crate::carry::{ARRAY, BARE_NODE, box_several_values};
 use crate::formats::json::shared::arrangement::{Arrangement, Form, Hint, Top};
 use crate::formats::json::shared::budget::Budget;
 use crate::formats::json::shared::dialect::{Word, Words};
 use crate::formats::json::shared::layout::Layout;
-use crate::formats::json::shared::namemap::Namemap;
+use crate::formats::json::shared::namemap::{LISTS, Namemap};
 use crate::formats::json::shared::speller::{Literal, Speller};
 use crate::formats::json::shared::syntax::style;
 use crate::graph::outline::{Outline, Shape};
 use crate::graph::root::{Item, Root};
 use crate::graph::vocabulary::{ARRAY_DOCUMENT, RDF_FIRST};
-use crate::graph::{Graph, Referrers, Scope, Term, trial};
+use crate::graph::{Graph, Kind, Referrers, Scope, Term, trial};
 use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES};
 use crate::report::Report;
 use crate::text::Out;
 use crate::text::Value;
-use crate::{Result, Verdict};
+use crate::{Options, Result, Verdict};
 
 /// A graph, and the namemap that it is written with.
 pub struct Plan<'d> {
@@ -32,7 +32,7 @@ impl<'d> Plan<'d> {
     pub fn new(
         graph: &'d Graph,
         namemap: Option<Value<'d>>,
-        is_plain: bool,
+        options: &Options,
         report: &mut Report,
     ) -> Result<Self> {
         let mut names = Namemap::default();
@@ -47,7 +47,8 @@ impl<'d> Plan<'d> {
             namemap,
             names,
             source_form,
-            is_plain,
+            is_plain: options.plain,
+            has_lists: options.lists,
         };
         Ok(Self { graph, frame })
     }
@@ -113,7 +114,14 @@ impl<'d> Plan<'d> {
             })
         };
         let text = whole.as_ref().unwrap_or(&printed).out.as_str();
-        let returned = to_graph::read(text, &mut Report::default());
+        let returned = to_graph::read(
+            text,
+            &Options {
+                lists: self.frame.has_lists,
+                ..Options::default()
+            },
+            &mut Report::default(),
+        );
         (trial(self.graph, returned) == Verdict::Same).then_some(printed)
     }
 
@@ -148,7 +156,19 @@ impl<'d> Plan<'d> {
                 _ => Item::Value,
             });
         }
-        if Root::of_array(graph, &items) != root {
+        let read_as = if self.frame.has_lists {
+            Root::List
+        } else {
+            Root::of_array(graph, &items)
+        };
+        // Where they would be records, a list of them is the same array.
+        if read_as != root
+            && !(root == Root::List
+                && read_as == Root::Records
+                && values
+                    .iter()
+                    .all(|value| !outline.node(*value).statements.is_empty()))
+        {
             return None;
         }
         self.frame
@@ -178,13 +198,20 @@ impl<'d> Plan<'d> {
                 graph.to_mut().remove(foreign);
                 continue;
             }
-            let tops = Tops::Flat(outline.roots().map(|root| root.subject).collect());
-            let printed = self
-                .frame
-                .print(&graph, &outline, &Layout::default(), &tops)?;
+            let printed = if self.frame.has_lists {
+                let boxed = box_several_values(&graph, plain, report);
+                self.print_flat(&boxed, &self::outline(&boxed, max_depth))?
+            } else {
+                self.print_flat(&graph, &outline)?
+            };
             report.append(printed.report);
             return Ok(printed.out);
         }
+    }
+
+    fn print_flat(&self, graph: &Graph, outline: &Outline) -> Result<Printed> {
+        let tops = Tops::Flat(outline.roots().map(|root| root.subject).collect());
+        self.frame.print(graph, outline, &Layout::default(), &tops)
     }
 }
 
@@ -267,7 +294,7 @@ fn laid_out_tops(graph: &Graph, outline: &Outline, layout: &Layout) -> Tops {
 /// Lists the statements that stand for syntax and yet must be written as properties, and gives their indices.
 fn list_foreign(graph: &Graph, outline: &Outline, plain: bool, report: &mut Report) -> Vec<usize> {
     let words = Words::of(&graph.terms);
-    let mut listed = Vec::new();
+    let (broken_mark, mut listed) = (graph.terms.find(Kind::Name, LISTS), Vec::new());
     for (index, statement) in graph.statements.iter().enumerate() {
         let loss = if statement.is_bare_node() {
             let is_alone = outline.node(statement.subject).statements.len() == 1;
@@ -277,6 +304,8 @@ fn list_foreign(graph: &Graph, outline: &Outline, plain: bool, report: &mut Repo
                     && outline.referrer(graph, statement.subject).context != statement.context
             };
             (!is_alone || !is_top && !has_own_context()).then_some(BARE_NODE)
+        } else if Some(statement.predicate) == broken_mark && plain {
+            Some(DIALECT.loss)
         } else {
             words.get(statement.predicate).map(|word| {
                 if word == Word::Item {
@@ -289,6 +318,9 @@ fn list_foreign(graph: &Graph, outline: &Outline, plain: bool, report: &mut Repo
         if let Some(loss) = loss {
             report.carry_unless(plain, loss, || graph.describe(statement));
             listed.push(index);
+            if !plain && !statement.is_bare_node() {
+                report.warn_of_stale("stale-layout", || "the statements that say how the JSON was laid out no longer fit its data, so they are written as records of their own, and ids as strings".into());
+            }
         }
     }
     listed

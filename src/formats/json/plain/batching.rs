@@ -16,8 +16,7 @@ pub const OF_NODES: Batching = Batching {
         Piece::of(write::with_references(
             graph,
             scope,
-            LINES,
-            options.plain,
+            write::Manner::of(LINES, options),
             report,
         )?)
     },
@@ -28,7 +27,7 @@ pub const OF_NODES: Batching = Batching {
 pub const OF_ITEMS: Batching = Batching {
     items: Some(ItemCodec {
         read: read::read_items,
-        write: |graph, items| Piece::of(write::write_items(graph, items.values)?),
+        write: |graph, items, options| Piece::of(write::write_items(graph, items.values, options)?),
     }),
     ..OF_NODES
 };

@@ -10,10 +10,12 @@ mod write;
 
 pub use sniff::would_merge_as_pjson;
 
+use self::write::Manner;
 use super::shared::speller;
 use super::shared::syntax::SYNTAX;
-use crate::carry::{Capabilities, Names};
-use crate::formats::{Format, Hooks, JsonSource, Reader, Sniffer};
+use crate::carry::{self, Capabilities, Names, Values};
+use crate::formats::{Format, Hooks, JsonSource, Reader, Route, Sniffer};
+use crate::message::Message;
 use crate::text::JsonSyntax;
 
 /// The key and the value of the one member of the first item.
@@ -26,7 +28,9 @@ const LINES: JsonSyntax = JsonSyntax {
 
 const HOLDS: Capabilities = Capabilities {
     names: Names::Any,
+    values: Values::Arrays,
     literal: speller::is_bare,
+    dialects: &[carry::ARRAY],
     ..Capabilities::TRIPLES
 };
 
@@ -50,11 +54,20 @@ pub const JSON: Format = Format {
     extensions: &[".json"],
     binary: false,
     needs_schema: false,
-    hooks: hooks(SYNTAX),
+    hooks: Hooks {
+        as_written: Some(|text, to| {
+            as_written(text, to).filter(|_| !sniff::starts_with_marker(text, SYNTAX))
+        }),
+        advice: Some(|carried, _| {
+            (carried == write::REFERENCES.code)
+                .then(|| Message::naming("", "plain", " writes ordinary JSON, with no marker"))
+        }),
+        ..hooks(SYNTAX)
+    },
     capabilities: &HOLDS,
     sniffer: Sniffer::Text(sniff::document),
-    reader: Reader::Text(|text, _, report| read::read(text, SYNTAX, report)),
-    writer: |graph, options, report| write::write(graph, SYNTAX, options.plain, report),
+    reader: Reader::Text(|text, options, report| read::read(text, SYNTAX, options, report)),
+    writer: |graph, options, report| write::write(graph, Manner::of(SYNTAX, options), report),
 };
 
 pub const JSONL: Format = Format {
@@ -67,10 +80,38 @@ pub const JSONL: Format = Format {
         ..hooks(LINES)
     },
     sniffer: Sniffer::Text(sniff::lines),
-    reader: Reader::Text(|text, _, report| read::read(text, LINES, report)),
-    writer: |graph, options, report| write::write(graph, LINES, options.plain, report),
+    reader: Reader::Text(|text, options, report| read::read(text, LINES, options, report)),
+    writer: |graph, options, report| write::write(graph, Manner::of(LINES, options), report),
     ..JSON
 };
+
+/// A value that is no array, as the only line. That is a JSON document too, and reads back as one.
+static ONE_LINE: Format = Format {
+    id: JSONL.id,
+    writer: |graph, options, report| {
+        write::write(
+            graph,
+            Manner {
+                is_compact: true,
+                ..Manner::of(SYNTAX, options)
+            },
+            report,
+        )
+    },
+    ..JSON
+};
+
+/// The way on which any JSON gets to `json` or `jsonl` as the same value.
+pub fn as_written(text: &str, to: &'static Format) -> Option<Route> {
+    static FROM: Format = JSON;
+    let is_array = text.trim_ascii_start().starts_with('[');
+    let to = match to.id {
+        id if id == JSONL.id && !is_array => &ONE_LINE,
+        id if id == JSONL.id || id == JSON.id => to,
+        _ => return None,
+    };
+    Some(Route { from: &FROM, to })
+}
 
 /// Lines that are no array's items, and each say what they say on their own.
 pub const LINES_OF_NODES: Format = Format {

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::{LINES, sniff};
-use crate::Result;
 use crate::formats::batching::Items;
 use crate::formats::json::shared::arrangement::Top;
 use crate::formats::json::shared::namemap::{Conventions, Namemap};
@@ -13,8 +12,14 @@ use crate::graph::vocabulary::{RDF_FIRST, RDF_VALUE};
 use crate::graph::{Graph, Statement, Term};
 use crate::report::Report;
 use crate::text::{JsonSyntax, Tape, Value, ValueKind};
+use crate::{Options, Result};
 
-pub fn read(text: &str, syntax: JsonSyntax, report: &mut Report) -> Result<Graph> {
+pub fn read(
+    text: &str,
+    syntax: JsonSyntax,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Graph> {
     let tape = Tape::parse(text, syntax, report)?;
     let root = tape.root();
     let conventions = if sniff::is_marked(root) {
@@ -23,7 +28,7 @@ pub fn read(text: &str, syntax: JsonSyntax, report: &mut Report) -> Result<Graph
         Conventions::None
     };
     let scope = scope(conventions);
-    let mut reader = Reader::new(text, report);
+    let mut reader = Reader::new(text, options.lists, report);
     if conventions == Conventions::References {
         for object in root.items().skip(1) {
             reader.top_object(object, &scope)?;
@@ -47,9 +52,9 @@ fn scope(conventions: Conventions) -> Scope {
 }
 
 /// One batch of lines.
-pub fn read_items(text: &str, report: &mut Report) -> Result<(Graph, Items)> {
+pub fn read_items(text: &str, options: &Options, report: &mut Report) -> Result<(Graph, Items)> {
     let tape = Tape::parse(text, LINES, report)?;
-    let mut reader = Reader::new(text, report);
+    let mut reader = Reader::new(text, options.lists, report);
     let (values, kinds) = reader.items(tape.root(), &scope(Conventions::None))?;
     if reader.has_repeated_key {
         reader.graph.remove_repeats(&mut |_, _| {});
@@ -104,7 +109,7 @@ impl<'d> Reader<'d, '_> {
             let value = self.resolve(json, scope)?;
             values.push(value.term);
             self.span_top_item(&value);
-            items.push(if is_record(json) {
+            items.push(if is_record(json) && !self.has_lists {
                 Item::Record(value.term)
             } else {
                 Item::Value

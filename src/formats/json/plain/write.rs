@@ -1,46 +1,90 @@
 //! Writes a tree as plain JSON, and any other graph with `$id` and `$ref`.
 
+use std::borrow::Cow;
+
 use super::read::add_list;
 use super::{LINES, MARKER, sniff};
+use crate::carry::{self, box_several_values};
 use crate::formats::Written;
 use crate::formats::json::shared::layout::Layout;
 use crate::formats::json::shared::namemap::{Conventions, Namemap};
 use crate::formats::json::shared::print::{Place, Printer};
 use crate::formats::json::shared::syntax::style;
 use crate::graph::outline::{Node, Outline, Shape, Style};
-use crate::graph::root::{Item, Root};
+use crate::graph::root::{self, Item, Root};
 use crate::graph::vocabulary::RDF_VALUE;
 use crate::graph::{Graph, Referrers, Scope, Term};
 use crate::limits::{MAX_DEPTH, MAX_NESTED_NODES};
 use crate::report::{Loss, Report};
 use crate::text::{JsonSyntax, JsonWriter, Out, json_ld};
-use crate::{Error, Result};
+use crate::{Error, Options, Result};
 
-const REFERENCES: Loss = Loss {
+pub const REFERENCES: Loss = Loss {
     code: "json-references",
     what: "markers that make links of `$id` and `$ref`",
 };
 /// .NET reads 64 levels unless told otherwise, and a node may take two.
 const FIRST_MENTION_DEPTH: usize = 30;
 
-pub fn write(
-    graph: &Graph,
-    syntax: JsonSyntax,
-    plain: bool,
-    report: &mut Report,
-) -> Result<Written> {
-    Written::text(match tree(graph, syntax) {
-        Some(out) => out,
-        None => with_references(graph, Scope::Whole, syntax, plain, report)?,
-    })
+#[derive(Clone, Copy)]
+pub struct Manner {
+    pub syntax: JsonSyntax,
+    pub is_compact: bool,
+    pub is_plain: bool,
+    /// Whether every array is a list.
+    pub has_lists: bool,
+    /// Whether it is enough that a person reads the JSON as the graph, as `plain` allows.
+    pub is_loose: bool,
+}
+
+impl Manner {
+    pub fn of(syntax: JsonSyntax, options: &Options) -> Self {
+        Self {
+            syntax,
+            is_compact: syntax.is_lines,
+            is_plain: options.plain,
+            has_lists: options.lists,
+            is_loose: false,
+        }
+    }
+}
+
+pub fn write(graph: &Graph, manner: Manner, report: &mut Report) -> Result<Written> {
+    let listed = root::records_as_array(graph);
+    if let Some(out) = exact_tree(listed.as_ref().unwrap_or(graph), manner) {
+        return Written::text(out);
+    }
+    if manner.is_plain {
+        let listed = root::records_to_list(graph);
+        if let Some(out) = tree(
+            listed.as_ref().unwrap_or(graph),
+            Manner {
+                is_loose: true,
+                ..manner
+            },
+        ) {
+            report.discard(REFERENCES, marker);
+            return Written::text(out);
+        }
+    }
+    Written::text(with_references(graph, Scope::Whole, manner, report)?)
+}
+
+fn marker() -> String {
+    format!(r#"{{"{}": "{}"}}"#, MARKER[0], MARKER[1])
 }
 
 /// One batch of lines, as they were read.
-pub fn write_items(mut graph: Graph, values: Vec<Term>) -> Result<Out> {
+pub fn write_items(mut graph: Graph, values: Vec<Term>, options: &Options) -> Result<Out> {
     add_list(&mut graph, &values)?;
     let outline = Outline::new(&graph, style(MAX_DEPTH));
-    print_tree(&graph, &outline, Top::Array(values), LINES)
-        .ok_or_else(|| Error::unstreamable("a line that is no tree"))
+    print_tree(
+        &graph,
+        &outline,
+        Top::Array(values),
+        Manner::of(LINES, options),
+    )
+    .ok_or_else(|| Error::unstreamable("a line that is no tree"))
 }
 
 /// What a tree is at the top.
@@ -50,15 +94,28 @@ enum Top {
 }
 
 /// The JSON that is read as this graph, if there is any.
-fn tree(graph: &Graph, syntax: JsonSyntax) -> Option<Out> {
-    let outline = Outline::new(graph, style(MAX_DEPTH));
-    let out = print_tree(graph, &outline, top_of_tree(graph, &outline)?, syntax)?;
-    let would_be_misread = sniff::starts_with_marker(out.as_str(), syntax)
-        || syntax.is_lines && json_ld::are_lines(out.as_str());
+fn exact_tree(graph: &Graph, manner: Manner) -> Option<Out> {
+    if manner.has_lists && graph.sole_values().contains(&false) {
+        return None;
+    }
+    let out = tree(graph, manner)?;
+    let would_be_misread = sniff::starts_with_marker(out.as_str(), manner.syntax)
+        || manner.syntax.is_lines && json_ld::are_lines(out.as_str());
     (!would_be_misread).then_some(out)
 }
 
-fn print_tree(graph: &Graph, outline: &Outline, top: Top, syntax: JsonSyntax) -> Option<Out> {
+fn tree(graph: &Graph, manner: Manner) -> Option<Out> {
+    let outline = Outline::new(graph, style(MAX_DEPTH));
+    print_tree(
+        graph,
+        &outline,
+        top_of_tree(graph, &outline, manner)?,
+        manner,
+    )
+}
+
+fn print_tree(graph: &Graph, outline: &Outline, top: Top, manner: Manner) -> Option<Out> {
+    let syntax = manner.syntax;
     let (layout, names) = (Layout::default(), Namemap::plain(Conventions::None));
     let mut printer = Printer::new(
         graph,
@@ -66,8 +123,9 @@ fn print_tree(graph: &Graph, outline: &Outline, top: Top, syntax: JsonSyntax) ->
         outline,
         &layout,
         &names,
-        json_writer(graph, syntax),
+        json_writer(graph, manner),
     );
+    printer.has_lists = manner.has_lists || manner.is_loose;
     printer.most_brackets -= usize::from(syntax.is_lines);
     // No key has a meaning at the top. The printer gives up at a key or a list that JSON has no form for.
     let place = Place {
@@ -75,7 +133,7 @@ fn print_tree(graph: &Graph, outline: &Outline, top: Top, syntax: JsonSyntax) ->
         ..Place::TOP
     };
     match top {
-        Top::Value(_) if syntax.is_lines => None,
+        Top::Value(_) if syntax.is_lines && !manner.is_loose => None,
         Top::Value(value) => {
             printer.value(value, None, place).ok()?;
             Some(printer.json.finish())
@@ -91,7 +149,7 @@ fn print_tree(graph: &Graph, outline: &Outline, top: Top, syntax: JsonSyntax) ->
     }
 }
 
-fn top_of_tree(graph: &Graph, outline: &Outline) -> Option<Top> {
+fn top_of_tree(graph: &Graph, outline: &Outline, manner: Manner) -> Option<Top> {
     let roots: Vec<Term> = outline.roots().map(|root| root.subject).collect();
     if roots.iter().any(|root| !graph.terms.is_blank(*root))
         || graph
@@ -101,9 +159,12 @@ fn top_of_tree(graph: &Graph, outline: &Outline) -> Option<Top> {
     {
         return None;
     }
+    let is_row = |items: &[Item]| {
+        Root::of_array(graph, items) == Root::Row && (!manner.has_lists || items.is_empty())
+    };
     let [root] = roots[..] else {
         let items: Vec<Item> = roots.iter().copied().map(Item::Record).collect();
-        return (Root::of_array(graph, &items) == Root::Row).then_some(Top::Array(roots));
+        return (manner.is_loose || is_row(&items)).then_some(Top::Array(roots));
     };
     let Some(values) = outline.list_from(root) else {
         return Some(Top::Value(
@@ -115,7 +176,7 @@ fn top_of_tree(graph: &Graph, outline: &Outline) -> Option<Top> {
         _ => Item::Value,
     };
     let items: Vec<Item> = values.clone().map(item).collect();
-    (Root::of_array(graph, &items) != Root::Row).then(|| Top::Array(values.collect()))
+    (manner.is_loose || !is_row(&items)).then(|| Top::Array(values.collect()))
 }
 
 /// The scalar or the empty object that the root stands for.
@@ -133,13 +194,17 @@ fn lone_scalar(graph: &Graph, outline: &Outline, root: Node<'_>) -> Option<Term>
 pub fn with_references(
     graph: &Graph,
     scope: Scope,
-    syntax: JsonSyntax,
-    plain: bool,
+    manner: Manner,
     report: &mut Report,
 ) -> Result<Out> {
-    report.carry_unless(plain, REFERENCES, || {
-        format!(r#"{{"{}": "{}"}}"#, MARKER[0], MARKER[1])
-    });
+    let (syntax, plain) = (manner.syntax, manner.is_plain);
+    let graph = &*carry::list_records(graph, plain, report);
+    let graph = &*if manner.has_lists {
+        box_several_values(graph, plain, report)
+    } else {
+        Cow::Borrowed(graph)
+    };
+    report.carry_unless(plain, REFERENCES, marker);
     let style = Style {
         keeps_carriers_in_place: scope.is_batch(),
         ..style(MAX_NESTED_NODES - FIRST_MENTION_DEPTH)
@@ -152,10 +217,11 @@ pub fn with_references(
         &outline,
         &layout,
         &names,
-        json_writer(graph, syntax),
+        json_writer(graph, manner),
     );
-    // A line stays one record.
-    if !syntax.is_lines {
+    printer.has_lists = manner.has_lists || plain;
+    // A line stays one record, and a person looks for each named node at the top.
+    if !syntax.is_lines && !plain {
         printer.first_mention_depth = FIRST_MENTION_DEPTH;
     }
     let array = Array::open(&mut printer.json, syntax);
@@ -175,9 +241,9 @@ pub fn with_references(
     Ok(array.close(printer.json))
 }
 
-fn json_writer(graph: &Graph, syntax: JsonSyntax) -> JsonWriter {
+fn json_writer(graph: &Graph, manner: Manner) -> JsonWriter {
     let out = Out::with_capacity(graph.estimated_size());
-    if syntax.is_lines {
+    if manner.is_compact {
         JsonWriter::compact(out)
     } else {
         JsonWriter::new(out)

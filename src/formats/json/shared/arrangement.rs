@@ -9,6 +9,8 @@ use crate::graph::{Graph, OwnHint, Statement, Term, root};
 #[derive(Debug)]
 pub struct Hint {
     pub form: Form,
+    /// Whether a reference leads to one of the document's objects.
+    pub has_links: bool,
     /// The top-level namemap, as JSON.
     pub namemap: Option<String>,
     pub top: Top,

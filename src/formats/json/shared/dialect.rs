@@ -2,12 +2,14 @@
 //!
 //! `docs/formats/pjson.md` defines them.
 
+use crate::carry::Counted;
 use crate::graph::vocabulary::ARRAY_ITEM;
-use crate::graph::{Kind, Term, Terms};
+use crate::graph::{Graph, Kind, Referrers, Term, Terms};
 use crate::sort::Arrange;
 
 pub const DOCUMENT: &str = "urn:graphtrip:pjson:document";
 
+pub const SPELLING: &str = "urn:graphtrip:pjson:spelling";
 /// The value of [`Word::Ids`].
 pub const NUMBERS: &str = "numbers";
 /// How an entry of [`Word::Mentions`] says that its id is a number.
@@ -30,7 +32,7 @@ const WORDS: [(Word, &str); 8] = [
     (Word::Root, "urn:graphtrip:pjson:root"),
     (Word::Item, ARRAY_ITEM),
     (Word::Ids, "urn:graphtrip:pjson:ids"),
-    (Word::Spelling, "urn:graphtrip:pjson:spelling"),
+    (Word::Spelling, SPELLING),
     (Word::IdPosition, "urn:graphtrip:pjson:idPosition"),
     (Word::ContextPosition, "urn:graphtrip:pjson:contextPosition"),
     (Word::Mentions, "urn:graphtrip:pjson:mentions"),
@@ -91,6 +93,46 @@ impl Spelling {
     pub fn text(self) -> &'static str {
         ["object", "$ref", "unquoted", "unescaped"][self as usize]
     }
+}
+
+/// The nodes that have [`Word::Mentions`], and those at the top if no statement lists them.
+pub fn counted(graph: &Graph) -> Counted {
+    let mut counted = Counted::default();
+    if graph
+        .terms
+        .find(Kind::Name, WORDS[Word::Mentions as usize].1)
+        .is_none()
+    {
+        return counted;
+    }
+    let (words, referrers) = (Words::of(&graph.terms), Referrers::of_objects(graph));
+    let (mut nests, mut are_tops_listed) = (vec![false; graph.terms.len()], false);
+    for said in &graph.statements {
+        match words.get(said.predicate) {
+            Some(Word::Mentions) if graph.terms.value(said.object).starts_with('[') => {
+                counted.nodes.push(said.subject)
+            }
+            Some(Word::Root | Word::Item) => are_tops_listed = true,
+            Some(Word::Spelling) => {
+                nests[said.subject.index()] |=
+                    graph.terms.value(said.object) == Spelling::Object.text()
+            }
+            _ => {}
+        }
+    }
+    let mut is_placed = vec![are_tops_listed; graph.terms.len()];
+    graph
+        .statements
+        .iter()
+        .for_each(|said| is_placed[said.object.index()] |= nests[said.predicate.index()]);
+    for node in graph.statements.iter().map(|said| said.subject) {
+        let may_be_top =
+            graph.terms.is_labelled(node) || graph.terms.is_name(node) || !referrers.any(node);
+        if may_be_top && !std::mem::replace(&mut is_placed[node.index()], true) {
+            counted.tops.push(node);
+        }
+    }
+    counted
 }
 
 /// Whether no two of the values are the same term in the same context.

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::budget::Budget;
 use super::namemap::{Conventions, LISTS, Namemap, Reserved};
 use super::syntax::can_identify;
 use crate::text::{Value, ValueKind};
@@ -34,6 +35,7 @@ impl<'d> Head<'d> {
         object: Value<'d>,
         names: Rc<Namemap>,
         namemap: Option<Value<'d>>,
+        budget: &Budget,
     ) -> (Self, Role<'d>) {
         let mut head = Self {
             object,
@@ -54,7 +56,10 @@ impl<'d> Head<'d> {
                 continue;
             }
             match head.names.reserved(key) {
-                None if key == LISTS && head.lists.is_none() && head.marks_lists(value) => {
+                None if key == LISTS
+                    && head.lists.is_none()
+                    && head.listed_keys(value, budget).is_some() =>
+                {
                     head.lists = Some(value)
                 }
                 Some(Reserved::Id) if head.id.is_none() && can_identify(value.kind()) => {
@@ -96,18 +101,26 @@ impl<'d> Head<'d> {
         (head, role)
     }
 
-    /// Whether each of these keys is that of an array in the object. A mark that an edit has broken is data.
+    /// The keys of the arrays that a mark of lists names, each by its key or its property. A mark that
+    /// an edit has broken has none, and is data.
     #[cold]
-    fn marks_lists(&self, keys: Value<'d>) -> bool {
-        let members = self
+    pub fn listed_keys(&self, mark: Value<'d>, budget: &Budget) -> Option<FxHashSet<&'d str>> {
+        mark.as_items()
+            .next()
+            .filter(|_| self.names.conventions == Conventions::Pjson)?;
+        let arrays = self
             .object
             .members()
             .filter(|member| member.1.kind() == ValueKind::Array && member.0.text() != LISTS);
-        let arrays: FxHashSet<&str> = members.map(|member| member.0.text()).collect();
-        let is_array = |key: Value<'_>| key.as_str().is_some_and(|key| arrays.contains(key));
-        self.names.conventions == Conventions::Pjson
-            && keys.as_items().next().is_some()
-            && keys.as_items().all(is_array)
+        let keys: Vec<&str> = arrays.map(|member| member.0.text()).collect();
+        let mut known = FxHashMap::default();
+        for key in &keys {
+            known.insert(self.names.property(key, budget).ok()?, *key);
+        }
+        known.extend(keys.iter().map(|key| ((*key).into(), *key)));
+        mark.as_items()
+            .map(|name| known.get(name.as_str()?).copied())
+            .collect()
     }
 
     /// Whether this value of the object is its namemap, its id, its context or its mark of lists.

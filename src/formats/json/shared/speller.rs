@@ -89,6 +89,11 @@ impl<'g> Speller<'g> {
         Ok(key)
     }
 
+    /// Whether the name, as a key, stands for itself.
+    pub fn is_own_key(&self, name: &str) -> Result<bool> {
+        Ok(self.names.property(name, &self.budget)? == name)
+    }
+
     /// A key for the property that is no reserved name.
     pub fn escaped_key(&self, predicate: Term) -> Result<String> {
         let name = self.terms.value(predicate);

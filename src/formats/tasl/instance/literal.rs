@@ -215,7 +215,6 @@ impl Codec {
 
     /// Whether every layout gives this very text back.
     pub fn is_exact(self, text: &str, scratch: &mut Scratch) -> bool {
-        scratch.bytes.clear();
         match self {
             Self::Text => true,
             Self::Integer { signed } => {
@@ -224,11 +223,15 @@ impl Codec {
                     && integer::canonical(text) == text
             }
             Self::Json => json_value::is_exact(text),
-            _ => {
-                self.try_store(text, &mut scratch.bytes).is_some()
-                    && self.load(&mut Cursor(&scratch.bytes), &mut scratch.text) == text
-            }
+            _ => self.respelled(text, scratch) == Some(text),
         }
+    }
+
+    /// The text as it comes back from a tape.
+    pub fn respelled<'s>(self, text: &str, scratch: &'s mut Scratch) -> Option<&'s str> {
+        scratch.bytes.clear();
+        self.try_store(text, &mut scratch.bytes)?;
+        Some(self.load(&mut Cursor(&scratch.bytes), &mut scratch.text))
     }
 }
 

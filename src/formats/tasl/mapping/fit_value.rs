@@ -11,7 +11,7 @@ use crate::report::Loss;
 use crate::text::{excerpt, iri};
 use crate::{ErrorCode, Result};
 
-const DATATYPES: Loss = Loss {
+pub const DATATYPES: Loss = Loss {
     code: "datatype",
     what: "datatypes that the schema replaces with its own",
 };

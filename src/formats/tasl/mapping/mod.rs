@@ -10,6 +10,7 @@ mod fit_value;
 mod hints;
 mod infer;
 mod nodes;
+mod numbers;
 mod patch;
 mod plan;
 mod shapes;
@@ -139,16 +140,29 @@ pub fn write(
                 return Ok(written);
             }
             Err(cause) => report.advise("stale-schema", None, || {
-                Message::from(
+                let message = Message::from(
                     "the tasl schema that the graph carries is not followed, and one is inferred",
                 )
-                .then(": ", &cause)
+                .then(": ", &cause);
+                let way_out = Message::naming(
+                    "",
+                    "plain",
+                    " follows it where the data fits, and else drops it",
+                );
+                if plain {
+                    message
+                } else {
+                    message.then("; ", &way_out)
+                }
             }),
         }
         list_parts(report, plain);
     }
     let nodes = Nodes::new(if plain { &data } else { graph });
     let inferred = infer(&nodes)?;
+    if !hints::is_from_instance(graph) {
+        numbers::warn_of_mixed_types(&inferred.schema, report);
+    }
     let (classes, _) = Fitter::new(&nodes, &inferred.schema, Mode::Natural)
         .follow(&inferred, hints::order(graph))?;
     written(
@@ -186,6 +200,12 @@ fn write_carried(
     layout: Layout,
     plain: bool,
 ) -> Result<(Written, Report), Message> {
+    let (is_from_instance, mut changes) = (hints::is_from_instance(graph), Report::default());
+    let data = &*if is_from_instance {
+        Cow::Borrowed(data)
+    } else {
+        numbers::as_before_a_store(data, &mut changes)
+    };
     let nodes = Nodes::new(data);
     let inferred = infer(&nodes).ok();
     let schema = carried_schema(graph, parts, inferred.as_ref())
@@ -197,18 +217,32 @@ fn write_carried(
     let instance = hints::follow(Instance { schema, classes }, graph);
     let mut notices = Report::default();
     let written = written(&instance, layout, &mut notices).map_err(Error::into_message)?;
-    if plain {
-        notices.append(fit_notices);
-        return Ok((written, notices));
-    }
     // From one layout to another, people want the same schema more than the spelling of `01`.
-    let is_respelled = !notices.dropped.is_empty() && !hints::is_from_instance(graph);
-    if is_respelled || trial(graph, read(&instance, &mut Report::default())) == Verdict::Different {
-        return Err(Message::naming(
-            "the same graph would not come back from it; ",
-            "plain",
-            " follows it all the same",
-        ));
+    let is_respelled = !notices.dropped.is_empty() && !is_from_instance;
+    changes.append(fit_notices);
+    if !plain && (is_respelled || !comes_back(graph, data, &instance, !changes.dropped.is_empty()))
+    {
+        return Err("the same graph would not come back from it".into());
+    }
+    if plain || !changes.dropped.is_empty() {
+        notices.append(changes);
+    }
+    if !is_from_instance {
+        numbers::warn_of_mixed_types(&instance.schema, &mut notices);
     }
     Ok((written, notices))
+}
+
+/// Whether the instance reads as the graph, or where some were `refitted`, as its `data` with the same numbers.
+fn comes_back(graph: &Graph, data: &Graph, instance: &Instance, refitted: bool) -> bool {
+    let returned = read(instance, &mut Report::default());
+    let verdict = if refitted {
+        trial(
+            &numbers::by_value(data),
+            returned.map(|returned| numbers::by_value(&without_schema(&returned))),
+        )
+    } else {
+        trial(graph, returned)
+    };
+    verdict != Verdict::Different
 }

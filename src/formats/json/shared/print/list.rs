@@ -12,7 +12,7 @@ impl<'g> Printer<'g> {
     /// Whether a list in plain brackets would be taken for several values, or turn several into a list.
     pub(super) fn is_misread_bare(&mut self, form: &Form<'g>, place: Place) -> bool {
         match (form, place.lists) {
-            (Form::List(_), ListRule::Never) => true,
+            (Form::List(_), ListRule::Never) => !self.has_lists,
             (Form::List(Some(items)), ListRule::UnlessDistinct) => self.are_several_values(items),
             _ => false,
         }
@@ -27,7 +27,8 @@ impl<'g> Printer<'g> {
     fn are_several_values(&mut self, items: &Items<'g>) -> bool {
         let is_array =
             |item: Term| item == RDF_NIL || matches!(self.outline.shape(item), Shape::List(_));
-        items.clone().nth(1).is_some()
+        !self.has_lists
+            && items.clone().nth(1).is_some()
             && !items.clone().any(is_array)
             && dialect::are_distinct(
                 &mut items.clone().map(|item| (item, None)),

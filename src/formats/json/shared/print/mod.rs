@@ -70,6 +70,8 @@ pub struct Printer<'g> {
     /// How many brackets may be open.
     pub most_brackets: usize,
     pub is_plain: bool,
+    /// Whether plain brackets make a list, whatever is in them.
+    pub has_lists: bool,
     pub report: Report,
     scratch: Vec<u64>,
 }
@@ -108,6 +110,7 @@ impl<'g> Printer<'g> {
             is_written: vec![false; graph.terms.len()],
             most_brackets: MAX_DEPTH,
             is_plain: false,
+            has_lists: false,
             report: Report::default(),
             scratch: Vec::new(),
         }

@@ -105,8 +105,7 @@ impl<'g> Printer<'g> {
             if let [only] = values
                 && self.is_unmarked_list(only.object)
             {
-                let key = self.speller.key(only.predicate)?;
-                list_keys.push(escaped.unwrap_or_else(|| self.speller.text(key).into()));
+                list_keys.push(self.list_name(only.predicate, escaped)?);
             }
             self.values(values, place)?;
             position += 1;
@@ -190,6 +189,20 @@ impl<'g> Printer<'g> {
         }
         self.json.close("]");
         Ok(())
+    }
+
+    /// What a mark calls a list's property. Vesper expands keys and not the mark, so that has the whole
+    /// name, unless that could be taken for another key.
+    fn list_name(&mut self, predicate: Term, escaped: Option<String>) -> Result<String> {
+        let (name, key) = (
+            self.graph.terms.value(predicate),
+            self.speller.key(predicate)?,
+        );
+        Ok(match escaped {
+            Some(escaped) => escaped,
+            None if self.speller.is_own_key(name)? => name.into(),
+            None => self.speller.text(key).into(),
+        })
     }
 
     /// Says which of an object's arrays are lists.

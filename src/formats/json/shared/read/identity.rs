@@ -19,7 +19,7 @@ impl<'d> Reader<'d, '_> {
             Some(namemap) => Rc::new(self.merge(outer, namemap)?),
             None => outer.clone(),
         };
-        Ok(Head::scan(object, names, namemap))
+        Ok(Head::scan(object, names, namemap, &self.budget))
     }
 
     #[cold]

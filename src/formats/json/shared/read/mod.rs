@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::budget::Budget;
 use super::dialect;
 use super::head::Head;
-use super::namemap::Namemap;
+use super::namemap::{Conventions, Namemap};
 use super::recent::RecentNames;
 use super::survey::{Occurrence, Survey};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST};
@@ -62,7 +62,11 @@ pub struct Reader<'d, 'r> {
     scratch: Vec<u64>,
     /// Whether the top-level array holds anything but objects, and so is a list.
     pub has_values: bool,
+    /// Whether every array is a list.
+    pub has_lists: bool,
     pub has_repeated_key: bool,
+    /// The strings that are read as links, with their targets, but for some that come again.
+    pub link_strings: Vec<(Term, Value<'d>)>,
     /// For each `$ref` that also fits the reference pattern: its offset, and its target without and with that.
     pub ambiguous_refs: Vec<(usize, Term, Term)>,
     /// The offsets, ascending, of those that are known to be meant with the pattern.
@@ -70,7 +74,7 @@ pub struct Reader<'d, 'r> {
 }
 
 impl<'d, 'r> Reader<'d, 'r> {
-    pub fn new(text: &str, report: &'r mut Report) -> Self {
+    pub fn new(text: &str, has_lists: bool, report: &'r mut Report) -> Self {
         Self {
             graph: Graph::new(),
             report,
@@ -81,7 +85,9 @@ impl<'d, 'r> Reader<'d, 'r> {
             recent_references: RecentNames::new(),
             scratch: Vec::new(),
             has_values: false,
+            has_lists,
             has_repeated_key: false,
+            link_strings: Vec::new(),
             ambiguous_refs: Vec::new(),
             patterned_refs: &[],
         }
@@ -182,7 +188,8 @@ impl<'d, 'r> Reader<'d, 'r> {
             context,
             ..model
         };
-        if value.items().nth(1).is_none()
+        if self.has_lists
+            || value.items().nth(1).is_none()
             || value.items().any(|item| item.kind() == ValueKind::Array)
         {
             return self.only_value(model, value, scope, owner);
@@ -195,6 +202,9 @@ impl<'d, 'r> Reader<'d, 'r> {
             let list = self.graph.terms.fresh_blank();
             self.add(about(list, scope.context), owner, value.offset())?;
             return self.list(list, items, scope.context, model.predicate);
+        }
+        if scope.names.conventions != Conventions::References {
+            self.report.note_array(Some(value.offset()));
         }
         for item in items {
             self.add(about(item.term, item.context), owner, item.offset as usize)?;

@@ -8,7 +8,7 @@ use super::{EXCLUDED, Reader, Scope, placed_at};
 use crate::Result;
 use crate::formats::json::shared::dialect::{self, Spelling};
 use crate::formats::json::shared::head::Head;
-use crate::formats::json::shared::namemap::{Namemap, Reserved};
+use crate::formats::json::shared::namemap::{Conventions, LISTS, Namemap, Reserved};
 use crate::formats::json::shared::survey::{Keys, Occurrence};
 use crate::graph::{Statement, Term};
 use crate::text::{Value, excerpt, json_ld};
@@ -91,7 +91,7 @@ impl<'d> Reader<'d, '_> {
             is_top: under.is_none(),
             lists: head
                 .lists
-                .map(|keys| keys.as_items().map(Value::text).collect()),
+                .and_then(|mark| head.listed_keys(mark, &self.budget)),
             first_key: self.keys.len(),
             keys: Keys::default(),
         })
@@ -187,6 +187,11 @@ impl<'d> Reader<'d, '_> {
                     "`{}` is read as an ordinary property: to have its meaning it must be {wanted}",
                     excerpt(key.text())
                 )
+            });
+        }
+        if key.text() == LISTS && names.conventions == Conventions::Pjson {
+            self.report.warn_of_stale("stray-carrier", || {
+                format!("`{LISTS}` names a key that has no array, and is kept as data")
             });
         }
         if let Some(predicate) = self.recent_keys.get(key.text(), names) {

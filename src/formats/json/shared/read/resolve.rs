@@ -38,9 +38,7 @@ impl<'d> Reader<'d, '_> {
                 self.graph.terms.fresh_blank(),
                 Body::List((value, scope.names.clone()).into()),
             ),
-            _ => self
-                .string(value.text(), &scope.names)
-                .map_err(placed_at(value))?,
+            _ => self.string(value, &scope.names).map_err(placed_at(value))?,
         };
         Ok(Item {
             term,
@@ -50,13 +48,15 @@ impl<'d> Reader<'d, '_> {
         })
     }
 
-    fn string(&mut self, text: &'d str, names: &Rc<Namemap>) -> Result<(Term, Body<'d>)> {
+    fn string(&mut self, string: Value<'d>, names: &Rc<Namemap>) -> Result<(Term, Body<'d>)> {
+        let text = string.text();
         if let Some(target) = self.recent_references.get(text, names) {
             return Ok((target, Body::Reference { by_choice: false }));
         }
         if let Some(target) = names.reference(text, &self.budget)? {
             let target = self.identified(target);
             self.recent_references.set(text, names, target);
+            self.link_strings.push((target, string));
             return Ok((target, Body::Reference { by_choice: false }));
         }
         let literal = match names.typed(text, &self.budget)? {

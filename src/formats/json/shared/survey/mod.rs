@@ -194,6 +194,18 @@ impl<'d> Survey<'d> {
         Some(occurrence)
     }
 
+    pub fn has_object(&self, node: Term) -> bool {
+        self.traits
+            .get(node.index())
+            .is_some_and(|traits| traits.latest.is_some())
+    }
+
+    pub fn has_link_to_object(&self) -> bool {
+        self.mentions
+            .iter()
+            .any(|mention| mention.object.is_none() && self.has_object(mention.node))
+    }
+
     pub fn mentions_so_far(&self) -> usize {
         self.mentions.len()
     }
