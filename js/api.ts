@@ -53,7 +53,7 @@ export function convert<To extends FormatName>(
   const to = requiredFormat(options?.to, "to");
   return call(() => {
     putDocument(checkInput(input, "the input"), request);
-    return takeConversion(bindings.convert(to, request));
+    return takeConversion(bindings.convert(to, request), request);
   });
 }
 
@@ -66,7 +66,7 @@ export function roundTrip<Via extends FormatName>(
   const via = requiredFormat(options?.via, "via");
   return call(() => {
     putDocument(checkInput(input, "the input"), request);
-    return takeRoundTrip(bindings.roundTrip(via, request));
+    return takeRoundTrip(bindings.roundTrip(via, request), request);
   });
 }
 
@@ -118,7 +118,7 @@ export function write<To extends FormatName>(
   const { text, numbers } = packStatements(statements);
   return call(() => {
     putInput(text);
-    return takeConversion(bindings.write(numbers, to, request));
+    return takeConversion(bindings.write(numbers, to, request), request);
   });
 }
 

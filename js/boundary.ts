@@ -17,6 +17,11 @@ export interface Request {
   annotations: boolean;
   contexts: [url: string, document: string][];
   namemap: string | undefined;
+  like: Uint8Array | undefined;
+  /** Whether `like` has a byte-order mark that is not its own. */
+  isLikeMarked: boolean;
+  ignoreOrder: boolean;
+  sorted: boolean;
 }
 
 export function checkInput(value: unknown, name: string): Input {
@@ -57,11 +62,12 @@ function markAsDecoded(text: string): string {
   return text.startsWith(BYTE_ORDER_MARK) ? text : BYTE_ORDER_MARK + text;
 }
 
-function schemaBytes(value: unknown): Uint8Array | undefined {
+function documentBytes(value: unknown, name: "schema" | "like"): Uint8Array | undefined {
   if (value === undefined || value === null) return undefined;
-  const schema = checkInput(value, "the option `schema`");
-  if (typeof schema !== "string") return schema;
-  return new TextEncoder().encode(checkWellFormed(schema, "the schema", "schema"));
+  const document = checkInput(value, `the option \`${name}\``);
+  if (typeof document !== "string") return document;
+  const what = name === "schema" ? "the schema" : "the option `like`";
+  return new TextEncoder().encode(checkWellFormed(document, what, name));
 }
 
 export function optionalFlag(value: unknown, name: string): boolean {
@@ -84,10 +90,13 @@ export function toRequest(options: (ReadOptions & OutputOptions) | undefined): R
   if (typeof (contexts ?? {}) !== "object" || Symbol.iterator in (contexts ?? {})) {
     throw usageError("the option `contexts` must be an object from URLs to documents");
   }
+  const like = options?.like;
+  const isLikeMarked =
+    typeof like === "string" && mayDeclareEncoding.test(like) && !like.startsWith(BYTE_ORDER_MARK);
   return {
     from: optionalText(from, "from"),
     fileName: optionalText(fileName, "fileName"),
-    schema: schemaBytes(schema),
+    schema: documentBytes(schema, "schema"),
     base: optionalText(base, "base"),
     encoding: optionalText(encoding, "encoding"),
     lenient: optionalFlag(lenient, "lenient"),
@@ -99,6 +108,10 @@ export function toRequest(options: (ReadOptions & OutputOptions) | undefined): R
       jsonText(document, "contexts") ?? "",
     ]),
     namemap: jsonText(namemap, "namemap"),
+    like: documentBytes(isLikeMarked ? markAsDecoded(like) : like, "like"),
+    isLikeMarked,
+    ignoreOrder: optionalFlag(options?.ignoreOrder, "ignoreOrder"),
+    sorted: optionalFlag(options?.sorted, "sorted"),
   };
 }
 
@@ -108,11 +121,20 @@ export function putDocument(input: Input, { encoding }: Request): void {
 }
 
 /** Replaces a conversion's span of wasm memory by what it holds. */
-export function takeConversion<Result>(conversion: { output: Span }): Result {
-  return { ...conversion, output: take(conversion.output) } as Result;
+export function takeConversion<Result>(conversion: { output: Span }, request: Request): Result {
+  const output = take(conversion.output);
+  const isMarked = request.isLikeMarked && output[0] === BYTE_ORDER_MARK;
+  return { ...conversion, output: isMarked ? output.slice(1) : output } as Result;
 }
 
-export function takeRoundTrip<Result>(trip: { conversion: { output: Span }; back: Span }): Result {
+export function takeRoundTrip<Result>(
+  trip: { conversion: { output: Span }; back: Span },
+  request: Request,
+): Result {
   const { conversion, ...rest } = trip;
-  return { ...takeConversion<object>(conversion), ...rest, back: take(trip.back) } as Result;
+  return {
+    ...takeConversion<object>(conversion, request),
+    ...rest,
+    back: take(trip.back),
+  } as Result;
 }

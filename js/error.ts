@@ -17,7 +17,7 @@ export type ErrorCode =
   | "internal";
 
 /** Which text an error's position is in. */
-export type Source = "input" | "schema";
+export type Source = "input" | "schema" | "like";
 
 export interface Failure extends Position {
   code: ErrorCode;

@@ -70,10 +70,10 @@ function ensureLoaded(): ReadOptions {
 export function roundTripLoaded<Via extends FormatName>(
   options: OutputOptions & { via: Via },
 ): RoundTripResult<Via> {
-  const { schema, encoding } = ensureLoaded();
-  const request = toRequest({ ...options, encoding, schema: options.schema ?? schema });
+  const { schema, encoding, lists } = ensureLoaded();
+  const request = toRequest({ lists, ...options, encoding, schema: options.schema ?? schema });
   const via = requiredFormat(options.via, "via");
-  return call(() => takeRoundTrip(bindings.roundTripLoaded(via, request)));
+  return call(() => takeRoundTrip(bindings.roundTripLoaded(via, request), request));
 }
 
 /** The loaded document's statements, by their indices. Those that describe a triple term are left out. */
@@ -88,8 +88,8 @@ export function loadedStatements(): Map<number, Quad> {
 
 /** Where a document has the loaded one's statements. `text` is the document as it was decoded. */
 export function locateLoaded(input: Input, options: ReadOptions): { text?: string; spans: Span[] } {
-  ensureLoaded();
-  const request = toRequest(options);
+  const { contexts, lists } = ensureLoaded();
+  const request = toRequest({ contexts, lists, ...options });
   return call(() => {
     putDocument(input, request);
     return bindings.locateLoaded(request);

@@ -53,6 +53,17 @@ export interface OutputOptions {
   annotations?: boolean | undefined;
   /** Take every array of JSON, pJSON or OGDL for a list, in reading and in writing. */
   lists?: boolean | undefined;
+  /**
+   * A document that the output is to be as like as the data allows. One in another format, or with no
+   * statements, lends its prefixes, context or namemap. If its bytes are not UTF-8, the output is bytes too.
+   */
+  like?: Input | undefined;
+  /** Beside `like`: give a property's values the order that they have in that document. */
+  ignoreOrder?: boolean | undefined;
+  /** Write the same bytes for the same graph, whatever the order of its statements and its blank labels. */
+  sorted?: boolean | undefined;
+  /** Remote JSON-LD contexts that `like` names, by URL. */
+  contexts?: Readonly<Record<string, string | object>> | undefined;
   /** The namemap to write pJSON with, as JSON text or parsed. */
   namemap?: string | object | undefined;
 }

@@ -9,6 +9,7 @@ const SECTIONS = [
   "dumps",
   "roundtrip",
   "diff",
+  "like",
   "scaling",
   "memory",
   "native",

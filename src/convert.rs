@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use crate::carry::Values;
 use crate::formats::{self, Route, Written};
 use crate::graph::Scope;
+use crate::like::{self, Original};
 use crate::read::{Keep, is_guess, read_from, source_format};
 use crate::report::Report;
 use crate::verdict::text_of;
-use crate::{Document, Format, Graph, Notice, Options, Result, carry, format, text};
+use crate::{Document, Format, Graph, Notice, Options, Result, carry, format, sorted, text};
 
 /// A written document.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,15 +83,48 @@ pub fn write(graph: &Graph, to: &str, options: &Options) -> Result<Conversion> {
 pub(crate) fn emit(
     mut graph: Cow<'_, Graph>,
     from: Option<&'static Format>,
-    to: &Format,
+    to: &'static Format,
     options: &Options,
     mut report: Report,
 ) -> Result<Conversion> {
     formats::upgrade(&mut graph);
-    let packed = pack(graph, Scope::Whole, Vec::new(), to, options, &mut report)?;
-    let written = (to.writer)(&packed, options, &mut report)?;
+    if options.sorted {
+        graph = Cow::Owned(sorted::sorted(&graph, from, &mut report));
+    }
+    let written = match &options.like {
+        Some(like) => {
+            let original = Original::read(like, &graph, to, options)?;
+            like::write(
+                graph,
+                &original,
+                ignores_order(from, options),
+                to,
+                options,
+                &mut report,
+            )?
+        }
+        None => write_packed(graph, to, options, &mut report)?,
+    };
     add_advice(&mut report, from);
     Ok(conversion(from, written, report))
+}
+
+/// Whether the options let the output have a property's values in another order than the source.
+pub(crate) fn ignores_order(from: Option<&Format>, options: &Options) -> bool {
+    options.like.is_some() && options.ignore_order || options.sorted && sorted::sorts_values(from)
+}
+
+pub(crate) fn write_packed(
+    graph: Cow<'_, Graph>,
+    to: &Format,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Written> {
+    let mut packed = pack(graph, Scope::Whole, Vec::new(), to, options, report)?;
+    if packed.hints.has_made_labels {
+        sorted::label_carriers(&mut packed, report);
+    }
+    (to.writer)(&packed, options, report)
 }
 
 /// Rewrites a graph down to what the format can hold.
@@ -167,7 +201,10 @@ pub fn convert(input: &[u8], to: &str, options: &Options) -> Result<Conversion> 
 /// ```
 pub fn start_conversion(input: &[u8], to: &str, options: &Options) -> Result<PendingConversion> {
     let Route { from, to } = route(input, format(to)?, options)?;
-    if let Some(transcode) = from.hooks.transcoder
+    if let Some(transcode) = from
+        .hooks
+        .transcoder
+        .filter(|_| !options.sorted && options.like.is_none())
         && let Some((written, report)) = transcode(input, from, to, options)
     {
         return Ok(PendingConversion(Stage::Written(conversion(
@@ -190,6 +227,7 @@ fn route(input: &[u8], to: &'static Format, options: &Options) -> Result<Route> 
     if let Some(as_written) = from.hooks.as_written
         && to.family == from.family
         && is_guess(options)
+        && options.like.is_none()
         && let Ok(text) = text::decode(input, options.encoding.as_deref())
         && let Some(route) = as_written(&text, to)
     {
@@ -231,7 +269,7 @@ impl Document {
         }
     }
 
-    pub(crate) fn convert_to(&self, to: &Format, options: &Options) -> Result<Conversion> {
+    pub(crate) fn convert_to(&self, to: &'static Format, options: &Options) -> Result<Conversion> {
         self.graph.validate()?;
         self.emit(
             Cow::Borrowed(&self.graph),
@@ -246,11 +284,10 @@ impl Document {
         to: &'static Format,
         options: &Options,
     ) -> Result<Option<(Self, &'static Format)>> {
-        let hook = self
-            .format
-            .hooks
-            .as_written
-            .filter(|_| self.is_guess && to.family == self.format.family);
+        let hook =
+            self.format.hooks.as_written.filter(|_| {
+                self.is_guess && to.family == self.format.family && options.like.is_none()
+            });
         let Some((text, route)) =
             hook.and_then(|hook| text_of(self).and_then(|text| Some((text, hook(text, to)?))))
         else {
@@ -275,15 +312,24 @@ impl Document {
         PendingConversion(Stage::Read(Box::new(document), to, options)).finish()
     }
 
-    /// The option `schema` is spent if the input needed one.
-    fn output_options(&self, options: &Options) -> Options {
+    /// The option `schema` is spent if the input needed one, unless there is an original that needs it too.
+    pub(crate) fn output_options(&self, options: &Options) -> Options {
         Options {
-            schema: options.schema.clone().filter(|_| !self.format.needs_schema),
+            schema: options
+                .schema
+                .clone()
+                .filter(|_| !self.format.needs_schema || options.like.is_some()),
+            contexts: [&options.contexts[..], &self.contexts].concat(),
             ..options.clone()
         }
     }
 
-    fn emit(&self, graph: Cow<'_, Graph>, to: &Format, options: &Options) -> Result<Conversion> {
+    fn emit(
+        &self,
+        graph: Cow<'_, Graph>,
+        to: &'static Format,
+        options: &Options,
+    ) -> Result<Conversion> {
         let mut report = Report::default();
         (report.warnings, report.dropped) = (self.warnings.clone(), self.dropped.clone());
         if to.capabilities.values == Values::Unordered {

@@ -164,6 +164,8 @@ pub enum Source {
     Input,
     /// The tasl schema beside it.
     Schema,
+    /// The document that the output is to be like.
+    Like,
 }
 
 impl Source {
@@ -172,6 +174,7 @@ impl Source {
         match self {
             Self::Input => "input",
             Self::Schema => "schema",
+            Self::Like => "like",
         }
     }
 }
@@ -428,6 +431,13 @@ impl Error {
         self
     }
 
+    pub(crate) fn in_like(mut self) -> Self {
+        if self.0.source == Source::Input {
+            self.0.source = Source::Like;
+        }
+        self
+    }
+
     /// Adds a remedy to the message.
     pub(crate) fn with_hint(mut self, hint: impl Into<Message>) -> Self {
         self.0.message = self.0.message.then("; ", &hint.into());
@@ -440,7 +450,9 @@ impl fmt::Display for Error {
         match (self.0.position, self.0.source) {
             (None, _) => f.write_str(self.message()),
             (Some(position), Source::Input) => write!(f, "{position}: {}", self.message()),
-            (Some(position), Source::Schema) => write!(f, "schema, {position}: {}", self.message()),
+            (Some(position), source) => {
+                write!(f, "{}, {position}: {}", source.as_str(), self.message())
+            }
         }
     }
 }

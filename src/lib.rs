@@ -31,6 +31,7 @@ mod detect;
 mod error;
 pub mod formats;
 pub mod graph;
+mod like;
 pub mod limits;
 mod message;
 mod options;
@@ -40,6 +41,7 @@ mod report;
 mod serialize;
 mod skips;
 mod sort;
+mod sorted;
 #[doc(hidden)]
 pub mod spans;
 #[cfg(not(target_arch = "wasm32"))]

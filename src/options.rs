@@ -24,6 +24,13 @@ pub struct Options {
     pub lenient: bool,
     /// Take every array of JSON, pJSON or OGDL for a list, in reading and in writing.
     pub lists: bool,
+    /// A document that the output is to be as like as the data allows. One in another format, or with
+    /// no statements, lends its prefixes, its JSON-LD context or its namemap.
+    pub like: Option<Vec<u8>>,
+    /// Beside `like`: give a property's values the order that they have in that document.
+    pub ignore_order: bool,
+    /// Write the same bytes for the same graph, whatever the order of its statements and its blank labels.
+    pub sorted: bool,
     /// A namemap, as JSON text, for pJSON output.
     pub namemap: Option<String>,
 }

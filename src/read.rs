@@ -31,6 +31,8 @@ pub struct Document {
     pub(crate) arrays: Option<Notice>,
     /// Whether the user has left it to us what the text means.
     pub(crate) is_guess: bool,
+    /// The remote contexts that it was read with, which its own context may need again.
+    pub(crate) contexts: Vec<(String, String)>,
     pub(crate) skips: Vec<Skip>,
     pub(crate) json: Option<JsonText>,
     /// By statement, if they are asked for.
@@ -103,6 +105,9 @@ pub(crate) fn read_from(
         .map_err(|error| suggest(error, from, input, options))?;
     carry::resolve_names(&mut document.graph, options.base.as_deref())?;
     document.is_guess = is_guess(options);
+    if keep != Keep::Nothing {
+        document.contexts.clone_from(&options.contexts);
+    }
     if let Some(json) = &mut document.json {
         json.bind_to(&document.graph, options.base.is_some());
     }
@@ -213,6 +218,7 @@ pub(crate) fn parse(
         format,
         arrays: report.take_arrays(),
         is_guess: false,
+        contexts: Vec::new(),
         warnings: std::mem::take(&mut report.warnings),
         dropped: std::mem::take(&mut report.dropped),
         skips: Vec::new(),

@@ -150,7 +150,11 @@ impl Report {
     /// Says of a carrier that an edit has broken what is wrong with it, and names the way out.
     pub fn warn_of_stale(&mut self, code: &'static str, fault: impl FnOnce() -> String) {
         self.advise(code, None, || {
-            Message::naming(&(fault() + "; "), "plain", " drops what no longer fits")
+            Message::naming(
+                &(fault() + "; "),
+                "plain",
+                " drops what no longer fits, and so does `like` with the original",
+            )
         });
     }
 

@@ -55,6 +55,22 @@ fn arrange<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
     }
 }
 
+/// The most of these numbers that ascend as they stand.
+pub fn longest_ascending(numbers: &[usize]) -> Vec<usize> {
+    // By length, the index of the least number that ends such a run; and by index, the one before it there.
+    let (mut ends, mut before) = (Vec::<usize>::new(), Vec::new());
+    for (index, number) in numbers.iter().enumerate() {
+        let length = ends.partition_point(|end| numbers[*end] < *number);
+        before.push(length.checked_sub(1).map(|last| ends[last]));
+        ends.resize(ends.len().max(length + 1), 0);
+        ends[length] = index;
+    }
+    let backwards = std::iter::successors(ends.last().copied(), |index| before[*index]);
+    let mut run: Vec<usize> = backwards.map(|index| numbers[index]).collect();
+    run.reverse();
+    run
+}
+
 /// The indices below `count`, ordered by `compare`, and else ascending.
 pub fn order(
     count: usize,

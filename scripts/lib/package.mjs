@@ -16,6 +16,7 @@ import { pathToFileURL } from "node:url";
 import { ensureWasmToolchain, remapFlags, WASM_TARGET, withoutLocations } from "./rust.mjs";
 import { npmTool, root, run, say } from "./shell.mjs";
 import { ensureNodeModules, ensureWasmPack } from "./tools.mjs";
+import { makePanicsTrap } from "./traps.mjs";
 
 const generated = join(root, "js", "generated");
 const wasmFile = join(generated, "graphtrip_bg.wasm");
@@ -27,6 +28,7 @@ const WASM_INPUTS = [
   "Cargo.lock",
   ".cargo/config.toml",
   "scripts/lib/package.mjs",
+  "scripts/lib/traps.mjs",
 ];
 
 const isSet = (/** @type {string} */ name) => !["", "0"].includes(process.env[name] ?? "");
@@ -97,6 +99,8 @@ export async function buildWasm(quick = isQuick) {
   rmSync(stampFile, { force: true });
   run(["cargo", "fetch", "--locked", "--target", WASM_TARGET], { env });
   const rustFlags = [...remapFlags(env), ...(quick || keepsNames ? [] : withoutLocations(env))];
+  // LLVM inlines what is marked `#[inline]` up to a cost of 325, which is mostly bulk in cold code.
+  rustFlags.push("-Cllvm-args=-inlinehint-threshold=245");
   const flags = `target.${WASM_TARGET}.rustflags=${JSON.stringify(rustFlags)}`;
   run(
     [
@@ -108,11 +112,14 @@ export async function buildWasm(quick = isQuick) {
     { env },
   );
   if (!quick) {
+    if (!keepsNames) makePanicsTrap(wasmFile);
     const names = keepsNames ? "--debuginfo" : "--strip-debug";
     // Inlining undoes `#[inline(never)]`, which keeps the frames of recursive readers small.
     const flags = ["-O3", "--one-caller-inline-max-function-size=100"];
     // gzip looks only 32 kB back, and functions with like names have like code.
     flags.push("--reorder-functions-by-name");
+    // The lowest addresses are the far end of the stack.
+    flags.push("--low-memory-unused", "--zero-filled-memory");
     run([...npmTool("wasm-opt"), ...flags, names, "--strip-producers", wasmFile, "-o", wasmFile]);
   }
   // The glue instantiates only once, but after a trap the wrapper needs a new instance.

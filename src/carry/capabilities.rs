@@ -16,6 +16,8 @@ pub(crate) struct Capabilities {
     pub values: Values,
     /// Whether it can give this literal, which is no plain string, its datatype or language.
     pub literal: fn(&Terms, Term) -> bool,
+    /// A number or a boolean of any datatype as the format reads it with no quotes, where it has no other numbers.
+    pub bare_scalar: Option<fn(&mut Terms, Term) -> Option<Term>>,
     /// Whether a language can have a base direction.
     pub directions: bool,
     /// Whether it has syntax for a triple as a value.
@@ -40,6 +42,7 @@ impl Capabilities {
         repeats: Repeats::None,
         values: Values::Ordered,
         literal: |_, _| true,
+        bare_scalar: None,
         directions: false,
         triple_terms: false,
         text: None,

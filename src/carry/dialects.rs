@@ -27,6 +27,8 @@ pub struct Dialect {
     pub upgrade: Option<fn(&mut Cow<'_, Graph>)>,
     /// The properties whose values are a set in the family's model, so that their order is no data.
     pub sets: &'static [&'static str],
+    /// Whether its statements only say how data is laid out.
+    pub is_layout: bool,
     /// Finds what the dialect's statements count in the order of the document.
     pub counted: Option<fn(&Graph) -> Counted>,
 }
@@ -39,13 +41,17 @@ impl Dialect {
             make_plain: None,
             upgrade: None,
             sets: &[],
+            is_layout: false,
             counted: None,
         }
     }
 }
 
 /// The dialect of every format whose top can be an array of records.
-pub const ARRAY: Dialect = Dialect::new("array", "array-structure", "places in a top-level array");
+pub const ARRAY: Dialect = Dialect {
+    is_layout: true,
+    ..Dialect::new("array", "array-structure", "places in a top-level array")
+};
 
 /// For a writer that can make no array of a graph's records: their places are carried, or dropped.
 pub fn list_records<'g>(graph: &'g Graph, plain: bool, report: &mut Report) -> Cow<'g, Graph> {
@@ -119,7 +125,7 @@ fn find_misfits(packing: &Packing<'_, '_>) -> Vec<(usize, Option<usize>)> {
 }
 
 /// By term, which of the `foreign` dialects a name is in. Empty if there is no such name.
-fn foreign_terms(graph: &Graph, foreign: &[Dialect]) -> Vec<Option<u8>> {
+pub fn foreign_terms(graph: &Graph, foreign: &[Dialect]) -> Vec<Option<u8>> {
     let mut found = Vec::new();
     for term in graph.terms.iter().filter(|term| graph.terms.is_name(*term)) {
         if let Some(word) = graph.terms.value(term).strip_prefix(GRAPHTRIP)

@@ -39,11 +39,12 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     let Some(example) = graph.statements.iter().find(lacks_id).copied() else {
         return Ok(());
     };
-    packing.list(MINTED, &example);
+    packing.list_minted(MINTED, &example);
+    let plain = packing.mints_plainly();
 
     let graph = packing.graph.to_mut();
     let mut mint = Mint::new(graph);
-    if !packing.plain {
+    if !plain {
         // The range is known only once this statement has ids too.
         let context = (packing.holds.contexts == Contexts::Required).then_some(DOCUMENT);
         graph.add(Statement::new(DOCUMENT, MINTED_IDS, MINTED_IDS).within(context))?;
@@ -53,7 +54,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
             mint.complete(statement, details);
         }
     });
-    if !packing.plain {
+    if !plain {
         let range = graph.terms.text(&format!(
             "{}-{}",
             mint.first,
@@ -127,12 +128,24 @@ impl Mint {
             Kind::Name => NodeId::Named(None),
             _ => NodeId::Fresh,
         };
+        let mut nodes: Vec<NodeId> = graph.terms.iter().map(node).collect();
+        // A new statement about a node of the original has that node's id.
+        for said in graph.statements.iter().filter(|_| graph.hints.bends) {
+            for (field, node) in [
+                (NumberField::SubjectId, said.subject),
+                (NumberField::ObjectId, said.object),
+            ] {
+                if let NodeId::Named(known @ None) = &mut nodes[node.index()] {
+                    *known = graph.details(said)[field];
+                }
+            }
+        }
         Self {
             first,
             next_statement: first,
             next_node: first,
             labels,
-            nodes: graph.terms.iter().map(node).collect(),
+            nodes,
         }
     }
 

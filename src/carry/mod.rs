@@ -34,9 +34,9 @@ pub(crate) use boxes::REPEATS;
 pub(crate) use capabilities::{
     Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats, Values,
 };
-pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect, list_records};
+pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect, foreign_terms, list_records};
 pub(crate) use names::{plain_name, resolve_names};
-pub(crate) use sequences::Counted;
+pub(crate) use sequences::{Counted, Sequences};
 pub(crate) use several::box_several_values;
 pub(crate) use triple_terms::copies;
 
@@ -67,6 +67,18 @@ impl Packing<'_, '_> {
     /// Whether a set would merge the statement with one that another batch has.
     fn is_far_repeat(&self, index: usize) -> bool {
         self.holds.repeats == Repeats::None && self.repeats.get(index) == Some(&true)
+    }
+
+    /// Whether what is minted gets no marks, and so becomes data. A document of the user's own has none.
+    fn mints_plainly(&self) -> bool {
+        self.plain || self.graph.hints.bends
+    }
+
+    /// Lists the marks of what is minted for the statement.
+    fn list_minted(&mut self, loss: Loss, statement: &Statement) {
+        self.report.carry_unless(self.mints_plainly(), loss, || {
+            example(&self.graph, statement)
+        });
     }
 
     /// Lists something about the statement as carried or, under `plain`, as dropped.
@@ -110,6 +122,30 @@ pub(crate) fn pack<'g>(
         quoting::pack(&mut packing);
     }
     run_passes(packing)
+}
+
+/// Drops the carriers that an edit has broken, and moves new records, as `plain` does.
+pub(crate) fn mend<'g>(
+    graph: Cow<'g, Graph>,
+    holds: &Capabilities,
+    report: &mut Report,
+) -> Cow<'g, Graph> {
+    let mut packing = Packing {
+        graph,
+        scope: Scope::Whole,
+        repeats: Vec::new(),
+        holds,
+        foreign: &[],
+        plain: true,
+        lists: false,
+        annotates: false,
+        report,
+    };
+    strays::pack(&mut packing);
+    if holds.contexts == Contexts::Required {
+        new_records::place(&mut packing);
+    }
+    packing.graph
 }
 
 fn run_passes<'g>(mut packing: Packing<'g, '_>) -> Result<Cow<'g, Graph>> {

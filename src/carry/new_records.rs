@@ -31,7 +31,7 @@ pub(super) fn place(packing: &mut Packing<'_, '_>) {
         }
         packing.report.advise(BORROWED.code, None, || {
             let fault = format!("a record is in the resource of another, which is the document's context, and d:swarm misses it there: {}; ", example(&packing.graph, &said));
-            Message::naming(&fault, "plain", " gives it a resource of its own")
+            Message::naming(&fault, "plain", " gives it a resource of its own, and so does `like` with the original")
         });
     }
 }

@@ -107,6 +107,7 @@ fn mint(packing: &mut Packing<'_, '_>) -> Result<()> {
         .iter()
         .find(|statement| is_homeless(statement))
         .copied();
+    let plain = packing.mints_plainly();
     let graph = packing.graph.to_mut();
     if first_homeless.is_some() {
         let has_contexts = graph
@@ -114,12 +115,12 @@ fn mint(packing: &mut Packing<'_, '_>) -> Result<()> {
             .iter()
             .any(|statement| statement.context.is_some());
         // One declaration cannot tell many minted resources from those that are data.
-        let (minted, records) = if has_contexts && !packing.plain {
+        let (minted, records) = if has_contexts && !plain {
             (one_for_all(graph), None)
         } else {
             (ALL, one_for_each_record(graph))
         };
-        if !packing.plain {
+        if !plain {
             document::declare(graph, MINTED_RESOURCE, minted)?;
             if let Some(records) = records {
                 let records = graph
@@ -133,7 +134,7 @@ fn mint(packing: &mut Packing<'_, '_>) -> Result<()> {
         statement.context.get_or_insert(DOCUMENT);
     }
     if let Some(example) = first_homeless {
-        packing.list(MINTED, &example);
+        packing.list_minted(MINTED, &example);
     }
     Ok(())
 }

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::resources::claim_below;
-use super::{Packing, Values};
+use super::{Dialect, Packing, Values};
 use crate::graph::vocabulary::{DOCUMENT, GRAPHTRIP, RDF_FIRST, RDF_REST, SEQUENCE};
 use crate::graph::{Graph, Lists, Statement, Term};
 use crate::report::Loss;
@@ -30,41 +30,86 @@ pub struct Counted {
 /// A node's statements with one predicate, in any context.
 type Properties = FxHashMap<(Term, Term), Vec<usize>>;
 
+/// What the layouts in a graph depend on.
+#[derive(Default)]
+pub struct Sequences {
+    /// The indices of each property's statements, in order, by subject.
+    runs: Vec<Vec<usize>>,
+    pub tops: Vec<Term>,
+}
+
+impl Sequences {
+    pub fn of(graph: &Graph, dialects: &[Dialect]) -> Self {
+        let mut counted = Counted::default();
+        for found in dialects
+            .iter()
+            .filter_map(|dialect| dialect.counted)
+            .map(|find| find(graph))
+        {
+            counted.nodes.extend(found.nodes);
+            counted.tops.extend(found.tops);
+        }
+        if counted.nodes.is_empty() {
+            return Self::default();
+        }
+        let leads_there = leading_to(graph, &counted.nodes);
+        counted.tops.retain(|top| leads_there[top.index()]);
+        if counted.tops.len() == 1 {
+            counted.tops.clear();
+        }
+        Self {
+            runs: runs_that_matter(graph, &counted.nodes, &leads_there),
+            tops: counted.tops,
+        }
+    }
+
+    fn by_node(&self, statements: &[Statement]) -> Vec<&[Vec<usize>]> {
+        let of_nodes = self
+            .runs
+            .chunk_by(|a, b| statements[a[0]].subject == statements[b[0]].subject);
+        of_nodes
+            .filter(|runs| !matches!(runs, [only] if only.len() == 1))
+            .collect()
+    }
+
+    /// By statement: its place in its subject's sequence from 1, or 0 if it is in none.
+    pub fn places(&self, graph: &Graph) -> Vec<u32> {
+        let mut places = vec![0; graph.statements.len()];
+        for of_node in self.by_node(&graph.statements) {
+            of_node
+                .iter()
+                .flatten()
+                .zip(1..)
+                .for_each(|(index, place)| places[*index] = place);
+        }
+        places
+    }
+}
+
 pub(super) fn pack(packing: &mut Packing<'_, '_>) {
     if packing.plain || packing.scope.is_batch() || packing.holds.values != Values::Unordered {
         return;
     }
-    let mut counted = Counted::default();
-    for find in packing.foreign.iter().filter_map(|dialect| dialect.counted) {
-        let found = find(&packing.graph);
-        counted.nodes.extend(found.nodes);
-        counted.tops.extend(found.tops);
-    }
-    if counted.nodes.is_empty() {
-        return;
-    }
-    let graph = packing.graph.to_mut();
-    let leads_there = leading_to(graph, &counted.nodes);
-    let (known, runs) = (
-        graph.statements.len(),
-        runs_that_matter(graph, &counted.nodes, &leads_there),
+    let (sequences, known) = (
+        Sequences::of(&packing.graph, packing.foreign),
+        packing.graph.statements.len(),
     );
-    for of_node in runs.chunk_by(|a, b| a[0].subject == b[0].subject) {
-        if matches!(of_node, [only] if only.len() == 1) {
-            continue;
-        }
-        let mut items = Vec::new();
+    for of_node in sequences.by_node(&packing.graph.statements) {
+        let (graph, mut items) = (packing.graph.to_mut(), Vec::new());
         for run in of_node {
-            items.push(run[0].predicate);
+            items.push(graph.statements[run[0]].predicate);
             if run.len() > 1 {
-                items.push(graph.add_list(&Vec::from_iter(run.iter().map(|said| said.object))));
+                let values: Vec<Term> = run
+                    .iter()
+                    .map(|index| graph.statements[*index].object)
+                    .collect();
+                items.push(graph.add_list(&values));
             }
         }
-        declare(graph, of_node[0][0].subject, &items);
+        declare(graph, graph.statements[of_node[0][0]].subject, &items);
     }
-    counted.tops.retain(|top| leads_there[top.index()]);
-    if counted.tops.len() > 1 {
-        declare(graph, DOCUMENT, &counted.tops);
+    if !sequences.tops.is_empty() {
+        declare(packing.graph.to_mut(), DOCUMENT, &sequences.tops);
     }
     for index in known..packing.graph.statements.len() {
         let statement = packing.graph.statements[index];
@@ -95,26 +140,26 @@ fn leading_to(graph: &Graph, nodes: &[Term]) -> Vec<bool> {
 }
 
 /// The values of each property that leads to a counted node, or whose values are counted, by subject.
-fn runs_that_matter(graph: &Graph, counted: &[Term], leads_there: &[bool]) -> Vec<Vec<Statement>> {
+fn runs_that_matter(graph: &Graph, counted: &[Term], leads_there: &[bool]) -> Vec<Vec<usize>> {
     let mut is_counted = vec![false; graph.terms.len()];
     counted
         .iter()
         .for_each(|node| is_counted[node.index()] = true);
     let mut properties: Vec<Vec<usize>> = properties(graph, leads_there).into_values().collect();
     properties.arrange_by_key(|run| (graph.statements[run[0]].subject, run[0]));
-    let runs = properties
-        .into_iter()
-        .map(|run| run.iter().map(|index| graph.statements[*index]).collect());
-    let matters = |run: &Vec<Statement>| {
+    properties.retain(|run| {
         let Statement {
             subject, predicate, ..
-        } = run[0];
+        } = graph.statements[run[0]];
         let is_layout = graph.terms.value(predicate).starts_with(GRAPHTRIP);
         let is_cell = run.len() == 1 && matches!(predicate, RDF_FIRST | RDF_REST);
         run.len() > 1 && (is_counted[subject.index()] || is_layout)
-            || !is_cell && run.iter().any(|said| leads_there[said.object.index()])
-    };
-    runs.filter(matters).collect()
+            || !is_cell
+                && run
+                    .iter()
+                    .any(|index| leads_there[graph.statements[*index].object.index()])
+    });
+    properties
 }
 
 fn properties(graph: &Graph, is_asked: &[bool]) -> Properties {

@@ -7,7 +7,7 @@ use super::batching::Batching;
 use crate::carry::Capabilities;
 use crate::message::Message;
 use crate::report::Report;
-use crate::text::{JsonSyntax, LineEnds, Out, Value};
+use crate::text::{JsonSyntax, LineEnds, Out, Quoting, Value};
 use crate::{Graph, Options, Output, Result};
 
 /// A format that can be read and written.
@@ -62,6 +62,9 @@ pub(crate) struct Hooks {
     pub json: Option<JsonSource>,
     /// How line ends are read, if the format has a rule of its own for them.
     pub line_ends: Option<LineEnds>,
+    pub quoting: Quoting,
+    /// Whether a round trip's way back uses the source's conventions, which no other format has a place for.
+    pub keeps_conventions: bool,
     pub batching: Option<&'static Batching>,
     /// The id of the format that a text is really in, once detection has chosen this one by its
     /// start. It also gets whether the file's name asks for this one.
@@ -107,6 +110,8 @@ impl Hooks {
         caveat: None,
         json: None,
         line_ends: None,
+        quoting: Quoting::Backslash,
+        keeps_conventions: false,
         batching: None,
         closer_look: None,
         variant: None,
@@ -139,6 +144,8 @@ pub struct Schemas {
     /// The extension of a schema's text file, without the dot.
     pub extension: &'static str,
     pub(crate) to_file: fn(&str, &str) -> Result<Vec<u8>>,
+    /// The option `schema` as a conversion has it.
+    pub(crate) given: fn(&Options) -> Result<Option<String>>,
     pub(crate) is_same: fn(&[u8], &str) -> bool,
     /// The graph without the statements that carry a schema.
     pub(crate) data_of: fn(&Graph) -> Cow<'_, Graph>,

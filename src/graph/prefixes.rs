@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::vocabulary::{GRAPHTRIP, NAME, RDF, XSD};
-use super::{Graph, Term};
+use super::{Graph, Model, Term};
 use crate::sort::Arrange;
 
 /// More prefixes of our own making than this would bury the data.
@@ -68,6 +68,9 @@ impl<'g> Prefixes<'g> {
             }
         }
         let unmatched = prefixes.match_declared(allows_local);
+        if graph.hints.model == Model::Host {
+            return prefixes;
+        }
         for (namespace, names) in namespaces_worth_a_prefix(graph, &unmatched, allows_local) {
             let is_free = |prefix: &String| !taken.contains(prefix) && allows(prefix, namespace);
             let Some(prefix) = prefix_ideas(namespace).find(is_free) else {
@@ -278,7 +281,7 @@ fn customary(namespace: &str) -> Option<&'static str> {
         .map(|entry| entry.0)
 }
 
-/// The customary prefix; then the last word of the path, or else of the host; then that with a number.
+/// The customary prefix; then the words of the path and of the host, the last first; then the first idea with a number.
 pub(crate) fn prefix_ideas(namespace: &str) -> impl Iterator<Item = String> {
     const NOISE: [&str; 10] = [
         "www", "org", "com", "net", "http", "https", "xsd", "rdf", "owl", "html",
@@ -288,14 +291,21 @@ pub(crate) fn prefix_ideas(namespace: &str) -> impl Iterator<Item = String> {
             && word.bytes().all(|byte| byte.is_ascii_alphabetic())
             && !NOISE.contains(word)
     };
-    let word = namespace
+    let words = namespace
         .rsplit(|c: char| !c.is_ascii_alphanumeric())
-        .find(is_telling)
-        .unwrap_or("ns")
-        .to_ascii_lowercase();
-    let stem = customary(namespace)
-        .filter(|prefix| !prefix.is_empty())
-        .map_or(word, String::from);
+        .filter(is_telling);
+    let mut ideas: Vec<String> = customary(namespace)
+        .into_iter()
+        .chain(words.take(4))
+        .map(str::to_ascii_lowercase)
+        .collect();
+    if namespace == NAME {
+        ideas[2] = "local".into();
+    }
+    let stem = ideas
+        .iter()
+        .find(|idea| !idea.is_empty())
+        .map_or("ns".into(), String::clone);
     let numbered = (1..=2 * MOST_INVENTED).map(move |number| {
         if number == 1 {
             stem.clone()
@@ -303,8 +313,5 @@ pub(crate) fn prefix_ideas(namespace: &str) -> impl Iterator<Item = String> {
             format!("{stem}{number}")
         }
     });
-    customary(namespace)
-        .map(String::from)
-        .into_iter()
-        .chain(numbered)
+    ideas.into_iter().chain(numbered)
 }

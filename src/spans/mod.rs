@@ -1,4 +1,4 @@
-//! Where a document has each of its statements, for the playground's linked views and for diffs.
+//! Where a document has each of its statements, for the playground's linked views, for diffs and for `like`.
 
 mod extent;
 mod matching;
@@ -9,9 +9,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+pub(crate) use extent::{json_parts, json_value};
 pub(crate) use positions::of as positions;
 pub use record::Gloss;
-pub(crate) use record::Record;
+pub(crate) use record::{Part, PartKind, Record};
 
 use crate::graph::vocabulary::{GRAPHTRIP, RDF_REST, is_carrier};
 use crate::graph::{Graph, Statement, Term};

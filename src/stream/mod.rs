@@ -17,11 +17,14 @@ use std::num::NonZeroUsize;
 pub use error::StreamError;
 
 use crate::formats::batching::Batching;
+use crate::like::Original;
 use crate::limits::MAX_STREAMED_STATEMENT_BYTES;
 use crate::message::Message;
 use crate::read::{Keep, read_from, source_format};
 use crate::report::Report;
-use crate::{Error, ErrorCode, Format, Notice, Options, Result, carry, format, formats, text};
+use crate::{
+    Error, ErrorCode, Format, Graph, Notice, Options, Result, carry, format, formats, text,
+};
 use batches::{Ahead, Batch, Batches, End};
 use pool::Turns;
 use sink::Sink;
@@ -54,6 +57,8 @@ const SNIFFED_BYTES: usize = 1 << 20;
 pub struct Stream {
     to: &'static Format,
     options: Options,
+    /// Those that the option `like` lends.
+    prefixes: Vec<(String, String)>,
     threads: usize,
     batch_bytes: usize,
 }
@@ -77,10 +82,31 @@ impl Stream {
     pub fn new(to: &str, options: &Options) -> Result<Self> {
         let to = format(to)?;
         batching_of(to)?;
+        if options.sorted {
+            return Err(Error::saying(
+                ErrorCode::BadOption,
+                Message::naming(
+                    "",
+                    "sorted",
+                    " needs the whole graph, and so cannot be streamed",
+                ),
+            ));
+        }
+        let lender = options
+            .like
+            .as_deref()
+            .map(|like| Original::read(like, &Graph::new(), to, options))
+            .transpose()?;
         let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         Ok(Self {
             to,
-            options: options.clone(),
+            options: Options {
+                like: None,
+                ..options.clone()
+            },
+            prefixes: lender
+                .map(|lender| lender.graph.hints.prefixes)
+                .unwrap_or_default(),
             threads: cores.min(MOST_THREADS),
             batch_bytes: BATCH_BYTES,
         })
@@ -144,6 +170,7 @@ impl Stream {
             to: self.to,
             target,
             options: &options,
+            prefixes: &self.prefixes,
         };
         let sink = Sink::new(output, (target.joiner)(), from);
         if first.end == End::Input {
@@ -161,7 +188,8 @@ impl Stream {
         work: &Work<'_>,
         sink: Sink<impl Write>,
     ) -> Result<Streamed, StreamError> {
-        let document = read_from(work.source.format, input, work.options, Keep::Nothing)?;
+        let mut document = read_from(work.source.format, input, work.options, Keep::Nothing)?;
+        document.graph.hints.prefer_prefixes(&self.prefixes);
         let mut whole = document.convert(self.to.id, work.options)?;
         let is_long = whole.output.as_bytes().len() > self.batch_bytes;
         if is_long && carry::uses_carriers(&document.graph) {

@@ -21,6 +21,7 @@ pub struct Work<'o> {
     pub to: &'static Format,
     pub target: &'static Batching,
     pub options: &'o Options,
+    pub prefixes: &'o [(String, String)],
 }
 
 /// Work that must see the batches in their order.
@@ -87,7 +88,7 @@ impl Work<'_> {
 
     pub fn write(&self, part: Part, number: u64) -> Result<(Piece, Report)> {
         let Part {
-            graph,
+            mut graph,
             items,
             mut report,
             repeats,
@@ -98,6 +99,9 @@ impl Work<'_> {
         }
         if let (Some(items), Some(codec)) = (items, &self.target.items) {
             return Ok(((codec.write)(graph, items, self.options)?, report));
+        }
+        if !self.prefixes.is_empty() {
+            graph.hints.prefer_prefixes(self.prefixes);
         }
         let scope = Scope::Batch(number);
         let packed = pack(

@@ -13,6 +13,69 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
     Ok(tidy(characters(bytes, encoding)?, None))
 }
 
+/// The `edited` text with all that [`decode`] took from the `original` bytes to give `text`: its fence,
+/// its line ends, its mark and its encoding. `None` if that encoding cannot be written, or lacks a character.
+pub fn encode_like(
+    original: &[u8],
+    encoding: Option<&str>,
+    line_ends: Option<LineEnds>,
+    text: &str,
+    edited: &str,
+) -> Option<Vec<u8>> {
+    let raw = characters(original, encoding).ok()?;
+    let line_ends = line_ends.unwrap_or_else(|| LineEnds::of(raw.as_bytes()));
+    let unified = line_ends.unify(Cow::Borrowed(&raw));
+    let mut whole = Cow::Borrowed(edited);
+    if unified != text {
+        let start = unified.find(text.trim_ascii())?;
+        whole = [
+            &unified[..start],
+            edited.trim_ascii(),
+            &unified[start + text.trim_ascii().len()..],
+        ]
+        .concat()
+        .into();
+    }
+    if unified.len() != raw.len() || line_ends == LineEnds::Cr && raw.contains('\r') {
+        whole = whole
+            .replace(
+                '\n',
+                if line_ends == LineEnds::Cr {
+                    "\r"
+                } else {
+                    "\r\n"
+                },
+            )
+            .into();
+    }
+    if let Some(mark) = original.strip_suffix(raw.as_bytes()) {
+        // ASCII is the same in any encoding that a document may declare, and all else is not.
+        let is_utf8 = !mark.is_empty() || whole.is_ascii() || declared_encoding(original).is_none();
+        if is_utf8 {
+            return Some([mark, whole.as_bytes()].concat());
+        }
+    }
+    for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+        let encode = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(unit));
+        if let Some(mark) = original.strip_suffix(&*encode(&raw)) {
+            return Some([mark, &encode(&whole)].concat());
+        }
+    }
+    // The decoder shows what each byte is, in the encodings that have one for each character.
+    let label = encoding.map(String::from).or(declared_encoding(original))?;
+    let high: Vec<Option<char>> = (0x80..=0xFF)
+        .map(|byte| labelled(&[byte], &label).ok()??.chars().next())
+        .collect();
+    let byte = |c: char| {
+        if c.is_ascii() {
+            Some(c as u8)
+        } else {
+            Some(0x80 + high.iter().position(|own| *own == Some(c))? as u8)
+        }
+    };
+    whole.chars().map(byte).collect()
+}
+
 /// With no `line_ends` given, the text's own decide.
 fn tidy(text: Cow<'_, str>, line_ends: Option<LineEnds>) -> Cow<'_, str> {
     let line_ends = line_ends.unwrap_or_else(|| LineEnds::of(text.as_bytes()));

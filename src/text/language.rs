@@ -17,3 +17,21 @@ pub fn split_direction(tag: &str) -> (&str, Option<&str>) {
         _ => (tag, None),
     }
 }
+
+/// The tag as BCP 47 recommends it: a region in capitals, a script with one, and all else in lower case.
+pub fn in_usual_case(tag: &str) -> String {
+    let (mut usual, mut is_extension) = (tag.to_ascii_lowercase(), false);
+    let mut start = 0;
+    for (index, subtag) in tag.split('-').enumerate() {
+        is_extension |= subtag.len() < 2;
+        let capitals = match subtag.len() {
+            _ if index == 0 || is_extension || !subtag.is_ascii() => 0,
+            2 => 2,
+            4 => 1,
+            _ => 0,
+        };
+        usual[start..start + capitals].make_ascii_uppercase();
+        start += subtag.len() + 1;
+    }
+    usual
+}

@@ -16,11 +16,12 @@ mod line_ends;
 mod lookalike;
 pub mod number;
 mod out;
+mod quoting;
 pub mod scan;
 pub mod xml;
 
 pub use decode::{UTF_8, not_valid_in, unknown_encoding, unmarked_utf16};
-pub use decode::{decode, decode_input, decode_utf8};
+pub use decode::{decode, decode_input, decode_utf8, encode_like};
 pub use json_lines::without_faulty_lines;
 pub use json_read::{JsonKind, JsonReader, Leniency};
 pub use json_tape::{Items, JsonSyntax, Tape, Value, ValueKind};
@@ -28,6 +29,7 @@ pub use json_write::JsonWriter;
 pub use line_ends::LineEnds;
 pub use lookalike::{binary_lookalike, lookalike};
 pub use out::Out;
+pub use quoting::{Quoted, Quoting};
 
 /// The start of a user's text, short enough for a message.
 pub fn excerpt(text: &str) -> String {

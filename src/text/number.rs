@@ -46,6 +46,20 @@ pub fn to_json_number(text: &str) -> Option<String> {
         .map(|_| number)
 }
 
+/// The digits that JavaScript writes for the double that is nearest to a number.
+pub fn shortest_digits(number: &str) -> Option<String> {
+    let double = number
+        .parse::<f64>()
+        .ok()
+        .filter(|double| double.is_finite())?;
+    Some(ryu_js::Buffer::new().format(double).into())
+}
+
+/// A number of JSON or of XML Schema in a spelling that all of its value share.
+pub fn value_of(number: &str) -> Option<String> {
+    to_json_number(number).map(|digits| Decimal::parse(&digits).scientific())
+}
+
 /// A JSON number taken apart, with no rounding.
 pub struct Decimal {
     sign: &'static str,

@@ -38,7 +38,11 @@ impl Graph {
 
     /// The verdict of [`compare`](Self::compare), without the cost of a diff.
     pub(crate) fn verdict(&self, other: &Self) -> Verdict {
-        judge([self, other], false, None, None).0
+        self.verdict_by(other, false)
+    }
+
+    pub(crate) fn verdict_by(&self, other: &Self, ignores_order: bool) -> Verdict {
+        judge([self, other], ignores_order, None, None).0
     }
 }
 

@@ -8,10 +8,10 @@ use std::borrow::Cow;
 
 pub(crate) use json::{JsonText, text_of};
 
-use crate::convert::emit;
+use crate::convert::{emit, ignores_order};
 use crate::formats::Schemas;
 use crate::graph::{Order, Showing};
-use crate::read::{Input, parse};
+use crate::read::{Input, Keep, parse, read_from};
 use crate::report::{MOST_SHOWN, Report};
 use crate::skips::{self, Skip};
 use crate::{
@@ -101,9 +101,10 @@ impl Document {
         let conversion = self.convert_to(via, options)?;
         let way_back = Options {
             lists: options.lists,
+            contexts: self.output_options(options).contexts,
             ..Options::default()
         };
-        let mut returned = read_back(&conversion, via, &way_back)?;
+        let mut returned = read_back(&conversion, via, &way_back, options)?;
         let mut sent = Cow::Borrowed(&self.graph);
         // A schema that the user chose for the output comes back with the data, and is no change to it.
         if let Some(Schemas { data_of, .. }) = via.schemas()
@@ -112,7 +113,16 @@ impl Document {
         {
             (sent, returned) = (data_of(&self.graph), data_of(&returned).into_owned());
         }
-        let mut found = Comparison::from(sent.compare(&returned));
+        let ignores_order = ignores_order(Some(self.format), options);
+        let mut found = Comparison::from(graphs::judge(
+            [&sent, &returned],
+            ignores_order,
+            None,
+            Some(Showing::default()),
+        ));
+        if self.format.hooks.keeps_conventions {
+            returned.hints.adopt_conventions(&self.graph.hints);
+        }
         let back = emit(
             Cow::Owned(returned),
             None,
@@ -193,16 +203,32 @@ impl Document {
     }
 }
 
-fn read_back(conversion: &Conversion, via: &'static Format, options: &Options) -> Result<Graph> {
+fn read_back(
+    conversion: &Conversion,
+    via: &'static Format,
+    way_back: &Options,
+    options: &Options,
+) -> Result<Graph> {
     let output = match &conversion.output {
         Output::Text(text) => Input::Text(text),
         Output::Binary(bytes) => Input::Binary(bytes),
     };
-    let options = Options {
+    let reading = Options {
         schema: conversion.schema.clone().map(String::into_bytes),
-        ..options.clone()
+        ..way_back.clone()
     };
-    match parse(via, output, &options, &mut Report::default()) {
+    // An original's text is as its owner saved it, and needs what reading it needed.
+    let read = if options.like.is_some() {
+        let reading = Options {
+            base: options.base.clone(),
+            lenient: options.lenient,
+            ..reading
+        };
+        read_from(via, conversion.output.as_bytes(), &reading, Keep::Nothing)
+    } else {
+        parse(via, output, &reading, &mut Report::default())
+    };
+    match read {
         Ok(document) => Ok(document.graph),
         Err(error) => Err(Error::new(
             error.code(),

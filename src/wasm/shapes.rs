@@ -33,6 +33,10 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         annotations: bool,
         contexts: Vec<(String, String)>,
         namemap: Option<String>,
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        like: JsValue,
+        ignore_order: bool,
+        sorted: bool,
     }
     let Request {
         from,
@@ -46,11 +50,16 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         annotations,
         contexts,
         namemap,
+        like,
+        ignore_order,
+        sorted,
     } = serde_wasm_bindgen::from_value(request)
         .map_err(|error| Error::new(ErrorCode::BadOption, error.to_string()))?;
-    let schema = schema
-        .is_object()
-        .then(|| schema.unchecked_into::<Uint8Array>().to_vec());
+    let [schema, like] = [schema, like].map(|bytes| {
+        bytes
+            .is_object()
+            .then(|| bytes.unchecked_into::<Uint8Array>().to_vec())
+    });
     Ok(Options {
         from,
         file_name,
@@ -63,6 +72,9 @@ pub fn options(request: JsValue) -> crate::Result<Options> {
         annotations,
         contexts,
         namemap,
+        like,
+        ignore_order,
+        sorted,
     })
 }
 

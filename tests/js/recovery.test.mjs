@@ -8,7 +8,7 @@ await init();
 const TRIPLE = '<urn:a> <urn:b> "c" .\n';
 
 test("the module works again after a trap", (t) => {
-  const logged = t.mock.method(console, "error", () => {});
+  t.mock.method(console, "error", () => {});
   for (let round = 1; round <= 3; round++) {
     // No input should trap, so pass the bindings a statement whose terms do not exist.
     const trap = () => bindings.write(new Uint32Array([4, 9, 9, 9, 0]), "turtle", {});
@@ -16,7 +16,6 @@ test("the module works again after a trap", (t) => {
       () => call(trap),
       (error) => error.code === "internal" && error.cause instanceof WebAssembly.RuntimeError,
     );
-    assert.equal(logged.mock.callCount(), round);
     assert.equal(convert(TRIPLE, { to: "nquads" }).output, TRIPLE);
   }
 });

@@ -8,6 +8,7 @@ mod common;
 mod cli;
 mod compare;
 mod convert;
+mod like;
 mod read;
 mod stream;
 

@@ -11,6 +11,7 @@ Examples:
   graphtrip convert records.gson --to turtle
   graphtrip convert people.ttl --to tasl -o people.instance --schema-out people.tasl
   graphtrip convert dump.nt.gz --stream -o dump.ttl.gz
+  graphtrip convert edited.ttl --like offer.jsonld -o offer.jsonld
   graphtrip check records.gson
   graphtrip diff records.gson dump.nq --ignore-order
 
@@ -38,8 +39,8 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Convert {
-    /// The output's format [default: the one that the output file's extension names]
-    #[arg(short, long, value_name = "FORMAT", value_parser = parse_format, required_unless_present = "output")]
+    /// The output's format [default: the one that the output file's extension names, or else that of --like]
+    #[arg(short, long, value_name = "FORMAT", value_parser = parse_format, required_unless_present_any = ["output", "like"])]
     pub to: Option<&'static Format>,
     /// Write to this file instead of standard output, gzipped if it ends in .gz
     #[arg(short, long, value_name = "FILE")]
@@ -124,6 +125,15 @@ pub struct Common {
     /// Write GDM's statement details as RDF 1.2 annotations
     #[arg(long)]
     pub annotations: bool,
+    /// Make the output as like this document as the data allows; one in another format lends its prefixes or context
+    #[arg(long, value_name = "FILE")]
+    pub like: Option<PathBuf>,
+    /// Give a property's values the order that they have in the document of --like
+    #[arg(long, requires = "like")]
+    pub ignore_order: bool,
+    /// Write the same bytes for the same graph, whatever the input's order and blank labels
+    #[arg(long)]
+    pub sorted: bool,
     /// The namemap to write pJSON with
     #[arg(long, value_name = "FILE")]
     pub namemap: Option<PathBuf>,

@@ -50,7 +50,7 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
         let outcome = match progress.step(&label, || document.round_trip(format.id, &input.options))
         {
             Ok(trip) => Outcome::of_trip(format, trip),
-            Err(error) if error.source_document() == Source::Schema => {
+            Err(error) if error.source_document() != Source::Input => {
                 return Err(input.failure(&error, None));
             }
             Err(error) => Outcome::of_error(format, &error),

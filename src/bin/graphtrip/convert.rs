@@ -20,12 +20,12 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
     {
         gzip::refuse_other_packing(path)?;
     }
-    let to = arguments
-        .to
-        .map_or_else(|| format_by_extension(output), Ok)?;
-    check_destinations(to, output, arguments.schema_out.as_deref())?;
-
     let inputs = Input::all(&arguments.common)?;
+    let to = match (arguments.to, format_by_extension(output)) {
+        (Some(to), _) | (None, Ok(to)) => to,
+        (None, Err(failure)) => inputs[0].format_of_like().ok_or(failure)?,
+    };
+    check_destinations(to, output, arguments.schema_out.as_deref())?;
     if arguments.stream {
         return stream::run(&inputs, to, output, arguments.threads);
     }

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use graphtrip::{Document, Error, ErrorCode, Options, Source};
+use graphtrip::{Document, Error, ErrorCode, Format, Options, Source};
 
 use crate::args::{Common, Reading};
 use crate::excerpt::{decode, excerpt};
@@ -15,6 +15,7 @@ pub struct Input<'a> {
     arguments: &'a Reading,
     pub path: &'a Path,
     pub name: String,
+    like: Option<&'a Path>,
     pub options: Options,
 }
 
@@ -25,7 +26,14 @@ impl<'a> Input<'a> {
         if paths.is_empty() {
             paths.push(Path::new("-"));
         }
-        if paths.iter().filter(|path| files::is_standard(path)).count() > 1 {
+        if paths
+            .iter()
+            .copied()
+            .chain(arguments.like.as_deref())
+            .filter(|path| files::is_standard(path))
+            .count()
+            > 1
+        {
             return Err(Failure::Usage(
                 "only one input can be standard input".into(),
             ));
@@ -35,7 +43,12 @@ impl<'a> Input<'a> {
         options.plain = arguments.plain;
         options.annotations = arguments.annotations;
         options.namemap = arguments.namemap.as_deref().map(read_text).transpose()?;
-        let input = |path| Self::with_options(path, &arguments.reading, options.clone());
+        options.like = arguments.like.as_deref().map(files::read).transpose()?;
+        (options.ignore_order, options.sorted) = (arguments.ignore_order, arguments.sorted);
+        let input = |path| Self {
+            like: arguments.like.as_deref(),
+            ..Self::with_options(path, &arguments.reading, options.clone())
+        };
         Ok(paths.into_iter().map(input).collect())
     }
 
@@ -67,8 +80,30 @@ impl<'a> Input<'a> {
             arguments,
             path,
             name: files::name(path),
+            like: None,
             options,
         }
+    }
+
+    /// The format of the document that the output is to be like.
+    pub fn format_of_like(&self) -> Option<&'static Format> {
+        let name = gzip::unpacked_path(self.like?)
+            .to_string_lossy()
+            .into_owned();
+        let (bytes, schema) = (self.options.like.as_deref()?, self.options.schema.clone());
+        let options = Options {
+            file_name: Some(name.clone()),
+            schema,
+            contexts: self.options.contexts.clone(),
+            ..Options::default()
+        };
+        // Only its schema tells some formats apart.
+        let read = options
+            .schema
+            .as_ref()
+            .and_then(|_| graphtrip::read(bytes, &options).ok());
+        read.map(|document| document.format)
+            .or_else(|| graphtrip::detect(bytes, Some(&name)))
     }
 
     pub fn note_terminal(&self) {
@@ -103,6 +138,10 @@ impl<'a> Input<'a> {
         let message = print::error_message(error);
         let (name, bytes) = match (error.source_document(), &self.arguments.schema) {
             (Source::Schema, Some(path)) => (files::name(path), self.options.schema.as_deref()),
+            (Source::Like, _) => (
+                self.like.map_or(String::new(), files::name),
+                self.options.like.as_deref(),
+            ),
             _ => (self.name.clone(), input),
         };
         match (error.code(), error.position(), bytes) {

@@ -38,7 +38,7 @@ fn with_flag(message: &str, option: Option<&NamedOption>) -> String {
     };
     match option.name {
         "contexts" => option.worded("--context URL=FILE"),
-        "schema" => option.worded("--schema FILE"),
+        name @ ("schema" | "like") => option.worded(&format!("--{name} FILE")),
         name => option.worded(&format!("--{name}")),
     }
 }

@@ -25,7 +25,7 @@ pub use model::{Confidence, Model, Node, Proposal, Resource, Statement, Value};
 use super::{Format, Hooks, Reader, Sniffer};
 use crate::carry::{Capabilities, Contexts, HeldDetails, Names, Repeats};
 use crate::text::iri;
-use crate::text::{JsonSyntax, Leniency};
+use crate::text::{JsonSyntax, Leniency, Quoting};
 
 /// Real records have URIs with spaces and bars in them, and a JSON string can keep those.
 const OBJECTS: Capabilities = Capabilities {
@@ -69,7 +69,11 @@ const fn hooks(proposal: Proposal) -> Hooks {
             batching: batching::GDM_8.hook(),
             ..json
         },
-        _ => json,
+        Proposal::KeyedObjects => json,
+        _ => Hooks {
+            quoting: Quoting::InJsonString,
+            ..json
+        },
     }
 }
 

@@ -1,6 +1,7 @@
 //! The values that both syntaxes share: unquoted strings, quoted strings and colons.
 
 use std::net::Ipv6Addr;
+use std::ops::Range;
 
 use super::Syntax;
 use super::scalar::{self, Scalar};
@@ -9,6 +10,7 @@ use crate::error::Unclosed;
 use crate::limits::{self, MAX_NUMBER_LENGTH};
 use crate::message::Message;
 use crate::report::Report;
+use crate::spans::PartKind;
 use crate::text::escape::{hex_value, simple_escape};
 use crate::text::{excerpt, iri, scan};
 use crate::{Error, Result};
@@ -308,6 +310,12 @@ impl<'a, 'r> Lexer<'a, 'r> {
         self.tape.push_source(Mark::Word, start, end);
         self.at = end;
         true
+    }
+
+    /// Notes the bytes of an element that has so many nodes.
+    #[inline]
+    pub fn part(&mut self, separator: &'static str, nodes: usize, bytes: Range<usize>) {
+        self.report.part(PartKind::new(separator, nodes > 1), bytes);
     }
 
     /// Ends a list's element, which has `nodes` nodes.

@@ -33,7 +33,9 @@ pub use model::{Chain, Node};
 use super::{Format, Hooks, Reader, Sniffer};
 use crate::Result;
 use crate::carry::{self, Capabilities, Dialect, Names, Repeats, Values};
+use crate::graph::Terms;
 use crate::report::Report;
+use crate::text::Quoting;
 
 /// One of OGDL's two syntaxes, which share their data model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,13 +71,14 @@ const HOLDS: Capabilities = Capabilities {
     names: Names::Any,
     repeats: Repeats::Any,
     values: Values::Arrays,
+    bare_scalar: Some(Terms::bare_scalar),
     bare_node: |_| true,
     dialects: &[DIALECT, carry::ARRAY],
     ..Capabilities::TRIPLES
 };
 
 macro_rules! row {
-    ($syntax:ident, $id:literal, $name:literal, $extensions:expr) => {
+    ($syntax:ident, $id:literal, $name:literal, $extensions:expr, $quoting:expr) => {
         Format {
             id: $id,
             name: $name,
@@ -84,7 +87,10 @@ macro_rules! row {
             extensions: &$extensions,
             binary: false,
             needs_schema: false,
-            hooks: Hooks::NONE,
+            hooks: Hooks {
+                quoting: $quoting,
+                ..Hooks::NONE
+            },
             capabilities: &HOLDS,
             sniffer: Sniffer::Text(|text| sniff::likeness(text, Syntax::$syntax)),
             reader: Reader::Text(|text, options, report| {
@@ -97,5 +103,17 @@ macro_rules! row {
     };
 }
 
-pub(super) const FLOW: Format = row!(Flow, "ogdl-flow", "OGDL (flow syntax)", [".ogdl"]);
-pub(super) const BLOCK: Format = row!(Block, "ogdl-block", "OGDL (block syntax)", [".ogdl", ".g"]);
+pub(super) const FLOW: Format = row!(
+    Flow,
+    "ogdl-flow",
+    "OGDL (flow syntax)",
+    [".ogdl"],
+    Quoting::Backslash
+);
+pub(super) const BLOCK: Format = row!(
+    Block,
+    "ogdl-block",
+    "OGDL (block syntax)",
+    [".ogdl", ".g"],
+    Quoting::Indented
+);

@@ -12,6 +12,7 @@ pub fn document<'a>(text: &'a str, is_lenient: bool, report: &mut Report) -> Res
         lexer: Lexer::new(text, report),
         margin: None,
         is_lenient,
+        last_end: 0,
     };
     parser.find_line();
     parser.lines(1, None)?;
@@ -27,6 +28,8 @@ struct Parser<'a, 'r> {
     /// The indentation of the line that is read next, if there is one.
     margin: Option<&'a str>,
     is_lenient: bool,
+    /// Where the last node of the lines so far ends.
+    last_end: usize,
 }
 
 fn is_deeper(margin: &str, outer: &str) -> bool {
@@ -96,6 +99,7 @@ impl Parser<'_, '_> {
         let start = self.lexer.at;
         let is_dash = self.take_last_word(b'-');
         let (mut nodes, mut last) = (0, 0);
+        self.last_end = start + 1;
         while !self.is_at_line_end() {
             // As in OGDL 1, a comma starts another element at the line's level.
             if self.lexer.peek() == Some(b',') && nodes > 0 {
@@ -114,13 +118,16 @@ impl Parser<'_, '_> {
             } else {
                 self.node(depth)?;
             }
+            self.last_end = self.lexer.at;
         }
         let end = self.lexer.at;
         self.find_line();
         if self.margin.is_some_and(|next| is_deeper(next, margin)) {
             self.lines(depth + 1, is_dash.then_some(start))?;
+            self.lexer.part("", nodes + 1, start..self.last_end);
             return self.lexer.end_element(nodes + 1, false);
         }
+        self.lexer.part("", nodes, start..self.last_end);
         if is_dash {
             limits::check_depth(depth + 1, end)?;
             let list = self.lexer.tape.open_at(start);
@@ -189,7 +196,7 @@ impl Parser<'_, '_> {
         limits::check_depth(depth, open)?;
         let list = self.lexer.tape.open_at(open);
         self.lexer.at += 1;
-        let (mut nodes, mut last) = (0, 0);
+        let (mut nodes, mut last, mut bytes) = (0, 0, 0..0);
         while self.lexer.peek().is_some() {
             if self.is_at_line_end() {
                 self.find_line();
@@ -202,6 +209,7 @@ impl Parser<'_, '_> {
                 }
                 Some(byte @ (b',' | b')')) => {
                     if nodes > 0 {
+                        lexer.part(",", nodes, bytes.clone());
                         lexer.end_element(
                             std::mem::take(&mut nodes),
                             lexer.tape.mark(last) == Mark::Colon,
@@ -214,8 +222,10 @@ impl Parser<'_, '_> {
                     }
                 }
                 _ => {
+                    let start = if nodes == 0 { lexer.at } else { bytes.start };
                     (nodes, last) = (nodes + 1, lexer.tape.len());
                     self.node(depth)?;
+                    bytes = start..self.lexer.at;
                 }
             }
         }

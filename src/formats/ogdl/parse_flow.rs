@@ -71,7 +71,7 @@ fn list(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<()> {
     limits::check_depth(depth, open)?;
     let list = lexer.tape.open_at(open);
     lexer.at += 1;
-    let (mut nodes, mut last) = (0, 0);
+    let (mut nodes, mut last, mut bytes) = (0, 0, 0..0);
     loop {
         skip_space(lexer);
         match lexer.peek() {
@@ -81,6 +81,7 @@ fn list(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<()> {
             }
             Some(byte @ (b',' | b'}')) => {
                 if nodes > 0 {
+                    lexer.part(",", nodes, bytes.clone());
                     lexer.end_element(
                         std::mem::take(&mut nodes),
                         lexer.tape.mark(last) == Mark::Colon,
@@ -93,8 +94,10 @@ fn list(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<()> {
                 }
             }
             Some(_) => {
+                let start = if nodes == 0 { lexer.at } else { bytes.start };
                 (nodes, last) = (nodes + 1, lexer.tape.len());
                 node(lexer, depth)?;
+                bytes = start..lexer.at;
             }
         }
     }

@@ -33,6 +33,7 @@ pub use model::{Datum, Expectation, Model, Node, Predicate, Producer, Query, Tem
 use super::{Format, Hooks, Likeness, Reader, Sniffer};
 use crate::carry::{Capabilities, Contexts, Dialect, Names};
 use crate::graph::Kind;
+use crate::text::Quoting;
 use crate::text::scan::past_white_space;
 
 const DIALECT: Dialect = Dialect {
@@ -64,7 +65,10 @@ pub(super) const POLYGENEA: Format = Format {
     extensions: &[".polygenea"],
     binary: false,
     needs_schema: false,
-    hooks: Hooks::NONE,
+    hooks: Hooks {
+        quoting: Quoting::Doubled,
+        ..Hooks::NONE
+    },
     capabilities: &HOLDS,
     sniffer: Sniffer::Text(likeness),
     reader: Reader::Text(|text, _, report| to_graph::read(text, report)),

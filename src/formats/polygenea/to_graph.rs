@@ -11,6 +11,7 @@ use crate::Result;
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, XSD_INTEGER};
 use crate::graph::{Graph, Kind, Slot, Statement, Term};
 use crate::report::Report;
+use crate::spans::PartKind;
 
 pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
     let Parsed {
@@ -35,6 +36,11 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
     let mut graph = Graph::new();
     (graph.terms, graph.hints.prefixes) = (terms, abbreviations);
     graph.statements.reserve_exact(claims().count());
+    let separator = if text.trim_ascii_start().starts_with('[') {
+        ","
+    } else {
+        ""
+    };
     let mut lowering = Lowering {
         pool,
         roles: &roles,
@@ -43,12 +49,18 @@ pub fn read(text: &str, report: &mut Report) -> Result<Graph> {
         counts,
         words: FxHashMap::default(),
     };
+    // A node that gives no statement goes with the next one that does.
+    let mut part_start = None;
     for (index, node) in dataset.nodes.iter().enumerate() {
         let known = lowering.graph.statements.len();
         lowering.terms_of[node.index()] = lowering.node(*node, roles[node.index()])?;
         if let Some(bytes) = spans.get(index) {
             for statement in &lowering.graph.statements[known..] {
                 report.span(statement, bytes.clone());
+            }
+            part_start = part_start.or(Some(bytes.start));
+            if let Some(start) = part_start.take_if(|_| lowering.graph.statements.len() > known) {
+                report.part(PartKind::new(separator, false), start..bytes.end);
             }
         }
     }

@@ -15,8 +15,6 @@ const MAX_NESTED_TRIPLES: usize = MAX_DEPTH / 4;
 /// What a syntax has of RDF 1.2.
 #[derive(Clone, Copy)]
 pub enum Annotations {
-    /// Neither them nor triple terms.
-    None,
     /// Any number for a statement, each with its reifier's properties.
     Blocks,
     /// One reifier's id. A triple's predicate must pass the test.
@@ -35,7 +33,6 @@ pub struct Folded<'g> {
 impl<'g> Folded<'g> {
     pub fn new(graph: &'g Graph, scope: Scope, annotations: Annotations) -> Self {
         let triples = match annotations {
-            Annotations::None => TripleTerms::default(),
             Annotations::Blocks => TripleTerms::within(graph, scope, MAX_NESTED_TRIPLES, |_| true),
             Annotations::Attribute(is_predicate) => {
                 TripleTerms::within(graph, scope, MAX_NESTED_TRIPLES, is_predicate)

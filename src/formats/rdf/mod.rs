@@ -23,7 +23,7 @@ use crate::graph::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
 use crate::graph::{Kind, Scope, Term, Terms};
 use crate::report::Report;
 use crate::text::xml::grammar::is_xml_text;
-use crate::text::{JsonSyntax, LineEnds, html, iri, language};
+use crate::text::{JsonSyntax, LineEnds, Quoting, html, iri, language};
 use crate::{Graph, Result};
 
 fn is_rdf_literal(terms: &Terms, literal: Term) -> bool {
@@ -70,6 +70,7 @@ const TERSE_QUADS: Capabilities = Capabilities {
 const LINKED_JSON: Capabilities = Capabilities {
     relative_iri: Some(jsonld::holds_relative),
     triple_terms: false,
+    bare_scalar: Some(jsonld::as_read),
     ..QUADS
 };
 const XML: Capabilities = Capabilities {
@@ -169,13 +170,14 @@ pub(super) const JSONLD: Format = Format {
     capabilities: &LINKED_JSON,
     hooks: Hooks {
         variant: Some(|text| html::is_html(text.as_bytes()).then_some(&JSONLD_IN_HTML)),
+        keeps_conventions: true,
         ..Hooks::json(JsonSyntax::STRICT)
     },
     sniffer: Sniffer::Text(sniff::jsonld),
     reader: Reader::Text(|text, options, report| {
         as_set(jsonld::read(text, options, report), report)
     }),
-    writer: |graph, _, _| jsonld::write(graph),
+    writer: jsonld::write,
     ..NTRIPLES
 };
 
@@ -196,12 +198,13 @@ pub(super) const fn with_jsonld_lines(lines: Format) -> Format {
         capabilities: &LINKED_JSON,
         hooks: Hooks {
             json: Some(JsonSource::all_in_graph(JsonSyntax::STRICT_LINES)),
+            keeps_conventions: true,
             ..lines.hooks
         },
         reader: Reader::Text(|text, options, report| {
             as_set(jsonld::read_lines(text, options, report), report)
         }),
-        writer: |graph, _, _| jsonld::write_line(graph),
+        writer: jsonld::write_line,
         ..lines
     }
 }
@@ -213,6 +216,7 @@ pub(super) const RDFXML: Format = Format {
     capabilities: &XML,
     hooks: Hooks {
         line_ends: Some(LineEnds::AsTheyAre),
+        quoting: Quoting::Xml,
         ..Hooks::NONE
     },
     sniffer: Sniffer::Text(sniff::xml),

@@ -50,7 +50,7 @@ fn starts_like_turtle(text: &str) -> bool {
         .chars()
         .take(8)
         .take_while(|c| c.is_ascii_alphabetic() || *c == '@')
-        .flat_map(char::to_lowercase)
+        .map(|c| c.to_ascii_lowercase())
         .collect();
     let after = skip_comments(&rest[word.len()..]);
     match &*word {

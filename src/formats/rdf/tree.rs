@@ -1,8 +1,8 @@
-//! What the writers of Turtle, JSON-LD and RDF/XML all need to write a graph as trees.
+//! What the writers of Turtle, RDF/XML and JSON-LD need to write a graph as trees.
 
 use super::folded::{Annotations, Folded};
 use crate::graph::outline::{Node, Outline, Style};
-use crate::graph::{BlankLabels, Graph, Prefixes, Scope, Terms};
+use crate::graph::{BlankLabels, Graph, Model, Prefixes, Referrers, Scope, Term, Terms};
 
 /// Other tools' parsers recurse, and nobody reads deeper nesting than this.
 const MAX_NESTED_NODES: usize = 40;
@@ -18,6 +18,7 @@ pub struct Rules<'r> {
 }
 
 pub struct Tree<'g> {
+    graph: &'g Graph,
     pub terms: &'g Terms,
     pub outline: &'g Outline<'g>,
     pub folded: &'g Folded<'g>,
@@ -33,26 +34,57 @@ impl Tree<'_> {
         rules: &Rules<'_>,
         write: impl FnOnce(Tree<'_>) -> T,
     ) -> T {
-        let style = Style {
-            split_by_context: true,
-            max_depth: MAX_NESTED_NODES,
-            literals_in_lists: rules.literals_in_lists,
-            keeps_carriers_in_place: scope.is_batch(),
-        };
         let folded = &Folded::new(graph, scope, rules.annotations);
+        let mut referrers = folded.referrers(scope);
+        if graph.hints.model >= Model::Original {
+            share_labelled(graph, &mut referrers);
+        }
         write(Tree {
+            graph,
             folded,
             terms: &graph.terms,
-            outline: &Outline::with_referrers(&folded.graph, style, folded.referrers(scope)),
+            outline: &Outline::with_referrers(
+                &folded.graph,
+                style(rules.literals_in_lists, scope),
+                referrers,
+            ),
             prefixes: Prefixes::new(graph, rules.is_prefix, rules.is_local_name),
             labels: BlankLabels::new(&graph.terms, scope, rules.is_blank_label),
         })
     }
 
-    /// Whether a root is written with its name or label. A label that the source had is kept.
     pub fn has_id(&self, root: Node<'_>) -> bool {
-        self.terms.is_name(root.subject)
-            || !self.terms.value(root.subject).is_empty()
-            || self.outline.is_referenced(root.subject)
+        has_id(self.graph, self.outline, root)
+    }
+}
+
+pub fn style(literals_in_lists: bool, scope: Scope) -> Style {
+    Style {
+        split_by_context: true,
+        max_depth: MAX_NESTED_NODES,
+        literals_in_lists,
+        keeps_carriers_in_place: scope.is_batch(),
+    }
+}
+
+/// Whether a root is written with its name or label. A label that the source had is kept.
+pub fn has_id(graph: &Graph, outline: &Outline<'_>, root: Node<'_>) -> bool {
+    graph.terms.is_name(root.subject)
+        || has_own_label(graph, root.subject)
+        || outline.is_referenced(root.subject)
+}
+
+fn has_own_label(graph: &Graph, node: Term) -> bool {
+    graph.terms.is_labelled(node) && !graph.hints.has_made_labels
+}
+
+/// Keeps the nodes that have labels from nesting, and so from losing those.
+pub fn share_labelled(graph: &Graph, referrers: &mut Referrers) {
+    for node in graph
+        .terms
+        .iter()
+        .filter(|node| has_own_label(graph, *node))
+    {
+        referrers.share(node);
     }
 }

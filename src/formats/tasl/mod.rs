@@ -148,6 +148,11 @@ const fn hooks(to_file: fn(&str, &str) -> Result<Vec<u8>>) -> Hooks {
         schemas: Some(Schemas {
             extension: "tasl",
             to_file,
+            given: |options| {
+                given_schema(options)?
+                    .map(|schema| schema.print())
+                    .transpose()
+            },
             is_same: is_same_schema,
             data_of: mapping::without_schema,
         }),

@@ -217,7 +217,7 @@ fn what_only_graphs_have_is_spelled_with_ids_and_types() {
             "ex:a a ex:T ; ex:p 1.5 .",
         ),
         (
-            r#"{!@prefix {ex2 "http://example.com/"}, ^ex2.a {ex.b 1}}"#,
+            r#"{!@prefix {example "http://example.com/"}, ^example.a {ex.b 1}}"#,
             "ex:a :ex.b 1 .",
         ),
     ]);

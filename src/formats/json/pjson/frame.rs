@@ -84,7 +84,7 @@ impl Frame<'_> {
             && context.is_some()
             && nodes.iter().any(|node| graph.terms.is_name(*node));
         // A header says that the document is pJSON on purpose, whose order at the top is no data.
-        if would_repeat_context || root::looks_like_records(graph, outline) {
+        if would_repeat_context || !graph.hints.bends && root::looks_like_records(graph, outline) {
             Form::Envelope
         } else {
             Form::Bare

@@ -25,11 +25,12 @@ use super::shared::syntax::SYNTAX;
 use super::shared::{dialect, head};
 use crate::carry::{self, Capabilities, Contexts, Dialect, Names, Values};
 use crate::formats::{Format, Hooks, JsonSource, Likeness, Reader, Sniffer};
-use crate::graph::Kind;
+use crate::graph::{Kind, Terms};
 use crate::message::Message;
 use crate::text::{JsonKind, JsonReader};
 
 const DIALECT: Dialect = Dialect {
+    is_layout: true,
     sets: &[dialect::SPELLING],
     counted: Some(dialect::counted),
     ..Dialect::new("pjson", "pjson-structure", "parts of pJSON's structure")
@@ -39,6 +40,7 @@ const CAPABILITIES: Capabilities = Capabilities {
     names: Names::Any,
     contexts: Contexts::Any,
     values: Values::Arrays,
+    bare_scalar: Some(Terms::bare_scalar),
     // `datatype` has its own meaning for these names.
     literal: |terms, literal| match terms.kind(literal) {
         Kind::Typed(datatype) => {

@@ -122,7 +122,16 @@ impl<'d> Plan<'d> {
             },
             &mut Report::default(),
         );
-        (trial(self.graph, returned) == Verdict::Same).then_some(printed)
+        // Beside an original, the layout may change with the data.
+        let verdict = if self.graph.hints.bends {
+            trial(
+                &without_layout(self.graph.clone()),
+                returned.map(without_layout),
+            )
+        } else {
+            trial(self.graph, returned)
+        };
+        (verdict == Verdict::Same).then_some(printed)
     }
 
     /// An array that is one tree of blank nodes has no layout but its brackets, and needs no trial.
@@ -229,6 +238,14 @@ fn outline(graph: &Graph, max_depth: usize) -> Outline<'_> {
         }
     }
     Outline::with_referrers(graph, style(max_depth), referrers)
+}
+
+fn without_layout(mut graph: Graph) -> Graph {
+    let words = Words::of(&graph.terms);
+    graph
+        .statements
+        .retain(|said| words.get(said.predicate).is_none());
+    graph
 }
 
 /// Whether a list may start at a node that nothing refers to, and so be the top-level array.

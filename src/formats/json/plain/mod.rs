@@ -15,6 +15,7 @@ use super::shared::speller;
 use super::shared::syntax::SYNTAX;
 use crate::carry::{self, Capabilities, Names, Values};
 use crate::formats::{Format, Hooks, JsonSource, Reader, Route, Sniffer};
+use crate::graph::Terms;
 use crate::message::Message;
 use crate::text::JsonSyntax;
 
@@ -29,6 +30,7 @@ const LINES: JsonSyntax = JsonSyntax {
 const HOLDS: Capabilities = Capabilities {
     names: Names::Any,
     values: Values::Arrays,
+    bare_scalar: Some(Terms::bare_scalar),
     literal: speller::is_bare,
     dialects: &[carry::ARRAY],
     ..Capabilities::TRIPLES

@@ -54,7 +54,7 @@ pub fn write(graph: &Graph, manner: Manner, report: &mut Report) -> Result<Writt
     if let Some(out) = exact_tree(listed.as_ref().unwrap_or(graph), manner) {
         return Written::text(out);
     }
-    if manner.is_plain {
+    if manner.is_plain || graph.hints.bends {
         let listed = root::records_to_list(graph);
         if let Some(out) = tree(
             listed.as_ref().unwrap_or(graph),

@@ -1,5 +1,8 @@
 //! How a document is laid out, where that is not as the writer would: as a hint, or as statements.
 
+use std::any::Any;
+use std::sync::Arc;
+
 use super::dialect::{DOCUMENT, NUMBERS, Spelling, Word, Words};
 use crate::Result;
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, XSD_INTEGER};
@@ -17,7 +20,17 @@ pub struct Hint {
     pub arrangement: Arrangement,
 }
 
-impl OwnHint for Hint {}
+impl OwnHint for Hint {
+    fn conventions(&self, _: Option<&dyn Any>) -> Option<Arc<dyn OwnHint>> {
+        Some(Arc::new(Self {
+            form: self.form,
+            has_links: self.has_links,
+            namemap: self.namemap.clone(),
+            top: Top::Usual,
+            arrangement: Arrangement::default(),
+        }))
+    }
+}
 
 /// Where a document has its namemap and its context.
 #[derive(Clone, Copy, Debug, PartialEq)]

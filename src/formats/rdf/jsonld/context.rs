@@ -453,7 +453,7 @@ impl<'d> Contexts<'d> {
         Ok(self.layers.len() - 1)
     }
 
-    fn all_terms(
+    pub fn all_terms(
         &mut self,
         context: ContextId,
     ) -> Result<FxHashMap<&'d str, Option<Rc<Definition<'d>>>>> {

@@ -150,3 +150,13 @@ pub struct Definition<'d> {
     pub nest: Option<&'d str>,
     pub scoped: Option<LocalContext<'d>>,
 }
+
+impl Definition<'_> {
+    /// Whether it says nothing of the values under its term.
+    pub fn is_neutral(&self) -> bool {
+        self.coercion == Coercion::None
+            && self.container == Container::default()
+            && self.language.is_none()
+            && self.direction.is_none()
+    }
+}

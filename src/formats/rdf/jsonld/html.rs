@@ -59,6 +59,7 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
         });
     }
     array.push(']');
+    report.json_parts(&array);
     let tape = Tape::parse(&array, CARELESS, &mut Report::default())?;
     let options = Options {
         base: page_base(base.as_deref(), options.base.as_deref()),

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::ILL_FORMED;
 use super::context::{ContextId, Role, Scope, UNRESOLVED};
 use super::definition::{Definition, Keyword, Meaning};
+use super::habits::Usage;
 use super::reader::Reader;
 use crate::Result;
 use crate::formats::rdf::faults;
@@ -20,6 +21,7 @@ pub struct Key<'d> {
     pub context: ContextId,
     pub kind: KeyKind,
     pub definition: Option<Rc<Definition<'d>>>,
+    pub usage: Usage,
     /// The last context that its scoped context was applied to, as what, and the result.
     applied: Option<(ContextId, Scope, ContextId)>,
 }
@@ -72,6 +74,7 @@ impl<'d> Reader<'d, '_> {
             context,
             kind,
             definition,
+            usage: Usage::default(),
             applied: None,
         });
         self.key_ids.insert((context, text), self.keys.len() - 1);

@@ -13,7 +13,7 @@ use crate::graph::vocabulary::{RDF_JSON, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::report::Report;
 use crate::sort::Arrange;
 use crate::text::number::Decimal;
-use crate::text::{JsonWriter, Out, Value, ValueKind, language};
+use crate::text::{JsonSyntax, JsonWriter, Out, Tape, Value, ValueKind, language};
 
 /// From this power of ten on, the standard takes a whole number for a double.
 const INTEGER_DIGITS: i64 = 21;
@@ -203,6 +203,14 @@ impl<'d> Reader<'d, '_> {
         print_canonical(json, &mut writer, self.report)?;
         Ok(self.graph.terms.typed(&writer.out.finish()?, RDF_JSON))
     }
+}
+
+/// Whether a JSON literal would be read with this very text.
+pub fn is_canonical_json(text: &str) -> bool {
+    let (mut writer, mut report) = (JsonWriter::compact(Out::default()), Report::default());
+    Tape::parse(text, JsonSyntax::STRICT, &mut report)
+        .is_ok_and(|tape| print_canonical(tape.root(), &mut writer, &mut report).is_ok())
+        && writer.out.as_str() == text
 }
 
 /// By RFC 8785.

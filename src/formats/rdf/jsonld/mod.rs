@@ -4,6 +4,7 @@
 mod context;
 mod define;
 mod definition;
+mod habits;
 mod html;
 mod keys;
 mod literal;
@@ -11,14 +12,12 @@ mod maps;
 mod node;
 mod reader;
 mod remote;
-mod terms;
 mod well_known;
 mod write;
 
 pub use html::read as read_html;
 pub use reader::{read, read_lines};
-pub use terms::holds_relative;
-pub use write::{write, write_line};
+pub use write::{as_read, holds_relative, write, write_line};
 
 use crate::report::Loss;
 

@@ -336,8 +336,21 @@ impl<'d> Reader<'d, '_> {
         let place = self.wrap(outer)?;
         let node = self.identify(object, place);
         self.place_node(node, place)?;
+        if let Some(property) = place
+            .property
+            .filter(|_| object.has_properties && place.link != Link::None)
+        {
+            self.nests = true;
+            self.keys[property].usage.describes_node_with_id |=
+                object.has(Keyword::Id) || place.map_key.is_some();
+        }
         for index in object.members.clone() {
             let member = self.members[index];
+            let (usage, is_array) = (
+                &mut self.keys[member.id].usage,
+                member.value.kind() == ValueKind::Array,
+            );
+            (usage.in_array, usage.alone) = (usage.in_array || is_array, usage.alone || !is_array);
             match member.kind {
                 KeyKind::Keyword(keyword) => {
                     self.keyword(object, node, keyword, member, place.graph)?

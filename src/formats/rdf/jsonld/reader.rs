@@ -57,8 +57,11 @@ pub fn read_documents<'t>(
         applied: FxHashMap::default(),
         mentioned: Vec::new(),
         at: 0,
+        nests: false,
     };
+    let mut first = None;
     for root in roots {
+        first.get_or_insert(root);
         let place = Place {
             is_document: root.kind() == ValueKind::Object,
             ..Place::top_of(GraphName::Default)
@@ -71,6 +74,8 @@ pub fn read_documents<'t>(
             )
         })?;
     }
+    let habits = reader.habits(first);
+    reader.graph.leave_hint(habits);
     Ok(reader.finish())
 }
 
@@ -160,6 +165,8 @@ pub struct Reader<'d, 'r> {
     pub mentioned: Vec<(Term, usize)>,
     /// The offset of the value that is being read.
     pub at: usize,
+    /// Whether a node has been described inside another.
+    pub nests: bool,
 }
 
 impl<'d> Reader<'d, '_> {

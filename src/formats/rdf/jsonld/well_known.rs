@@ -54,6 +54,10 @@ fn schema_org() -> &'static str {
     })
 }
 
+pub fn is_schema_org(url: &str) -> bool {
+    index_of(url) == Some(0)
+}
+
 pub fn index_of(url: &str) -> Option<usize> {
     let address = plain_address(url)?;
     CONTEXTS

@@ -8,7 +8,13 @@ use crate::formats::rdf::builder::{Builder, List, Place};
 use crate::graph::Term;
 use crate::graph::triple_terms::Triple;
 use crate::report::Report;
+use crate::spans::PartKind;
 use crate::{Error, Graph, Options, Result, limits};
+
+/// A subject with all that is said of it, a graph, or an item of a list.
+const WHOLE: PartKind = PartKind::new("", false);
+const PROPERTY: PartKind = PartKind::new(";", true);
+const VALUE: PartKind = PartKind::new(",", false);
 
 pub fn turtle(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
     read(text, Level::Turtle, options, report)
@@ -60,6 +66,8 @@ pub fn read_statements(reader: &mut Reader<'_, '_>, level: Level) -> Result<()> 
 pub struct Opened {
     context: Option<Term>,
     name: Range<usize>,
+    /// Where it starts, which may be at `GRAPH`.
+    start: usize,
 }
 
 impl Reader<'_, '_> {
@@ -71,8 +79,10 @@ impl Reader<'_, '_> {
             return Ok(Some(Opened {
                 context: None,
                 name: 0..0,
+                start: self.tokens.at,
             }));
         }
+        let first = self.tokens.at;
         let is_graph = level == Level::TriG && self.keyword("GRAPH");
         self.start_span();
         let start = self.tokens.at;
@@ -83,6 +93,7 @@ impl Reader<'_, '_> {
             return Ok(Some(Opened {
                 context: Some(subject),
                 name,
+                start: first,
             }));
         }
         if is_graph {
@@ -95,6 +106,7 @@ impl Reader<'_, '_> {
         if !is_last_in_braces && !self.tokens.take(".") {
             return Err(self.tokens.expected("`.`, `;` or `,`"));
         }
+        self.part(WHOLE, start);
         Ok(None)
     }
 
@@ -102,12 +114,14 @@ impl Reader<'_, '_> {
         let open = self.tokens.at;
         self.tokens.at += 1;
         self.tokens.builder.context = graph.context;
+
         self.recovery.last_graph = Some(graph.name);
         if self.lacks_closing_brace() {
             self.unclosed_graph(start, open)?;
         } else {
             self.statements_in_braces(open)?;
         }
+        self.part(WHOLE, graph.start);
         self.tokens.builder.context = None;
         self.recovery.after_graph = Some(self.mark());
         Ok(())
@@ -143,13 +157,20 @@ impl Reader<'_, '_> {
     fn properties(&mut self, subject: Term, depth: usize) -> Result<()> {
         loop {
             self.start_span();
+            let start = self.tokens.at;
             let place = (subject, self.verb()?);
             loop {
+                self.tokens.next_token();
+                let first = self.tokens.at;
                 let object = self.object(place, depth)?;
+                let mut end = self.tokens.at;
                 if matches!(self.tokens.next_token(), Some(b'~' | b'{')) {
                     self.annotations(Triple::new(place, object), depth)?;
+                    end = self.tokens.at;
                 }
+                self.tokens.builder.report.part(VALUE, first..end);
                 if !self.tokens.take(",") {
+                    self.tokens.builder.report.part(PROPERTY, start..end);
                     break;
                 }
                 self.start_span();
@@ -175,6 +196,11 @@ impl Reader<'_, '_> {
         self.end_span();
         self.tokens.builder.add(place, object)?;
         Ok(object)
+    }
+
+    #[inline]
+    fn part(&mut self, kind: PartKind, start: usize) {
+        self.tokens.builder.report.part(kind, start..self.tokens.at);
     }
 
     #[inline]
@@ -211,7 +237,9 @@ impl Reader<'_, '_> {
         while !self.takes(")") {
             let item = self.tokens.builder.extend_list(&mut list)?;
             self.start_span();
+            let start = self.tokens.at;
             self.object(item, depth)?;
+            self.part(WHOLE, start);
         }
         self.tokens.builder.close_list(list)
     }

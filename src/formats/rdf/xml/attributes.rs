@@ -48,7 +48,8 @@ pub struct Sorted<'d> {
     pub reifier: Option<Term>,
     pub datatype: Option<Term>,
     pub parse_type: Option<Cow<'d, str>>,
-    pub properties: Vec<(Term, Term)>,
+    /// Each with its offset.
+    pub properties: Vec<((Term, Term), usize)>,
 }
 
 /// The first specification allowed these five with no prefix, and so readers must.
@@ -178,9 +179,10 @@ impl<'d> Reader<'d, '_> {
                     continue;
                 }
                 _ => {
-                    sorted
-                        .properties
-                        .extend(self.property_attribute(name, &value, offset)?);
+                    sorted.properties.extend(
+                        self.property_attribute(name, &value, offset)?
+                            .zip(Some(offset)),
+                    );
                     continue;
                 }
             };

@@ -8,17 +8,19 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::{IGNORED, Scope, Sorted};
+use super::write::DefaultNamespace;
 use super::{ITS, KNOWN_NAMESPACES, foreign, is_rdf, literal};
 use crate::formats::rdf::builder::{Builder, List, Place};
 use crate::graph::triple_terms::Triple;
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{Statement, Term};
 use crate::report::Report;
-use crate::text::scan;
+use crate::spans::PartKind;
 use crate::text::xml::dtd::Dtd;
 use crate::text::xml::events::{Event, Events};
 use crate::text::xml::grammar;
 use crate::text::xml::namespaces::{NamespaceId, Namespaces};
+use crate::text::{Quoting, scan};
 use crate::{Error, Graph, Options, Result};
 
 pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
@@ -100,6 +102,16 @@ impl<'d> Reader<'d, '_> {
             self.enter_scope()?;
             self.ignore_attributes();
             self.hint_prefixes();
+            if let Some((_, namespace)) = self
+                .events
+                .namespaces
+                .bindings()
+                .find(|binding| binding.0.is_empty())
+            {
+                self.builder
+                    .graph
+                    .leave_hint(DefaultNamespace(namespace.into()));
+            }
             while self.next_child()? {
                 let mark = self.mark();
                 if let Err(error) = self.top_node() {
@@ -212,8 +224,12 @@ impl<'d> Reader<'d, '_> {
 
     /// Reads the node element that has just started, and puts its node at `place`.
     fn node(&mut self, place: Option<Place>) -> Result<Term> {
+        let start = self.events.offset;
         let node = self.open_node(place)?;
         self.properties(node)?;
+        self.builder
+            .report
+            .part(PartKind::new("", false), start..self.events.end_offset());
         Ok(node)
     }
 
@@ -251,10 +267,26 @@ impl<'d> Reader<'d, '_> {
             let class = self.term(name, ["li", ""], offset)?;
             self.builder.add((node, RDF_TYPE), class)?;
         }
-        for (predicate, object) in sorted.properties {
+        self.add_attributes(node, sorted.properties)?;
+        Ok(node)
+    }
+
+    fn add_attributes(&mut self, node: Term, attributes: Vec<((Term, Term), usize)>) -> Result<()> {
+        let tag = self.builder.span.clone();
+        for ((predicate, object), offset) in attributes {
+            if self.builder.report.wants_spans()
+                && let Some(value) =
+                    Quoting::Xml.first_string(self.text.get(offset..tag.end).unwrap_or_default())
+            {
+                self.builder.span = offset..offset + value.end();
+                self.builder
+                    .report
+                    .part(PartKind::ATTRIBUTE, self.builder.span.clone());
+            }
             self.builder.add((node, predicate), object)?;
         }
-        Ok(node)
+        self.builder.span = tag;
+        Ok(())
     }
 
     fn properties(&mut self, subject: Term) -> Result<()> {
@@ -264,6 +296,10 @@ impl<'d> Reader<'d, '_> {
             if let Err(error) = self.property(subject, &mut items) {
                 self.skip(error, mark)?;
             }
+            self.builder.report.part(
+                PartKind::new("", true),
+                mark.offset..self.events.end_offset(),
+            );
         }
         Ok(())
     }
@@ -360,9 +396,7 @@ impl<'d> Reader<'d, '_> {
         let named = sorted.resource.or(sorted.blank);
         let node = named.unwrap_or_else(|| self.builder.graph.terms.fresh_blank());
         self.builder.add(place, node)?;
-        for (predicate, object) in sorted.properties {
-            self.builder.add((node, predicate), object)?;
-        }
+        self.add_attributes(node, sorted.properties)?;
         if self.next_child()? {
             return Err(Error::syntax(
                 self.events.offset,

@@ -11,11 +11,17 @@ use crate::formats::rdf::tree::{Rules, Tree};
 use crate::graph::outline::{Node, Shape};
 use crate::graph::triple_terms::Triple;
 use crate::graph::vocabulary::{RDF, RDF_TYPE};
-use crate::graph::{Graph, Kind, Scope, Statement, Term};
+use crate::graph::{Graph, Kind, Model, OwnHint, Scope, Statement, Term};
 use crate::text::xml::escape::{push_attribute, push_escaped};
 use crate::text::xml::fourth_edition;
 use crate::text::xml::grammar::XML_DECLARATION;
 use crate::text::{Out, language};
+
+/// The namespace of a document's elements that have no prefix.
+#[derive(Debug)]
+pub struct DefaultNamespace(pub String);
+
+impl OwnHint for DefaultNamespace {}
 
 pub fn write(graph: &Graph) -> Result<Written> {
     let has_directions = has_directions(graph);
@@ -28,9 +34,20 @@ pub fn write(graph: &Graph) -> Result<Written> {
         literals_in_lists: false,
         annotations: Annotations::Attribute(can_be_element),
     };
+    let default = graph
+        .hint::<DefaultNamespace>()
+        .filter(|_| graph.hints.model == Model::Host);
+    let defaults = vec![default.map_or("", |default| &*default.0)];
     let out = Out::with_capacity(2 * graph.estimated_size());
     Tree::with(graph, Scope::Whole, &rules, |tree| {
-        document(Writer { tree, out }, has_directions)
+        document(
+            Writer {
+                tree,
+                out,
+                defaults,
+            },
+            has_directions,
+        )
     })
 }
 
@@ -57,6 +74,9 @@ fn document(mut writer: Writer<'_>, has_directions: bool) -> Result<Written> {
         header.new_line("<rdf:RDF".len());
         push_attribute(&mut header, name, value);
     };
+    if !writer.defaults[0].is_empty() {
+        declare("xmlns", writer.defaults[0]);
+    }
     if has_directions {
         declare("xmlns:its", ITS);
         declare("its:version", "2.0");
@@ -72,6 +92,8 @@ fn document(mut writer: Writer<'_>, has_directions: bool) -> Result<Written> {
 struct Writer<'g> {
     tree: Tree<'g>,
     out: Out,
+    /// By level, the default namespace in the open elements. That of the root is empty but for a text that is to be pasted.
+    defaults: Vec<&'g str>,
 }
 
 impl<'g> Writer<'g> {
@@ -227,9 +249,13 @@ impl<'g> Writer<'g> {
     fn start_tag(&mut self, name: Option<Term>, level: usize) {
         self.out.indent(level);
         self.out.push("<");
-        if let Some(namespace) = self.tag_name(name) {
+        let outermost = self.defaults[0];
+        self.defaults.resize(level, outermost);
+        let (outer, own) = (self.defaults[level - 1], self.tag_name(name));
+        if let Some(namespace) = own.filter(|own| *own != outer || *own != outermost) {
             push_attribute(&mut self.out, "xmlns", namespace);
         }
+        self.defaults.push(own.unwrap_or(outer));
     }
 
     fn end_tag(&mut self, name: Option<Term>) {

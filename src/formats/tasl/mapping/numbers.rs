@@ -9,11 +9,7 @@ use crate::graph::vocabulary::{XSD_DECIMAL, XSD_INTEGER};
 use crate::graph::{Family, Graph, Kind};
 use crate::message::Message;
 use crate::report::Report;
-use crate::text::number::{Decimal, to_json_number};
-
-fn value_of(digits: &str) -> Option<String> {
-    to_json_number(digits).map(|digits| Decimal::parse(&digits).scientific())
-}
+use crate::text::number::value_of;
 
 /// The graph as it was before a store, as far as that can be told. A store drops a float's `.0`, and makes
 /// `xsd:integer` of all integers of a property but those past 64 bits.
@@ -89,7 +85,7 @@ pub fn warn_of_mixed_types(schema: &Schema, report: &mut Report) {
         if has_width && codecs().count() > 1 && matches!(field.value, Type::Coproduct(_)) {
             report.advise("mixed-types", None, || {
                 let fault = format!("the values of <{}> have several datatypes, so its type is a coproduct of them; ", field.key);
-                Message::naming(&fault, "schema", " fits them to one")
+                Message::naming(&fault, "schema", " fits them to one, also beside `like`")
             });
         }
     }

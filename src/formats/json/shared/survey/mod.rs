@@ -166,6 +166,10 @@ impl<'d> Survey<'d> {
             object: Some(occurrence),
         });
         if original.is_some() {
+            report.copy(
+                head.object.offset(),
+                self.objects[occurrence as usize].json.offset(),
+            );
             self.mentions
                 .extend_from_within(self.objects[occurrence as usize].mentions.clone());
             return None;

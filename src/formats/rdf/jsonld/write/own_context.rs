@@ -1,13 +1,14 @@
-//! Chooses the `@context` that a graph is written with.
+//! Makes a `@context` for a graph that comes with none.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::scalars::bare;
 use crate::carry::NameRole;
 use crate::formats::rdf::grammar;
 use crate::graph::outline::{Outline, Shape};
-use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER};
-use crate::graph::{Graph, Kind, Term, Terms, is_namespace, split_name};
-use crate::text::iri;
+use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE};
+use crate::graph::{Graph, Kind, Prefixes, Term, is_namespace, split_name};
+use crate::text::{JsonWriter, iri};
 
 const FRAGMENTS: &str = "#";
 
@@ -27,8 +28,95 @@ pub fn holds_relative(name: &str, role: NameRole) -> bool {
     }
 }
 
+/// Writes the context as the value of a key. It has `@vocab`, prefixes, and terms that make strings links.
+pub fn write<'g>(graph: &'g Graph, outline: &Outline, json: &mut JsonWriter) -> Prefixes<'g> {
+    let (vocabulary, links) = (Vocabulary::of(graph), link_properties(graph, outline));
+    let word = |name: Term| vocabulary.as_ref()?.word(graph.terms.value(name));
+    let mut prefixes = prefixes(graph, vocabulary.as_ref());
+    let mut are_words = vec![None; graph.terms.len()];
+    let mut is_word =
+        |name: Term| *are_words[name.index()].get_or_insert_with(|| word(name).is_some());
+    for said in &graph.statements {
+        let datatype = match graph.terms.kind(said.object) {
+            Kind::Typed(datatype) if bare(&graph.terms, said.object).is_none() => Some(datatype),
+            _ => None,
+        };
+        let is_type = said.predicate == RDF_TYPE && graph.terms.is_name(said.object);
+        let is_keyword = is_type || matches!(outline.shape(said.subject), Shape::List(_));
+        let property = Some(said.predicate).filter(|property| !is_keyword && !is_word(*property));
+        let value =
+            Some(said.object).filter(|value| *value != RDF_NIL && !(is_type && is_word(*value)));
+        for name in [Some(said.subject), property, value, datatype, said.context]
+            .into_iter()
+            .flatten()
+        {
+            prefixes.shorten(name);
+        }
+    }
+    json.open("{");
+    if let Some(vocabulary) = &vocabulary {
+        json.fixed_key("@vocab");
+        json.string(vocabulary.namespace);
+    }
+    for (prefix, namespace) in prefixes.declarations() {
+        json.key(prefix);
+        json.string(namespace);
+    }
+    for property in links {
+        let key = match word(property) {
+            Some(word) => word.into(),
+            None => prefixes
+                .shorten(property)
+                .map_or(graph.terms.value(property).into(), |(prefix, local)| {
+                    [prefix, ":", local].concat()
+                }),
+        };
+        json.key(&key);
+        json.out.push(r#"{ "@type": "@id" }"#);
+    }
+    json.close("}");
+    prefixes
+}
+
+fn prefixes<'g>(graph: &'g Graph, vocabulary: Option<&Vocabulary<'_>>) -> Prefixes<'g> {
+    // A prefix that is also some IRI's scheme would expand that IRI, and one that is a word would take its
+    // place. So would one that is a relative name, where that is a type.
+    let names = graph
+        .used_names()
+        .into_iter()
+        .map(|name| graph.terms.value(name));
+    let namespaces = graph.hints.prefixes.iter().map(|hint| hint.1.as_str());
+    let mut taken: FxHashSet<&str> = names
+        .chain(namespaces)
+        .map(|name| iri::scheme(name).unwrap_or(name))
+        .collect();
+    taken.extend(
+        vocabulary
+            .into_iter()
+            .flat_map(|vocabulary| &vocabulary.words),
+    );
+    let declared: FxHashSet<&str> = graph
+        .hints
+        .prefixes
+        .iter()
+        .map(|hint| hint.0.as_str())
+        .collect();
+    let allows = |prefix: &str, namespace: &str| {
+        let is_chosen =
+            !prefix.ends_with(|c: char| c.is_ascii_digit()) || declared.contains(prefix);
+        is_chosen && grammar::is_jsonld_prefix(prefix, namespace) && !taken.contains(prefix)
+    };
+    let mut prefixes = Prefixes::new(graph, &allows, |local| {
+        !local.is_empty() && !local.starts_with("//")
+    });
+    if let Some(vocabulary) = vocabulary {
+        prefixes.spare(vocabulary.namespace);
+    }
+    prefixes
+}
+
 /// The namespace that most properties and types are in, whose names need no prefix then.
-pub struct Vocabulary<'g> {
+struct Vocabulary<'g> {
     pub namespace: &'g str,
     /// The properties and types in it, by what they are written as.
     pub words: FxHashSet<&'g str>,
@@ -88,22 +176,13 @@ impl<'g> Vocabulary<'g> {
     }
 }
 
-fn is_word(word: &str) -> bool {
+pub fn is_word(word: &str) -> bool {
     !word.is_empty() && !word.starts_with('@') && !word.contains([':', '/', '#'])
-}
-
-/// Whether a literal is written as one of JSON's numbers or booleans.
-pub fn is_bare(terms: &Terms, term: Term) -> bool {
-    match terms.kind(term) {
-        Kind::Typed(XSD_BOOLEAN) => matches!(terms.value(term), "true" | "false"),
-        Kind::Typed(XSD_INTEGER) => grammar::is_jsonld_integer(terms.value(term)),
-        _ => false,
-    }
 }
 
 /// The properties, in order, that have links among their values and no scalar, so that a string
 /// can stand for a link there. rdflib would take a number for one too.
-pub fn link_properties(graph: &Graph, outline: &Outline) -> Vec<Term> {
+fn link_properties(graph: &Graph, outline: &Outline) -> Vec<Term> {
     let (mut has_link, mut has_scalar) = (
         vec![false; graph.terms.len()],
         vec![false; graph.terms.len()],
@@ -122,7 +201,7 @@ pub fn link_properties(graph: &Graph, outline: &Outline) -> Vec<Term> {
                 Shape::Nested(_) => {}
                 Shape::Leaf if graph.terms.is_literal(value) => {
                     has_scalar[property.index()] |=
-                        graph.terms.kind(value) == Kind::Text || is_bare(&graph.terms, value)
+                        graph.terms.kind(value) == Kind::Text || bare(&graph.terms, value).is_some()
                 }
                 Shape::Leaf if value == RDF_NIL => {}
                 Shape::Leaf if std::mem::replace(&mut has_link[property.index()], true) => {}
