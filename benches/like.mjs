@@ -72,7 +72,7 @@ export default async function measure(report) {
           await race(...small, runs),
         ];
         const costs = [ofSchema, ofRecords].map(([alone, whole]) => whole / alone);
-        const [short, long] = await race(small[1], large[1], { warmUps: 0, runs: 3 });
+        const [short, long] = await race(small[1], large[1], { warmUps: 1, runs: 5 });
         return {
           cells: [...costs.map(times), `${ms(short)}, ${ms(long)}`, times(long / short)],
           met: costs.every((cost) => cost <= 5) && long / short <= 13,

@@ -51,39 +51,26 @@ pub(crate) fn write(
         .as_ref()
         .and_then(|bytes| original.with_bytes(bytes).ok());
     let original = renamed.as_ref().unwrap_or(original);
-    let (to, own_prefixes) = (
-        crate::format(original.format.id)?,
-        graph.hints.prefixes.clone(),
-    );
+    let (to, own_prefixes) = (original.format, graph.hints.prefixes.clone());
     let overlay = fit::lay_over(graph, original, ignores_order, options, report);
-    if is_unchanged(&overlay, original, ignores_order) && !(options.plain && original.has_carriers)
+    // Only the writer can take carriers out.
+    if !(options.plain && original.has_carriers)
+        && let Some(output) = with_values_changed(&overlay, original, ignores_order, report)
     {
-        // Only the writer can list what the original carries.
-        if original.has_carriers {
-            let options = Options {
-                schema: None,
-                ..options.clone()
-            };
-            write_packed(Cow::Borrowed(&original.graph), to, &options, report)?;
-        }
-        let schema = to
-            .schemas()
-            .map_or(Ok(None), |schemas| (schemas.given)(options))?;
-        return Ok(Written {
-            output: original.output(),
-            schema,
-        });
+        return without_writer(output, original, to, options, report);
     }
-    if !to.needs_schema
-        && !original.has_carriers
-        && let Some(output) = respelled(&overlay, original, report)
-    {
-        return Ok(Written {
-            output,
-            schema: None,
-        });
-    }
-    let mut fitted = overlay.graph;
+    with_writer(overlay.graph, own_prefixes, original, to, options, report)
+}
+
+/// Cuts new text from the writer's, or else gives that whole, with the graph's own prefixes beside the original's.
+fn with_writer(
+    mut fitted: Graph,
+    own_prefixes: Vec<(String, String)>,
+    original: &Original<'_>,
+    to: &Format,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Written> {
     fitted.hints.model = Model::Host;
     let mut notices = Report::default();
     let written = match write_packed(Cow::Borrowed(&fitted), to, options, &mut notices) {
@@ -116,24 +103,47 @@ pub(crate) fn write(
     write_packed(Cow::Owned(fitted), to, options, report)
 }
 
-fn is_unchanged(overlay: &Overlay, original: &Original<'_>, ignores_order: bool) -> bool {
+/// The original, if it differs from the graph in nothing or only in the text of literals.
+fn with_values_changed(
+    overlay: &Overlay,
+    original: &Original<'_>,
+    ignores_order: bool,
+    report: &mut Report,
+) -> Option<Output> {
     let (graph, earlier) = (&overlay.graph, &original.graph);
+    let changes = overlay.changed_values(earlier);
     let is_new = |term: Term| term.index() >= earlier.terms.len() && !graph.terms.is_blank(term);
     // The pairing is a guess, and among nodes that look alike it may see a change where there is none.
-    overlay
-        .changed_values(earlier)
-        .is_some_and(|changes| changes.is_empty())
+    if changes.as_ref().is_some_and(Vec::is_empty)
         || !graph.statements.iter().any(|said| is_new(said.object))
             && earlier.verdict_by(graph, ignores_order) == Verdict::Same
+    {
+        return Some(original.output());
+    }
+    let sheet = original.sheet.as_ref()?;
+    let text = edits::apply(sheet, respell::all(sheet, &graph.terms, &changes?)?);
+    original.accept(&text, graph, report)
 }
 
-fn respelled(overlay: &Overlay, original: &Original<'_>, report: &mut Report) -> Option<Output> {
-    let (sheet, changes) = (
-        original.sheet.as_ref()?,
-        overlay.changed_values(&original.graph)?,
-    );
-    let text = edits::apply(sheet, respell::all(sheet, &overlay.graph.terms, &changes)?);
-    original.accept(&text, &overlay.graph, report)
+/// Completes an output that has the original's structure with that one's schema, and lists what it carries.
+fn without_writer(
+    output: Output,
+    original: &Original<'_>,
+    to: &Format,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Written> {
+    if original.has_carriers {
+        let options = Options {
+            schema: None,
+            ..options.clone()
+        };
+        write_packed(Cow::Borrowed(&original.graph), to, &options, report)?;
+    }
+    let schema = to
+        .schemas()
+        .map_or(Ok(None), |schemas| (schemas.given)(options))?;
+    Ok(Written { output, schema })
 }
 
 /// What the writer makes of the graph is what the output must read as.

@@ -269,10 +269,6 @@ impl<'s> Plan<'s> {
             Style::new(trees, self.original.quoting),
             Vec::new(),
         );
-        let comments = self.original.quoting.comments(tree.text);
-        let rescue = |bytes: &_, offset| {
-            spacing::rescue_comments(tree.text, &comments, bytes, offset, style.line_end)
-        };
         // By part: whether one around it is replaced, and whether a later sibling stays.
         let (mut is_inside, mut is_followed) =
             (vec![false; tree.parts.len()], vec![false; tree.parts.len()]);
@@ -301,7 +297,7 @@ impl<'s> Plan<'s> {
                 if let Some(edit) =
                     spacing::least_edit(tree.text, part.bytes.clone(), &text, self.original.quoting)
                 {
-                    edits.extend(rescue(&edit.bytes, part.bytes.start));
+                    edits.extend(style.rescue_comments(tree, index, &edit.bytes));
                     edits.push(edit);
                 }
             } else if changes.is_removed[index]
@@ -311,8 +307,8 @@ impl<'s> Plan<'s> {
             {
                 let siblings = std::iter::successors(Some(index), |part| tree.parts[*part].next);
                 let run = Vec::from_iter(siblings.take_while(|part| changes.is_removed[*part]));
-                for part in run.iter().map(|part| &tree.parts[*part]) {
-                    edits.extend(rescue(&part.bytes, part.bytes.start));
+                for part in run.iter().copied() {
+                    edits.extend(style.rescue_comments(tree, part, &tree.parts[part].bytes));
                 }
                 spacing::remove(tree, &run, &mut edits);
             }

@@ -31,10 +31,15 @@ pub fn all(sheet: &Sheet<'_>, terms: &Terms, changes: &[(Statement, Term)]) -> O
         let Some(first) = candidates.clone().next() else {
             continue;
         };
-        // The text may spell the property's name in another way than the graph.
+        // The text may spell the property's name in another way than the graph, or have a context that is no data.
         let is_spelled = terms.value(said.predicate).starts_with(NAME);
         if let Some((_, new)) = candidates
-            .find(|(old, _)| old.slot() == said.slot())
+            .find(|(old, _)| {
+                old.predicate == said.predicate
+                    && old
+                        .context
+                        .is_none_or(|context| Some(context) == said.context)
+            })
             .or(is_spelled.then_some(first))
         {
             edits.push(one(sheet, span, terms, said.object, new)?);

@@ -72,6 +72,25 @@ impl Sheet<'_> {
     }
 }
 
+/// Puts each part before those inside it. Readers give it after them, which takes no sorting to undo.
+fn outer_first(parts: &[Part]) -> Vec<&Part> {
+    let (mut ordered, mut open) = (Vec::with_capacity(parts.len()), Vec::<&Part>::new());
+    for part in parts.iter().rev() {
+        while let Some(done) = open.pop_if(|outer| outer.bytes.start > part.bytes.start) {
+            ordered.push(done);
+        }
+        open.push(part);
+    }
+    ordered.extend(open.into_iter().rev());
+    ordered.reverse();
+    // An XML entity's parts all have the place of its reference.
+    let place = |part: &&Part| (part.bytes.start, usize::MAX - part.bytes.end);
+    if !ordered.is_sorted_by_key(place) {
+        ordered.arrange_by_key(place);
+    }
+    ordered
+}
+
 /// The index of the part that is the whole text.
 pub const ROOT: usize = 0;
 
@@ -105,8 +124,7 @@ impl<'s> Tree<'s> {
                     .map_or(0, |own| own.trim_ascii_end().len());
             !part.bytes.is_empty()
         });
-        found.reverse();
-        found.arrange_by_key(|part| (part.bytes.start, usize::MAX - part.bytes.end));
+        let found = outer_first(&found);
         let branch = |bytes, kind, parent, previous| Branch {
             bytes,
             kind,
@@ -117,7 +135,8 @@ impl<'s> Tree<'s> {
             anchor: usize::MAX,
         };
         let mut parts = vec![branch(0..usize::MAX, PartKind::new("", false), ROOT, None)];
-        for Part { bytes, kind } in found {
+        parts.reserve(found.len());
+        for Part { bytes, kind } in found.into_iter().cloned() {
             let (index, mut parent, mut previous) = (parts.len(), parts.len() - 1, None);
             while parts[parent].bytes.end < bytes.end {
                 (previous, parent) = (Some(parent), parts[parent].parent);

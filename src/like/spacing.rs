@@ -86,24 +86,6 @@ pub fn least_edit(text: &str, bytes: Range<usize>, new: &str, quoting: Quoting) 
     })
 }
 
-/// The edit that keeps the comments in these bytes, on lines of their own before the line of `offset`.
-pub fn rescue_comments(
-    text: &str,
-    comments: &[Range<usize>],
-    bytes: &Range<usize>,
-    offset: usize,
-    line_end: &str,
-) -> Option<Edit> {
-    let inside = &comments[comments.partition_point(|comment| comment.end <= bytes.start)
-        ..comments.partition_point(|comment| comment.start < bytes.end)];
-    let margin = margin_at(text, offset);
-    let lines = inside
-        .iter()
-        .flat_map(|comment| [margin, &text[comment.clone()], line_end]);
-    (!inside.is_empty())
-        .then(|| Edit::insertion(line_start(text, offset).unwrap_or(offset), lines.collect()))
-}
-
 fn is_blank(text: &str) -> bool {
     text.trim_ascii().is_empty()
 }
@@ -186,7 +168,7 @@ pub struct Style<'t> {
     quoting: Quoting,
     /// What the original and the writer indent by.
     steps: [&'t str; 2],
-    pub line_end: &'static str,
+    line_end: &'static str,
     /// Whether the original is JSON with no space after its keys.
     is_tight: bool,
 }
@@ -253,12 +235,15 @@ impl<'t> Style<'t> {
         for token in tokens {
             let (gap, own) = (&text[done..token.start], &text[token.clone()]);
             let is_layout = self.quoting != Quoting::Xml || result.ends_with('>') && own == "<";
+            let is_in_braces = result.ends_with('{') != (own == "}");
             match gap.rsplit_once('\n').filter(|_| is_layout) {
                 _ if is_tight => {}
+                _ if joins_lines && is_in_braces => {
+                    result += if model.contains("{ ") { " " } else { "" }
+                }
                 Some(_) if joins_lines => {
-                    let is_inside_bracket = (result.ends_with(['[', '{'])
-                        || own.starts_with([']', '}']))
-                        && !text.contains(" ;");
+                    let is_inside_bracket =
+                        (result.ends_with('[') || own == "]") && !text.contains(" ;");
                     result += if is_inside_bracket { "" } else { " " };
                 }
                 Some((earlier_lines, indent)) => {
@@ -281,6 +266,27 @@ impl<'t> Style<'t> {
             done = token.end;
         }
         result
+    }
+
+    /// The edit that keeps the comments in these bytes of a part, on lines of their own before it.
+    pub fn rescue_comments(
+        &self,
+        tree: &Tree<'_>,
+        part: usize,
+        bytes: &Range<usize>,
+    ) -> Option<Edit> {
+        let (start, text) = (tree.parts[part].bytes.start, tree.text_of(part));
+        let mut comments = self.quoting.comments(text);
+        comments.retain(|comment| bytes.contains(&(start + comment.start)));
+        comments.first()?;
+        let margin = margin_at(tree.text, start);
+        let lines = comments
+            .into_iter()
+            .flat_map(|comment| [margin, &text[comment], self.line_end]);
+        Some(Edit::insertion(
+            line_start(tree.text, start).unwrap_or(start),
+            lines.collect(),
+        ))
     }
 
     /// The white space for a new part beside `neighbour`, as its siblings have it or else as the writer does.

@@ -58,6 +58,9 @@ impl Graph {
         budget: Option<usize>,
         showing: Option<Showing<'_>>,
     ) -> (Verdict, Diff) {
+        if showing.is_none() && self.statements.len() != other.statements.len() {
+            return (Verdict::Different, Diff::default());
+        }
         let translation = pairing::translate(self, other);
         match (self.decide(other, &translation, order, budget), showing) {
             (Verdict::Different, Some(showing)) => (

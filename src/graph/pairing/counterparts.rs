@@ -44,10 +44,19 @@ impl Graph {
 /// Numbers for a statement's subject, its predicate, its object and the rest.
 pub(crate) type Key = [u64; 4];
 
-/// Gives each of `own` the first of `others` that is still free and is equal in the parts that a mask has a 1 for.
+/// Gives each of `own` one of `others` that is still free and is equal in the parts that a mask has a 1 for.
 /// The masks are tried in turn.
 pub(crate) fn pair_by_keys(own: &[Key], others: &[Key], masks: &[Key]) -> Vec<Option<usize>> {
     let (mut found, mut is_taken) = (vec![None; own.len()], vec![false; others.len()]);
+    // Most often both are in one order, and differ in one place.
+    let start = own.iter().zip(others).take_while(|(a, b)| a == b).count();
+    let from_end = (start..own.len()).rev().zip((start..others.len()).rev());
+    for (index, other) in (0..start)
+        .zip(0..)
+        .chain(from_end.take_while(|(a, b)| own[*a] == others[*b]))
+    {
+        (found[index], is_taken[other]) = (Some(other), true);
+    }
     for mask in masks {
         let masked = |key: &Key| -> Key { std::array::from_fn(|part| key[part] * mask[part]) };
         // The free ones of each key, as a linked list.

@@ -518,3 +518,37 @@ fn a_terminal_is_told_of_a_detection_that_could_have_gone_another_way() {
     assert!(!on_terminal("in.ttl").contains("note:"));
     assert_eq!(shell.ok("graphtrip convert in.json --to nquads").err, "");
 }
+
+#[test]
+fn like_gives_the_format_and_can_be_the_output() {
+    let original = "# Mine\n<urn:a>   <urn:p> 'old', 'b' .\n";
+    let shell = Shell::new()
+        .with("mine.ttl", original)
+        .with(
+            "dump.nt",
+            "<urn:a> <urn:p> \"b\" .\n<urn:a> <urn:p> \"new\" .\n",
+        )
+        .with("bad.ttl", "<urn:a> !");
+    shell.ok("graphtrip convert dump.nt --like mine.ttl --ignore-order -o mine.ttl");
+    assert_eq!(shell.ok("cat mine.ttl").out, original.replace("old", "new"));
+    assert_eq!(
+        shell.ok("graphtrip convert dump.nt --like mine.ttl").out,
+        "# Mine\n<urn:a>   <urn:p> 'b', 'new' .\n"
+    );
+    assert!(
+        shell
+            .ok("graphtrip convert mine.ttl --sorted --to ttl")
+            .out
+            .contains("\"b\", \"new\"")
+    );
+    shell.fails(
+        "graphtrip convert dump.nt --like bad.ttl --to ttl",
+        1,
+        "error: bad.ttl:1:9: ",
+    );
+    shell.fails(
+        "graphtrip convert dump.nt --sorted --stream --to ttl",
+        2,
+        "--sorted",
+    );
+}

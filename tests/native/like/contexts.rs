@@ -118,3 +118,21 @@ fn a_files_name_stays_a_relative_id() {
         original.replace("}]", r#"}, {"@id": "README"}]"#)
     );
 }
+
+#[test]
+fn lines_of_json_ld_stay_lines_in_their_context() {
+    let line = |id: &str, more: &str| {
+        format!(r#"{{"@context":{{"@vocab":"urn:x:"}},"@id":"urn:x:{id}","n":1{more}}}"#) + "\n"
+    };
+    let original = line("a", "") + &line("b", "");
+    let result = like(
+        format!("{PREFIXES} :a :n 1 ; :m 2 . :b :n 1 . :c :n 1 ."),
+        "turtle",
+        "jsonl",
+        original,
+    );
+    assert_eq!(
+        text(&result),
+        line("a", r#","m":2"#) + &line("b", "") + &line("c", "")
+    );
+}

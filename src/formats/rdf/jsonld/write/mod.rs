@@ -19,7 +19,7 @@ use super::reader;
 use super::remote::Remotes;
 use crate::formats::Written;
 use crate::formats::rdf::{grammar, tree};
-use crate::graph::outline::{Node, Outline};
+use crate::graph::outline::{Node, Outline, Shape};
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{self, BlankLabels, Graph, Model, Prefixes, Referrers, Statement, Term, Terms};
 use crate::report::Report;
@@ -30,20 +30,18 @@ use crate::{Error, ErrorCode, Options, Result, Verdict};
 use nesting::Nesting;
 use speller::{Key, Speller};
 
-type Layout = fn(Out) -> JsonWriter;
-
 pub fn write(graph: &Graph, options: &Options, report: &mut Report) -> Result<Written> {
-    write_with(graph, JsonWriter::new, options, report)
+    write_with(graph, false, options, report)
 }
 
-/// The whole document on one line.
+/// The whole document on one line, or beside an original each node on its own.
 pub fn write_line(graph: &Graph, options: &Options, report: &mut Report) -> Result<Written> {
-    write_with(graph, JsonWriter::compact, options, report)
+    write_with(graph, true, options, report)
 }
 
 fn write_with(
     graph: &Graph,
-    layout: Layout,
+    is_line: bool,
     options: &Options,
     report: &mut Report,
 ) -> Result<Written> {
@@ -60,7 +58,7 @@ fn write_with(
     let task = Task {
         graph,
         outline: &outline,
-        layout,
+        is_line,
         options,
     };
     if let Some(habits) = habits {
@@ -74,7 +72,7 @@ fn write_with(
             }),
         }
     }
-    let mut context = layout(Out::default());
+    let mut context = task.json(Out::default());
     context.open("{");
     let prefixes = own_context::write(graph, &outline, &mut context);
     Written::text(
@@ -87,11 +85,19 @@ fn write_with(
 struct Task<'g> {
     graph: &'g Graph,
     outline: &'g Outline<'g>,
-    layout: Layout,
+    is_line: bool,
     options: &'g Options,
 }
 
 impl<'g> Task<'g> {
+    fn json(self, out: Out) -> JsonWriter {
+        if self.is_line {
+            JsonWriter::compact(out)
+        } else {
+            JsonWriter::new(out)
+        }
+    }
+
     fn in_given_context(self, habits: &Habits, report: &mut Report) -> Result<Out> {
         let mut notices = Report::default();
         let (out, has_scopes) = self.in_context(
@@ -145,7 +151,9 @@ impl<'g> Task<'g> {
                 habits.unwrap_or(&no_habits),
                 own_prefixes.take(),
             );
-            writer.document(tape.root(), context, &inner_graphs)?;
+            if !(self.is_line && writer.lines(tape.root())?) {
+                writer.document(tape.root(), context, &inner_graphs)?;
+            }
             // Which graphs stand inside a node shows only in writing, and they must then be left out at the top.
             if writer.inner_graphs.len() > inner_graphs.len() {
                 inner_graphs = writer.inner_graphs;
@@ -240,7 +248,7 @@ impl<'g, 'd> Writer<'g, 'd> {
             labels: BlankLabels::new(terms, graph::Scope::Whole, grammar::is_blank_label),
             places: vec![0; terms.len()],
             known: Vec::new(),
-            json: (task.layout)(Out::with_capacity(2 * graph.estimated_size())),
+            json: task.json(Out::with_capacity(2 * graph.estimated_size())),
             report: Report::default(),
         };
         let nests = |property| writer.nests_under(property);
@@ -282,6 +290,40 @@ impl<'g, 'd> Writer<'g, 'd> {
         self.nesting.take(value, place.graph, place.depth + 1)
     }
 
+    /// Writes each node as a document of its own, if an original has them so and no blank node joins two.
+    fn lines(&mut self, context: Value<'_>) -> Result<bool> {
+        let is_shared = |node| {
+            self.terms.is_blank(node)
+                && self.outline.is_referenced(node)
+                && matches!(self.outline.shape(node), Shape::Leaf)
+        };
+        let tops = match &self.nesting.blocks[..] {
+            [only] if only.context.is_none() && self.habits.context.is_some() => only.tops.clone(),
+            _ => return Ok(false),
+        };
+        if self.graph.hints.model < Model::Original || self.terms.iter().any(is_shared) {
+            return Ok(false);
+        }
+        for (index, top) in tops.into_iter().enumerate() {
+            self.json.out.push(if index > 0 { "\n" } else { "" });
+            self.json.open("{");
+            self.json.fixed_key("@context");
+            context.print(&mut self.json);
+            self.members(top, self.omitted_at_top(top), self.at_top())?;
+            self.json.close("}");
+        }
+        Ok(true)
+    }
+
+    fn at_top(&self) -> Place {
+        Place {
+            context: self.top,
+            graph: None,
+            property: None,
+            depth: 0,
+        }
+    }
+
     fn document(&mut self, context: Value<'_>, text: &str, inner_graphs: &[usize]) -> Result<()> {
         let mut is_inner = vec![false; self.nesting.blocks.len()];
         inner_graphs
@@ -312,12 +354,7 @@ impl<'g, 'd> Writer<'g, 'd> {
             self.json.fixed_key("@context");
             self.json.out.push(text);
         }
-        let place = Place {
-            context: self.top,
-            graph: None,
-            property: None,
-            depth: 0,
-        };
+        let place = self.at_top();
         match (only_node, only_graph) {
             (Some(node), _) => self.members(node, self.omitted_at_top(node), place)?,
             (_, Some((block, name))) => self.named_graph(block, name, place)?,
