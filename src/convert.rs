@@ -5,11 +5,10 @@ use std::borrow::Cow;
 use crate::carry::Values;
 use crate::formats::{self, Route, Written};
 use crate::graph::Scope;
-use crate::like::{self, Original};
 use crate::read::{Keep, is_guess, read_from, source_format};
 use crate::report::Report;
 use crate::verdict::text_of;
-use crate::{Document, Format, Graph, Notice, Options, Result, carry, format, sorted, text};
+use crate::{Document, Format, Graph, Notice, Options, Result, carry, format, like, sorted, text};
 
 /// A written document.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,17 +91,14 @@ pub(crate) fn emit(
         graph = Cow::Owned(sorted::sorted(&graph, from, &mut report));
     }
     let written = match &options.like {
-        Some(like) => {
-            let original = Original::read(like, &graph, to, options)?;
-            like::write(
-                graph,
-                &original,
-                ignores_order(from, options),
-                to,
-                options,
-                &mut report,
-            )?
-        }
+        Some(like) => like::write(
+            graph,
+            like,
+            ignores_order(from, options),
+            to,
+            options,
+            &mut report,
+        )?,
         None => write_packed(graph, to, options, &mut report)?,
     };
     add_advice(&mut report, from);

@@ -27,6 +27,7 @@ use overlay::Overlay;
 use patch::{Plan, Reach};
 use sheet::Sheet;
 
+const REWRITTEN: &str = "the changes could not be made in the original's text, so it is written afresh, and its comments and layout are lost";
 const LAYOUT: Loss = Loss {
     code: "shape",
     what: "differences from the original's shape that its format could only carry",
@@ -35,12 +36,23 @@ const LAYOUT: Loss = Loss {
 /// With `ignores_order`, a property's values take the order that they have in the original.
 pub(crate) fn write(
     graph: Cow<'_, Graph>,
-    original: &Original<'_>,
+    bytes: &[u8],
     ignores_order: bool,
-    to: &Format,
+    to: &'static Format,
     options: &Options,
     report: &mut Report,
 ) -> Result<Written> {
+    let mut options = Cow::Borrowed(options);
+    let original = &match Original::read(bytes, &graph, to, &options) {
+        // A graph that came from the original has its schema, unless an edit has changed that.
+        Err(error) if error.code() == ErrorCode::MissingSchema && to.needs_schema => {
+            let own = write_packed(Cow::Borrowed(&graph), to, &options, &mut Report::default())?;
+            options.to_mut().schema = own.schema.map(String::into_bytes);
+            Original::read(bytes, &graph, to, &options).map_err(|_| error)?
+        }
+        original => original?,
+    };
+    let options = &*options;
     if !original.is_earlier_state_in(to) {
         let mut graph = graph.into_owned();
         original.lend_to(&mut graph, to);
@@ -97,7 +109,7 @@ fn with_writer(
     fitted.hints.prefixes = own_prefixes;
     fitted.hints.prefer_prefixes(&original.graph.hints.prefixes);
     if !to.binary {
-        report.warn("rewritten", None, || "the changes could not be made in the original's text, so it is written afresh, and its comments and layout are lost".into());
+        report.warn("rewritten", None, || REWRITTEN.into());
     }
     original.warn_of_lost_skips(0, report);
     write_packed(Cow::Owned(fitted), to, options, report)
@@ -165,7 +177,7 @@ fn patched(
     }
     let sheets: [&Sheet<'_>; 2] = [original.sheet.as_ref()?, fresh.sheet.as_ref()?];
     let (plan, mut tried) = (Plan::new(sheets), String::new());
-    for reach in [Reach::Value, Reach::Property, Reach::All] {
+    for reach in [Reach::Value, Reach::Property, Reach::Block, Reach::All] {
         let Some(text) = plan
             .edits(reach)
             .map(|edits| edits::apply(sheets[0], edits))

@@ -44,6 +44,8 @@ pub enum Reach {
     Value,
     /// A property is replaced where a value is put in or taken out, since one value may have another syntax than two.
     Property,
+    /// Each outermost part with a change is replaced, since the writer may nest its statements in another way.
+    Block,
     /// Every statement is replaced, since a syntax may refer to others by their number.
     All,
 }
@@ -98,6 +100,10 @@ impl<'s> Plan<'s> {
         if self.trees[OLD].parts[ROOT].kept == 0 {
             return None;
         }
+        if reach == Reach::Block {
+            self.replace_blocks(&mut changes)?;
+            return Some(self.spell_out(changes));
+        }
         for (old, home) in self.trees[OLD].homes.iter().enumerate() {
             match (*home, self.partners[OLD][old]) {
                 (None, _) => {}
@@ -129,6 +135,57 @@ impl<'s> Plan<'s> {
         added.dedup();
         self.place(&added, &mut changes)?;
         Some(self.spell_out(changes))
+    }
+
+    /// Replaces the outermost parts that have a change, and all that share a statement with one of those in the other text.
+    fn replace_blocks(&self, changes: &mut Changes) -> Option<()> {
+        let blocks = self.trees.each_ref().map(Tree::blocks);
+        let mut members = self
+            .trees
+            .each_ref()
+            .map(|tree| vec![Vec::new(); tree.parts.len()]);
+        let mut pending = Vec::new();
+        for side in [OLD, NEW] {
+            for (statement, block) in blocks[side].iter().copied().enumerate() {
+                members[side][block].push(statement);
+                if self.partners[side][statement]
+                    .is_none_or(|new| side == OLD && !self.is_unchanged(statement, new))
+                {
+                    pending.push((side, block));
+                }
+            }
+        }
+        let (mut added, mut first) = (Vec::new(), None);
+        while let Some((side, block)) = pending.pop() {
+            for statement in std::mem::take(&mut members[side][block]) {
+                pending.extend(
+                    self.partners[side][statement]
+                        .map(|partner| (1 - side, blocks[1 - side][partner])),
+                );
+                match (side, self.partners[side][statement]) {
+                    _ if block == ROOT => return None,
+                    (OLD, _) => (changes.is_removed[block], first) = (true, first.or(Some(block))),
+                    (_, partner) => {
+                        added.push((block, partner.map_or(usize::MAX, |old| blocks[OLD][old])))
+                    }
+                }
+            }
+        }
+        added.arrange();
+        added.dedup_by_key(|added| added.0);
+        // Each goes where its first statement was, or else after the one before it.
+        let mut place = first?;
+        for (new, old) in added {
+            place = if old == usize::MAX { place } else { old };
+            changes.added.push((place, new, true));
+        }
+        Some(())
+    }
+
+    fn is_unchanged(&self, old: usize, new: usize) -> bool {
+        let (graph, before) = (&self.overlay.graph, &self.original.packed.statements[old]);
+        let after = &graph.statements[new];
+        before.object == after.object && graph.details(before) == graph.details(after)
     }
 
     fn takes_property(&self, side: usize, part: usize, reach: Reach) -> bool {

@@ -167,6 +167,16 @@ impl<'s> Tree<'s> {
         tree
     }
 
+    /// By statement, the outermost part that has it.
+    pub fn blocks(&self) -> Vec<usize> {
+        let block =
+            |span: &Option<Range<usize>>| self.outwards(self.part_at(span.as_ref()?.start)).last();
+        self.spans
+            .iter()
+            .map(|span| block(span).unwrap_or(ROOT))
+            .collect()
+    }
+
     /// The innermost part that has this byte.
     pub fn part_at(&self, offset: usize) -> usize {
         let mut part = self

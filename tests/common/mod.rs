@@ -5,7 +5,7 @@
 pub mod generate;
 pub mod json;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use graphtrip::{Conversion, Document, Error, Format, Graph, Options, Position, Verdict};
 
@@ -162,4 +162,21 @@ pub fn written_json(graph: &Graph, id: &str, plain: bool) -> serde_json::Value {
         )
         .unwrap(),
     )
+}
+
+/// The files with this extension in a folder and in those below it.
+pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for path in folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+    {
+        if path.is_dir() {
+            found.extend(files(&path, extension));
+        } else if path.extension().is_some_and(|own| own == extension) {
+            found.push(path);
+        }
+    }
+    found
 }

@@ -205,6 +205,13 @@ fn tasl_keeps_its_schema_or_says_why_not() {
         assert_eq!(text(&fitted), original.replace("12", copies));
         assert!(fitted.schema.unwrap().contains("u16"));
     }
+    let typed = format!(
+        "{EX}[] a ex:Book ; ex:copies '13'^^<http://www.w3.org/2001/XMLSchema#unsignedShort> ."
+    );
+    assert_eq!(
+        text(&like(typed, "turtle", "tasl-json", original)),
+        original.replace("12", "13")
+    );
     let misfit = write("'many'");
     assert_eq!(codes(&misfit.warnings), ["new-schema"]);
     assert!(misfit.schema.unwrap().contains("string"));
@@ -357,5 +364,18 @@ fn a_fault_in_the_original_is_placed_there() {
     assert_eq!(
         (error.source_document(), crate::common::place(&error)),
         (Source::Like, (2, 2))
+    );
+}
+
+#[test]
+fn a_block_that_must_be_nested_anew_costs_no_other_block_its_text() {
+    let original = "# Top\n<urn:a>  <urn:p> 'x' .\n\n# Steps\n<urn:b>  <urn:p> (1) .\n\n<urn:c>  <urn:p> 'y' .\n";
+    let rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+    let cell =
+        format!("[\n        <{rdf}first> 1 ;\n        <{rdf}rest> () ;\n        <urn:q> 2\n    ]");
+    let edited = original.replace("(1)", &cell);
+    assert_eq!(
+        text(&like(&edited, "turtle", "turtle", original)),
+        edited.replace("<urn:b> ", "<urn:b>")
     );
 }

@@ -7,7 +7,7 @@ use graphtrip::{Conversion, Graph, Options, Verdict};
 
 use super::documents::{self, Original};
 use crate::common::generate::{self, pick};
-use crate::common::{codes, formats, read_back, reading, seeds, shown, text};
+use crate::common::{codes, corpus, files, formats, from, read_back, reading, seeds, shown, text};
 
 fn originals(usual: u64) -> Vec<(u64, Original)> {
     let mut all = Vec::new();
@@ -327,4 +327,89 @@ fn any_graph_comes_out_right_beside_any_other() {
         }
     }
     assert_none(&faults);
+}
+
+/// The suites have every odd spelling that their syntaxes allow.
+#[test]
+#[ignore = "needs the corpus"]
+fn the_w3cs_documents_come_back_and_take_edits() {
+    let (mut faults, mut edits, mut afresh) = (Vec::new(), 0, 0);
+    for (folder, extension, id) in [
+        ("rdf", "ttl", "turtle"),
+        ("rdf", "rdf", "rdfxml"),
+        ("rdf", "nq", "nquads"),
+        ("rdf12", "ttl", "turtle"),
+        ("rdf12", "rdf", "rdfxml"),
+        ("jsonld", "jsonld", "jsonld"),
+        ("jsonld", "html", "jsonld"),
+        ("gdm", "json", "gdm-8"),
+    ] {
+        for path in files(&corpus(folder), extension) {
+            let bytes = std::fs::read(&path).unwrap();
+            let reading = Options {
+                base: Some("http://example.org/base/".into()),
+                ..from(id)
+            };
+            let Ok(document) = graphtrip::read(&bytes, &reading) else {
+                continue;
+            };
+            let mut graph = document.graph;
+            let mut statements = graph.statements().to_vec();
+            if statements.iter().all(Statement::is_bare_node) || statements.len() > 200 {
+                continue;
+            }
+            let (options, random) = (
+                Options {
+                    like: Some(bytes.clone()),
+                    ..reading.clone()
+                },
+                &mut Rng::with_seed(bytes.len() as u64),
+            );
+            if graphtrip::write(&graph, id, &options)
+                .unwrap()
+                .output
+                .as_bytes()
+                != bytes
+            {
+                faults.push(format!("{} is not itself", path.display()));
+            }
+            for step in 0..3 {
+                let (at, value) = (
+                    random.usize(..statements.len()),
+                    graph.terms.text(&format!("new{step}")),
+                );
+                match step {
+                    0 => statements.push(
+                        Statement::new(statements[at].subject, graph.terms.name("urn:x:p"), value)
+                            .within(statements[at].context),
+                    ),
+                    1 if graph.terms.is_literal(statements[at].object) => {
+                        statements[at].object = value
+                    }
+                    1 => continue,
+                    _ => _ = statements.remove(at),
+                }
+                let edited = with_statements(&graph, &statements);
+                let back = graphtrip::write(&edited, id, &options).unwrap();
+                let returned = graphtrip::read(back.output.as_bytes(), &reading)
+                    .unwrap()
+                    .graph;
+                if back.dropped.is_empty() && edited.compare(&returned).0 != Verdict::Same {
+                    faults.push(format!(
+                        "{}, step {step}\n{}",
+                        path.display(),
+                        shown(back.output.as_bytes())
+                    ));
+                }
+                // Of a document with one statement, an edit may leave nothing to keep. JSON-LD has no comments to lose.
+                if statements.len() > 2 && id != "jsonld" {
+                    edits += 1;
+                    afresh += usize::from(codes(&back.warnings).contains(&"rewritten"));
+                }
+            }
+        }
+    }
+    println!("{afresh} of {edits} were written afresh");
+    assert_none(&faults);
+    assert!(edits > 500 && afresh * 100 <= edits);
 }

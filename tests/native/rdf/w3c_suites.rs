@@ -167,16 +167,9 @@ fn jsonld_suite() {
     let manifest: serde_json::Value = serde_json::from_str(&file("toRdf-manifest.jsonld")).unwrap();
     let site = manifest["baseIri"].as_str().unwrap();
     let mut contexts = Vec::new();
-    let mut folders = vec![folder.clone()];
-    while let Some(next) = folders.pop() {
-        for path in next.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
-            let name = path.strip_prefix(&folder).unwrap().to_str().unwrap();
-            if path.is_dir() {
-                folders.push(path);
-            } else if name.ends_with(".jsonld") {
-                contexts.push((format!("{site}{name}"), file(name)));
-            }
-        }
+    for path in crate::common::files(&folder, "jsonld") {
+        let name = path.strip_prefix(&folder).unwrap().to_str().unwrap();
+        contexts.push((format!("{site}{name}"), file(name)));
     }
     let (mut count, mut failures) = (0, Vec::new());
     for test in manifest["sequence"].as_array().unwrap() {
