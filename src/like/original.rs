@@ -58,7 +58,12 @@ impl<'b> Original<'b> {
                 original
             }
             Some(Err(error)) if detected == to || to.needs_schema => return Err(error.in_like()),
-            _ => read_as(detected).map_err(Error::in_like)?,
+            // Detection can be wrong, but some formats read nearly any text, so that reading must resemble the graph.
+            _ => read_as(detected).or_else(|error| {
+                let is_near =
+                    |original: &Self| original.distance_from(graph) < graph.used_names().len();
+                read_as(to).ok().filter(is_near).ok_or(error.in_like())
+            })?,
         };
         // The same JSON has two readings, and the graph may have come from either.
         let other = formats::formats()
@@ -188,7 +193,9 @@ impl<'b> Original<'b> {
     /// Where it has relative IRIs, a node's bare name is one too. A lone context, such as RO-Crate's, has them for files.
     pub(super) fn lend_relative_names(&self, graph: &mut Graph) {
         let has_any = !self.graph.hints.relative_iris.is_empty();
-        if !has_any && !(self.format.hooks.keeps_conventions && self.graph.statements.is_empty()) {
+        let is_lone_context =
+            self.format.hooks.keeps_conventions && self.graph.statements.is_empty();
+        if !has_any && !is_lone_context {
             return;
         }
         let mut is_word = vec![false; graph.terms.len()];

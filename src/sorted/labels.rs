@@ -153,7 +153,7 @@ impl Numbering {
             .iter()
             .map(|node| node.index())
             .partition(|node| referrers[*node] > 1);
-        for stage in 0..3 {
+        for stage in [0, 1, 2] {
             open.iter().for_each(|node| {
                 numbering.colours[*node] = mix(
                     numbering.colours[*node] ^ stage as u64,

@@ -165,7 +165,9 @@ impl Quoting {
                 (_, [b'\\', ..]) => 2,
                 _ => first.len_utf8(),
             };
-            at = content.ceil_char_boundary(at + length);
+            at = (at + length..content.len())
+                .find(|at| content.is_char_boundary(*at))
+                .unwrap_or(content.len());
         }
         starts.push(at);
         starts

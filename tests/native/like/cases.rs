@@ -256,7 +256,7 @@ fn encodings_marks_and_line_ends_stay() {
     let marked = |text: &str| format!("\u{FEFF}{text}").into_bytes();
     let turtle = "# é\r\n<urn:a> <urn:x:p> 'old' .\r\n";
     let xml = "<?xml version='1.0' encoding='ISO-8859-1'?>\r\n<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:x='urn:x:'>\r\n<!-- é --><rdf:Description rdf:about='urn:a' x:p='old'/></rdf:RDF>";
-    let encodings: [(&str, &str, &dyn Fn(&str) -> Vec<u8>); 3] = [
+    let encodings: [(_, _, &dyn Fn(&str) -> _); 3] = [
         ("turtle", turtle, &utf16),
         ("turtle", turtle, &marked),
         ("rdfxml", xml, &latin1),
@@ -378,4 +378,10 @@ fn a_block_that_must_be_nested_anew_costs_no_other_block_its_text() {
         text(&like(&edited, "turtle", "turtle", original)),
         edited.replace("<urn:b> ", "<urn:b>")
     );
+}
+
+#[test]
+fn an_original_that_looks_like_another_format_is_read_in_its_own() {
+    let original = "{\n  \"name\" old // mine\n}\n";
+    assert_edits(original, "ogdl-flow", &[["old", "new", "old", "new"]]);
 }

@@ -53,7 +53,8 @@ fn it_is_nested_or_flat_as_the_original_is() {
     let nested =
         |[a, b]: [&str; 2]| json!({"@context": context, "@id": a, "p": {"@id": b, "q": 1}});
     let flat = |[a, b]: [&str; 2]| json!({"@context": context, "@graph": [{"@id": a, "p": {"@id": b}}, {"@id": b, "q": 1}]});
-    let shapes: [&dyn Fn([&str; 2]) -> Value; 2] = [&nested, &flat];
+    type Shape<'c> = dyn Fn([&str; 2]) -> Value + 'c;
+    let shapes: [&Shape; 2] = [&nested, &flat];
     for shape in shapes {
         let original = shape(["http://other.example/", "mailto:b"]).to_string();
         assert_eq!(

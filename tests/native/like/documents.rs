@@ -107,7 +107,7 @@ fn records(random: &mut Rng) -> String {
 pub fn generated(seed: u64, format: &'static Format) -> Original {
     let random = &mut Rng::with_seed(seed);
     let options = Options {
-        plain: seed % 2 == 0,
+        plain: seed.is_multiple_of(2),
         ..from("turtle")
     };
     let written = graphtrip::convert(records(random).as_bytes(), format.id, &options).unwrap();

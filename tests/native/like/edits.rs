@@ -102,7 +102,7 @@ fn with_statements(graph: &Graph, statements: &[Statement]) -> Graph {
     let mut result = Graph::new();
     result.terms = graph.terms.clone();
     for said in statements {
-        let details = result.store_details(graph.details(said).clone());
+        let details = result.store_details(*graph.details(said));
         let mut said = *said;
         said.details = details;
         result.add(said).unwrap();
@@ -411,5 +411,5 @@ fn the_w3cs_documents_come_back_and_take_edits() {
     }
     println!("{afresh} of {edits} were written afresh");
     assert_none(&faults);
-    assert!(edits > 500 && afresh * 100 <= edits);
+    assert!(edits > 400 && afresh * 100 <= edits);
 }

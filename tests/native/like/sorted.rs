@@ -27,15 +27,17 @@ fn shuffled(graph: &Graph, random: &mut Rng) -> Graph {
     result.terms = graph.terms.clone();
     let mut labels: HashMap<Term, Term> = HashMap::new();
     for said in statements {
-        let mut relabel = |term: Term| match graph.terms.is_blank(term) {
-            true => *labels
+        let mut relabel = |term: Term| {
+            if !graph.terms.is_blank(term) {
+                return term;
+            }
+            *labels
                 .entry(term)
-                .or_insert_with(|| result.terms.blank(&format!("n{}", random.u64(..)))),
-            false => term,
+                .or_insert_with(|| result.terms.blank(&format!("n{}", random.u64(..))))
         };
         let mut copy = Statement::new(relabel(said.subject), said.predicate, relabel(said.object))
             .within(said.context.map(relabel));
-        copy.details = result.store_details(graph.details(&said).clone());
+        copy.details = result.store_details(*graph.details(&said));
         result.add(copy).unwrap();
     }
     result

@@ -183,7 +183,10 @@ impl<'d> Writer<'_, 'd> {
                 &mut |writer, value| match container.map {
                     Some(Keyword::Id) => writer.node_value(key, value, Omitted::Id, place),
                     Some(Keyword::Type) => writer.node_value(key, value, Omitted::FirstType, place),
-                    _ => Ok(writer.json.string(writer.terms.value(value))),
+                    _ => {
+                        writer.json.string(writer.terms.value(value));
+                        Ok(())
+                    }
                 },
             )?;
         }
@@ -212,7 +215,10 @@ impl<'d> Writer<'_, 'd> {
             values,
             wants_array && !container.is_list && !is_json,
             &mut |writer, value| match writer.inner_graph(value) {
-                _ if is_json => Ok(writer.json.out.push(writer.terms.value(value))),
+                _ if is_json => {
+                    writer.json.out.push(writer.terms.value(value));
+                    Ok(())
+                }
                 Some(block) if container.is_graph => writer.graph_value(key, block, place),
                 _ => writer.value(key, value, place),
             },
@@ -241,12 +247,14 @@ impl<'d> Writer<'_, 'd> {
         match self.outline.shape(value) {
             Shape::List(mut items) => self.list(key, &mut items, place),
             Shape::Leaf if value == RDF_NIL && key.definition.container.is_list => {
-                Ok(self.json.out.push("[]"))
+                self.json.out.push("[]");
+                Ok(())
             }
             Shape::Leaf if value == RDF_NIL => {
                 let context = self.inside(key, place.context)?;
                 self.open_inline(context, "@list")?;
-                Ok(self.json.out.push("[] }"))
+                self.json.out.push("[] }");
+                Ok(())
             }
             Shape::Leaf if self.terms.is_literal(value) => {
                 let (context, definition) = self.around_scalar(key, place.context)?;
@@ -340,7 +348,8 @@ impl<'d> Writer<'_, 'd> {
             );
         }
         if omitted == Omitted::Id {
-            return Ok(self.json.out.push("{}"));
+            self.json.out.push("{}");
+            return Ok(());
         }
         let (context, definition) = self.around_scalar(key, place.context)?;
         match definition.coercion {
@@ -351,7 +360,8 @@ impl<'d> Writer<'_, 'd> {
             _ => self.open_inline(context, "@id")?,
         }
         self.identifier(context, value, Role::Id)?;
-        Ok(self.json.out.push(" }"))
+        self.json.out.push(" }");
+        Ok(())
     }
 
     fn literal(
@@ -368,10 +378,12 @@ impl<'d> Writer<'_, 'd> {
             _ => coerced(terms, literal).filter(|_| is_implied),
         };
         if let Some(digits) = digits {
-            return Ok(self.json.out.push(&digits));
+            self.json.out.push(&digits);
+            return Ok(());
         }
         if is_implied {
-            return Ok(self.json.string(text));
+            self.json.string(text);
+            return Ok(());
         }
         self.open_inline(context, "@value")?;
         self.json.string(text);
@@ -391,7 +403,8 @@ impl<'d> Writer<'_, 'd> {
             }
             _ => {}
         }
-        Ok(self.json.out.push(" }"))
+        self.json.out.push(" }");
+        Ok(())
     }
 
     /// Starts an object that stands on one line.
@@ -408,6 +421,7 @@ impl<'d> Writer<'_, 'd> {
         let key = self.speller.keyword(context, keyword)?;
         self.json.out.push(before);
         self.json.string(key);
-        Ok(self.json.out.push(": "))
+        self.json.out.push(": ");
+        Ok(())
     }
 }
