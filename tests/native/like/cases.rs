@@ -256,10 +256,11 @@ fn encodings_marks_and_line_ends_stay() {
     let marked = |text: &str| format!("\u{FEFF}{text}").into_bytes();
     let turtle = "# é\r\n<urn:a> <urn:x:p> 'old' .\r\n";
     let xml = "<?xml version='1.0' encoding='ISO-8859-1'?>\r\n<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:x='urn:x:'>\r\n<!-- é --><rdf:Description rdf:about='urn:a' x:p='old'/></rdf:RDF>";
-    let encodings: [(_, _, &dyn Fn(&str) -> _); 3] = [
-        ("turtle", turtle, &utf16),
-        ("turtle", turtle, &marked),
-        ("rdfxml", xml, &latin1),
+    type Encoder = fn(&str) -> Vec<u8>;
+    let encodings: [(_, _, Encoder); 3] = [
+        ("turtle", turtle, utf16),
+        ("turtle", turtle, marked),
+        ("rdfxml", xml, latin1),
     ];
     for (id, original, encode) in encodings {
         for value in ["old", "nëw"] {
