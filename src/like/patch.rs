@@ -173,11 +173,15 @@ impl<'s> Plan<'s> {
         }
         added.arrange();
         added.dedup_by_key(|added| added.0);
-        // Each goes where its first statement was, or else after the one before it.
+        // Each takes the place of the one that had its first statement, or else follows the one before it.
         let mut place = first?;
         for (new, old) in added {
             place = if old == usize::MAX { place } else { old };
-            changes.added.push((place, new, true));
+            if std::mem::take(&mut changes.is_removed[place]) {
+                changes.replacements[place] = Some(new);
+            } else {
+                changes.added.push((place, new, false));
+            }
         }
         Some(())
     }

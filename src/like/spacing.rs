@@ -69,13 +69,16 @@ pub fn least_edit(text: &str, bytes: Range<usize>, new: &str, quoting: Quoting) 
         .zip(after[start..].iter().rev())
         .take_while(is_shared)
         .count();
-    let both_differ = start + end < before.len().min(after.len()) && !is_indented;
-    // Where only one side has tokens, the white space before them goes with them.
+    let is_set_off = |text, token: &Range<usize>| !space_before(text, token.start).is_empty();
+    let keeps_space = start + end < before.len().min(after.len())
+        && !is_indented
+        && is_set_off(old, &before[start]) == is_set_off(new, &after[start]);
+    // The white space before the tokens goes with them, unless both sides have some tokens and are alike in it.
     let middle = |tokens: &[Range<usize>]| {
         let shared_end = start.checked_sub(1).map_or(0, |last| tokens[last].end);
         let own = &tokens[start..tokens.len() - end];
         own.first()
-            .filter(|_| both_differ)
+            .filter(|_| keeps_space)
             .map_or(shared_end, |first| first.start)
             ..own.last().map_or(shared_end, |last| last.end)
     };

@@ -81,6 +81,12 @@ fn new_xml_follows_its_neighbours() {
             ],
             ["rdfs:code \"word01\" ;", "", " rdfs:code='word01'", ""],
             ["\"word01\"", "\"it's\"", "word01", "it&apos;s"],
+            [
+                "a owl:Class",
+                "a owl:Class, rdfs:Class",
+                "'word01'>\n",
+                "'word01'>\n        <rdf:type rdf:resource=\"http://www.w3.org/2000/01/rdf-schema#Class\"/>\n",
+            ],
             ["@en", "@de", "\"en\"", "\"de\""],
             ["partOf", "within", "partOf", "within"],
         ],
@@ -375,10 +381,7 @@ fn a_block_that_must_be_nested_anew_costs_no_other_block_its_text() {
     let cell =
         format!("[\n        <{rdf}first> 1 ;\n        <{rdf}rest> () ;\n        <urn:q> 2\n    ]");
     let edited = original.replace("(1)", &cell);
-    assert_eq!(
-        text(&like(&edited, "turtle", "turtle", original)),
-        edited.replace("<urn:b> ", "<urn:b>")
-    );
+    assert_eq!(text(&like(&edited, "turtle", "turtle", original)), edited);
 }
 
 #[test]

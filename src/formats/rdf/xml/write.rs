@@ -275,7 +275,9 @@ impl<'g> Writer<'g> {
             return None;
         }
         let (namespace, local) = split_element(self.tree.terms.value(name?))?;
+        // Every document declares `rdf`.
+        self.out.push(if namespace == RDF { "rdf:" } else { "" });
         self.out.push(local);
-        Some(namespace)
+        Some(namespace).filter(|namespace| *namespace != RDF)
     }
 }
