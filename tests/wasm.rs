@@ -27,7 +27,7 @@ fn from(id: &str) -> Options {
 fn request(input: &str) -> JsValue {
     // SAFETY: the buffer has just been given this length, and nothing else refers to it.
     unsafe { buffers::resize_input(input.len()).copy_from(input.as_ptr(), input.len()) };
-    JSON::parse(r#"{"from": "nquads", "schema": null, "plain": false, "lenient": false, "annotations": false, "contexts": []}"#).unwrap()
+    JSON::parse(r#"{"from": "nquads", "schema": null, "plain": false, "lenient": false, "lists": false, "like": null, "ignoreOrder": false, "sorted": false, "annotations": false, "contexts": []}"#).unwrap()
 }
 
 fn get(object: &JsValue, key: &str) -> JsValue {

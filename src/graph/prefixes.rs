@@ -172,6 +172,14 @@ impl<'g> Prefixes<'g> {
         ))
     }
 
+    /// As [`shorten`](Self::shorten), once the declarations have been written and can get no more.
+    #[inline]
+    pub fn shorten_as_declared(&self, name: Term) -> Option<(&str, &'g str)> {
+        let binding = &self.bindings[self.chosen[name.index()]? as usize];
+        let rest = &self.graph.terms.value(name)[binding.namespace.len()..];
+        binding.is_wanted.then_some((&binding.prefix, rest))
+    }
+
     /// The length of any term's text, with a name's namespace replaced by its prefix.
     #[inline(always)]
     pub fn shortened_length(&self, term: Term) -> usize {

@@ -54,8 +54,8 @@ impl<'d> Writer<'_, 'd> {
                 .for_each(|piece| self.json.out.push(piece));
             return Ok(());
         }
-        if let (Some(prefixes), Role::Id) = (&mut self.own_prefixes, role) {
-            let Some((prefix, local)) = prefixes.shorten(node) else {
+        if let (Some(prefixes), Role::Id) = (&self.own_prefixes, role) {
+            let Some((prefix, local)) = prefixes.shorten_as_declared(node) else {
                 self.json.string(self.terms.value(node));
                 return Ok(());
             };
