@@ -23,11 +23,15 @@ const ACTIONS = {
     await allConverted(page);
   },
   "typing a statement, until every format is done": async (page) => {
-    const before = await page.locator(".report").innerText();
+    const before = await page.locator(".source > .report").innerText();
     await page.locator(".source .cm-content").first().focus();
     await page.keyboard.type('<urn:typed> <urn:by> "hand" .\n', { delay: 100 });
     await allConverted(page);
-    assert.notEqual(await page.locator(".report").innerText(), before, "the typing was not read");
+    assert.notEqual(
+      await page.locator(".source > .report").innerText(),
+      before,
+      "the typing was not read",
+    );
   },
   "drawing the picture": async (page) => {
     await page.locator(".segments button", { hasText: "Picture" }).click();

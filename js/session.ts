@@ -1,5 +1,12 @@
 // For the playground: parses a document once, then converts it many times. Not in the package.
-import { checkInput, putDocument, requiredFormat, takeRoundTrip, toRequest } from "./boundary.js";
+import {
+  checkInput,
+  putDocument,
+  requiredFormat,
+  takeConversion,
+  takeRoundTrip,
+  toRequest,
+} from "./boundary.js";
 import { usageError } from "./error.js";
 import * as bindings from "./generated/graphtrip.js";
 import { call, putInput, take } from "./instance.js";
@@ -14,6 +21,7 @@ import type {
   OutputOptions,
   ReadOptions,
   RoundTripResult,
+  WriteResult,
 } from "./types.js";
 
 export interface Loaded {
@@ -93,6 +101,22 @@ export function locateLoaded(input: Input, options: ReadOptions): { text?: strin
   return call(() => {
     putDocument(input, request);
     return bindings.locateLoaded(request);
+  });
+}
+
+/** The first document with the statements of the second added, in its own format and layout. */
+export function merge(
+  first: Input,
+  second: Input,
+  options: { a: ReadOptions & { from: FormatName }; b: ReadOptions },
+): WriteResult {
+  const [a, b] = [toRequest(options.a), toRequest(options.b)];
+  const writing = toRequest({ ...options.a, like: first });
+  return call(() => {
+    putDocument(first, a);
+    bindings.readFirst(a);
+    putDocument(second, b);
+    return takeConversion(bindings.mergeWithFirst(b, options.a.from, writing), writing);
   });
 }
 

@@ -1,6 +1,8 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineConfig, type Plugin } from "vite";
+import { firstScreen } from "./build/first-screen.ts";
+import { fonts } from "./build/fonts.ts";
 import { manual } from "./build/manual.ts";
 import { offline } from "./build/offline.ts";
 
@@ -31,8 +33,8 @@ const contentSecurityPolicy: Plugin = {
 const moreLicences: Plugin = {
   name: "more-licences",
   writeBundle({ dir = "" }) {
-    const fonts = ["@fontsource-variable/inter", "@fontsource/jetbrains-mono"];
-    for (const name of ["@dagrejs/dagre", "@dagrejs/graphlib", ...fonts]) {
+    const typefaces = ["@fontsource-variable/inter", "@fontsource/jetbrains-mono"];
+    for (const name of ["@dagrejs/dagre", "@dagrejs/graphlib", ...typefaces]) {
       const licence = readFileSync(join(import.meta.dirname, "../node_modules", name, "LICENSE"));
       appendFileSync(join(dir, "licences.txt"), `\n## ${name}\n\n${licence}`);
     }
@@ -42,7 +44,7 @@ const moreLicences: Plugin = {
 export default defineConfig({
   root: import.meta.dirname,
   base: "./",
-  plugins: [contentSecurityPolicy, moreLicences, manual, offline],
+  plugins: [contentSecurityPolicy, firstScreen(), fonts, moreLicences, manual, offline],
   // The `tasl` package brings an older copy, and two copies break highlighting.
   resolve: { dedupe: ["@lezer/common"] },
   // Found only when the picture opens, it could make the development server reload the page.

@@ -51,7 +51,7 @@ thread_local! {
     static FIRST: RefCell<Option<Document>> = const { RefCell::new(None) };
 }
 
-/// Reads the input, as the first of two documents to compare.
+/// Reads the input, as the first of two documents to compare or merge.
 #[wasm_bindgen(js_name = readFirst)]
 pub fn read_first(request: JsValue) -> Result<(), JsValue> {
     FIRST.set(Some(crate::read_with_positions(
@@ -61,12 +61,15 @@ pub fn read_first(request: JsValue) -> Result<(), JsValue> {
     Ok(())
 }
 
+fn take_first() -> crate::Result<Document> {
+    let missing = || Error::new(ErrorCode::BadOption, "no first document is read");
+    FIRST.take().ok_or_else(missing)
+}
+
 /// Compares that document with the input.
 #[wasm_bindgen(js_name = compareWithFirst)]
 pub fn compare_with_first(request: JsValue, ignore_order: bool, all: bool) -> Reply {
-    let first = FIRST
-        .take()
-        .ok_or_else(|| Error::new(ErrorCode::BadOption, "no first document is read"))?;
+    let first = take_first()?;
     let second = crate::read_with_positions(&take_input(), &options(request)?)?;
     let options = CompareOptions {
         ignore_order,
@@ -74,6 +77,14 @@ pub fn compare_with_first(request: JsValue, ignore_order: bool, all: bool) -> Re
         ..CompareOptions::default()
     };
     to_js(&Compared::from(first.compare(&second, &options)))
+}
+
+/// Adds the input to that document, and writes the result.
+#[wasm_bindgen(js_name = mergeWithFirst)]
+pub fn merge_with_first(reading: JsValue, to: &str, writing: JsValue) -> Reply {
+    let mut all = take_first()?;
+    all.merge(crate::read(&take_input(), &options(reading)?)?)?;
+    to_js(&Converted::from(all.convert(to, &options(writing)?)?))
 }
 
 /// Reads the input's statements.

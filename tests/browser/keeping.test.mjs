@@ -143,7 +143,7 @@ pageTest(
 pageTest("an unedited copy is no draft, but outlasts a reload", async (app) => {
   await app.paste(ada);
   for (const id of ["ogdl-flow", "pjson", "ntriples"])
-    await app.button("Edit this", await app.pane(id)).click();
+    await app.button("Swap", await app.pane(id)).click();
   await shows(app.source, /^<http/);
   await app.page.reload();
   await shows(app.source, /^<http/);

@@ -40,20 +40,26 @@ pageTest("copy, download and the overview's size agree", async (app) => {
   await app.button("N-Quads 30 B same").waitFor();
 });
 
-pageTest("edit this makes an output the source, and is undone", async (app) => {
-  await app.paste(ada);
-  for (const undo of [
-    () => app.button("Undo").click(),
-    () => app.source.press("ControlOrMeta+z"),
-  ]) {
-    await app.button("Edit this", await app.pane("ogdl-flow")).click();
-    await shows(app.source, /^\{/);
-    await app.settled();
-    assert.match(await app.detected(), /OGDL/);
-    await undo();
-    await shows(app.source, /^@prefix ex:/);
-  }
-});
+pageTest(
+  "Swap makes an output the source, keeps the old format in view, and is undone",
+  async (app) => {
+    await app.paste(ada);
+    const firstPane = app.page.locator(".pane").first();
+    for (const undo of [
+      () => app.button("Undo").click(),
+      () => app.source.press("ControlOrMeta+z"),
+    ]) {
+      await app.button("Swap", await app.pane("ogdl-flow")).click();
+      await shows(app.source, /^\{/);
+      await app.settled();
+      assert.match(await app.detected(), /OGDL/);
+      assert.equal(await firstPane.getAttribute("data-format"), "turtle");
+      await undo();
+      await shows(app.source, /^@prefix ex:/);
+      assert.equal(await firstPane.getAttribute("data-format"), "ogdl-flow");
+    }
+  },
+);
 
 pageTest("a pane says what was carried, and opens to the text that came back", async (app) => {
   await app.paste(inContext);
@@ -71,7 +77,7 @@ pageTest("plain gives clean output, and shows what that costs", async (app) => {
   assert.equal(await app.output("ntriples"), '<urn:ada> <urn:name> "Ada" .\n');
   const pane = await app.pane("ntriples");
   await pane.getByRole("button", { name: /different 1 dropped/ }).click();
-  await shows(pane.locator(".findings"), /Changed.*differ in their context.*urn:census/s);
+  await shows(pane.locator(".findings"), /Dropped.*contexts.*moves from the context urn:census/s);
   await shows(app.overview, /\d+ different/);
 });
 

@@ -43,10 +43,11 @@ export class Playground {
   constructor(page, url) {
     this.page = page;
     this.url = url;
-    this.source = page.getByRole("textbox", { name: "Source" });
+    this.source = page.getByRole("textbox", { name: "Source", exact: true });
     this.schema = page.getByRole("textbox", { name: "Schema", exact: true });
     this.format = page.getByLabel("Input format");
-    this.report = page.locator(".report");
+    this.sourceCard = page.locator(".source");
+    this.report = page.locator(".source > .report");
     this.overview = page.getByRole("region", { name: "All formats" });
     this.picture = page.getByRole("region", { name: "Picture" });
     this.alert = page.getByRole("alert");
@@ -57,7 +58,7 @@ export class Playground {
   }
 
   settled(state = "done") {
-    return this.page.locator(`.overview[data-state="${state}"]`).waitFor();
+    return this.page.locator(`.overview[data-state="${state}"]`).waitFor({ state: "attached" });
   }
 
   async visit(url = this.url) {
@@ -76,10 +77,7 @@ export class Playground {
 
   /** Opens files, given as contents by name. */
   async open(files) {
-    const chooser = this.page.waitForEvent("filechooser");
-    await this.button("Open").click();
-    const toFile = ([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) });
-    await (await chooser).setFiles(Object.entries(files).map(toFile));
+    await this.choose(this.button("Open"), files);
     await this.page.locator(".origin", { hasText: Object.keys(files)[0] }).waitFor();
   }
 
@@ -138,6 +136,36 @@ export class Playground {
     await tab.page.goto(this.url);
     await tab.settled();
     return tab;
+  }
+
+  /** The source as it would be saved. */
+  async sourceText() {
+    return (await this.download(this.button("Download the source"))).bytes.toString();
+  }
+
+  /** Selects a text in a pane or in the source by its own search, as it may be out of sight. */
+  async select(within, text) {
+    await within.getByRole("button", { name: /^Find in/ }).click();
+    await within.getByRole("textbox", { name: "Find" }).fill(text);
+    await shows(within.locator(".finder .count"), / of /);
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** Gives files, as contents by name, to the chooser that a button opens. */
+  async choose(button, files) {
+    const chooser = this.page.waitForEvent("filechooser");
+    await button.click();
+    const toFile = ([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) });
+    await (await chooser).setFiles(Object.entries(files).map(toFile));
+  }
+
+  async drop(target, files) {
+    const dataTransfer = await this.page.evaluateHandle((entries) => {
+      const transfer = new DataTransfer();
+      for (const [name, text] of entries) transfer.items.add(new File([text], name));
+      return transfer;
+    }, Object.entries(files));
+    await target.dispatchEvent("drop", { dataTransfer });
   }
 
   detected() {

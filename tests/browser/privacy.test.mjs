@@ -7,8 +7,10 @@ const fieldsOf = (link) => JSON.parse(inflateSync(Buffer.from(link.split("#v1=")
 
 async function giveSecrets(app) {
   await app.paste('{"@context": ["urn:one", "urn:two"], "@id": "a", "p": 1}');
-  await app.page.getByLabel("Context urn:one").first().fill('{"@context": {"p": "urn:secret"}}');
-  await app.page.getByLabel("Context urn:two").first().fill('{"@context": {}}');
+  await app.page
+    .getByLabel("Context urn:one", { exact: true })
+    .fill('{"@context": {"p": "urn:secret"}}');
+  await app.page.getByLabel("Context urn:two", { exact: true }).fill('{"@context": {}}');
   await app.setBase("http://secret.example/");
   await shows(app.report, /1 statement/);
   await shows(app.page.locator(".settings"), /Base http:\/\/secret.example\//);

@@ -91,14 +91,13 @@ pageTest(
   { expectedError: /deliberate crash/ },
 );
 
-pageTest("5 MB can be typed in, is previewed in part, and downloads whole", async (app) => {
+pageTest("5 MB can be typed in, and downloads whole", async (app) => {
   await app.page.getByLabel("Output format").first().selectOption("nquads");
   await app.open({ "dbo.nq": dbo });
   await app.source.press("ControlOrMeta+End");
   const line = '<urn:typed> <urn:by> "hand" .';
   await app.page.keyboard.type(line);
   assert.ok((await app.source.innerText()).endsWith(line));
-  await shows(await app.pane("nquads"), /Only the start of 5\.\d MB is shown/);
   await eventually(async () => {
     const lines = (await app.output("nquads")).trim().split("\n");
     assert.equal(lines.length, dbo.toString().trim().split("\n").length + 1);

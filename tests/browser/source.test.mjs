@@ -63,7 +63,7 @@ pageTest("every text format is highlighted, as output and as source", async (app
     const pane = await app.pane(id);
     if (await pane.locator(".hex").count()) continue;
     await eventually(async () => assert.ok((await colours(pane)) > 1, id));
-    await app.button("Edit this", pane).click();
+    await app.button("Swap", pane).click();
     await app.button("Undo").waitFor();
     await app.settled();
     await eventually(async () => assert.ok((await colours(app.source)) > 1, id));
@@ -105,12 +105,7 @@ pageTest("an empty source clears the outputs without an error", async (app) => {
 pageTest("a file opens by button and by drop", async (app) => {
   await app.open({ "ada.ttl": ada });
   await shows(app.report, /3 statements/);
-  const dataTransfer = await app.page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(['{"id": "dropped", "n": 1}'], "dropped.json"));
-    return transfer;
-  });
-  await app.source.dispatchEvent("drop", { dataTransfer });
+  await app.drop(app.source, { "dropped.json": '{"id": "dropped", "n": 1}' });
   await shows(app.source, /^\{"id": "dropped", "n": 1\}$/);
   assert.match(await app.output("turtle"), /:dropped :n 1/);
 });

@@ -1,17 +1,20 @@
 import type { Catalog } from "./catalog.ts";
 import { button, h } from "./dom.ts";
+import { undoHistory } from "./editor/history.ts";
+import { PaneEdits } from "./edits.ts";
 import type { Codec } from "./engine/codec.ts";
-import type { Detail, Format, Reading } from "./engine/protocol.ts";
-import { Scheduler } from "./engine/scheduler.ts";
-import { addressOf, type Example, examples, firstExample } from "./examples.ts";
-import { openFiles } from "./files.ts";
+import type { Content, Format, Input, Reading } from "./engine/protocol.ts";
+import { type Demand, type Prepared, Scheduler } from "./engine/scheduler.ts";
+import { addressOf, type Example, examples, firstExample, noteOf } from "./examples.ts";
+import { asTwoDocuments, openFiles } from "./files.ts";
 import { type Draft, findDraft, listDrafts } from "./keep/drafts.ts";
 import { isLink, readLink, writeLink } from "./keep/link.ts";
 import { recallView } from "./keep/preferences.ts";
 import { workOf } from "./keep/record.ts";
 import { recallTab } from "./keep/tab.ts";
-import { type Change, Workspace } from "./keep/workspace.ts";
+import { type Change, type Origin, Workspace } from "./keep/workspace.ts";
 import { links } from "./links.ts";
+import { ComparisonPanel } from "./ui/comparison.ts";
 import { openDrafts, openGallery, openShare, openSnippets } from "./ui/dialogs.ts";
 import { mastheadTools } from "./ui/masthead.ts";
 import { Options } from "./ui/options.ts";
@@ -20,7 +23,7 @@ import { SourcePanel } from "./ui/source.ts";
 import { splitter } from "./ui/splitter.ts";
 import { say, warn } from "./ui/toast.ts";
 import { messageOf } from "./words.ts";
-import { emptyWork } from "./work.ts";
+import { emptyWork, inputOf, type View } from "./work.ts";
 
 /** Runs a command, and tells the user if it fails. */
 async function attempt(command: () => Promise<unknown>, preface = ""): Promise<boolean> {
@@ -39,11 +42,15 @@ export class App {
   readonly #codec: Codec;
   readonly #workspace: Workspace;
   readonly #scheduler: Scheduler;
+  readonly #edits: PaneEdits;
   readonly #source: SourcePanel;
+  readonly #comparison: ComparisonPanel;
   readonly #options: Options;
   readonly #results: Results;
   #storageWarning: HTMLElement | undefined;
   #reading: Reading | undefined;
+  /** The panes to come back to, with each document that was swapped away. */
+  readonly #viewsBeforeSwaps = new WeakMap<Origin, View>();
 
   constructor(catalog: Catalog, codec: Codec) {
     this.#catalog = catalog;
@@ -53,30 +60,54 @@ export class App {
       saved: (error) => this.#saved(error),
     });
     this.#scheduler = new Scheduler(codec, catalog, {
-      demand: () => this.#results.demand(),
+      demand: () => this.#demand(),
       changed: () => this.#show(),
       restarted: ({ message }) => say(`${message} It was restarted, and your text is intact.`),
+    });
+    const changed = () => this.#update();
+    this.#edits = new PaneEdits(codec, {
+      revise: (before, after, start) => this.#source.revise(before, after, start),
+      changed,
     });
     this.#source = new SourcePanel(catalog, this.#workspace, {
       start: (format) => attempt(() => this.#startWith(format)),
       editAs: (format) => attempt(() => this.#editAs(format)),
     });
     this.#options = new Options(this.#workspace);
-    this.#results = new Results(catalog, this.#scheduler, this.#options.element, {
+    this.#comparison = new ComparisonPanel(catalog, this.#source.editor, {
+      openSecond: (files) => attempt(() => this.#openSecond(files), "Could not open that. "),
+      merge: (second) => attempt(() => this.#merge(second), "Could not merge them: "),
+      changed,
+    });
+    const parts = {
+      catalog,
+      scheduler: this.#scheduler,
+      edits: this.#edits,
+      comparison: this.#comparison,
+      options: this.#options.element,
+    };
+    this.#results = new Results(parts, {
       fileName: () => this.#workspace.work.fileName,
-      edit: (format, detail) => attempt(() => this.#editOutput(format, detail)),
+      swap: (format, content, schema) => this.#swap(format, content, schema),
       editSchema: (schema) => this.#editSchema(schema),
       useElsewhere: (to) => this.#useElsewhere(to),
+      changed,
     });
+    links.wanted = changed;
+    undoHistory.join(this.#edits);
+    undoHistory.undoFurther = () =>
+      this.#workspace.origin.kind === "output" && this.#workspace.undo();
+    addEventListener("beforeunload", (event) => this.#edits.isUnapplied && event.preventDefault());
   }
 
-  async start(header: Element, main: HTMLElement): Promise<void> {
+  /** `prepared` has the results of the first example. */
+  async start(header: Element, main: HTMLElement, prepared: Prepared): Promise<void> {
     const resume = (draft: Draft) => this.#resume(draft);
     header.append(
       mastheadTools({
         create: () => this.#create(),
         examples: openGallery,
-        open: (files) => attempt(() => this.#open(files), "Could not open that. "),
+        open: (files, target) => attempt(() => this.#open(files, target), "Could not open that. "),
         drafts: () => openDrafts(this.#workspace.draftId, resume),
         share: () => attempt(() => this.#share()),
       }),
@@ -93,13 +124,14 @@ export class App {
     const resumed = await this.#resumeLast();
     this.#results.setView(recallView());
     if (!(await this.#followAddress()) && !resumed) this.#visit(firstExample);
+    if (this.#workspace.work === firstExample.work) this.#scheduler.adopt(prepared);
     main.replaceChildren(
       this.#source.element,
       splitter(main),
       this.#results.element,
       this.#results.overview.element,
     );
-    void this.#scheduler.wake();
+    this.#results.setView(this.#results.view);
     addEventListener("hashchange", () => this.#followAddress());
   }
 
@@ -116,29 +148,49 @@ export class App {
   }
 
   #workChanged(change: Change): void {
-    if (change === "replace") this.#source.load();
-    if (change === "overwrite") {
-      this.#source.loadSchema();
-      this.#scheduler.forgetFormat();
+    if (change === "replace") {
+      undoHistory.clear();
+      this.#source.load();
     }
-    if (change !== "edit") this.#results.forget();
+    if (change === "overwrite") this.#source.loadSchema();
+    if (change !== "edit") {
+      links.isWanted = false;
+      this.#edits.clear();
+      this.#results.forget();
+    }
     this.#options.load();
     this.#source.refresh();
-    this.#scheduler.submit(this.#workspace.work, change !== "replace");
+    this.#scheduler.submit(this.#workspace.work, change);
+    const view = this.#viewsBeforeSwaps.get(this.#workspace.origin);
+    if (view && this.#viewsBeforeSwaps.delete(this.#workspace.origin)) this.#results.change(view);
+  }
+
+  #demand(): Demand {
+    const { reading } = this.#scheduler;
+    const isWanted = Boolean(reading && !reading.isUnlinkable && (reading.links || links.isWanted));
+    return this.#results.demand({
+      isWanted,
+      errand: reading && isWanted ? this.#source.errand(reading) : undefined,
+    });
+  }
+
+  /** For a change in what the panels show or want. */
+  #update(): void {
+    this.#show();
+    void this.#scheduler.wake();
   }
 
   #show(): void {
-    const { reading, outputs } = this.#scheduler;
+    const { reading, outputs, status } = this.#scheduler;
     if (reading !== this.#reading) {
       this.#reading = reading;
-      links.reset(reading?.descriptions ?? []);
       const hasNoSchema =
         reading?.from && !reading.problem && !this.#catalog.find(reading.from)?.needsSchema;
       if (hasNoSchema && this.#workspace.dropPastedSchema()) this.#source.loadSchema();
     }
     this.#source.showReading(reading);
     const carried = [...outputs.values()].flatMap(({ result }) => result?.detail?.carried ?? []);
-    if (this.#scheduler.status !== "working")
+    if (status !== "working" && status !== "typing")
       this.#source.advise(
         reading?.from === "pjson" ? carried.find(({ remedy }) => remedy)?.remedy : undefined,
       );
@@ -146,6 +198,12 @@ export class App {
     const inSchema = problems.find((problem) => problem?.source === "schema");
     if (inSchema) this.#source.markSchema(inSchema);
     this.#results.show();
+    if (status !== "working" && status !== "typing")
+      this.#source.showLosses(this.#results.losses());
+    const missing = [reading?.problem, this.#comparison.problem, ...problems].flatMap(
+      (problem) => problem?.urls ?? [],
+    );
+    if (reading) this.#source.contexts.show(missing);
   }
 
   #saved(error: unknown): void {
@@ -164,8 +222,8 @@ export class App {
     return attempt(() => this.#workspace.resume(draft), "The draft could not be restored: ");
   }
 
-  #visit({ work, purpose }: Example): void {
-    this.#workspace.replace(work, { kind: "example", note: `An example. ${purpose}` });
+  #visit(example: Example): void {
+    this.#workspace.replace(example.work, { kind: "example", note: noteOf(example) });
   }
 
   #create(): void {
@@ -189,7 +247,7 @@ export class App {
 
   #useElsewhere(to: Format): void {
     const { work } = this.#workspace;
-    const from = this.#catalog.find(this.#scheduler.reading?.from ?? (work.from || work.hint));
+    const from = this.#source.format;
     if (from) openSnippets({ work, from, to });
   }
 
@@ -210,7 +268,10 @@ export class App {
 
   async #share(): Promise<void> {
     const { panes, tab } = this.#results.view;
-    const view = { tab, panes: this.#catalog.panes(panes).map(({ id }) => id) };
+    const view: View = {
+      tab: tab === "compare" ? "outputs" : tab,
+      panes: this.#catalog.panes(panes).map(({ id }) => id),
+    };
     const { work } = this.#workspace;
     const fragment = await writeLink(
       { ...work, schema: this.#source.showsSchema ? work.schema : "" },
@@ -219,7 +280,47 @@ export class App {
     await openShare(new URL(fragment, location.href).href);
   }
 
-  async #open(files: File[]): Promise<void> {
+  async #open(files: File[], target?: EventTarget | null): Promise<void> {
+    const two = asTwoDocuments(files);
+    if (two) {
+      await this.#openSource(two[0]);
+      await this.#openSecond(two[1]);
+    } else if (target instanceof Node && this.#comparison.element.contains(target))
+      await this.#openSecond(files);
+    else await this.#openSource(files);
+  }
+
+  async #openSecond(files: File[]): Promise<void> {
+    const { work } = await openFiles(
+      files,
+      this.#comparison.second,
+      false,
+      this.#catalog,
+      this.#codec,
+    );
+    this.#comparison.load(work);
+    this.#results.change({ tab: "compare" });
+  }
+
+  async #merge(second: Input): Promise<void> {
+    const { work, reading } = this.#scheduler;
+    const first = { ...inputOf(work), from: reading?.from ?? "" };
+    const { origin } = this.#workspace;
+    const { result, problem } = await this.#codec.insist("merge", [first, second]);
+    if (problem) throw new Error(problem.message);
+    if (origin !== this.#workspace.origin) return;
+    undoHistory.note();
+    const start = undoHistory.latest;
+    const refusal = this.#source.revise({ ...first, notices: [] }, result, start);
+    if (refusal) throw new Error(refusal.message);
+    const notes = result.notices.map(({ message }) => ` Note: ${message}.`).join("");
+    this.#source.remark(
+      `${second.fileName || "The second document"} is merged into the source.${notes}`,
+      start,
+    );
+  }
+
+  async #openSource(files: File[]): Promise<void> {
     const { work: current, origin } = this.#workspace;
     const { work, awaitsData } = await openFiles(
       files,
@@ -232,8 +333,15 @@ export class App {
     this.#workspace.replace(work, { kind: "file", note, awaitsData });
   }
 
-  async #editOutput({ id, name, binary }: Format, { whole, schema }: Detail): Promise<void> {
-    const source = binary ? new Uint8Array(await whole.arrayBuffer()) : await whole.text();
+  #swap(format: Format, content: Content, schema: string | undefined): void {
+    const [{ origin }, { view }] = [this.#workspace, this.#results];
+    const from = this.#source.format;
+    this.#makeSource(format, content, schema);
+    this.#viewsBeforeSwaps.set(origin, view);
+    if (from) this.#results.exchange(from, format);
+  }
+
+  #makeSource({ id, name }: Format, source: Content, schema: string | undefined): void {
     const { work } = this.#workspace;
     this.#workspace.replace(
       {
@@ -242,7 +350,7 @@ export class App {
         from: "",
         hint: id,
         encoding: "",
-        schema: schema?.text ?? (work.fitSchema ? work.schema : ""),
+        schema: schema ?? (work.fitSchema ? work.schema : ""),
       },
       { kind: "output", note: `The ${name} output is now the source.` },
     );
@@ -252,7 +360,7 @@ export class App {
   async #editAs(format: Format): Promise<void> {
     const { result, problem } = await this.#scheduler.convertOnce(format.id);
     if (!result?.detail) throw new Error(problem?.message);
-    await this.#editOutput(format, result.detail);
+    this.#makeSource(format, result.detail.content, result.detail.schema?.text);
   }
 
   #editSchema(schema: string): void {

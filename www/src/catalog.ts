@@ -23,6 +23,11 @@ export class Catalog {
     return this.families.get(family) ?? [];
   }
 
+  /** A binary format's form that can be typed. */
+  textTwin(format: Format): Format | undefined {
+    return this.variants(format).find(({ binary }) => !binary);
+  }
+
   /** The formats for a list of panes, each known one once. The default is one in each family. */
   panes(ids?: string[]): Format[] {
     const known = (ids ?? [...favourites, ...this.formats.map(({ id }) => id)]).flatMap(

@@ -52,6 +52,10 @@ const iconPaths = {
   edit: "M4 20l1-5L16 4l4 4L9 19zM14 6l4 4",
   widen: "M14 4h6v6M10 20H4v-6M20 4l-6 6M4 20l6-6",
   close: "M6 6l12 12M18 6L6 18",
+  up: "M6 15l6-6 6 6",
+  down: "M6 9l6 6 6-6",
+  find: "M10.5 4a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13zM15.5 15.5L20 20",
+  swap: "M4 8h15l-4-4M20 16H5l4 4",
   chevron: "M9 6l6 6-6 6",
   options: "M4 8h9M17 8h3M4 16h3M11 16h9M15 5v6M9 13v6",
   about: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 11v5M12 8v0",
@@ -83,9 +87,18 @@ export function outwardLink(attributes: Attributes, ...children: Child[]): HTMLA
   return h("a", { target: "_blank", rel: "noreferrer", ...attributes }, ...children);
 }
 
-export function download(content: BlobPart, fileName: string): void {
+/** Asks for files, and hands them over unless none is chosen. */
+export function chooseFiles(take: (files: File[]) => void): void {
+  const picker = h("input", { type: "file", multiple: true });
+  picker.addEventListener("change", () => picker.files?.length && take([...picker.files]));
+  picker.click();
+}
+
+export function download(content: string | Uint8Array, fileName: string): void {
   // An opaque type, so that no browser renders the user's data as a page of this origin.
-  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  const href = URL.createObjectURL(
+    new Blob([content as BlobPart], { type: "application/octet-stream" }),
+  );
   h("a", { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -89,3 +89,12 @@ export const examples: Example[] = [
 ];
 
 export const addressOf = ({ slug }: Example): string => `#example=${slug}`;
+
+/** What stands above an example. The first is the one that a newcomer sees. */
+export function noteOf(example: Example): string {
+  const invitation =
+    "Point at a value to find it in every pane. Type in any pane, and the others follow.";
+  return example === firstExample
+    ? `An example in pJSON. ${invitation}`
+    : `An example. ${example.purpose}`;
+}

@@ -64,6 +64,22 @@ async function readSource(
   return { source: result ?? bytes, fileName: name };
 }
 
+const isSchema = ({ name }: { name: string }) =>
+  ["tasl", "schema", "tasl.gz", "schema.gz"].some((extension) => hasExtension(name, extension));
+
+/** Two data files as two documents, each with the schema of its name, or else the only one. */
+export function asTwoDocuments(files: File[]): [File[], File[]] | undefined {
+  const schemas = files.filter(isSchema);
+  const [first, second, third] = files.filter((file) => !isSchema(file));
+  if (!first || !second || third) return undefined;
+  const stem = ({ name }: File) => name.split(".")[0];
+  const withSchema = (file: File) => [
+    file,
+    ...schemas.filter((schema) => schemas.length === 1 || stem(schema) === stem(file)),
+  ];
+  return [withSchema(first), withSchema(second)];
+}
+
 /** The work after opening a data file, a tasl schema, or one of each. A schema that `awaitsData` stays. */
 export async function openFiles(
   files: File[],
@@ -73,17 +89,22 @@ export async function openFiles(
   codec: Codec,
 ): Promise<{ work: Work; awaitsData: boolean }> {
   const opened = await Promise.all(files.map(unpack));
-  const schemas = opened.filter(({ name }) =>
-    ["tasl", "schema"].some((e) => hasExtension(name, e)),
-  );
+  const schemas = opened.filter(isSchema);
   const sources = opened.filter((file) => !schemas.includes(file));
   if (schemas.length > 1 || sources.length > 1) {
     throw new Error(
-      "Open one data file at a time, with at most one schema. The command line merges several.",
+      "Open one data file, or two to compare them, each with at most one schema. The command line merges several.",
     );
   }
-  const { schema, plain, annotations } = current;
-  const kept = { ...emptyWork, schema: awaitsData ? schema : "", plain, annotations };
+  const { schema, plain, annotations, lists, sorted } = current;
+  const kept = {
+    ...emptyWork,
+    schema: awaitsData ? schema : "",
+    plain,
+    annotations,
+    lists,
+    sorted,
+  };
   const work = sources[0]
     ? { ...kept, ...(await readSource(sources[0], catalog, codec)) }
     : current;

@@ -1,5 +1,6 @@
 import { h } from "./dom.ts";
-import type { Point, Span } from "./engine/protocol.ts";
+import type { Point } from "./engine/protocol.ts";
+import { type Span, splitWords } from "./engine/spans.ts";
 
 /** A view that can show where it has a statement. */
 export interface Linked {
@@ -36,7 +37,10 @@ function whyCarried(carrier: string): string {
 class Links {
   readonly tip = h("div", { class: "hover", role: "tooltip", hidden: true });
   readonly #views = new Set<Linked>();
-  #descriptions: string[] = [];
+  /** Whether the user has pointed at this document. A large one is not linked until then. */
+  isWanted = false;
+  wanted = (): void => {};
+  #descriptions: string[] | undefined;
   #pointed: number | undefined;
   #pinned: number | undefined;
   #lit: number | undefined;
@@ -54,20 +58,32 @@ class Links {
   }
 
   /** The statements are numbered anew. */
-  reset(descriptions: string[]): void {
-    this.#descriptions = descriptions;
+  reset(): void {
+    this.#descriptions = undefined;
     this.#pinned = undefined;
     this.point(undefined);
   }
 
+  describe(descriptions: string | undefined): void {
+    this.#descriptions = descriptions === undefined ? undefined : splitWords(descriptions);
+  }
+
+  want(): void {
+    if (this.isWanted) return;
+    this.isWanted = true;
+    this.wanted();
+  }
+
   /** Says what the target is, beside `at` in the window. */
   point(target: Target | undefined, at?: Point): void {
+    if (at) this.want();
     this.#pointed = target?.statement;
     this.#light();
     const { statement, carrier, meaning } = target ?? {};
     const description =
       statement !== undefined &&
-      (this.#descriptions[statement] ?? "A part of a statement that another one speaks of.");
+      this.#descriptions &&
+      (this.#descriptions[statement] || "A part of a statement that another one speaks of.");
     const lines = [meaning, description, carrier && whyCarried(carrier)].filter(
       (line): line is string => Boolean(line),
     );
@@ -87,6 +103,7 @@ class Links {
 
   /** Brings the statement into sight in all views but the one that it was chosen in. */
   go(statement: number | undefined, origin: Linked): void {
+    this.want();
     this.pin(statement);
     if (statement === undefined) return;
     for (const view of this.#views) if (view !== origin) view.reveal(statement);

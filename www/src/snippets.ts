@@ -12,12 +12,15 @@ export interface Job {
 /** The files that a job's options are kept in, and its other options by their names in the package. */
 function settings({ work, from, to }: Job) {
   const hasSchema = from.needsSchema || (work.fitSchema && to.needsSchema);
+  const like = work.like.trim();
   const values = {
     base: work.base.trim(),
     encoding: work.encoding,
     lenient: work.lenient,
     plain: work.plain,
     annotations: work.annotations,
+    lists: work.lists,
+    sorted: work.sorted,
   };
   return {
     input: work.fileName || `input.${extensionOf(from)}`,
@@ -25,6 +28,9 @@ function settings({ work, from, to }: Job) {
     files: [
       ...(hasSchema ? [["schema", "schema.tasl"]] : []),
       ...(to.id === "pjson" && work.namemap.trim() ? [["namemap", "namemap.json"]] : []),
+      ...(to.family === "RDF" && like
+        ? [["like", like.startsWith("{") ? "context.jsonld" : "prefixes.ttl"]]
+        : []),
     ],
     contexts: Object.keys(work.contexts).map((url, index) => [url, `context${index + 1}.jsonld`]),
     values: Object.entries(values).filter(([, value]) => value),

@@ -1,4 +1,4 @@
-import type { Place } from "./engine/protocol.ts";
+import type { Place, Problem } from "./engine/protocol.ts";
 
 export function number(count: number): string {
   return count.toLocaleString("en");
@@ -25,4 +25,23 @@ export function hexDigits(bytes: Uint8Array): string[] {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** The string, word or sign that a text starts with. */
+export function tokenAt(text: string): string {
+  return /^(?:"[^"\n]*"|[\p{L}\p{N}_]+|\S)/u.exec(text)?.[0] ?? "";
+}
+
+/** Turtle's lines for some prefixes. */
+export function declarations(prefixes: [prefix: string, namespace: string][]): string {
+  return prefixes.map(([prefix, namespace]) => `@prefix ${prefix}: <${namespace}> .\n`).join("");
+}
+
+export function listed(items: string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
+/** An error's message without its closing hint to read leniently, for where that would be no help. */
+export function withoutLeniency({ message }: Problem): string {
+  return message.replace(/; [^;]*the Lenient switch[^;]*$/, "");
 }

@@ -1,7 +1,6 @@
 import { standardKeymap } from "@codemirror/commands";
 import { syntaxHighlighting } from "@codemirror/language";
-import { searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension } from "@codemirror/state";
+import { type EditorSelection, EditorState, type Extension, type Text } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { StyleModule } from "style-mod";
@@ -38,21 +37,65 @@ export function baseExtensions(label: string): Extension {
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     highlightSpecialChars(),
     syntaxHighlighting(classHighlighter),
-    keymap.of([...standardKeymap, ...searchKeymap]),
+    keymap.of(standardKeymap),
   ];
 }
 
-export function readOnlyExtensions(label: string): Extension {
-  return [
-    baseExtensions(label),
-    EditorState.readOnly.of(true),
-    EditorView.contentAttributes.of({ inputmode: "none" }),
-  ];
-}
+export const readOnly: Extension = [
+  EditorState.readOnly.of(true),
+  EditorView.contentAttributes.of({ inputmode: "none" }),
+];
 
 /** By a new state, not a change: off screen, CodeMirror would render every line of a change. */
-export function replaceText(view: EditorView, doc: string, extensions: Extension): void {
+export function replaceText(
+  view: EditorView,
+  doc: Text,
+  extensions: Extension,
+  selection?: EditorSelection,
+): void {
   const scrolled = view.scrollDOM.scrollTop > 0 && view.scrollSnapshot();
-  view.setState(EditorState.create({ doc, extensions }));
+  view.setState(EditorState.create({ doc, extensions, selection }));
   if (scrolled) view.dispatch({ effects: scrolled });
 }
+
+/** Scrolls a view to a position, without moving the rest of the page. */
+export function scrollTo(view: EditorView, position: number): void {
+  const { scrollDOM, state } = view;
+  if (position > state.doc.length) return;
+  // A long text's heights are estimates, and only a line that is drawn can say where in it a position is.
+  const approach = (triesLeft: number) => {
+    if (view.state.doc !== state.doc) return;
+    const { left, right, top, height } = scrollDOM.getBoundingClientRect();
+    const at = view.coordsAtPos(position);
+    if (at) {
+      const isBeside = at.left < left || at.left > right - 80;
+      scrollDOM.scrollBy(isBeside ? at.left - left - 80 : 0, at.top - top - height / 3);
+    } else scrollDOM.scrollTop = view.lineBlockAt(position).top - height / 3;
+    if (triesLeft > 0)
+      requestAnimationFrame(() => approach(at ? Math.min(triesLeft - 1, 1) : triesLeft - 1));
+  };
+  approach(8);
+}
+
+export function isInSight(view: EditorView, position: number): boolean {
+  const [at, frame] = [view.coordsAtPos(position), view.scrollDOM.getBoundingClientRect()];
+  return Boolean(
+    at &&
+      at.top >= frame.top &&
+      at.bottom <= frame.bottom &&
+      at.left >= frame.left &&
+      at.left <= frame.right,
+  );
+}
+
+/** How a view shows its document, if not as the text itself. */
+export interface Projection {
+  offsetAt(position: number): number;
+  /** The runs of the view that show these offsets. */
+  ranges(start: number, end: number): [from: number, to: number][];
+}
+
+export const asItIs: Projection = {
+  offsetAt: (position) => position,
+  ranges: (start, end) => [[start, end]],
+};

@@ -1,53 +1,48 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
+import {
+  type ChangeSet,
+  Compartment,
+  EditorState,
+  type Extension,
+  type Text,
+  type Transaction,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { h } from "../dom.ts";
-import type { Notice, Place, Span } from "../engine/protocol.ts";
-import { baseExtensions, wrapping } from "./base.ts";
+import type { Notice, Place, Run } from "../engine/protocol.ts";
+import { baseExtensions, isInSight, readOnly, replaceText, scrollTo, wrapping } from "./base.ts";
+import { changesBetween } from "./changes.ts";
+import { diagnostics, positionOf } from "./diagnostics.ts";
+import { Finder } from "./finder.ts";
+import { type Highlight, layers } from "./highlights.ts";
+import { historyKeys, type Undoable, undoHistory } from "./history.ts";
 import { Linking } from "./linking.ts";
 
-interface Options {
+export interface EditorOptions {
   label: string;
-  placeholder: string;
-  /** `wholesale` is for an edit that leaves next to nothing of the earlier text. */
-  edited(text: Text, wholesale: boolean): void;
-  /** Called for undo when the editor's own history is used up. */
-  undoFurther?(): boolean;
+  /** An editor that has one holds a document of the user's own, and numbers its lines. */
+  placeholder?: string;
+  /** `wholesale` is for an edit that leaves next to nothing of the earlier text. Without this, the text is read-only. */
+  edited?(text: Text, wholesale: boolean): void;
 }
 
-/** The codec counts code points after any byte-order mark; the editor counts UTF-16 units. */
-function positionOf(text: Text, { line = 1, column = 1 }: Place): number {
-  if (line > text.lines) return text.length;
-  const { from, text: content } = text.line(Math.max(line, 1));
-  let index = from === 0 && content.startsWith("\ufeff") ? 1 : 0;
-  for (let count = 1; count < column && index < content.length; count++) {
-    index += (content.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
-  }
-  return from + index;
-}
+const flashMs = 1600;
 
-function diagnostic(text: Text, notice: Notice, severity: Diagnostic["severity"]): Diagnostic {
-  const from = positionOf(text, notice);
-  const rest = text.sliceString(from, from + 400);
-  const { example = "", message } = notice;
-  const isQuoted = severity === "info" && example && rest.startsWith(example);
-  const token = isQuoted ? example : /^(?:"[^"\n]*"|[\p{L}\p{N}_]+|\S)/u.exec(rest)?.[0];
-  return { from, to: from + (token?.length ?? 0), severity, message };
-}
-
-function isWholesale({ changes, startState }: ViewUpdate): boolean {
+function isWholesale(changes: ChangeSet): boolean {
   let kept = 0;
   changes.iterGaps((_before, _after, length) => {
     kept += length;
   });
-  return kept <= startState.doc.length / 10;
+  return kept <= changes.length / 10;
 }
 
 /** Left to itself, Chromium would keep the colours as inline styles, which the policy reports. */
 function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || !data || view.state.selection.main.empty) return false;
+  if (inputType !== "insertText" || !data || view.state.readOnly || view.state.selection.main.empty)
+    return false;
   view.dispatch(view.state.replaceSelection(data), {
     userEvent: "input.type",
     scrollIntoView: true,
@@ -55,52 +50,166 @@ function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): b
   return true;
 }
 
-/** An editable text with marks for the codec's errors and warnings. */
-export class Editor {
-  readonly element = h("div", { class: "code editable" });
-  readonly #view = new EditorView({ parent: this.element });
-  readonly #linking = new Linking(this.#view);
-  readonly #languageSlot = new Compartment();
+/** A text that is linked to the others, can be searched, and has marks for the codec's notices. */
+export class Editor implements Undoable {
+  readonly element = h("div", { class: "code" });
+  readonly #view = new EditorView({ dispatchTransactions: (all) => this.#update(all) });
+  readonly linking: Linking;
+  readonly finder = new Finder(this.#view);
+  readonly #options: EditorOptions;
+  readonly #settingsSlot = new Compartment();
   readonly #extensions: Extension;
   #language: Extension = [];
+  #isLocked: boolean;
+  /** Another object after each wholesale edit, so that undoing one is wholesale too. */
+  #document = {};
+  #flashTimer: number | undefined;
 
-  constructor(options: Options) {
+  constructor(options: EditorOptions) {
+    this.#options = options;
+    this.#isLocked = !options.edited;
+    this.linking = new Linking(this.#view, !options.placeholder);
+    this.element.classList.toggle("own", Boolean(options.placeholder));
+    this.element.append(this.finder.element, this.#view.dom);
     this.#extensions = [
-      keymap.of([...historyKeymap, { key: "Mod-z", run: options.undoFurther }, ...defaultKeymap]),
+      historyKeys,
+      keymap.of(defaultKeymap),
       baseExtensions(options.label),
-      lineNumbers(),
-      this.#linking.extension,
+      options.placeholder ? [lineNumbers(), placeholder(options.placeholder)] : [],
+      this.linking.extension,
+      this.finder.extension,
+      Object.values(layers).map((layer) => layer.extension),
       wrapping,
-      history(),
       bracketMatching(),
-      placeholder(options.placeholder),
       // A dropped file is opened by the page, not inserted as text.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
-      EditorView.updateListener.of((update) => {
-        if (update.docChanged) options.edited(update.state.doc, isWholesale(update));
-      }),
     ];
     this.load("");
   }
 
+  get text(): Text {
+    return this.#view.state.doc;
+  }
+
+  get hasCaret(): boolean {
+    return this.element.contains(document.activeElement);
+  }
+
+  /** Every change that comes this way is the user's. */
+  #update(transactions: readonly Transaction[]): void {
+    const edit = transactions.findLast(({ docChanged }) => docChanged);
+    if (!edit) {
+      this.#view.update(transactions);
+      return;
+    }
+    const isTyping = edit.isUserEvent("input.type") || edit.isUserEvent("delete");
+    undoHistory.note(isTyping ? this : undefined);
+    const wholesale = isWholesale(edit.changes);
+    if (wholesale) this.#document = {};
+    this.#view.update(transactions);
+    this.#report(wholesale);
+  }
+
+  #report(wholesale: boolean): void {
+    this.finder.refresh();
+    this.#options.edited?.(this.text, wholesale);
+  }
+
+  /** A change that is no step of its own in the history. */
+  #change(spec: TransactionSpec, wholesale = false): void {
+    this.#view.update([this.#view.state.update(spec)]);
+    this.#report(wholesale);
+  }
+
+  #allExtensions(): Extension {
+    return [this.#extensions, this.#settingsSlot.of(this.#settings())];
+  }
+
+  #settings(): Extension {
+    return [this.#language, this.#isLocked ? readOnly : []];
+  }
+
+  #reconfigure(): void {
+    this.#view.dispatch({ effects: this.#settingsSlot.reconfigure(this.#settings()) });
+  }
+
   /** Starts afresh with another text, which is not reported as an edit. */
   load(doc: string | Text): void {
-    const extensions = [this.#extensions, this.#languageSlot.of(this.#language)];
     const focused = this.#view.hasFocus;
-    this.#view.setState(EditorState.create({ doc, extensions }));
+    this.#view.setState(EditorState.create({ doc, extensions: this.#allExtensions() }));
     this.#view.scrollDOM.scrollTo(0, 0);
+    this.finder.refresh();
     if (focused) this.focus();
+  }
+
+  /** As `load`, for a new state of the same text, in which the view and the caret keep their places. */
+  show(doc: Text): void {
+    const { selection } = this.#view.state;
+    const kept = this.hasCaret ? selection.map(changesBetween(this.text, doc), 1) : undefined;
+    replaceText(this.#view, doc, this.#allExtensions(), kept);
+    this.finder.refresh();
+  }
+
+  /** Does to the text what turned `before` into `after`, around whatever else has happened to it since. */
+  revise(before: string, after: string): void {
+    const changes = changesBetween(before, after).map(changesBetween(before, this.text));
+    if (changes.empty) return;
+    this.#change({ changes });
+    this.#flashChanges(changes);
+  }
+
+  capture(): () => void {
+    const [{ doc, selection }, document] = [this.#view.state, this.#document];
+    return () => {
+      if (doc === this.text || doc.eq(this.text)) return;
+      if (document !== this.#document) {
+        this.#document = document;
+        this.#change({ changes: { from: 0, to: this.text.length, insert: doc }, selection }, true);
+        return;
+      }
+      const changes = changesBetween(this.text, doc);
+      this.#change({ changes, selection });
+      this.#flashChanges(changes);
+    };
+  }
+
+  #flashChanges(changes: ChangeSet): void {
+    const runs: Run[] = [];
+    // Where text was only taken out, what stood before it is marked.
+    changes.iterChangedRanges((_from, _to, start, end) =>
+      runs.push({ start: start < end ? start : Math.max(0, start - 1), end }),
+    );
+    this.flash(runs);
+  }
+
+  /** Marks some runs for a moment, and brings the first into sight. */
+  flash(runs: Run[]): void {
+    this.highlight(
+      "flash",
+      runs.map((run) => ({ ...run, style: "fresh" })),
+    );
+    clearTimeout(this.#flashTimer);
+    this.#flashTimer = setTimeout(() => this.highlight("flash", []), flashMs);
+    const start = Math.min(runs[0]?.start ?? 0, this.text.length);
+    if (runs.length > 0 && !isInSight(this.#view, start)) scrollTo(this.#view, start);
+  }
+
+  highlight(layer: keyof typeof layers, highlights: Highlight[]): void {
+    layers[layer].show(this.#view, highlights);
   }
 
   setLanguage(language: Extension): void {
     if (language === this.#language) return;
     this.#language = language;
-    this.#view.dispatch({ effects: this.#languageSlot.reconfigure(language) });
+    this.#reconfigure();
   }
 
-  link(spans: Span[]): void {
-    this.#linking.setSpans(spans);
+  setLocked(isLocked: boolean): void {
+    if (isLocked === this.#isLocked) return;
+    this.#isLocked = isLocked;
+    this.#reconfigure();
+    this.finder.refresh();
   }
 
   /** An edit that can be undone. */
@@ -112,20 +221,13 @@ export class Editor {
   /** `skips` are what reading drops. */
   mark(error: Notice | undefined, warnings: Notice[] = [], skips: Notice[] = []): void {
     const { state } = this.#view;
-    const marks = (notices: Notice[], severity: Diagnostic["severity"]) =>
-      notices.flatMap((notice) => (notice.line ? diagnostic(state.doc, notice, severity) : []));
-    const isNoSkip = ({ line, column }: Notice) =>
-      !skips.some((skip) => skip.line === line && skip.column === column);
-    const all = [
-      ...marks(error ? [error] : [], "error"),
-      ...marks(warnings.filter(isNoSkip), "warning"),
-      ...marks(skips, "info"),
-    ];
-    this.#view.dispatch(setDiagnostics(state, all));
+    const all = diagnostics(state.doc, error, warnings, skips);
+    if (all.length > 0 || diagnosticCount(state) > 0)
+      this.#view.dispatch(setDiagnostics(state, all));
   }
 
   goTo(place: Place): void {
-    const anchor = positionOf(this.#view.state.doc, place);
+    const anchor = positionOf(this.text, place);
     const effects = EditorView.scrollIntoView(anchor, { y: "center" });
     this.#view.dispatch({ selection: { anchor }, effects });
     this.focus();

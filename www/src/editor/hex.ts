@@ -1,12 +1,17 @@
 import type { Extension, Range } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { h } from "../dom.ts";
-import type { ByteSpan, Span } from "../engine/protocol.ts";
-import { hexDigits } from "../words.ts";
-import { readOnlyExtensions, replaceText } from "./base.ts";
+import { type ByteSpan, explainedBytes } from "../engine/protocol.ts";
+import type { PackedSpans } from "../engine/spans.ts";
+import { byteSize } from "../words.ts";
+import { baseExtensions, type Projection, readOnly, replaceText } from "./base.ts";
+import { dump, offsetDigits } from "./dump.ts";
+import { Finder } from "./finder.ts";
 import { Linking } from "./linking.ts";
+import { buildText } from "./slices.ts";
 
-const offsetWidth = "0000  ".length;
+/** One character for each byte, so that a search's offsets are those of bytes. */
+const bytewise = new TextDecoder("latin1");
 const invitation = "Point at a byte to see what it encodes.";
 const mark = (name: string) => Decoration.mark({ class: name });
 const marks = {
@@ -21,9 +26,13 @@ export class HexView {
   readonly element = h("div", { class: "hex" });
   readonly #caption = h("p", { class: "aside hex-caption", "aria-live": "polite" });
   readonly #view: EditorView;
-  readonly #linking: Linking;
+  readonly linking: Linking;
+  readonly finder: Finder;
   readonly #extensions: Extension;
-  #links: Span[] = [];
+  #links: PackedSpans | undefined;
+  /** The last call of `show`, to make again at another width. */
+  #request: Parameters<HexView["show"]> | undefined;
+  #wantedPerRow = 8;
   #bytes: Uint8Array = new Uint8Array();
   #spans: ByteSpan[] = [];
   #perRow = 8;
@@ -33,14 +42,23 @@ export class HexView {
   constructor(label: string) {
     const code = h("div", { class: "code" });
     this.element.append(code, this.#caption);
-    this.#view = new EditorView({ parent: code });
-    this.#linking = new Linking(this.#view, {
+    this.#view = new EditorView();
+    const projection: Projection = {
       offsetAt: (position) => this.#offsetAt(position),
       ranges: (start, end) => this.#ranges(start, end),
+    };
+    this.linking = new Linking(this.#view, true, projection);
+    this.finder = new Finder(this.#view, {
+      ...projection,
+      text: () => bytewise.decode(this.#bytes),
+      spell: (words) => bytewise.decode(new TextEncoder().encode(words)),
     });
+    code.append(this.finder.element, this.#view.dom);
     this.#extensions = [
-      this.#linking.extension,
-      readOnlyExtensions(label),
+      this.linking.extension,
+      this.finder.extension,
+      baseExtensions(label),
+      readOnly,
       EditorView.decorations.of((view) => this.#decorate(view)),
       EditorView.updateListener.of(({ selectionSet, state }) => {
         if (selectionSet) queueMicrotask(() => this.#point(state.selection.main.head));
@@ -49,33 +67,41 @@ export class HexView {
     code.addEventListener("pointermove", (event) => this.#point(this.#view.posAtCoords(event)));
     new ResizeObserver(() => {
       const perRow = code.clientWidth >= 560 ? 16 : 8;
-      if (perRow === this.#perRow) return;
-      this.#perRow = perRow;
-      this.show(this.#bytes, this.#spans);
-      this.link(this.#links);
+      if (perRow === this.#wantedPerRow) return;
+      this.#wantedPerRow = perRow;
+      if (this.#request) this.show(...this.#request);
     }).observe(code);
   }
 
-  show(bytes: Uint8Array, spans: ByteSpan[]): void {
-    this.#bytes = bytes;
-    this.#spans = spans;
-    this.#pointed = undefined;
-    this.#caption.hidden = spans.length === 0;
-    this.#caption.textContent = invitation;
-    const rows: string[] = [];
-    for (let start = 0; start < bytes.length; start += this.#perRow) {
-      const row = bytes.subarray(start, start + this.#perRow);
-      const digits = hexDigits(row).join(" ");
-      const letters = String.fromCharCode(...row).replace(/[^ -~]/g, "·");
-      const offset = start.toString(16).padStart(4, "0");
-      rows.push(`${offset}  ${digits.padEnd(3 * this.#perRow)} ${letters}`);
-    }
-    replaceText(this.#view, rows.join("\n"), this.#extensions);
+  /** A long dump takes a while, and `shown` is called after it. */
+  show(bytes: Uint8Array, spans: ByteSpan[], shown?: () => void): void {
+    const request: Parameters<HexView["show"]> = [bytes, spans, shown];
+    const perRow = this.#wantedPerRow;
+    this.#request = request;
+    void buildText(
+      dump(bytes, perRow),
+      () => this.#request === request,
+      (text) => {
+        const links = bytes === this.#bytes ? this.#links : undefined;
+        [this.#bytes, this.#spans, this.#perRow, this.#pointed] = [bytes, spans, perRow, undefined];
+        this.#request = [bytes, spans];
+        this.#caption.hidden = spans.length === 0;
+        const reach =
+          bytes.length > explainedBytes
+            ? ` That works for the first ${byteSize(explainedBytes)}.`
+            : "";
+        this.#caption.textContent = invitation + reach;
+        replaceText(this.#view, text, this.#extensions);
+        this.link(links);
+        this.finder.refresh();
+        shown?.();
+      },
+    );
   }
 
-  link(links: Span[]): void {
+  link(links: PackedSpans | undefined): void {
     this.#links = links;
-    this.#linking.setSpans(links);
+    this.linking.setSpans(links);
   }
 
   markError(offset: number | undefined): void {
@@ -83,8 +109,12 @@ export class HexView {
     this.#view.dispatch({});
   }
 
+  get #digitsColumn(): number {
+    return offsetDigits(this.#bytes) + 2;
+  }
+
   get #lettersColumn(): number {
-    return offsetWidth + 3 * this.#perRow + 1;
+    return this.#digitsColumn + 3 * this.#perRow + 1;
   }
 
   /** All rows but the last are equally long. */
@@ -98,7 +128,7 @@ export class HexView {
     const inRow =
       column >= this.#lettersColumn
         ? column - this.#lettersColumn
-        : Math.max(0, Math.floor((column - offsetWidth) / 3));
+        : Math.max(0, Math.floor((column - this.#digitsColumn) / 3));
     return (line.number - 1) * this.#perRow + Math.min(inRow, this.#perRow - 1);
   }
 
@@ -108,7 +138,7 @@ export class HexView {
     for (let byte = start; byte < Math.min(end, this.#bytes.length); ) {
       const row = Math.floor(byte / this.#perRow);
       const stop = Math.min(end, this.#bytes.length, (row + 1) * this.#perRow);
-      const from = this.#rowStart(row) + offsetWidth + 3 * (byte % this.#perRow);
+      const from = this.#rowStart(row) + this.#digitsColumn + 3 * (byte % this.#perRow);
       ranges.push([from, from + 3 * (stop - byte) - 1]);
       byte = stop;
     }
@@ -139,7 +169,7 @@ export class HexView {
     };
     for (let number = firstLine.number; doc.length && number <= lastLine.number; number++) {
       const { from, to } = doc.line(number);
-      ranges.push(marks.margin.range(from, from + 4));
+      ranges.push(marks.margin.range(from, from + this.#digitsColumn - 2));
       ranges.push(marks.margin.range(from + this.#lettersColumn, to));
     }
     this.#spans.forEach((span, index) => {

@@ -1,12 +1,11 @@
-import { StreamLanguage } from "@codemirror/language";
-import type { Extension } from "@codemirror/state";
+import { type Language, StreamLanguage } from "@codemirror/language";
 import type { Format } from "../engine/protocol.ts";
 
 /** A token's pattern and style, and the pattern that ends it if it runs on over lines. */
 type Rule = [start: RegExp, style: string | null, end?: RegExp];
 
 /** Colours by token only: the codec, not the highlighter, says what is valid. */
-function language(rules: Rule[]): Extension {
+function language(rules: Rule[]): Language {
   return StreamLanguage.define<{ open?: Rule }>({
     startState: () => ({}),
     token(stream, state) {
@@ -98,15 +97,15 @@ export const taslSchema = language([
   [/^\w+/, "atom"],
 ]);
 
-const byId: Record<string, Extension> = {
+const byId: Record<string, Language> = {
   jsonld: json,
   rdfxml: xml,
   "gdm-2": gdmLines,
   "gdm-3": gdmLines,
 };
-const byFamily: Record<string, Extension> = { RDF: turtle, OGDL: ogdl, Polygenea: polygenea };
+const byFamily: Record<string, Language> = { RDF: turtle, OGDL: ogdl, Polygenea: polygenea };
 
 /** JSON's strings and numbers are a fair guess for a format that has no rules here. */
-export function languageOf(format: Format | undefined): Extension {
+export function languageOf(format: Format | undefined): Language {
   return (format && (byId[format.id] ?? byFamily[format.family])) ?? json;
 }

@@ -9,24 +9,13 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { h } from "../dom.ts";
-import type { Span } from "../engine/protocol.ts";
+import { type PackedSpans, type Span, SpanTable } from "../engine/spans.ts";
 import { type Linked, links, type Target, targetAt } from "../links.ts";
+import { asItIs, type Projection, scrollTo } from "./base.ts";
 
 const marks = {
   lit: Decoration.mark({ class: "linked" }),
   carried: Decoration.mark({ class: "carried" }),
-};
-
-/** How a view shows its document, if not as the text itself. */
-export interface Projection {
-  offsetAt(position: number): number;
-  /** The runs of the view that show these offsets. */
-  ranges(start: number, end: number): [from: number, to: number][];
-}
-
-const asItIs: Projection = {
-  offsetAt: (position) => position,
-  ranges: (start, end) => [[start, end]],
 };
 
 class NodeNumber extends GutterMarker {
@@ -51,12 +40,19 @@ export class Linking implements Linked {
   readonly extension: Extension;
   readonly #view: EditorView;
   readonly #projection: Projection;
-  #spans: Span[] = [];
+  readonly #explainsCaret: boolean;
+  #spans: SpanTable | undefined;
   #numbered: Span[] = [];
+  /** Where the user clicked before there were spans. */
+  #clicked: number | undefined;
+  /** A statement to go to once there are. */
+  #wanted: number | undefined;
   /** The text that the spans are of. */
   #doc: Text | undefined;
 
-  constructor(view: EditorView, projection = asItIs) {
+  /** With `explainsCaret`, what the caret is on is said as it is for the pointer. */
+  constructor(view: EditorView, explainsCaret: boolean, projection = asItIs) {
+    this.#explainsCaret = explainsCaret;
     this.#view = view;
     this.#projection = projection;
     this.extension = [
@@ -66,7 +62,7 @@ export class Linking implements Linked {
       gutter({
         class: "node-numbers",
         lineMarker: (_, { from, to }) => {
-          const number = this.#isCurrent
+          const number = this.isCurrent
             ? this.#numbered.find(({ start }) => from <= start && start <= to)?.number
             : undefined;
           return number === undefined ? null : new NodeNumber(number);
@@ -79,55 +75,52 @@ export class Linking implements Linked {
     );
     view.contentDOM.addEventListener("pointerleave", () => links.point(undefined));
     view.contentDOM.addEventListener("blur", () => links.point(undefined));
-    view.contentDOM.addEventListener("click", (event) =>
-      links.go(this.#under(event)?.statement, this),
-    );
+    view.contentDOM.addEventListener("click", (event) => {
+      this.#clicked = this.isCurrent ? undefined : view.state.selection.main.head;
+      links.go(this.#under(event)?.statement, this);
+    });
     links.join(this);
   }
 
-  /** The spans of the text that the view has now. */
-  setSpans(spans: Span[]): void {
-    if (spans.length === 0 && this.#spans.length === 0) return;
-    this.#spans = spans;
-    this.#numbered = spans.filter(({ number }) => number !== undefined);
+  /** The spans of the text that the view has now, if there are any. */
+  setSpans(spans: PackedSpans | undefined): void {
+    const [clicked, wanted] = [this.#clicked, this.#wanted];
+    if (!spans && !this.#spans) return;
+    [this.#clicked, this.#wanted] = [undefined, undefined];
+    this.#spans = spans && new SpanTable(spans);
     this.#doc = this.#view.state.doc;
     this.#view.dispatch({});
+    if (!spans) return;
+    if (wanted !== undefined && wanted === links.lit) this.reveal(wanted);
+    if (clicked === this.#view.state.selection.main.head) this.#goFromCaret();
   }
 
   light(): void {
-    if (this.#isCurrent) this.#view.dispatch({});
+    if (this.isCurrent) this.#view.dispatch({});
   }
 
   reveal(statement: number): void {
-    const span = this.#isCurrent && this.#spans.find((span) => span.statement === statement);
+    this.#wanted = this.isCurrent ? undefined : statement;
+    const span = this.isCurrent && this.#spans?.find(statement);
     const [range] = span ? this.#projection.ranges(span.start, span.end) : [];
-    const view = this.#view;
-    if (!range || range[0] > view.state.doc.length) return;
-    const { scrollDOM } = view;
-    scrollDOM.scrollTop = view.lineBlockAt(range[0]).top - scrollDOM.clientHeight / 3;
-    // Only a line that is drawn can say where in it the value is.
-    const doc = view.state.doc;
-    requestAnimationFrame(() => {
-      const at = view.state.doc === doc && view.coordsAtPos(range[0]);
-      if (!at) return;
-      const { left, right, top, height } = scrollDOM.getBoundingClientRect();
-      scrollDOM.scrollBy(
-        at.left < left || at.left > right - 80 ? at.left - left - 80 : 0,
-        at.top - top - height / 3,
-      );
-    });
+    if (range) scrollTo(this.#view, range[0]);
   }
 
-  get #isCurrent(): boolean {
-    return this.#spans.length > 0 && this.#doc === this.#view.state.doc;
+  get isCurrent(): boolean {
+    return this.#spans !== undefined && this.#doc === this.#view.state.doc;
+  }
+
+  #within(from: number, to: number): Span[] {
+    const [first, last] = [this.#projection.offsetAt(from), this.#projection.offsetAt(to)];
+    return (this.isCurrent && this.#spans?.within(first, last)) || [];
   }
 
   #at(position: number): Target | undefined {
-    return this.#isCurrent ? targetAt(this.#spans, this.#projection.offsetAt(position)) : undefined;
+    return targetAt(this.#within(position, position), this.#projection.offsetAt(position));
   }
 
   #under(event: MouseEvent): Target | undefined {
-    const position = this.#isCurrent ? this.#view.posAtCoords(event) : null;
+    const position = this.isCurrent ? this.#view.posAtCoords(event) : null;
     if (position === null) return undefined;
     // The nearest position is after a character if the pointer is on its right half.
     const edge = this.#view.coordsAtPos(position)?.left ?? 0;
@@ -139,10 +132,11 @@ export class Linking implements Linked {
     return this.#at(head) ?? this.#at(head - 1);
   }
 
-  #followCaret({ selectionSet, transactions, state }: ViewUpdate): void {
+  #followCaret({ selectionSet, transactions }: ViewUpdate): void {
+    if (selectionSet) queueMicrotask(() => links.want());
     if (
       !selectionSet ||
-      !this.#isCurrent ||
+      !this.isCurrent ||
       transactions.some((one) => one.isUserEvent("select.pointer"))
     )
       return;
@@ -153,7 +147,7 @@ export class Linking implements Linked {
         this.#view.coordsAtPos(this.#view.state.selection.main.head),
       ];
       links.pin(target?.statement);
-      if (state.readOnly && at) links.point(target, { x: at.left, y: at.top });
+      if (this.#explainsCaret && at) links.point(target, { x: at.left, y: at.top });
     });
   }
 
@@ -163,23 +157,21 @@ export class Linking implements Linked {
   }
 
   #decorate(): DecorationSet {
-    if (!this.#isCurrent) return Decoration.none;
+    if (!this.isCurrent) return Decoration.none;
     const { viewport, state } = this.#view;
-    const [first, last] = [
-      this.#projection.offsetAt(viewport.from),
-      this.#projection.offsetAt(viewport.to),
-    ];
+    const spans = this.#within(viewport.from, viewport.to);
+    this.#numbered = spans.filter(({ number }) => number !== undefined);
     const decorations: Range<Decoration>[] = [];
     // Several statements can have one span, which is dimmed only if the first is carried.
     let previous: Span | undefined;
-    for (const span of this.#spans) {
+    for (const span of spans) {
       const isDimmed = span.carrier && previous?.start !== span.start;
       const mark =
         span.statement !== undefined && span.statement === links.lit
           ? marks.lit
           : isDimmed && marks.carried;
       previous = span;
-      if (!mark || span.end < first || span.start > last) continue;
+      if (!mark) continue;
       for (const [from, to] of this.#projection.ranges(span.start, span.end)) {
         if (from < state.doc.length)
           decorations.push(mark.range(from, Math.min(to, state.doc.length)));

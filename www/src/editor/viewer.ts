@@ -1,63 +1,97 @@
 import type { Extension } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
 import { h } from "../dom.ts";
-import type { Preview, Span } from "../engine/protocol.ts";
+import type { ByteSpan, Content } from "../engine/protocol.ts";
+import type { PackedSpans } from "../engine/spans.ts";
 import { byteSize } from "../words.ts";
-import { readOnlyExtensions, replaceText, wrapping } from "./base.ts";
+import { Editor, type EditorOptions } from "./editor.ts";
 import { HexView } from "./hex.ts";
-import { Linking } from "./linking.ts";
+import { buildText, slicesOf } from "./slices.ts";
 
-/** Read-only text that keeps its scroll position as it is updated. */
-export class TextView {
-  readonly element = h("div", { class: "code" });
-  readonly #view = new EditorView({ parent: this.element });
-  readonly linking = new Linking(this.#view);
-  readonly #extensions: Extension;
-
-  constructor(label: string) {
-    this.#extensions = [this.linking.extension, readOnlyExtensions(label), wrapping];
-  }
-
-  show(text: string, language: Extension): void {
-    replaceText(this.#view, text, [this.#extensions, language]);
-  }
+/** A document, or the start of one that has `size` bytes in all. */
+export interface Sight {
+  content: Content;
+  spans?: ByteSpan[];
+  size?: number;
+  isPartial?: boolean;
 }
+
+const mostShown = { characters: 50_000_000, bytes: 12_000_000 };
+const limitFor = (content: Content) =>
+  typeof content === "string" ? mostShown.characters : mostShown.bytes;
+
+export const isTooLongToShow = (content: Content): boolean => content.length > limitFor(content);
 
 /** Shows text or bytes, and says so when they are only the start. */
 export class Viewer {
   readonly element = h("div", { class: "viewer" });
-  readonly #note = h("p", { class: "aside" });
+  readonly editor: Editor;
+  readonly #note = h("p", { class: "aside", hidden: true });
   readonly #label: string;
-  #text: TextView | undefined;
   #hex: HexView | undefined;
+  #isBinary = false;
+  #awaited: Sight | undefined;
 
-  constructor(label: string) {
-    this.#label = label;
+  constructor(options: EditorOptions) {
+    this.#label = options.label;
+    this.editor = new Editor(options);
+    this.element.append(this.editor.element, this.#note);
   }
 
-  show({ content, partial, size, spans, links }: Preview, language: Extension, advice = ""): void {
-    let shown: HTMLElement;
-    if (typeof content === "string") {
-      this.#text ??= new TextView(this.#label);
-      this.#text.show(content, language);
-      shown = this.#text.element;
-    } else {
-      this.#hex ??= new HexView(`${this.#label}, in hexadecimal`);
-      this.#hex.show(content, spans);
-      shown = this.#hex.element;
-    }
-    if (this.element.firstChild !== shown) this.element.replaceChildren(shown, this.#note);
-    this.link(links);
-    this.#note.hidden = !partial;
-    this.#note.textContent = partial
-      ? `Only the start of ${byteSize(size)} is shown. ${advice}`
-      : "";
+  get #shown(): Editor | HexView {
+    return (this.#isBinary && this.#hex) || this.editor;
   }
 
-  link(spans: Span[]): void {
-    const isText = this.element.firstChild === this.#text?.element;
-    this.#text?.linking.setSpans(isText ? spans : []);
-    this.#hex?.link(isText ? [] : spans);
+  get isLinked(): boolean {
+    return this.#shown.linking.isCurrent;
+  }
+
+  /** A long document takes a while to appear, and `shown` is called after that. */
+  show(sight: Sight, language: Extension, shown?: () => void): void {
+    const isCut = isTooLongToShow(sight.content);
+    const content = isCut ? sight.content.slice(0, limitFor(sight.content)) : sight.content;
+    const finish = () => {
+      if (this.#awaited !== sight) return;
+      this.#note.hidden = !isCut && !sight.isPartial;
+      this.#note.textContent = `Only the start of ${byteSize(sight.size ?? sight.content.length)} is shown.`;
+      shown?.();
+    };
+    this.#awaited = sight;
+    this.#turnTo(typeof content !== "string");
+    if (typeof content !== "string") this.#hex?.show(content, sight.spans ?? [], finish);
+    else
+      void buildText(
+        slicesOf(content),
+        () => this.#awaited === sight,
+        (text) => {
+          this.editor.setLanguage(language);
+          this.editor.show(text);
+          finish();
+        },
+      );
+  }
+
+  /** Leaves the editor's text as it is, though another may be on its way. */
+  keepText(): void {
+    this.#awaited = undefined;
+    this.#note.hidden = true;
+    this.#turnTo(false);
+  }
+
+  #turnTo(isBinary: boolean): void {
+    if (isBinary) this.#hex ??= new HexView(`${this.#label}, in hexadecimal`);
+    if (isBinary === this.#isBinary) return;
+    this.link(undefined);
+    this.#isBinary = isBinary;
+    this.element.replaceChildren(this.#shown.element, this.#note);
+  }
+
+  link(spans: PackedSpans | undefined): void {
+    if (this.#isBinary) this.#hex?.link(spans);
+    else this.editor.linking.setSpans(spans);
+  }
+
+  find(): void {
+    this.#shown.finder.open();
   }
 
   markByte(offset: number | undefined): void {

@@ -1,13 +1,22 @@
+import wasmAddress from "../../../js/generated/graphtrip_bg.wasm?url";
+import { messageOf } from "../words.ts";
 import type { Operations, Problem, Reply } from "./protocol.ts";
 
 export type Outcome<T> = { result: T; problem?: never } | { result?: never; problem: Problem };
-type Result<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
+export type Result<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
+
+async function fetchWasm(): Promise<ArrayBuffer> {
+  const response = await fetch(wasmAddress);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return response.arrayBuffer();
+}
 
 /** The codec's worker, started on demand and replaced when it has to be stopped. */
 export class Codec {
   /** Rises whenever the worker goes, and with it the document that it held. */
   generation = 0;
   #worker: Worker | undefined;
+  #wasm: Promise<ArrayBuffer> | undefined;
   #lastId = 0;
   readonly #waiting = new Map<number, (outcome: Outcome<unknown>) => void>();
 
@@ -53,6 +62,14 @@ export class Codec {
       this.#waiting.delete(data.id);
     });
     worker.addEventListener("error", (event) => crash(event.message || "it could not be loaded"));
+    this.#wasm ??= fetchWasm();
+    this.#wasm.then(
+      (wasm) => worker.postMessage(wasm),
+      (error) => {
+        this.#wasm = undefined;
+        crash(`it could not be loaded (${messageOf(error)})`);
+      },
+    );
     return worker;
   }
 }

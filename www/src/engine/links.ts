@@ -1,14 +1,8 @@
 import type { ReadOptions } from "../../../js/index.js";
 import { locateLoaded } from "../../../js/session.js";
-import type { Span } from "./protocol.ts";
-
-/** Spans go to the main thread, where no task may take long. */
-const mostStatements = 5000;
-const longestSource = 1_000_000;
-
-export function canLink(source: string | Uint8Array, statementCount: number): boolean {
-  return statementCount <= mostStatements && source.length <= longestSource;
-}
+import { tokenAt } from "../words.ts";
+import type { Content, Place, Run } from "./protocol.ts";
+import type { Span } from "./spans.ts";
 
 function lineStarts(text: string, breakLength: (lineBreak: string) => number): number[] {
   const starts = [0];
@@ -51,21 +45,48 @@ function withProperty(span: Span, text: string): Span {
     : { ...span, start: span.start - lead.length + lead.slice(0, at).search(/[^\s{[(,]*$/) };
 }
 
-/** Where a document has the loaded statements, up to the offset `end`. */
-export function linksOf(
-  content: string | Uint8Array,
-  options: ReadOptions,
-  end = Infinity,
-): Span[] {
+/** Where a document has the loaded statements. */
+export function spansOf(content: Content, options: ReadOptions): Span[] {
   const { text, spans } = locateLoaded(content, options);
-  const shown = spans.filter(({ start }) => start < end);
-  if (text === undefined) return shown;
+  if (text === undefined) return spans;
   if (typeof content !== "string") return [];
   const inEditor =
     text === content && !text.includes("\r")
       ? (offset: number) => offset
       : offsetsInEditor(text, content);
-  return shown
+  return spans
     .map((span) => withProperty(span, text))
     .map((span) => ({ ...span, start: inEditor(span.start), end: inEditor(span.end) }));
+}
+
+/** Gives the run of the statement, or else the word, that starts at a place of a document. */
+export function runFinder(
+  content: Content,
+  options: ReadOptions,
+): (place?: Place) => Run | undefined {
+  const text = typeof content === "string" ? content.replace(/\r\n?/g, "\n") : "";
+  const starts = lineStarts(text, () => 1);
+  const spans = spansOf(content, options).filter(
+    ({ number, meaning }) => number === undefined && !meaning,
+  );
+  const ends = new Map(spans.reverse().map(({ start, end }) => [start, end]));
+  // Places mostly come in order, so a long line is walked only once.
+  let last = { line: 0, column: 0, offset: 0 };
+  const offsetOf = (line: number, column: number) => {
+    if (line !== last.line || column < last.column) {
+      const offset = line === 1 && text.startsWith("\ufeff") ? 1 : (starts[line - 1] ?? 0);
+      last = { line, column: 1, offset };
+    }
+    for (; last.column < column; last.column++)
+      last.offset += (text.codePointAt(last.offset) ?? 0) > 0xffff ? 2 : 1;
+    return last.offset;
+  };
+  return ({ line, column = 1, offset } = {}) => {
+    const start = line === undefined ? offset : offsetOf(line, column);
+    if (start === undefined) return undefined;
+    return {
+      start,
+      end: ends.get(start) ?? start + (tokenAt(text.slice(start, start + 400)).length || 1),
+    };
+  };
 }

@@ -90,8 +90,8 @@ export class Names {
   describe(statement: Statement): string {
     const { subject, predicate, object } = statement;
     const context = contextOf(statement);
-    const where = context ? ` It is in the context ${this.#mention(context)}.` : "";
-    const [who, value] = [this.#mention(subject), this.#value(object)];
+    const where = context ? ` It is in the context ${this.mention(context)}.` : "";
+    const [who, value] = [this.mention(subject), this.#value(object)];
     switch (predicate.value) {
       case `${rdf}type`:
         return `The type of ${who} is ${value}.${where}`;
@@ -104,7 +104,8 @@ export class Names {
     }
   }
 
-  #mention(node: Term): string {
+  /** A node inside a sentence. */
+  mention(node: Term): string {
     const title = this.title(node);
     return node.termType === "BlankNode" && title.startsWith("(")
       ? `a node with no name${title === "(unnamed)" ? "" : ` ${clip(title)}`}`
@@ -114,8 +115,7 @@ export class Names {
   #value(term: Term): string {
     const { termType, value, language, datatype } = term;
     if (termType === "Quad") return `the statement ${clip(this.label(term))}`;
-    if (termType !== "Literal")
-      return value === `${rdf}nil` ? "an empty list" : this.#mention(term);
+    if (termType !== "Literal") return value === `${rdf}nil` ? "an empty list" : this.mention(term);
     if (language) return `the text “${clip(value)}”, in the language ${clip(language)}`;
     const kind = kindsOfValue.get(datatype?.value ?? "");
     if (kind === "the text") return `the text “${clip(value)}”`;
@@ -125,6 +125,6 @@ export class Names {
   }
 }
 
-function clip(text: string): string {
+export function clip(text: string): string {
   return text.length > 120 ? `${text.slice(0, 120).toWellFormed()}…` : text;
 }

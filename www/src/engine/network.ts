@@ -30,6 +30,12 @@ const about: Term = { termType: "NamedNode", value: "about" };
 
 const outgoing = (vertex: Vertex) => vertex.links.filter(({ from }) => from === vertex);
 
+/** The first that the node is the subject of, or else one that names it. */
+function firstStatement(vertex: Vertex): number | undefined {
+  const own = [vertex.values[0], outgoing(vertex)[0]?.statement].flatMap((one) => one?.index ?? []);
+  return own.length > 0 ? Math.min(...own) : vertex.links[0]?.statement.index;
+}
+
 /** The one context of all these statements: `undefined` for none, and `false` if they have several. */
 function sharedContext(statements: Statement[]): Term | undefined | false {
   const contexts = statements.map(contextOf);
@@ -110,10 +116,8 @@ export class Network {
     return (
       this.#vertices.get(query) ??
       this.#vertices.get(`<${query}>`) ??
-      all.find(
-        ({ term }) =>
-          this.#names.label(term) === query || lastWord(term.value).toLowerCase() === wanted,
-      ) ??
+      all.find(({ term }) => this.#names.label(term) === query || lastWord(term.value) === query) ??
+      all.find(({ term }) => lastWord(term.value).toLowerCase() === wanted) ??
       all.find(({ term }) => has(term)) ??
       all.find(({ values }) => values.some(({ object }) => has(object)))
     );
@@ -127,6 +131,7 @@ export class Network {
       nodeCount: this.#vertices.size,
       found: focus === "" || typeof focus === "number" || Boolean(asked),
       match: asked?.id,
+      statement: asked && firstStatement(asked),
       start: start?.id,
       context: this.#context ? this.#names.title(this.#context) : undefined,
       hiddenCount: this.#hiddenCount,

@@ -1,12 +1,13 @@
 /** What the page and its worker say to each other. */
-import type { Diff } from "../../../js/index.js";
-import type { Span } from "../../../js/session.js";
+import type { PackedSpans } from "./spans.ts";
 
-export type { Span };
+export type Content = string | Uint8Array;
 
 /** What a button can do about a message. */
 export type Remedy =
-  { kind: "lenient" } | { kind: "json" } | { kind: "prefix"; prefix: string; namespace: string };
+  | { kind: "lenient" }
+  | { kind: "json" }
+  | { kind: "prefixes"; missing: [prefix: string, namespace: string][] };
 
 export interface Format {
   id: string;
@@ -25,6 +26,7 @@ export interface Place {
 }
 
 export interface Notice extends Place {
+  code?: string;
   message: string;
   count?: number;
   example?: string;
@@ -34,7 +36,7 @@ export interface Notice extends Place {
 export interface Problem extends Place {
   code: string;
   message: string;
-  source?: "input" | "schema";
+  source?: "input" | "schema" | "like";
   /** What the source seems to be, if that is nothing that the codec reads. */
   looksLike?: string;
   /** The remote contexts that are missing. */
@@ -51,17 +53,14 @@ export interface ByteSpan {
   label: string;
 }
 
-/** The start of a text or of some bytes; `size` is that of the whole, in bytes. */
-export interface Preview {
-  content: string | Uint8Array;
-  partial: boolean;
-  size: number;
-  spans: ByteSpan[];
-  links: Span[];
+/** A part of a text as an editor counts it, or of some bytes. */
+export interface Run {
+  start: number;
+  end: number;
 }
 
 export interface Input {
-  source: string | Uint8Array;
+  source: Content;
   from: string;
   hint: string;
   /** The format last read, which places the error when a typo defeats detection. */
@@ -70,6 +69,7 @@ export interface Input {
   schema: string;
   base: string;
   lenient: boolean;
+  lists: boolean;
   contexts: Record<string, string>;
 }
 
@@ -82,10 +82,24 @@ export interface Reading {
   spans: ByteSpan[];
   /** What reading drops, each at its place. */
   skips: Notice[];
-  /** Where the source has its statements; none if it is too large to link. */
-  links: Span[];
-  /** Those statements in words, by their indices. */
-  descriptions: string[];
+  /** Absent for a large source, until they are asked for. */
+  links?: Links;
+  /** Whether the source is too large to be linked at all. */
+  isUnlinkable?: boolean;
+}
+
+/** What ties a document to the others. */
+export interface Links {
+  spans: PackedSpans;
+  /** For the source: its statements in words, by their indices and joined by U+0000. */
+  descriptions?: string;
+}
+
+/** A document in another format than the source, or at least another text. */
+export interface Rendition {
+  content: Content;
+  format: string;
+  schema?: string;
 }
 
 export interface OutputRequest {
@@ -93,7 +107,9 @@ export interface OutputRequest {
   schema: string;
   plain: boolean;
   annotations: boolean;
+  sorted: boolean;
   namemap: string;
+  like: string;
   detailed: boolean;
 }
 
@@ -107,17 +123,66 @@ export interface Output {
 
 /** What only an open pane needs. */
 export interface Detail {
-  whole: Blob;
-  preview: Preview;
-  schema?: { text: string; binary?: Blob };
-  back: Preview;
+  content: Content;
+  /** What the first bytes of a binary output encode. */
+  spans: ByteSpan[];
+  links?: Links;
+  schema?: { text: string; binary?: Uint8Array };
+  /** The start of the output, converted back to the format `from`. */
+  back: { content: Content; isPartial: boolean; size: number; spans: ByteSpan[] };
   from: string;
   carried: Notice[];
+  /** These two have only what writing adds to the notices of reading. */
   dropped: Notice[];
   warnings: Notice[];
   rearranged: Notice[];
   caveat?: string;
-  diff: Diff;
+  /** Whether reading the source dropped something. */
+  isPartlyRead: boolean;
+  /** The first of the other ways in which what came back differs, in words, and how many there are. */
+  differences: string[];
+  differenceCount: number;
+  /** Where the source has what writing dropped. */
+  losses: Run[];
+}
+
+/** An edited output, and the source that it was written from. */
+export interface Edit {
+  edited: Rendition;
+  original: Input;
+  /** Whether the output was sorted, so that the order of its values says nothing. */
+  sorted: boolean;
+}
+
+/** A source after a change. */
+export interface Revision {
+  source: Content;
+  schema: string;
+  notices: Notice[];
+  /** What kept the change from being made. */
+  problem?: Problem;
+}
+
+export interface ComparisonRequest {
+  second: Input;
+  ignoreOrder: boolean;
+}
+
+/** One way in which the second document differs from the source. */
+export interface Difference {
+  kind: "removed" | "added" | "changed";
+  words: string;
+  inSource?: Run;
+  inSecond?: Run;
+}
+
+export interface Comparison {
+  /** The second document's; the rest is there unless this has a problem. */
+  reading: Reading;
+  verdict?: Verdict;
+  /** The first ones, if there are very many. */
+  differences: Difference[];
+  count: number;
 }
 
 export interface Point {
@@ -170,6 +235,8 @@ export interface Scene {
   found: boolean;
   /** Its id, if so. */
   match?: string;
+  /** A statement of that node, for other views to go to. */
+  statement?: number;
 }
 
 export interface PictureRequest {
@@ -179,25 +246,31 @@ export interface PictureRequest {
 }
 
 export interface Operations {
-  formats(): Format[];
+  /** Answers once the converter has loaded. */
+  ready(): void;
   read(input: Input): Reading;
   output(request: OutputRequest): Output;
+  /** Links the source, or else another document, to the source's statements. */
+  link(document: Rendition | undefined): Links;
+  revise(edit: Edit): Revision;
+  compare(request: ComparisonRequest): Comparison;
+  merge(documents: [first: Input, second: Input]): Revision;
   picture(request: PictureRequest): Promise<Scene>;
-  starter(format: string): { source: string | Uint8Array; schema: string };
+  starter(format: string): { source: Content; schema: string };
   schemaToText(bytes: Uint8Array): string;
   decodeFile(bytes: Uint8Array): string;
 }
 
 export type Reply = { id: number; result: unknown } | { id: number; problem: Problem };
 
-export const previewCharacters = 200_000;
-export const previewBytes = 16_384;
+/** How far into a binary document its bytes are explained. */
+export const explainedBytes = 16_384;
+/** Spans go to the main thread, where no task may take long. */
+export const mostLinkedStatements = 250_000;
 
 export const nothingRead: Reading = {
   warnings: [],
   statementCount: 0,
   spans: [],
   skips: [],
-  links: [],
-  descriptions: [],
 };

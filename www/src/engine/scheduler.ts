@@ -1,24 +1,36 @@
 import type { Catalog } from "../catalog.ts";
-import { emptyWork, readableSource, type Work } from "../work.ts";
-import type { Codec, Outcome } from "./codec.ts";
+import type { Change } from "../keep/workspace.ts";
+import { emptyWork, inputOf, outputRequest, type Work } from "../work.ts";
+import type { Codec, Outcome, Result } from "./codec.ts";
 import {
   nothingRead,
   type Operations,
   type Output,
-  type PictureRequest,
   type Problem,
   type Reading,
-  type Scene,
 } from "./protocol.ts";
+
+/** A call that needs the source loaded, and what is to be done with its outcome while that source stands. */
+export interface Errand<Name extends keyof Operations = keyof Operations> {
+  name: Name;
+  argument: Parameters<Operations[Name]>[0];
+  done(outcome: Outcome<Result<Name>>): void;
+}
 
 /** What is on screen, most urgent first. */
 export interface Demand {
   panes: string[];
-  /** What to draw, while the picture is shown. */
-  picture?: PictureRequest;
+  errand?: Errand;
 }
 
-export type Status = "working" | "done" | "stopped" | "broken" | "empty";
+/** `typing` is the wait for the next keystroke, in which nothing on screen changes. */
+export type Status = "typing" | "working" | "done" | "stopped" | "broken" | "empty";
+
+/** A work with its results, made when the site was built. */
+export interface Prepared {
+  reading: Reading;
+  outputs: [format: string, output: Output][];
+}
 
 interface Listener {
   demand(): Demand;
@@ -34,24 +46,27 @@ const inputFields = [
   "schema",
   "base",
   "lenient",
+  "lists",
   "contexts",
 ] as const;
-const outputFields = ["plain", "annotations", "namemap", "fitSchema"] as const;
+const outputFields = ["plain", "annotations", "sorted", "like", "namemap", "fitSchema"] as const;
+const clickedFields = ["plain", "annotations", "sorted", "lists", "lenient", "from"] as const;
 
 /** Stale work gets this long to finish, since a new worker has to warm up again. */
 const graceMs = 400;
 const patienceMs = (size: number) => 20_000 + size / 250;
-const typingPauseMs = (size: number) => Math.min(600, 60 + size / 10_000);
+export const typingPauseMs = (size: number): number => Math.min(600, 60 + size / 10_000);
+/** Half-typed text is seldom valid, so an error waits this long after a keystroke. */
+export const errorPauseMs = 1000;
 
 const cancelled: Problem = { code: "cancelled", message: "Cancelled." };
 const stuck: Problem = { code: "stuck", message: "The converter stopped answering." };
 
 /** Feeds the worker one job at a time: the source once, then what is visible, then the rest. */
 export class Scheduler {
-  /** These three describe the current work only; they are emptied when it changes. */
+  /** These two describe the current work only; they are emptied when it changes. */
   reading: Reading | undefined;
   readonly outputs = new Map<string, Outcome<Output>>();
-  picture: ({ request: PictureRequest } & Outcome<Scene>) | undefined;
 
   readonly #codec: Codec;
   readonly #catalog: Catalog;
@@ -65,6 +80,7 @@ export class Scheduler {
   #failures = 0;
   #pause: number | undefined;
   #grace: number | undefined;
+  #typedAt = -Infinity;
 
   constructor(codec: Codec, catalog: Catalog, listener: Listener) {
     this.#codec = codec;
@@ -72,43 +88,55 @@ export class Scheduler {
     this.#listener = listener;
   }
 
+  get work(): Work {
+    return this.#work;
+  }
+
   get status(): Status {
+    if (this.#pause !== undefined && this.#typedAt > -Infinity) return "typing";
     if (this.reading === nothingRead) return "empty";
     if (this.reading?.problem) return "broken";
     if (this.#stopped) return "stopped";
     return this.outputs.size === this.#catalog.formats.length ? "done" : "working";
   }
 
-  /** `continued` is for an edit of the same document, as opposed to another one. */
-  submit(work: Work, continued: boolean): void {
+  submit(work: Work, change: Change): void {
+    const continued = change === "edit";
     const differs = (field: keyof Work) => work[field] !== this.#work[field];
     const reread = !continued || inputFields.some(differs);
     if (!reread && !outputFields.some(differs)) return;
-    const typed =
-      continued && !(["plain", "annotations", "lenient", "from"] as const).some(differs);
+    const isFirstKey = change === "overwrite" && work.source.length === 1;
+    const typed = isFirstKey || (continued && !clickedFields.some(differs));
     this.#work = work;
+    this.#typedAt = typed ? performance.now() : -Infinity;
     if (!continued) this.#lastRead = "";
-    if (reread) {
-      this.reading = undefined;
-      this.picture = undefined;
-    }
+    if (reread) this.reading = undefined;
     this.outputs.clear();
     this.#revision += 1;
     this.#failures = 0;
     this.#stopped = false;
     if (this.#running) this.#grace ??= setTimeout(() => this.#codec.abort(cancelled), graceMs);
-    clearTimeout(this.#pause);
-    const resume = () => {
-      this.#pause = undefined;
-      this.wake();
-    };
-    this.#pause = setTimeout(resume, typed ? typingPauseMs(work.source.length) : 0);
+    this.#wait(typed ? typingPauseMs(work.source.length) : 0);
     this.#listener.changed();
   }
 
-  /** The text was replaced wholesale, so its earlier format says nothing about it. */
-  forgetFormat(): void {
-    this.#lastRead = "";
+  /** Takes the results of the work that was just submitted, in place of making them. */
+  adopt({ reading, outputs }: Prepared): void {
+    this.reading = reading;
+    this.#lastRead = reading.from ?? "";
+    this.#loadedIn = -1;
+    for (const [format, result] of outputs) this.outputs.set(format, { result });
+    this.#listener.changed();
+  }
+
+  #wait(milliseconds: number, then?: () => void): void {
+    clearTimeout(this.#pause);
+    this.#pause = setTimeout(() => {
+      this.#pause = undefined;
+      then?.();
+      void this.wake();
+      this.#listener.changed();
+    }, milliseconds);
   }
 
   stop(): void {
@@ -118,21 +146,13 @@ export class Scheduler {
   }
 
   retry(): void {
-    this.submit(this.#work, false);
+    this.submit(this.#work, "replace");
   }
 
   /** One whole output of the source as last read, apart from the panes. */
   async convertOnce(via: string): Promise<Outcome<Output>> {
     if (this.#loadedIn !== this.#codec.generation) await this.#read();
-    const request = {
-      via,
-      detailed: true,
-      plain: false,
-      annotations: false,
-      namemap: "",
-      schema: "",
-    };
-    return this.#codec.call("output", request);
+    return this.#codec.call("output", outputRequest(emptyWork, via, true));
   }
 
   /** Takes up whatever is missing; call it when the demand changes. */
@@ -155,9 +175,8 @@ export class Scheduler {
   }
 
   #nextResult(): (() => Promise<void>) | undefined {
-    const { panes, picture } = this.#listener.demand();
-    if (picture !== undefined && this.picture?.request !== picture)
-      return () => this.#draw(picture);
+    const { panes, errand } = this.#listener.demand();
+    if (errand) return () => this.#run(errand);
     const pane = panes.find((id) => {
       const outcome = this.outputs.get(id);
       return !outcome?.problem && !outcome?.result.detail;
@@ -186,46 +205,32 @@ export class Scheduler {
   }
 
   async #read(): Promise<void> {
-    const { from, hint, fileName, schema, base, lenient, contexts } = this.#work;
-    const source = readableSource(this.#work);
-    if (typeof source === "string" && !/\S/.test(source)) {
+    const input = inputOf(this.#work, this.#lastRead);
+    if (typeof input.source === "string" && !/\S/.test(input.source)) {
       this.reading = nothingRead;
       return;
     }
-    const outcome = await this.#ask("read", {
-      source,
-      from,
-      hint,
-      lastRead: this.#lastRead,
-      fileName,
-      schema,
-      base: base.trim(),
-      lenient,
-      contexts: Object.fromEntries(Object.entries(contexts).filter(([, text]) => text.trim())),
-    });
+    const outcome = await this.#ask("read", input);
     if (!outcome) return;
-    this.reading = outcome.result ?? { ...nothingRead, problem: outcome.problem };
+    const reading = outcome.result ?? { ...nothingRead, problem: outcome.problem };
     this.#loadedIn = this.#codec.generation;
-    if (!this.reading.problem) this.#lastRead = this.reading.from ?? "";
+    // A new worker reads the source again, which is no news to the page.
+    const publish = () => {
+      if (reading.problem || !this.reading) this.reading = reading;
+    };
+    const rest = this.#typedAt + errorPauseMs - performance.now();
+    if (reading.problem && rest > 0) this.#wait(rest, publish);
+    else publish();
+    if (!reading.problem) this.#lastRead = reading.from ?? "";
   }
 
   async #convert(via: string, detailed: boolean): Promise<void> {
-    const { plain, annotations, namemap, fitSchema, schema } = this.#work;
-    const fit = fitSchema && !this.#catalog.find(this.reading?.from)?.needsSchema;
-    const request = {
-      via,
-      detailed,
-      plain,
-      annotations,
-      namemap: namemap.trim(),
-      schema: fit ? schema : "",
-    };
-    const outcome = await this.#ask("output", request);
+    const outcome = await this.#ask("output", outputRequest(this.#work, via, detailed));
     if (outcome) this.outputs.set(via, outcome);
   }
 
-  async #draw(request: PictureRequest): Promise<void> {
-    const outcome = await this.#ask("picture", request);
-    if (outcome) this.picture = { request, ...outcome };
+  async #run({ name, argument, done }: Errand): Promise<void> {
+    const outcome = await this.#ask(name, argument);
+    if (outcome) done(outcome);
   }
 }

@@ -1,5 +1,6 @@
 import { init } from "../../../js/index.js";
-import { operations, problemOf } from "./operations.ts";
+import { problemOf } from "./messages.ts";
+import { operations } from "./operations.ts";
 import type { Operations, Reply } from "./protocol.ts";
 
 interface Call {
@@ -8,7 +9,8 @@ interface Call {
   argument: never;
 }
 
-const ready = init();
+const { promise: wasm, resolve: takeWasm } = Promise.withResolvers<ArrayBuffer>();
+const ready = wasm.then(init);
 
 async function answer({ id, name, argument }: Call): Promise<Reply> {
   try {
@@ -19,6 +21,8 @@ async function answer({ id, name, argument }: Call): Promise<Reply> {
   }
 }
 
-self.addEventListener("message", async (event: MessageEvent<Call>) => {
-  self.postMessage(await answer(event.data));
+// The page fetches the wasm, since it can begin long before a worker runs.
+self.addEventListener("message", async ({ data }: MessageEvent<Call | ArrayBuffer>) => {
+  if (data instanceof ArrayBuffer) takeWasm(data);
+  else self.postMessage(await answer(data));
 });

@@ -3,8 +3,17 @@ import { emptyWork, storedSource, type View, type Work } from "../work.ts";
 /** The JSON that share links and drafts hold. Its fields are published: add, never change. */
 export type Fields = Record<string, unknown>;
 
-const textFields = ["from", "hint", "fileName", "encoding", "schema", "base", "namemap"] as const;
-const switchFields = ["plain", "fitSchema", "lenient", "annotations"] as const;
+const textFields = [
+  "from",
+  "hint",
+  "fileName",
+  "encoding",
+  "schema",
+  "base",
+  "namemap",
+  "like",
+] as const;
+const switchFields = ["plain", "fitSchema", "lenient", "annotations", "lists", "sorted"] as const;
 
 export function toBase64Url(bytes: Uint8Array): string {
   const chunks: string[] = [];

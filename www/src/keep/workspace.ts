@@ -1,5 +1,6 @@
 import type { Text } from "@codemirror/state";
-import { emptyWork, noOwnOptions, type Work } from "../work.ts";
+import type { Content } from "../engine/protocol.ts";
+import { emptyWork, isRope, noOwnOptions, readableSource, type Work } from "../work.ts";
 import { type Draft, deleteDraft, findDraft, loadDraft, saveDraft } from "./drafts.ts";
 import { claim, rememberCopy, rememberDraft } from "./tab.ts";
 
@@ -29,7 +30,7 @@ interface Listener {
 const undoDepth = 20;
 /** Typing over a shorter text is a correction, and no new document. */
 const shortestDocument = 8;
-const typedFields = ["source", "schema", "contexts", "namemap", "base"] as const;
+const typedFields = ["source", "schema", "contexts", "namemap", "like", "base"] as const;
 const saveDelayMs = (size: number) => Math.min(1500, 250 + size / 5000);
 
 /** A link or an example left in the address bar would replace the work at the next reload. */
@@ -37,8 +38,12 @@ function leaveAddress(): void {
   if (location.hash) history.replaceState(null, "", location.pathname + location.search);
 }
 
+function lineEndOf(source: Content): Work["lineEnd"] {
+  return typeof source === "string" && /^[^\n]*\r\n/.test(source) ? "\r\n" : "\n";
+}
+
 function isSameText(a: Work["source"], b: Text): boolean {
-  return a.length === b.length && a.toString() === b.toString();
+  return !(a instanceof Uint8Array) && a.toString().replace(/\r\n?/g, "\n") === b.toString();
 }
 
 /** The work on screen. Each document has a draft of its own, so that no earlier one is overwritten. */
@@ -89,7 +94,12 @@ export class Workspace {
 
   #apply(changes: Partial<Work>): void {
     const sheet = this.#sheet;
-    sheet.work = { ...sheet.work, ...changes };
+    // An editor forgets the line ends of the text that it was given.
+    const lineEnd =
+      "source" in changes && !isRope(sheet.work.source)
+        ? lineEndOf(readableSource(sheet.work))
+        : sheet.work.lineEnd;
+    sheet.work = { ...sheet.work, lineEnd, ...changes };
     sheet.isTyped ||= typedFields.some((field) => field in changes);
     if (sheet.isTyped || sheet.draft) {
       this.#saveSoon();
@@ -111,7 +121,14 @@ export class Workspace {
           isTyped: false,
         });
       else this.#sheet.origin = { ...this.origin, note: "" };
-      this.#apply({ source, encoding: "", fileName: "", hint: "", fitSchema: false });
+      this.#apply({
+        source,
+        lineEnd: "\n",
+        encoding: "",
+        fileName: "",
+        hint: "",
+        fitSchema: false,
+      });
     }
     this.#listener.changed("overwrite");
   }

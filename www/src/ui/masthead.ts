@@ -1,23 +1,20 @@
 import { manual } from "../about.ts";
-import { button, h, type IconName, icon, iconButton, outwardLink } from "../dom.ts";
-import { recall, remember } from "../keep/preferences.ts";
+import { button, chooseFiles, h, type IconName, icon, iconButton, outwardLink } from "../dom.ts";
+import { remember } from "../keep/preferences.ts";
 
 interface Actions {
   create(): void;
   examples(): void;
-  open(files: File[]): void;
+  /** `target` is what they were dropped on. */
+  open(files: File[], target?: EventTarget | null): void;
   drafts(): void;
   share(): void;
-}
-
-export function applyTheme(theme = recall("theme")): void {
-  if (theme === "light" || theme === "dark") document.documentElement.dataset.theme = theme;
 }
 
 function switchTheme(): void {
   const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
   const theme = (document.documentElement.dataset.theme ?? system) === "dark" ? "light" : "dark";
-  applyTheme(theme);
+  document.documentElement.dataset.theme = theme;
   remember("theme", theme);
 }
 
@@ -35,17 +32,12 @@ function acceptDrops(open: Actions["open"]): void {
     classList.remove("dropping");
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    open([...event.dataTransfer.files]);
+    open([...event.dataTransfer.files], event.target);
   });
 }
 
 /** The page's own commands. Files may also be dropped anywhere. */
 export function mastheadTools(actions: Actions): HTMLElement {
-  const picker = h("input", { type: "file", multiple: true, hidden: true });
-  picker.addEventListener("change", () => {
-    if (picker.files?.length) actions.open([...picker.files]);
-    picker.value = "";
-  });
   acceptDrops(actions.open);
   const tool = (name: IconName, label: string, action: () => void, style = "quiet") =>
     button({ class: style }, action, icon(name), label);
@@ -54,11 +46,10 @@ export function mastheadTools(actions: Actions): HTMLElement {
     { class: "tools" },
     tool("plus", "New", actions.create),
     tool("examples", "Examples", actions.examples),
-    tool("open", "Open", () => picker.click()),
+    tool("open", "Open", () => chooseFiles(actions.open)),
     tool("drafts", "Drafts", actions.drafts),
     outwardLink({ class: "quiet manual", href: manual("index") }, icon("manual"), "Manual"),
     tool("share", "Share", actions.share, "primary"),
     iconButton("theme", "Switch between light and dark", switchTheme),
-    picker,
   );
 }

@@ -1,10 +1,13 @@
-import { button, h } from "../dom.ts";
-import type { Notice, Place, Remedy } from "../engine/protocol.ts";
-import { number, placeName } from "../words.ts";
+import { button, h, icon } from "../dom.ts";
+import type { Notice, Place, Problem, Remedy } from "../engine/protocol.ts";
+import { listed, number, placeName, withoutLeniency } from "../words.ts";
 
 export function remedyButton(remedy: Remedy, apply: (remedy: Remedy) => void): HTMLElement {
   const labels = { lenient: "Read leniently", json: "Read as plain JSON" };
-  const label = remedy.kind === "prefix" ? `Declare ${remedy.prefix}:` : labels[remedy.kind];
+  const label =
+    remedy.kind === "prefixes"
+      ? `Declare ${listed(remedy.missing.map(([prefix]) => (prefix ? `${prefix}:` : "the empty prefix")))}`
+      : labels[remedy.kind];
   return button({ class: "remedy" }, () => apply(remedy), label);
 }
 
@@ -22,4 +25,20 @@ export function noticeLine(notice: Notice, goTo?: (place: Place) => void): HTMLE
     count > 1 && h("span", { class: "count" }, `× ${number(count)}`),
     example && h("code", { title: example.slice(0, 500) }, example.slice(0, 500)),
   );
+}
+
+/** An error with its remedy, or a calm word for text that only stops too soon. */
+export function problemLines(
+  problem: Problem,
+  goTo: ((place: Place) => void) | undefined,
+  apply: (remedy: Remedy) => void,
+): HTMLElement[] {
+  if (problem.isUnfinished) {
+    const heading = h("p", {}, h("b", {}, "Unfinished. "), "Keep typing.");
+    return [heading, noticeLine({ ...problem, message: withoutLeniency(problem) }, goTo)];
+  }
+  const title = problem.source === "schema" ? "Error in the schema" : "Error";
+  const heading = h("p", { class: "verdict failed" }, icon("failed"), title);
+  const remedies = problem.remedy ? [remedyButton(problem.remedy, apply)] : [];
+  return [heading, noticeLine(problem, goTo), ...remedies];
 }

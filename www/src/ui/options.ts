@@ -17,61 +17,99 @@ function wrapSwitch(): HTMLElement {
   return h("label", { title: "Wrap long lines" }, input, "Wrap");
 }
 
+type SwitchName = "plain" | "lenient" | "annotations" | "lists" | "sorted";
+type FieldName = "base" | "namemap" | "like";
+
+const textArea = (placeholder: string) =>
+  h("textarea", { rows: 3, spellcheck: "false", placeholder });
+
 /** The options that apply to the outputs. */
 export class Options {
   readonly element: HTMLElement;
   readonly #workspace: Workspace;
-  readonly #plain = h("input", { type: "checkbox", role: "switch" });
-  readonly #lenient = h("input", { type: "checkbox", role: "switch" });
-  readonly #annotations = h("input", { type: "checkbox", role: "switch" });
-  readonly #base = h("input", { spellcheck: "false", placeholder: "an IRI for relative names" });
-  readonly #namemap = h("textarea", {
-    rows: 5,
-    spellcheck: "false",
-    placeholder: '{"id": "key", "refpattern": "<(URIREF)>"}',
-  });
+  readonly #switches = new Map<SwitchName, HTMLInputElement>();
+  readonly #fields = new Map<FieldName, HTMLInputElement | HTMLTextAreaElement>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
-    this.#plain.addEventListener("change", () => workspace.edit({ plain: this.#plain.checked }));
-    this.#lenient.addEventListener("change", () =>
-      workspace.edit({ lenient: this.#lenient.checked }),
-    );
-    this.#annotations.addEventListener("change", () =>
-      workspace.edit({ annotations: this.#annotations.checked }),
-    );
-    this.#base.addEventListener("input", () => workspace.edit({ base: this.#base.value }));
-    this.#namemap.addEventListener("input", () => workspace.edit({ namemap: this.#namemap.value }));
     const plainHelp = "Carry nothing: clean output for other tools, and a list of what it drops";
     const lenientHelp = "Read past faults in RDF, JSON Lines and GDM's lines, and list each";
     const more = { class: "quiet square", "aria-label": "More options", title: "More options" };
+    const toggle = (name: SwitchName, label: string, help: string) => [
+      h("label", { class: "switch" }, this.#switch(name), h("b", {}, label)),
+      h("p", { class: "lead" }, help),
+    ];
+    const base = h("input", { spellcheck: "false", placeholder: "an IRI for relative names" });
+    const like = textArea("@prefix my: <http://example.org/> .");
+    const namemap = textArea('{"id": "key", "refpattern": "<(URIREF)>"}');
     this.element = h(
       "div",
       { class: "options" },
-      h("label", { title: plainHelp }, this.#plain, "Plain"),
-      h("label", { title: lenientHelp }, this.#lenient, "Lenient"),
+      h("label", { title: plainHelp }, this.#switch("plain"), "Plain"),
+      h("label", { title: lenientHelp }, this.#switch("lenient"), "Lenient"),
       wrapSwitch(),
       h("button", { type: "button", popovertarget: "more-options", ...more }, icon("options")),
       h(
         "div",
         { id: "more-options", popover: true },
-        h("label", { class: "base" }, h("b", {}, "Base"), this.#base),
-        h("p", { class: "lead" }, "Relative names are resolved against this IRI."),
-        h("label", { class: "switch" }, this.#annotations, h("b", {}, "Annotations")),
-        h("p", { class: "lead" }, "Writes GDM's statement details as RDF 1.2 annotations."),
-        h("label", {}, h("b", {}, "Namemap for pJSON output"), this.#namemap),
-        h("p", { class: "lead" }, "Renames reserved properties, and sets patterns for values."),
+        ...toggle(
+          "sorted",
+          "Sorted",
+          "Writes the same text for the same data, whatever its order.",
+        ),
+        ...toggle(
+          "lists",
+          "Lists",
+          "Takes every array of JSON, pJSON or OGDL for an ordered list.",
+        ),
+        ...toggle(
+          "annotations",
+          "Annotations",
+          "Writes GDM's statement details as RDF 1.2 annotations.",
+        ),
+        ...this.#field("base", base, "Base", "Relative names are resolved against this IRI."),
+        ...this.#field(
+          "like",
+          like,
+          "Your prefixes or context",
+          "The RDF outputs use these lines of Turtle, or this JSON-LD context.",
+        ),
+        ...this.#field(
+          "namemap",
+          namemap,
+          "Namemap for pJSON output",
+          "Renames reserved properties, and sets patterns for values.",
+        ),
       ),
     );
   }
 
+  #switch(name: SwitchName): HTMLElement {
+    const input = h("input", { type: "checkbox", role: "switch" });
+    input.addEventListener("change", () => this.#workspace.edit({ [name]: input.checked }));
+    this.#switches.set(name, input);
+    return input;
+  }
+
+  #field(
+    name: FieldName,
+    input: HTMLInputElement | HTMLTextAreaElement,
+    label: string,
+    help: string,
+  ): HTMLElement[] {
+    input.addEventListener("input", () => this.#workspace.edit({ [name]: input.value }));
+    this.#fields.set(name, input);
+    return [
+      h("label", { class: "field" }, h("b", {}, label), input),
+      h("p", { class: "lead" }, help),
+    ];
+  }
+
   load(): void {
-    const { plain, annotations, lenient, base, namemap } = this.#workspace.work;
-    this.#lenient.checked = lenient;
-    this.#plain.checked = plain;
-    this.#annotations.checked = annotations;
+    const { work } = this.#workspace;
+    for (const [name, input] of this.#switches) input.checked = work[name];
     // Setting a field's value would move its caret.
-    if (this.#base.value !== base) this.#base.value = base;
-    if (this.#namemap.value !== namemap) this.#namemap.value = namemap;
+    for (const [name, input] of this.#fields)
+      if (input.value !== work[name]) input.value = work[name];
   }
 }

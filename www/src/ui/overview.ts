@@ -1,6 +1,8 @@
+import { aboutOf } from "../about.ts";
 import type { Catalog } from "../catalog.ts";
 import { button, fill, h, icon } from "../dom.ts";
-import type { Format } from "../engine/protocol.ts";
+import type { Outcome } from "../engine/codec.ts";
+import type { Format, Output } from "../engine/protocol.ts";
 import type { Scheduler } from "../engine/scheduler.ts";
 import { byteSize } from "../words.ts";
 import { type Standing, standingOf } from "./verdict.ts";
@@ -19,6 +21,8 @@ export class Overview {
   readonly #stop: HTMLButtonElement;
   readonly #retry: HTMLButtonElement;
   readonly #scheduler: Scheduler;
+  /** The verdicts of this document, which stay until there are newer ones. */
+  readonly #last = new Map<Format, Outcome<Output>>();
   #delay: number | undefined;
 
   constructor(catalog: Catalog, scheduler: Scheduler, choose: (format: Format) => void) {
@@ -40,6 +44,7 @@ export class Overview {
     const head = [this.#summary, this.#progress, this.#stop, this.#retry];
     this.element.append(
       h("div", { class: "overview-head" }, ...head),
+      h("p", { class: "choose" }, "Choose a format to open it in a pane"),
       h("div", { class: "families" }, ...families),
     );
   }
@@ -52,32 +57,49 @@ export class Overview {
     for (const [format, tile] of this.#tiles) tile.ariaPressed = String(formats.includes(format));
   }
 
-  /** Brief work goes unshown, so that the tiles do not flicker at each keystroke. */
+  forget(): void {
+    this.#last.clear();
+  }
+
+  /** Typing and brief work go unshown, so that nothing flickers at each keystroke. */
   show(): void {
     const { status } = this.#scheduler;
     const { dataset } = this.element;
-    if (status !== "working" || dataset.state !== "working") clearTimeout(this.#delay);
-    if (status !== "working") this.#paint();
-    else if (dataset.state === "done") this.#delay = setTimeout(() => this.#paint(), 300);
-    else if (dataset.state !== "working" || this.#delay === undefined) this.#paint();
+    const wasWorking = dataset.state === "working";
     dataset.state = status;
+    if (status === "working" && wasWorking && this.#delay !== undefined) return;
+    clearTimeout(this.#delay);
+    this.#delay = undefined;
+    if (status === "working" && !wasWorking && this.#last.size > 0)
+      this.#delay = setTimeout(() => this.#paint(), 300);
+    else if (status !== "typing") this.#paint();
   }
 
   #paint(): void {
     const { outputs, status, reading } = this.#scheduler;
     this.#delay = undefined;
+    if (status === "empty") this.#last.clear();
     const tally = new Map<Standing, number>();
     for (const [format, tile] of this.#tiles) {
-      const outcome = outputs.get(format.id);
+      const outcome = outputs.get(format.id) ?? this.#last.get(format);
+      if (outcome) this.#last.set(format, outcome);
+      tile.classList.toggle("stale", !outputs.has(format.id));
       const standing = standingOf(outcome);
       tally.set(standing, (tally.get(standing) ?? 0) + 1);
       const size = outcome?.result && byteSize(outcome.result.size);
-      const label = `${format.name}: ${size ? `${size}, ` : ""}${standing}`;
+      const about = aboutOf(format);
+      const label = `${format.name}: ${size ? `${size}, ` : ""}${standing}\n${about?.what}`;
       if (tile.title === label) continue;
       tile.title = label;
       const figure = h("span", { class: `figure ${standing}` }, icon(standing), size);
       const spoken = h("span", { class: "unseen" }, standing);
-      fill(tile, h("span", {}, shortName(format)), figure, spoken);
+      fill(
+        tile,
+        h("span", {}, shortName(format)),
+        h("small", { "aria-hidden": "true" }, about?.trait),
+        figure,
+        spoken,
+      );
     }
     this.#progress.hidden = status !== "working";
     if (reading) this.#progress.value = outputs.size;
@@ -96,7 +118,7 @@ export class Overview {
     if (reading?.problem?.isUnfinished) return ["The outputs wait for the rest of the source."];
     if (status === "broken") return ["The source cannot be read, so the outputs are stale."];
     if (status === "stopped") return [`Stopped after ${outputs.size} of ${total} formats.`];
-    if (status === "working") {
+    if (status === "working" || status === "typing") {
       return [reading ? `Converting: ${outputs.size} of ${total} formats` : "Reading the source"];
     }
     const counts = [...tally].map(([standing, count]) => {

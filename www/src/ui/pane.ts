@@ -1,15 +1,17 @@
 import { type Catalog, downloadName, extensionOf } from "../catalog.ts";
 import { button, download, fill, h, icon, iconButton } from "../dom.ts";
-import { languageOf, taslSchema } from "../editor/languages.ts";
-import { TextView, Viewer } from "../editor/viewer.ts";
+import { Editor } from "../editor/editor.ts";
+import { taslSchema } from "../editor/languages.ts";
+import type { PaneEdits } from "../edits.ts";
 import type { Outcome } from "../engine/codec.ts";
-import type { Detail, Format, Notice, Output } from "../engine/protocol.ts";
-import type { Status } from "../engine/scheduler.ts";
-import { byteSize, hexDigits, number } from "../words.ts";
+import type { Content, Detail, Format, Notice, Output, Run } from "../engine/protocol.ts";
+import type { Errand, Scheduler } from "../engine/scheduler.ts";
+import { byteSize, number } from "../words.ts";
 import { openAbout } from "./dialogs.ts";
 import { formatChoices } from "./formats.ts";
 import { noticeLine } from "./notices.ts";
-import { copy } from "./toast.ts";
+import { PaneText, type Shown } from "./pane-text.ts";
+import { copyContent } from "./toast.ts";
 import { Trip } from "./trip.ts";
 import { standingOf } from "./verdict.ts";
 
@@ -18,7 +20,9 @@ export interface PaneActions {
   choose(format: Format, inPlaceOf: Format): void;
   useElsewhere(format: Format): void;
   close(format: Format): void;
-  edit(format: Format, detail: Detail): void;
+  /** Makes the output the source, and shows the source's format in its place. */
+  swap(format: Format, content: Content, schema: string | undefined): void;
+  changed(): void;
   editSchema(schema: string): void;
 }
 
@@ -27,9 +31,9 @@ function tally(notices: Notice[], what: string): string[] {
   return notices.length ? [`${number(total)} ${what}`] : [];
 }
 
-function costOf({ carried, dropped, rearranged, warnings }: Detail): string {
+function costOf({ carried, dropped, rearranged, warnings, isPartlyRead }: Detail): string {
   const costs = [...tally(carried, "carried"), ...tally(dropped, "dropped")];
-  if (costs.length === 0) costs.push("fits natively");
+  if (costs.length === 0) costs.push(isPartlyRead ? "lacks what was not read" : "fits natively");
   return [...costs, ...tally(rearranged, "rearranged"), ...tally(warnings, "to note")].join(", ");
 }
 
@@ -41,23 +45,25 @@ export class Pane {
   readonly #actions: PaneActions;
   readonly #choice: HTMLSelectElement;
   readonly #size = h("span", { class: "size" });
-  readonly #viewer = new Viewer("Output");
+  readonly #text: PaneText;
   readonly #schema = h("div", { class: "schema", hidden: true });
   readonly #schemaHead = h("div", { class: "strip" });
   readonly #message = h("div", { class: "pane-message", tabindex: 0 });
   readonly #caveat = h("p", { class: "notice caveat", hidden: true });
-  readonly #content = h("div", { class: "pane-content" }, this.#viewer.element, this.#schema);
+  readonly #content = h("div", { class: "pane-content" });
   readonly #body = h("div", { class: "pane-body" }, this.#content, this.#message);
   readonly #staleTag = h("span", { class: "tag" }, "stale");
   readonly #tripButton = button({ class: "trip-button" }, () => this.#toggleTrip());
   readonly #widen = iconButton("widen", "Widen", () => this.#toggleWidth());
   readonly #tools: HTMLButtonElement[];
-  #schemaView: TextView | undefined;
+  #schemaView: Editor | undefined;
   #trip: Trip | undefined;
   #tripOpen = false;
-  #shown: Outcome<Output> | undefined;
+  readonly #swap: HTMLButtonElement;
+  #outcome: Outcome<Output> | undefined;
+  #shown: Shown | undefined;
 
-  constructor(catalog: Catalog, format: Format, actions: PaneActions) {
+  constructor(catalog: Catalog, format: Format, edits: PaneEdits, actions: PaneActions) {
     this.#catalog = catalog;
     this.#actions = actions;
     this.format = format;
@@ -65,33 +71,49 @@ export class Pane {
     this.#choice.addEventListener("change", () => {
       actions.choose(catalog.find(this.#choice.value) ?? this.format, this.format);
     });
-    const withDetail = (action: (detail: Detail) => unknown) => () => {
-      const detail = this.#shown?.result?.detail;
-      if (detail) action(detail);
+    this.#text = new PaneText(catalog, edits, {
+      choose: (other) => actions.choose(other, this.format),
+      changed: actions.changed,
+    });
+    this.#content.append(this.#text.viewer.element, this.#schema);
+    const withContent = (action: (content: Content) => unknown) => () => {
+      const { content } = this.#text;
+      if (content !== undefined) action(content);
     };
-    const copyAll = withDetail((detail) => this.#copy(detail));
-    const save = withDetail(({ whole }) => this.#download(whole, extensionOf(this.format)));
-    const edit = withDetail((detail) => actions.edit(this.format, detail));
-    const [copyButton, saveButton, editButton] = [
-      iconButton("copy", "Copy", copyAll),
-      iconButton("download", "Download", save),
-      button({ class: "quiet", title: "Make this the source" }, edit, icon("edit"), "Edit this"),
+    const [findButton, copyButton, saveButton] = [
+      iconButton("find", "Find in this output", () => this.#text.viewer.find()),
+      iconButton(
+        "copy",
+        "Copy",
+        withContent((content) => copyContent(content, `the ${this.format.name} output`)),
+      ),
+      iconButton(
+        "download",
+        "Download",
+        withContent((content) => this.#download(content, extensionOf(this.format))),
+      ),
     ];
+    const swap = withContent((content) =>
+      actions.swap(this.format, content, (this.#text.typed ?? this.#shown)?.basis.schema),
+    );
+    const swapHelp = "Make this the source, and show the source's format here";
+    this.#swap = button({ class: "quiet", title: swapHelp }, swap, icon("swap"), "Swap");
     const elsewhere = iconButton("terminal", "Copy as command or code", () =>
       actions.useElsewhere(this.format),
     );
-    this.#tools = [elsewhere, copyButton, saveButton, editButton, this.#tripButton];
+    this.#tools = [elsewhere, findButton, copyButton, saveButton, this.#swap, this.#tripButton];
     this.#widen.classList.add("widen");
     this.#widen.ariaPressed = "false";
     const title = h("h3", {}, this.#choice);
     const about = iconButton("about", "About this format", () => openAbout(this.format));
     const close = iconButton("close", "Close", () => actions.close(this.format));
-    const head = [title, about, this.#size, copyButton, saveButton, this.#widen, close];
+    const head = [title, about, this.#size, findButton, copyButton, saveButton, this.#widen, close];
     this.element.append(
       h("div", { class: "card-head" }, ...head),
       this.#body,
+      this.#text.remarks,
       this.#caveat,
-      h("div", { class: "card-foot" }, this.#tripButton, this.#staleTag, elsewhere, editButton),
+      h("div", { class: "card-foot" }, this.#tripButton, this.#staleTag, elsewhere, this.#swap),
     );
     this.#tripButton.ariaExpanded = "false";
     this.setFormat(format);
@@ -107,31 +129,51 @@ export class Pane {
 
   /** An output must not outlive its document. */
   forget(): void {
+    this.#shown = undefined;
     this.#render(undefined);
-    this.#viewer.link([]);
+    this.#text.show(this.format, undefined, false);
   }
 
   /** Until there is a new outcome the last one stays, marked as stale. */
-  show(outcome: Outcome<Output> | undefined, status: Status): void {
+  show({ outputs, status, work, reading }: Scheduler): void {
+    const outcome = outputs.get(this.format.id);
     const current = outcome?.problem || outcome?.result.detail ? outcome : undefined;
-    if (status === "empty") this.#render(undefined);
-    else if (current && current !== this.#shown) this.#render(current);
-    if (!current) this.#viewer.link([]);
-    const waiting = !current && (status === "working" || status === "done");
-    this.element.dataset.state = current ? "current" : waiting ? "working" : "stale";
+    if (status === "empty") this.forget();
+    else if (current && current !== this.#outcome) {
+      const [output, detail] = [current.result, current.result?.detail];
+      const basis = { work, from: reading?.from ?? "", schema: detail?.schema?.text };
+      this.#shown = output && detail && { output, detail, format: this.format, basis };
+      this.#render(current);
+    }
+    this.#text.show(this.format, this.#shown, Boolean(current));
+
+    const { dataset } = this.element;
+    const waiting = !current && status !== "broken" && status !== "stopped" && status !== "empty";
+    if (!waiting) dataset.state = current ? "current" : "stale";
+    else if (dataset.state !== "stale" || !this.#outcome)
+      dataset.state = status === "typing" ? status : "working";
     this.element.ariaBusy = String(waiting);
-    this.#staleTag.hidden = Boolean(current) || !this.#shown;
-    if (!this.#shown) fill(this.#message, waiting ? "Converting…" : "Nothing to show yet.");
+    this.#staleTag.hidden = Boolean(current) || !this.#outcome || dataset.state === "typing";
+    this.#content.hidden = !this.#shown && !this.#text.typed;
+    this.#message.hidden = !this.#content.hidden;
+    if (!this.#outcome) fill(this.#message, waiting ? "Converting…" : "Nothing to show yet.");
+  }
+
+  /** Where the source has what this output drops. */
+  get losses(): Run[] {
+    return this.element.dataset.state === "current" ? (this.#shown?.detail.losses ?? []) : [];
+  }
+
+  errand(): Errand | undefined {
+    return this.#text.errand();
   }
 
   #render(outcome: Outcome<Output> | undefined): void {
-    this.#shown = outcome;
+    this.#outcome = outcome;
     const detail = outcome?.result?.detail;
     const standing = standingOf(outcome);
-    this.#content.hidden = !detail;
     this.#caveat.hidden = !detail?.caveat;
     this.#caveat.textContent = `Note: ${detail?.caveat}.`;
-    this.#message.hidden = Boolean(detail);
     for (const tool of this.#tools) tool.disabled = !detail;
     this.#size.textContent = outcome?.result ? byteSize(outcome.result.size) : "";
     fill(
@@ -144,10 +186,7 @@ export class Pane {
     );
     this.#tripButton.title = "Show the round trip";
     if (outcome?.problem) fill(this.#message, noticeLine(outcome.problem));
-    if (detail) {
-      this.#viewer.show(detail.preview, languageOf(this.format), "Download has all of it.");
-      this.#renderSchema(detail);
-    }
+    if (detail) this.#renderSchema(detail);
     this.#renderTrip();
   }
 
@@ -155,7 +194,7 @@ export class Pane {
     this.#schema.hidden = !schema;
     if (!schema) return;
     const { text, binary } = schema;
-    const save = (content: BlobPart, extension: string) => {
+    const save = (content: Content, extension: string) => {
       const attributes = { class: "quiet", "aria-label": `Download the schema as .${extension}` };
       const action = () => this.#download(content, extension);
       return button(attributes, action, icon("download"), `.${extension}`);
@@ -168,14 +207,15 @@ export class Pane {
       iconButton("edit", "Adjust the schema", () => this.#actions.editSchema(text)),
     );
     if (!this.#schemaView) {
-      this.#schemaView = new TextView("Output schema");
+      this.#schemaView = new Editor({ label: "Output schema" });
+      this.#schemaView.setLanguage(taslSchema);
       this.#schema.append(this.#schemaHead, this.#schemaView.element);
     }
-    this.#schemaView.show(text, taslSchema);
+    if (this.#schemaView.text.toString() !== text) this.#schemaView.load(text);
   }
 
   #renderTrip(): void {
-    const output = this.#shown?.result;
+    const output = this.#shown?.output;
     if (this.#tripOpen && output?.detail) {
       this.#trip ??= new Trip(this.#catalog);
       if (!this.#trip.element.isConnected) this.#body.append(this.#trip.element);
@@ -198,14 +238,7 @@ export class Pane {
     this.element.scrollIntoView({ block: "nearest" });
   }
 
-  async #copy({ whole }: Detail): Promise<void> {
-    const { binary, name } = this.format;
-    if (!binary) return copy(await whole.text(), `the ${name} output`);
-    const digits = hexDigits(new Uint8Array(await whole.arrayBuffer()));
-    return copy(digits.join(""), `the ${name} output, in hexadecimal`);
-  }
-
-  #download(content: BlobPart, extension: string): void {
+  #download(content: Content, extension: string): void {
     download(content, downloadName(this.#actions.fileName(), extension));
   }
 }

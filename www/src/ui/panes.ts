@@ -1,7 +1,8 @@
 import type { Catalog } from "../catalog.ts";
 import { button, h } from "../dom.ts";
-import type { Format } from "../engine/protocol.ts";
-import type { Scheduler } from "../engine/scheduler.ts";
+import type { PaneEdits } from "../edits.ts";
+import type { Format, Run } from "../engine/protocol.ts";
+import type { Errand, Scheduler } from "../engine/scheduler.ts";
 import { Pane, type PaneActions } from "./pane.ts";
 
 /** A pane of which less shows counts as lying below. */
@@ -16,11 +17,13 @@ export class Panes {
   );
   readonly #none = h("p", { class: "starting" }, "Choose a format from the overview to see it.");
   readonly #catalog: Catalog;
+  readonly #edits: PaneEdits;
   readonly #actions: PaneActions;
   #open: Pane[] = [];
   readonly #closed: Pane[] = [];
 
-  constructor(catalog: Catalog, actions: PaneActions) {
+  constructor(catalog: Catalog, edits: PaneEdits, actions: PaneActions) {
+    this.#edits = edits;
     this.#catalog = catalog;
     this.#actions = actions;
     this.element.addEventListener("scroll", () => this.#countLower());
@@ -35,7 +38,7 @@ export class Panes {
       if (pane) return pane;
       const spare = this.#closed.pop();
       spare?.setFormat(format);
-      return spare ?? new Pane(this.#catalog, format, this.#actions);
+      return spare ?? new Pane(this.#catalog, format, this.#edits, this.#actions);
     });
     const elements: HTMLElement[] = this.#open.map(({ element }) => element);
     if (elements.length === 0) elements.push(this.#none);
@@ -63,19 +66,36 @@ export class Panes {
     this.below.textContent = `${count} more below`;
   }
 
-  /** The open panes' formats, those most in view first. */
-  byUrgency(): string[] {
+  /** The open panes, those most in view first. */
+  #byUrgency(): Pane[] {
     const frame = this.element.getBoundingClientRect();
     const [ceiling, floor] = [Math.max(0, frame.top), Math.min(innerHeight, frame.bottom)];
     const distance = ({ element }: Pane) => {
       const { top, bottom } = element.getBoundingClientRect();
       return Math.round(Math.max(0, bottom - floor, ceiling - top));
     };
-    return this.#open.toSorted((a, b) => distance(a) - distance(b)).map(({ format }) => format.id);
+    return this.#open.toSorted((a, b) => distance(a) - distance(b));
   }
 
-  show({ outputs, status }: Scheduler): void {
-    for (const pane of this.#open) pane.show(outputs.get(pane.format.id), status);
+  demand(): string[] {
+    return this.#byUrgency().map(({ format }) => format.id);
+  }
+
+  errand(): Errand | undefined {
+    for (const pane of this.#byUrgency()) {
+      const errand = pane.errand();
+      if (errand) return errand;
+    }
+    return undefined;
+  }
+
+  /** Where the source has what the open outputs drop. */
+  losses(): [Format, Run[]][] {
+    return this.#open.flatMap(({ format, losses }) => (losses.length ? [[format, losses]] : []));
+  }
+
+  show(scheduler: Scheduler): void {
+    for (const pane of this.#open) pane.show(scheduler);
   }
 
   forget(): void {

@@ -1,7 +1,8 @@
 import { downloadName } from "../catalog.ts";
-import { button, download, fill, h, icon, iconButton, svg } from "../dom.ts";
-import type { PictureRequest, Scene, SceneNode } from "../engine/protocol.ts";
-import type { Scheduler } from "../engine/scheduler.ts";
+import { download, fill, h, iconButton, svg } from "../dom.ts";
+import type { Outcome } from "../engine/codec.ts";
+import type { PictureRequest, Reading, Scene, SceneNode } from "../engine/protocol.ts";
+import type { Errand, Scheduler } from "../engine/scheduler.ts";
 import { type Linked, links } from "../links.ts";
 import { counted } from "../words.ts";
 import { Camera } from "./camera.ts";
@@ -10,6 +11,7 @@ import { draw, toSvgFile } from "./drawing.ts";
 interface Actions {
   fileName(): string;
   refocused(): void;
+  widened(isWide: boolean): void;
 }
 
 const smallestReadableScale = 0.8;
@@ -33,7 +35,7 @@ function statementAt({ target }: Event): number | undefined {
 /** The drawing of the graph. The worker chooses what is in it and lays it out. */
 export class Picture implements Linked {
   readonly element = h("section", { class: "card picture", "aria-label": "Picture" });
-  request: PictureRequest = { focus: "", showsOwn: false };
+  #request: PictureRequest = { focus: "", showsOwn: false };
   readonly #layer = svg("g");
   readonly #surface = svg("svg", { class: "surface", tabindex: 0, role: "group" }, this.#layer);
   readonly #camera = new Camera(this.#surface, this.#layer);
@@ -49,6 +51,10 @@ export class Picture implements Linked {
     this.#showsOwn,
     "graphtrip's own terms",
   );
+  /** The last answer, with what it is the answer to. */
+  #drawn: ({ request: PictureRequest; reading: Reading } & Outcome<Scene>) | undefined;
+  /** Whether the other views are to go to the node that the next scene is about. */
+  #leadsOthers = false;
   #scene: Scene | undefined;
   /** Whether the scene's statements are those of the source as it is now. */
   #isCurrent = false;
@@ -63,14 +69,20 @@ export class Picture implements Linked {
     const save = () => {
       if (this.#scene) download(toSvgFile(this.#scene), downloadName(actions.fileName(), "svg"));
     };
-    this.#export = button({ class: "quiet" }, save, icon("download"), "Export SVG");
+    this.#export = iconButton("download", "Export SVG", save);
     const tools = [
       iconButton("minus", "Zoom out", () => this.#camera.zoom(0.8)),
       iconButton("plus", "Zoom in", () => this.#camera.zoom(1.25)),
       iconButton("fit", "Fit", () => this.#fit()),
     ];
+    const widen = iconButton("widen", "Show the picture alone", () => {
+      widen.ariaPressed = String(widen.ariaPressed !== "true");
+      actions.widened(widen.ariaPressed === "true");
+      this.#render(this.#scene);
+    });
+    widen.ariaPressed = "false";
     this.element.append(
-      h("div", { class: "card-head" }, this.#search, ...tools, this.#export),
+      h("div", { class: "card-head" }, this.#search, ...tools, this.#export, widen),
       this.#surface,
       h("div", { class: "card-foot" }, this.#caption, this.#staleTag, this.#ownSwitch),
     );
@@ -107,14 +119,33 @@ export class Picture implements Linked {
   }
 
   forget(): void {
-    this.request = { ...this.request, focus: "" };
+    this.#request = { ...this.#request, focus: "" };
     this.#wanted = undefined;
+    this.#leadsOthers = false;
     this.#search.value = "";
     this.#render(undefined);
   }
 
-  show({ picture, status }: Scheduler): void {
-    const current = picture?.request === this.request ? picture : undefined;
+  #current(reading: Reading | undefined): Outcome<Scene> | undefined {
+    const drawn = this.#drawn;
+    return drawn?.request === this.#request && drawn.reading === reading ? drawn : undefined;
+  }
+
+  errand(reading: Reading): Errand<"picture"> | undefined {
+    if (this.#current(reading)) return undefined;
+    const request = this.#request;
+    const done = (outcome: Outcome<Scene>) => {
+      this.#drawn = { request, reading, ...outcome };
+    };
+    return { name: "picture", argument: request, done };
+  }
+
+  show({ reading, status }: Scheduler): void {
+    if (status === "typing") {
+      this.#isCurrent &&= Boolean(this.#current(reading));
+      return;
+    }
+    const current = this.#current(reading);
     const waiting = !current && (status === "working" || status === "done");
     if (status === "empty" || current?.problem) this.#render(undefined);
     else if (current && current.result !== this.#scene) this.#render(current.result);
@@ -126,21 +157,26 @@ export class Picture implements Linked {
     this.#isCurrent = Boolean(current?.result);
     this.light(links.lit);
     if (this.#isCurrent && this.#wanted !== undefined) this.reveal(this.#wanted);
+    if (this.#isCurrent && this.#leadsOthers) {
+      this.#leadsOthers = false;
+      links.go(this.#scene?.statement, this);
+    }
   }
 
   #moveTo(focus: PictureRequest["focus"]): void {
+    this.#leadsOthers = typeof focus === "string";
     this.#ask({ focus });
   }
 
   #ask(changes: Partial<PictureRequest>): void {
-    this.request = { ...this.request, ...changes };
+    this.#request = { ...this.#request, ...changes };
     this.#actions.refocused();
   }
 
   #render(scene: Scene | undefined): void {
     this.#scene = scene;
     this.#export.disabled = !scene;
-    this.#ownSwitch.hidden = !scene?.hiddenCount && !this.request.showsOwn;
+    this.#ownSwitch.hidden = !scene?.hiddenCount && !this.#request.showsOwn;
     const hadFocus = this.#layer.contains(document.activeElement);
     const decorate = (card: SVGElement, node: SceneNode) => this.#makeChoosable(card, node);
     fill(this.#layer, scene && draw(scene, scene.centre && decorate));

@@ -1,25 +1,32 @@
 import { type Catalog, downloadName, extensionOf } from "../catalog.ts";
-import { button, download, fill, h, icon, iconButton } from "../dom.ts";
+import { button, download, fill, h, iconButton } from "../dom.ts";
 import { Editor } from "../editor/editor.ts";
+import { type Moment, undoHistory } from "../editor/history.ts";
 import { languageOf, taslSchema } from "../editor/languages.ts";
 import { Viewer } from "../editor/viewer.ts";
 import {
   type Format,
+  type Links,
   nothingRead,
-  type Place,
   type Problem,
-  previewBytes,
   type Reading,
   type Remedy,
+  type Revision,
+  type Run,
 } from "../engine/protocol.ts";
+import type { Errand } from "../engine/scheduler.ts";
+import { pack } from "../engine/spans.ts";
 import type { Workspace } from "../keep/workspace.ts";
-import { counted } from "../words.ts";
-import { readableSource, storedSource } from "../work.ts";
+import { links } from "../links.ts";
+import { declarations, listed } from "../words.ts";
+import { type noOwnOptions, readableSource, storedSource } from "../work.ts";
 import { ContextFields } from "./contexts.ts";
 import { openAbout } from "./dialogs.ts";
 import { encodings } from "./encodings.ts";
 import { formatChoices } from "./formats.ts";
-import { noticeLine, remedyButton } from "./notices.ts";
+import { remedyButton } from "./notices.ts";
+import { SourceReport } from "./source-report.ts";
+import { copyContent } from "./toast.ts";
 
 interface Actions {
   start(format: Format): void;
@@ -27,16 +34,23 @@ interface Actions {
   editAs(format: Format): void;
 }
 
+const overtaken: Problem = {
+  code: "overtaken",
+  message: "the source has changed since this text was written from it",
+};
+
+const isSameBytes = (a: unknown, b: Uint8Array) =>
+  a instanceof Uint8Array && a.length === b.length && a.every((byte, at) => byte === b[at]);
+
 /** The left-hand side: the source, its schema, and what the codec says about them. */
 export class SourcePanel {
   readonly element: HTMLElement;
   readonly #catalog: Catalog;
   readonly #workspace: Workspace;
-  readonly #actions: Actions;
-  readonly #editor: Editor;
+  readonly #viewer: Viewer;
+  readonly editor: Editor;
   readonly #schemaEditor: Editor;
-  readonly #contexts: ContextFields;
-  readonly #bytes = new Viewer("Source");
+  readonly contexts: ContextFields;
   readonly #automatic = h("option", { value: "" }, "Detect the format");
   readonly #format = h("select", { "aria-label": "Input format" }, this.#automatic);
   readonly #encoding = h("select", {}, h("option", { value: "" }, "Choose…"));
@@ -44,30 +58,38 @@ export class SourcePanel {
   readonly #origin = h("div", { class: "strip origin" });
   readonly #schema = h("div", { class: "schema", hidden: true });
   readonly #infer: HTMLElement;
-  readonly #report = h("div", { class: "report", role: "status", tabindex: 0 });
+  readonly #report: SourceReport;
+  readonly #remark = h("div", { class: "strip remark", role: "status", hidden: true });
+  readonly #losses = h("p", { class: "strip", hidden: true });
   readonly #about = iconButton(
     "about",
     "About the source's format",
-    () => this.#shownFormat && openAbout(this.#shownFormat),
+    () => this.format && openAbout(this.format),
   );
   readonly #advice = h("div", { class: "strip", hidden: true });
   readonly #settings = h("div", { class: "settings" });
   #reading: Reading | undefined;
   #from: Format | undefined;
+  #lost: Run[][] = [];
 
   constructor(catalog: Catalog, workspace: Workspace, actions: Actions) {
     this.#catalog = catalog;
     this.#workspace = workspace;
-    this.#actions = actions;
-    this.#contexts = new ContextFields(workspace);
-    this.#editor = new Editor({
+    this.contexts = new ContextFields(workspace);
+    this.#viewer = new Viewer({
       label: "Source",
       placeholder: "Paste or type graph data, or drop a file here.",
-      undoFurther: () => workspace.origin.kind === "output" && workspace.undo(),
       edited: (source, wholesale) => {
+        this.#remark.hidden = true;
         if (wholesale) workspace.overwrite(source);
         else workspace.edit({ source, encoding: "" });
       },
+    });
+    this.editor = this.#viewer.editor;
+    this.#report = new SourceReport({
+      ...actions,
+      goTo: (place, isInSchema) => (isInSchema ? this.#schemaEditor : this.editor).goTo(place),
+      apply: (remedy) => this.#apply(remedy),
     });
     this.#schemaEditor = new Editor({
       label: "Schema",
@@ -75,6 +97,8 @@ export class SourcePanel {
       edited: (schema) => workspace.edit({ schema: schema.toString() }),
     });
     this.#schemaEditor.setLanguage(taslSchema);
+    for (const part of [this.editor, this.#schemaEditor, { capture: () => this.#captureBytes() }])
+      undoHistory.join(part);
     const stopFitting = () => workspace.edit({ fitSchema: false });
     this.#infer = button({ class: "link" }, stopFitting, "Infer it instead");
     const schemaHead = h("div", { class: "strip" }, h("h3", {}, "tasl schema"), this.#infer);
@@ -89,17 +113,22 @@ export class SourcePanel {
         h("h2", {}, "Source"),
         this.#format,
         this.#about,
+        iconButton("find", "Find in the source", () => this.#viewer.find()),
+        iconButton("copy", "Copy the source", () =>
+          copyContent(storedSource(workspace.work), "the source"),
+        ),
         iconButton("download", "Download the source", () => this.#download()),
       ),
       this.#origin,
       this.#encodingRow,
-      this.#editor.element,
-      this.#bytes.element,
+      this.#viewer.element,
       this.#schema,
-      this.#report,
+      this.#remark,
+      this.#report.element,
+      this.#losses,
       this.#advice,
       this.#settings,
-      this.#contexts.element,
+      this.contexts.element,
     );
   }
 
@@ -121,9 +150,8 @@ export class SourcePanel {
     this.#from = this.#catalog.find(from || hint);
     this.#loadSource();
     this.loadSchema();
-    this.#contexts.reset();
-    fill(this.#report, h("p", {}, "Reading…"));
-    this.#report.dataset.state = "";
+    this.#remark.hidden = true;
+    this.#report.showWaiting();
   }
 
   loadSchema(): void {
@@ -133,33 +161,67 @@ export class SourcePanel {
   #loadSource(): void {
     const { work } = this.#workspace;
     const source = work.source instanceof Uint8Array ? readableSource(work) : work.source;
-    const binary = source instanceof Uint8Array;
-    this.#editor.element.hidden = binary;
-    this.#bytes.element.hidden = !binary;
-    this.#editor.load(binary ? "" : source);
-    this.#showBytes(nothingRead);
+    this.editor.load(source instanceof Uint8Array ? "" : source);
+    if (source instanceof Uint8Array) this.#viewer.show({ content: source }, []);
+    else this.#viewer.keepText();
   }
 
-  #showBytes({ spans, links }: Reading): void {
-    const { source } = this.#workspace.work;
-    if (this.#bytes.element.hidden || !(source instanceof Uint8Array)) return;
-    const [content, size] = [source.subarray(0, previewBytes), source.length];
-    this.#bytes.show({ content, size, partial: size > previewBytes, spans, links }, []);
+  /** The source, if it is shown as bytes. */
+  get #bytes(): Uint8Array | undefined {
+    const { source, encoding } = this.#workspace.work;
+    return source instanceof Uint8Array && !encoding ? source : undefined;
   }
 
-  get #shownFormat(): Format | undefined {
+  #captureBytes(): () => void {
+    const source = this.#bytes;
+    return () => {
+      if (source && this.#bytes && source !== this.#bytes) this.#workspace.edit({ source });
+    };
+  }
+
+  /** Does to the source what turned `before` into `after`. Undo goes back to `start`. */
+  revise(before: Revision, after: Revision, start: Moment | undefined): Problem | undefined {
+    if (typeof before.source === "string" && typeof after.source === "string")
+      this.editor.revise(before.source, after.source);
+    // Bytes have no words to tell two edits apart by.
+    else if (before.source instanceof Uint8Array && isSameBytes(this.#bytes, before.source))
+      this.#workspace.edit({ source: after.source });
+    else return overtaken;
+    if (after.schema !== before.schema) this.#schemaEditor.revise(before.schema, after.schema);
+    const isRewritten = after.notices.some(({ code }) => code === "rewritten");
+    if (isRewritten)
+      this.remark(
+        "That edit could not be made in place, so the source was written afresh, without its comments and layout.",
+        start,
+      );
+    return undefined;
+  }
+
+  /** Says what was done to the source, until it changes again. */
+  remark(words: string, start: Moment | undefined): void {
+    const undo = () => {
+      if (start) undoHistory.undoUntil(start);
+      this.#remark.hidden = true;
+      this.editor.focus();
+    };
+    this.#remark.hidden = false;
+    fill(this.#remark, h("p", {}, words), button({ class: "link" }, undo, "Undo"));
+  }
+
+  /** The one that was chosen, or else the one that was last read. */
+  get format(): Format | undefined {
     return this.#catalog.find(this.#workspace.work.from) ?? this.#from;
   }
 
   /** Follows a change of the work, before the codec has read it. */
   refresh(): void {
     const { work, origin, canUndo } = this.#workspace;
-    const format = this.#shownFormat;
+    const format = this.format;
     this.#about.disabled = !format;
     this.#format.value = this.#catalog.find(work.from)?.id ?? "";
     const detected = !work.from && format;
     this.#automatic.textContent = detected ? `Detected: ${detected.name}` : "Detect the format";
-    this.#editor.setLanguage(languageOf(format));
+    this.editor.setLanguage(languageOf(format));
     this.#encodingRow.hidden = !(work.source instanceof Uint8Array) || Boolean(format?.binary);
     this.#encoding.value = work.encoding;
     this.#schema.hidden = !format?.needsSchema && !work.fitSchema;
@@ -172,16 +234,16 @@ export class SourcePanel {
     const undo = origin.kind === "output" ? "Undo" : "Go back";
     const back = () => {
       this.#workspace.undo();
-      this.#editor.focus();
+      this.editor.focus();
     };
     fill(this.#origin, h("p", {}, note), canUndo && button({ class: "link" }, back, undo));
   }
 
   /** The options that a link holds, and whose fields are out of sight. */
   #showSettings(): void {
-    const { base, namemap } = this.#workspace.work;
-    const strip = (label: string, value: string, cleared: { base: "" } | { namemap: "" }) => {
-      const remove = () => this.#workspace.edit(cleared);
+    const strip = (label: string, name: keyof Omit<typeof noOwnOptions, "contexts">) => {
+      const value = this.#workspace.work[name].slice(0, 200);
+      const remove = () => this.#workspace.edit({ [name]: "" });
       const shown = h("p", {}, `${label} `, h("code", {}, value));
       return (
         value !== "" &&
@@ -190,17 +252,18 @@ export class SourcePanel {
     };
     fill(
       this.#settings,
-      strip("Base", base, { base: "" }),
-      strip("Namemap", namemap, { namemap: "" }),
+      strip("Base", "base"),
+      strip("Prefixes or context", "like"),
+      strip("Namemap", "namemap"),
     );
   }
 
   /** Whether or not it can be read, with the schema that it needs. */
   #download(): void {
     const { work } = this.#workspace;
-    const [format, source] = [this.#shownFormat, storedSource(work)];
+    const [format, source] = [this.format, storedSource(work)];
     const name = downloadName(work.fileName, format ? extensionOf(format) : "txt");
-    download(typeof source === "string" ? source : source.slice(), name);
+    download(source, name);
     if (work.schema && !this.#schema.hidden)
       download(work.schema, downloadName(work.fileName, "tasl"));
   }
@@ -211,65 +274,103 @@ export class SourcePanel {
   }
 
   showReading(reading: Reading | undefined): void {
-    if (reading === this.#reading) return;
-    if (!reading) {
+    if (reading !== this.#reading) {
       this.#reading = reading;
-      this.#editor.link([]);
-      this.#bytes.link([]);
-      return;
+      links.reset();
+      this.#viewer.link(undefined);
+      if (reading) this.#render(reading);
     }
-    this.#reading = reading;
-    const { problem, warnings } = reading;
-    this.#from = this.#catalog.find(reading.from);
-    this.refresh();
-    const inSchema = problem?.source === "schema";
-    // A file that stops too soon is broken, but text that is being typed is only not done yet.
-    const isUnfinished = problem?.isUnfinished && this.#workspace.isTyped;
-    this.#editor.mark(inSchema || isUnfinished ? undefined : problem, warnings, reading.skips);
-    this.#schemaEditor.mark(inSchema ? problem : undefined);
-    this.#showBytes(reading);
-    this.#editor.link(this.#editor.element.hidden ? [] : reading.links);
-    this.#bytes.markByte(inSchema ? undefined : problem?.offset);
-    this.#contexts.show(problem);
-
-    this.#report.dataset.state = isUnfinished ? "unfinished" : problem ? "error" : "read";
-    if (problem) this.#showProblem(problem, Boolean(isUnfinished));
-    else if (reading === nothingRead) this.#offerStarter();
-    else this.#showSummary(reading);
+    const isComing = links.isWanted && reading && !reading.links;
+    if (reading)
+      this.#report.showLinking(reading.isUnlinkable ? "off" : isComing ? "coming" : "on");
   }
 
-  #showProblem(problem: Problem, isUnfinished: boolean): void {
-    const inSchema = problem.source === "schema";
-    const goTo = (place: Place) => (inSchema ? this.#schemaEditor : this.#editor).goTo(place);
-    if (isUnfinished) {
-      const [wish] =
-        problem.remedy?.kind === "lenient"
-          ? problem.message.split(/; (?!.*; )/)
-          : [problem.message];
-      fill(
-        this.#report,
-        h("p", {}, h("b", {}, "Unfinished. "), "Keep typing."),
-        noticeLine({ ...problem, message: wish ?? "" }, goTo),
-      );
-      return;
-    }
-    const heading = h(
-      "p",
-      { class: "verdict failed" },
-      icon("failed"),
-      inSchema ? "Error in the schema" : "Error",
+  #render(reading: Reading): void {
+    this.#from = this.#catalog.find(reading.from);
+    this.refresh();
+    // A file that stops too soon is broken, but text that is being typed is only not done yet.
+    const isUnfinished = reading.problem?.isUnfinished && this.#workspace.isTyped;
+    const problem = reading.problem && { ...reading.problem, isUnfinished };
+    const inSchema = problem?.source === "schema";
+    this.editor.mark(
+      inSchema || isUnfinished ? undefined : problem,
+      reading.warnings,
+      reading.skips,
     );
+    this.#schemaEditor.mark(inSchema ? problem : undefined);
+    const content = this.#bytes;
+    const showPlaces = () => {
+      this.#link(reading.links);
+      this.#viewer.markByte(inSchema ? undefined : problem?.offset);
+    };
+    if (content) this.#viewer.show({ content, spans: reading.spans }, [], showPlaces);
+    else showPlaces();
+
+    if (problem) this.#report.showProblem(problem);
+    else if (reading === nothingRead)
+      this.#report.offerStarter(this.format ?? this.#catalog.find("turtle"));
+    else
+      this.#report.showSummary(
+        reading,
+        this.#from?.binary ? this.#catalog.textTwin(this.#from) : undefined,
+      );
+  }
+
+  #link(found: Links | undefined): void {
+    links.describe(found?.descriptions);
+    this.#viewer.link(found?.spans);
+  }
+
+  /** The links that a large source lacks. */
+  errand(reading: Reading): Errand<"link"> | undefined {
+    if (reading.links) return undefined;
+    return {
+      name: "link",
+      argument: undefined,
+      done: ({ result }) => {
+        reading.links = result ?? { spans: pack([]) };
+        this.#link(reading.links);
+      },
+    };
+  }
+
+  /** Marks what the open outputs drop. */
+  showLosses(losses: [Format, Run[]][]): void {
+    const lost = losses.map(([, runs]) => runs);
+    if (lost.length === this.#lost.length && lost.every((runs, at) => runs === this.#lost[at]))
+      return;
+    this.#lost = lost;
+    const byStart = new Map<number, Run & { names: Set<string> }>();
+    for (const [{ name }, runs] of losses) {
+      for (const run of runs) {
+        const names = byStart.get(run.start)?.names ?? new Set();
+        byStart.set(run.start, { ...run, names: names.add(name) });
+      }
+    }
+    const title = (names: Iterable<string>) =>
+      `dropped, in whole or in part, from ${listed([...names])}.`;
+    this.editor.highlight(
+      "losses",
+      [...byStart.values()].map((run) => ({
+        ...run,
+        style: "lost",
+        title: `This is ${title(run.names)}`,
+      })),
+    );
+    this.#losses.hidden = losses.length === 0;
     fill(
-      this.#report,
-      heading,
-      noticeLine(problem, goTo),
-      problem.remedy && remedyButton(problem.remedy, (remedy) => this.#apply(remedy)),
+      this.#losses,
+      h(
+        "span",
+        {},
+        h("span", { class: "lost" }, "What is marked"),
+        ` is ${title(losses.map(([{ name }]) => name))}`,
+      ),
     );
   }
 
   #apply(remedy: Remedy): void {
-    if (remedy.kind === "prefix")
-      this.#editor.insertAtStart(`@prefix ${remedy.prefix}: <${remedy.namespace}> .\n`);
+    if (remedy.kind === "prefixes") this.editor.insertAtStart(declarations(remedy.missing));
     else this.#workspace.edit(remedy.kind === "lenient" ? { lenient: true } : { from: "json" });
   }
 
@@ -284,34 +385,6 @@ export class SourcePanel {
     );
   }
 
-  #offerStarter(): void {
-    const format = this.#shownFormat ?? this.#catalog.find("turtle");
-    fill(
-      this.#report,
-      format &&
-        button(
-          { class: "remedy" },
-          () => this.#actions.start(format),
-          `Start with a little ${format.name}`,
-        ),
-    );
-  }
-
-  #showSummary({ statementCount, warnings }: Reading): void {
-    const goTo = (place: Place) => this.#editor.goTo(place);
-    const counts = [counted(statementCount, "statement")];
-    if (warnings.length) counts.push(counted(warnings.length, "warning"));
-    const summary = h("p", { class: "summary" }, counts.join(", "), this.#editAsText());
-    fill(this.#report, summary, ...warnings.slice(0, 50).map((notice) => noticeLine(notice, goTo)));
-  }
-
-  #editAsText(): HTMLElement | undefined {
-    if (!this.#from?.binary) return undefined;
-    const twin = this.#catalog.variants(this.#from).find(({ binary }) => !binary);
-    const edit = (format: Format) => () => this.#actions.editAs(format);
-    return twin && button({ class: "link" }, edit(twin), `Edit as ${twin.name}`);
-  }
-
   /** For an error in a schema that only the outputs use. */
   markSchema(problem: Reading["problem"]): void {
     this.#schemaEditor.mark(problem);
@@ -324,6 +397,6 @@ export class SourcePanel {
 
   focus(): void {
     this.element.scrollIntoView({ block: "nearest" });
-    this.#editor.focus();
+    this.editor.focus();
   }
 }

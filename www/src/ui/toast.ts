@@ -1,4 +1,5 @@
 import { h, iconButton } from "../dom.ts";
+import { hexDigits } from "../words.ts";
 
 export const toasts = h("div", { class: "toasts", role: "status" });
 
@@ -25,4 +26,9 @@ export async function copy(text: string, what: string): Promise<void> {
   } catch {
     warn("The browser did not allow copying. Select the text, or download it.");
   }
+}
+
+export function copyContent(content: string | Uint8Array, what: string): Promise<void> {
+  if (typeof content === "string") return copy(content, what);
+  return copy(hexDigits(content).join(""), `${what}, in hexadecimal`);
 }

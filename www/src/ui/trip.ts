@@ -18,19 +18,14 @@ function notices(title: string, meaning: string, list: Notice[]): HTMLElement | 
   return h("div", {}, heading, ...list.map((notice) => noticeLine(notice)));
 }
 
-function statements(title: string, sign: string, list: string[], count: number) {
-  if (count === 0) return undefined;
-  const shown = list.slice(0, count);
+function differenceList({ differences, differenceCount }: Detail): HTMLElement | undefined {
+  if (differences.length === 0) return undefined;
+  const rest = differenceCount - differences.length;
   return h(
     "div",
     {},
-    h("h4", {}, title, h("small", {}, ` ${number(count)}`)),
-    h(
-      "ul",
-      { class: `diff ${title.toLowerCase()}` },
-      ...shown.map((line) => h("li", {}, `${sign} ${line.slice(0, 1000)}`)),
-    ),
-    count > shown.length && h("p", { class: "notice" }, `and ${number(count - shown.length)} more`),
+    h("ul", { class: "diff" }, ...differences.map((words) => h("li", {}, words))),
+    rest > 0 && h("p", { class: "notice" }, `and ${number(rest)} more`),
   );
 }
 
@@ -39,7 +34,7 @@ export class Trip {
   readonly element = h("div", { class: "trip" });
   readonly #findings = h("div", { class: "findings", tabindex: 0 });
   readonly #backTitle = h("h4", { class: "strip" });
-  readonly #back = new Viewer("What came back");
+  readonly #back = new Viewer({ label: "What came back" });
   readonly #catalog: Catalog;
 
   constructor(catalog: Catalog) {
@@ -48,18 +43,25 @@ export class Trip {
   }
 
   show(verdict: Verdict, detail: Detail): void {
-    const { carried, dropped, warnings, rearranged, diff, back, from } = detail;
-    const { changed = [], changedCount = 0 } = diff;
+    const { carried, dropped, warnings, rearranged, differences, isPartlyRead, back, from } =
+      detail;
+    // The differences are the cases of what was dropped, so that needs no examples beside them.
+    const kinds = differences.length
+      ? dropped.map((notice) => ({ ...notice, example: undefined }))
+      : dropped;
     fill(
       this.#findings,
-      h("p", {}, explanations[verdict]),
+      h(
+        "p",
+        {},
+        explanations[verdict],
+        isPartlyRead && " What reading dropped is listed under the source.",
+      ),
+      notices("Dropped", "in writing this format", kinds),
+      differenceList(detail),
       notices("Carried", "as extra data, dimmed in the output, for want of a native form", carried),
-      notices("Dropped", "in reading, or by the Plain switch", dropped),
       notices("Warnings", "", warnings),
       notices("Rearranged", "in ways that are no data in the source's format", rearranged),
-      statements("Lost", "−", diff.lost, diff.lostCount - changedCount),
-      statements("Gained", "+", diff.gained, diff.gainedCount - changedCount),
-      notices("Changed", "but still there", changed),
     );
     const format = this.#catalog.find(from);
     this.#backTitle.textContent = `Back in ${format?.name ?? from}`;
