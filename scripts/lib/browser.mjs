@@ -4,6 +4,8 @@ import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { promisify } from "node:util";
+import { gzip as compress } from "node:zlib";
 import { chromium } from "playwright-core";
 import { root } from "./shell.mjs";
 import { ensureChromium } from "./tools.mjs";
@@ -20,8 +22,9 @@ const MEDIA_TYPES = {
 /**
  * Serves a folder, and keeps each file that it sent.
  * @param {string} folder
+ * @param {{ gzip?: boolean }} options whether to compress, as a real host does
  */
-export async function serveFolder(folder) {
+export async function serveFolder(folder, { gzip = false } = {}) {
   /** @type {Map<string, Buffer>} */
   const sent = new Map();
   let isReachable = true;
@@ -34,7 +37,9 @@ export async function serveFolder(folder) {
     const body = await readFile(join(folder, path)).catch(() => undefined);
     if (body) sent.set(path, body);
     const type = MEDIA_TYPES[extname(path)] ?? "application/octet-stream";
-    response.writeHead(body ? 200 : 404, { "content-type": type }).end(body);
+    if (body && gzip) response.setHeader("content-encoding", "gzip");
+    response.writeHead(body ? 200 : 404, { "content-type": type });
+    response.end(body && gzip ? await promisify(compress)(body) : body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());

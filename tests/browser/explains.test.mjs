@@ -96,12 +96,20 @@ pageTest("the copied command and code give what the pane shows", async (app) => 
   const name = "-it's a file.ttl";
   await app.open({ [name]: `${ada}<relative> ex:p 1 .` });
   await app.setBase("http://example.org/?a&b");
-  const expected = await app.output("ntriples");
-  await app.button("Copy as command or code", await app.pane("ntriples")).click();
+  const prefixes = "@prefix my: <http://example.com/> .";
+  await app.button("More options").click();
+  for (const name of ["Sorted", "Lists"]) await app.page.getByRole("switch", { name }).check();
+  await app.page.getByLabel("Your prefixes or context").fill(prefixes);
+  await app.page.keyboard.press("Escape");
+  const expected = await app.output("turtle");
+  assert.match(expected, /my:ada my:born/);
+  await app.button("Copy as command or code", await app.pane("turtle")).click();
+  await shows(app.page.getByRole("dialog"), /--lists[\s\S]*lists: true/);
   // Inside the project, so that the code finds the package by its name.
   mkdirSync(join(root, "target"), { recursive: true });
   const cwd = mkdtempSync(join(root, "target", "snippets-"));
   writeFileSync(join(cwd, name), `${ada}<relative> ex:p 1 .`);
+  writeFileSync(join(cwd, "prefixes.ttl"), prefixes);
   const env = {
     ...process.env,
     PATH: dirname(buildCommandLine("dev")) + delimiter + process.env.PATH,
@@ -117,8 +125,8 @@ pageTest("the copied command and code give what the pane shows", async (app) => 
       [...flags, await app.page.evaluate(() => navigator.clipboard.readText())],
       { cwd, env },
     );
-    assert.equal(readFileSync(join(cwd, "output.nt"), "utf8"), expected);
-    rmSync(join(cwd, "output.nt"));
+    assert.equal(readFileSync(join(cwd, "output.ttl"), "utf8"), expected);
+    rmSync(join(cwd, "output.ttl"));
   }
   rmSync(cwd, { recursive: true });
 });

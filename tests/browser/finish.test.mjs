@@ -1,21 +1,10 @@
 import assert from "node:assert/strict";
-import axe from "axe-core";
-import { pageTest, shows } from "./playground.mjs";
+import { assertAccessible, pageTest, shows } from "./playground.mjs";
 
 const markup = `<img src=x onerror=alert(1)></text><script>alert(2)</script>`;
 
 async function assertNoMarkup({ page }) {
   assert.equal(await page.locator("body :is(script, [onerror], img[src]:not(h1 img))").count(), 0);
-}
-
-async function assertAccessible({ page }, state) {
-  await page.evaluate(axe.source);
-  const { violations, passes } = await page.evaluate(() => window.axe.run());
-  const grave = violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}, ${id}: ${html}`));
-  assert.deepEqual(grave, []);
-  assert.ok(passes.length > 10);
 }
 
 pageTest("markup stays text as a value, a name, a file name and in a link", async (app) => {
@@ -48,6 +37,36 @@ pageTest("markup stays text as a value, a name, a file name and in a link", asyn
   await shows(app.report, /Error[\s\S]*</);
   await assertNoMarkup(app);
 });
+
+pageTest(
+  "markup stays text in a comparison, a search, a pane's error and a context's address",
+  async (app) => {
+    const name = `${markup.slice(0, 28)}.json`;
+    const [first, second] = [1, markup].map((value) =>
+      JSON.stringify({ id: markup, [markup]: value }),
+    );
+    await app.drop(app.source, { "first.json": first, [name]: second });
+    await shows(
+      app.page.locator(".differences"),
+      /the “.*” of <img src=x onerror.*becomes "<img src=x/,
+    );
+    await shows(app.page.locator(".second h3"), /^<img src=x/);
+    await app.button("Merge into the source").click();
+    await shows(app.page.locator(".remark"), /^<img src=x/);
+    await assertNoMarkup(app);
+
+    const jsonld = await app.pane("jsonld");
+    await app.select(jsonld, "<img src=x");
+    await app.paste(
+      JSON.stringify({ "@context": `https://a.example/${markup}` }),
+      jsonld.getByRole("textbox", { name: "Output" }),
+    );
+    await shows(jsonld.locator(".remarks"), /img/);
+    await app.paste(JSON.stringify({ "@context": [`https://a.example/${markup}`] }));
+    await shows(app.page.locator(".contexts a"), /img/);
+    await assertNoMarkup(app);
+  },
+);
 
 pageTest("markup stays text in hovers", async (app) => {
   const tip = app.page.getByRole("tooltip");
@@ -107,6 +126,21 @@ for (const colorScheme of ["light", "dark"]) {
       await app.source.pressSequentially("?");
       await app.settled("broken");
       await assertAccessible(app, "error");
+      await app.drop(app.source, {
+        "a.ttl": "<urn:a> <urn:p> 1 ; <urn:q> 2 .",
+        "b.ttl": "<urn:a> <urn:p> 3 ; <urn:r> 4 .",
+      });
+      await app.page.locator(".cm-line .added").first().waitFor();
+      await assertAccessible(app, "comparison");
+      const turtle = await app.pane("turtle");
+      await app.button("Find in this output", turtle).click();
+      await app.page.keyboard.type("urn");
+      await turtle.getByRole("textbox", { name: "Output" }).pressSequentially("?");
+      await shows(turtle, /Error/);
+      await assertAccessible(app, "a search, and an error in a pane");
+      await app.paste('{"@context": ["https://a.example/", "https://b.example/"]}');
+      await app.button("Open them all").waitFor();
+      await assertAccessible(app, "contexts");
     },
     { colorScheme },
   );

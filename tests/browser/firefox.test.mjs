@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { By, Key } from "selenium-webdriver";
+import { By, Key, until } from "selenium-webdriver";
 import firefox from "selenium-webdriver/firefox.js";
 import { serveFolder } from "../../scripts/lib/browser.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
@@ -24,7 +24,7 @@ function launchFirefox() {
   );
 }
 
-test("in Firefox, typing converts, views are linked, the picture draws and the draft returns", async (t) => {
+test("in Firefox, typing converts, an output edits the source, views are linked, the picture draws and the draft returns", async (t) => {
   const [server, driver] = [await serveFolder(join(root, "www", "dist")), launchFirefox()];
   t.after(() => driver.quit().finally(server.close));
   const textOf = (selector) =>
@@ -50,6 +50,20 @@ test("in Firefox, typing converts, views are linked, the picture draws and the d
   await click("1815");
   await shows('.pane[data-format="turtle"] .linked', /^:born 1815$/);
   await shows(".hover", /whole number 1815/);
+  await driver.findElement(By.css('.pane[data-format="turtle"] .linked .tok-number')).click();
+  const type = (...keys) =>
+    driver
+      .switchTo()
+      .activeElement()
+      .sendKeys(...keys);
+  await type(Key.END, Key.LEFT, Key.LEFT, Key.BACK_SPACE, "6");
+  await shows(".source .cm-content", /"born": 1816\}/);
+  await shows('.pane[data-format="ogdl-block"] .cm-content', /born 1816/);
+  await type(Key.chord(Key.CONTROL, "z"));
+  await shows('.pane[data-format="turtle"] .cm-content', /:born 1815 \./);
+  await shows(".source .cm-content", /"born": 1815\}/);
+  await driver.wait(until.elementLocated(By.css('.overview[data-state="done"]')), 60_000);
+  await click("1815");
   await click("Picture");
   await shows(".picture .linked", /born1815/);
 

@@ -30,11 +30,15 @@ test("after one visit the page works with no network, and a new release keeps th
   await app.paste(ada);
   await app.page.waitForFunction(() => navigator.serviceWorker.controller);
 
+  let edits = 0;
   const assertWorksOffline = async () => {
     server.setReachable(false);
     await app.page.reload();
     await shows(app.overview, /all 23 same/);
     await shows(app.source, /ex:ada/);
+    await app.select(await app.pane("ntriples"), "1815");
+    await app.page.keyboard.type("18151");
+    await shows(app.source, new RegExp(`ex:born 1815${"1".repeat(++edits)} `));
     await app.button("Picture").click();
     await shows(app.picture, /The whole graph: 2 nodes/);
     server.setReachable(true);

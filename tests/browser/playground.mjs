@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import axe from "axe-core";
 import { launchChromium, serveFolder } from "../../scripts/lib/browser.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
@@ -39,11 +40,21 @@ export async function eventually(check) {
 export const shows = (locator, pattern) =>
   eventually(async () => assert.match(await locator.innerText(), pattern));
 
+export async function assertAccessible({ page }, state) {
+  await page.evaluate(axe.source);
+  const { violations, passes } = await page.evaluate(() => window.axe.run());
+  const grave = violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}, ${id}: ${html}`));
+  assert.deepEqual(grave, []);
+  assert.ok(passes.length > 10);
+}
+
 export class Playground {
   constructor(page, url) {
     this.page = page;
     this.url = url;
-    this.source = page.getByRole("textbox", { name: "Source", exact: true });
+    this.source = page.getByRole("textbox", { name: /^Source/ });
     this.schema = page.getByRole("textbox", { name: "Schema", exact: true });
     this.format = page.getByLabel("Input format");
     this.sourceCard = page.locator(".source");
@@ -138,16 +149,17 @@ export class Playground {
     return tab;
   }
 
-  /** The source as it would be saved. */
+  /** The whole source, of which the editor draws only a part. */
   async sourceText() {
-    return (await this.download(this.button("Download the source"))).bytes.toString();
+    await this.button("Copy the source").click();
+    return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
   /** Selects a text in a pane or in the source by its own search, as it may be out of sight. */
   async select(within, text) {
     await within.getByRole("button", { name: /^Find in/ }).click();
     await within.getByRole("textbox", { name: "Find" }).fill(text);
-    await shows(within.locator(".finder .count"), / of /);
+    await shows(within.locator(".finder .count:visible"), / of /);
     await this.page.keyboard.press("Escape");
   }
 

@@ -83,6 +83,6 @@ pageTest("another format's source is fitted to an adjusted schema", async (app) 
 });
 
 pageTest("the specification's layout says what the npm package needs", async (app) => {
-  await shows(await app.pane("tasl"), /decodes only `tasl-0.3`/);
+  await shows(await app.pane("tasl"), /decodes only “tasl-0.3”/);
   assert.doesNotMatch(await (await app.pane("tasl-0.3")).innerText(), /decodes only/);
 });

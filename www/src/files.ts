@@ -61,7 +61,13 @@ async function readSource(
   const format = named ?? (bytes[0] === taslVersionByte ? binary[0] : undefined);
   if (format) return { source: bytes, hint: format.id, fileName: name };
   const { result } = await codec.insist("decodeFile", bytes);
-  return { source: result ?? bytes, fileName: name };
+  if (result === undefined) return { source: bytes, fileName: name };
+  // Decoding makes every line end a line feed, and the user wants their own back.
+  const asWritten = new TextDecoder().decode(bytes);
+  return {
+    source: asWritten.replaceAll("\r\n", "\n") === result ? asWritten : result,
+    fileName: name,
+  };
 }
 
 const isSchema = ({ name }: { name: string }) =>

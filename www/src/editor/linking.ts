@@ -42,7 +42,7 @@ export class Linking implements Linked {
   readonly #projection: Projection;
   readonly #explainsCaret: boolean;
   #spans: SpanTable | undefined;
-  #numbered: Span[] = [];
+  #visible: { key: string; spans: Span[] } | undefined;
   /** Where the user clicked before there were spans. */
   #clicked: number | undefined;
   /** A statement to go to once there are. */
@@ -62,9 +62,9 @@ export class Linking implements Linked {
       gutter({
         class: "node-numbers",
         lineMarker: (_, { from, to }) => {
-          const number = this.isCurrent
-            ? this.#numbered.find(({ start }) => from <= start && start <= to)?.number
-            : undefined;
+          const number = this.#inViewport().find(
+            (span) => span.number !== undefined && from <= span.start && span.start <= to,
+          )?.number;
           return number === undefined ? null : new NodeNumber(number);
         },
         lineMarkerChange: () => true,
@@ -89,6 +89,7 @@ export class Linking implements Linked {
     [this.#clicked, this.#wanted] = [undefined, undefined];
     this.#spans = spans && new SpanTable(spans);
     this.#doc = this.#view.state.doc;
+    this.#visible = undefined;
     this.#view.dispatch({});
     if (!spans) return;
     if (wanted !== undefined && wanted === links.lit) this.reveal(wanted);
@@ -113,6 +114,13 @@ export class Linking implements Linked {
   #within(from: number, to: number): Span[] {
     const [first, last] = [this.#projection.offsetAt(from), this.#projection.offsetAt(to)];
     return (this.isCurrent && this.#spans?.within(first, last)) || [];
+  }
+
+  #inViewport(): Span[] {
+    const { from, to } = this.#view.viewport;
+    const key = `${from} ${to} ${this.isCurrent}`;
+    if (this.#visible?.key !== key) this.#visible = { key, spans: this.#within(from, to) };
+    return this.#visible.spans;
   }
 
   #at(position: number): Target | undefined {
@@ -158,13 +166,11 @@ export class Linking implements Linked {
 
   #decorate(): DecorationSet {
     if (!this.isCurrent) return Decoration.none;
-    const { viewport, state } = this.#view;
-    const spans = this.#within(viewport.from, viewport.to);
-    this.#numbered = spans.filter(({ number }) => number !== undefined);
+    const { state } = this.#view;
     const decorations: Range<Decoration>[] = [];
     // Several statements can have one span, which is dimmed only if the first is carried.
     let previous: Span | undefined;
-    for (const span of spans) {
+    for (const span of this.#inViewport()) {
       const isDimmed = span.carrier && previous?.start !== span.start;
       const mark =
         span.statement !== undefined && span.statement === links.lit

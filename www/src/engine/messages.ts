@@ -20,7 +20,7 @@ const controls: Readonly<Record<string, string>> = {
 };
 
 /** Names the page's control where the message names an option, and has quotation marks for its backticks. */
-function worded({ message, option }: { message: string; option?: NamedOption }): string {
+export function worded({ message, option }: { message: string; option?: NamedOption }): string {
   const control = option && controls[option.name];
   const text = control ? option.before + control + option.after : message;
   return text.replace(/`(.+?)`/gs, "“$1”");

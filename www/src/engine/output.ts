@@ -3,7 +3,7 @@ import { compare, type FormatId, type Notice } from "../../../js/index.js";
 import * as session from "../../../js/session.js";
 import { describeChange } from "./changes.ts";
 import { runFinder } from "./links.ts";
-import { forPage, optional } from "./messages.ts";
+import { forPage, optional, worded } from "./messages.ts";
 import {
   type Content,
   type Detail,
@@ -66,6 +66,7 @@ export function output(request: OutputRequest): Output {
   const dropped = ofWriting(result.dropped);
   const [changes, rendition] = [diff.changes ?? [], { content, format: via, schema }];
   const differences = changes.filter(({ kind }) => kind !== "dropped");
+  const caveat = session.caveat(via);
   const detail: Detail = {
     content,
     spans: explain(content, via, schema),
@@ -80,7 +81,7 @@ export function output(request: OutputRequest): Output {
     dropped,
     warnings: ofWriting(result.warnings),
     rearranged: forPage(result.rearranged),
-    caveat: session.caveat(via)?.replaceAll("`", ""),
+    caveat: caveat && worded({ message: caveat }),
     isPartlyRead: dropped.length < result.dropped.length,
     differences: differences.map((change) => describeChange(change, loadedGraph().names)),
     differenceCount: (diff.changeCount ?? 0) - changes.length + differences.length,

@@ -8,6 +8,11 @@ import { Pane, type PaneActions } from "./pane.ts";
 /** A pane of which less shows counts as lying below. */
 const leastInSight = 120;
 
+export interface Losses {
+  format: Format;
+  runs: Run[];
+}
+
 /** The grid of output panes. */
 export class Panes {
   readonly element = h("div", { class: "panes" });
@@ -20,14 +25,26 @@ export class Panes {
   readonly #edits: PaneEdits;
   readonly #actions: PaneActions;
   #open: Pane[] = [];
+  #attended: Pane | undefined;
   readonly #closed: Pane[] = [];
 
   constructor(catalog: Catalog, edits: PaneEdits, actions: PaneActions) {
     this.#edits = edits;
     this.#catalog = catalog;
     this.#actions = actions;
+    for (const name of ["pointerover", "focusin"])
+      this.element.addEventListener(name, ({ target }) => this.#attendTo(target));
     this.element.addEventListener("scroll", () => this.#countLower());
     new ResizeObserver(() => this.#countLower()).observe(this.element);
+  }
+
+  #attendTo(target: EventTarget | null): void {
+    const pane = this.#open.find(
+      ({ element }) => target instanceof Node && element.contains(target),
+    );
+    if (!pane || pane === this.#attended) return;
+    this.#attended = pane;
+    queueMicrotask(this.#actions.changed);
   }
 
   arrange(formats: Format[]): void {
@@ -89,9 +106,10 @@ export class Panes {
     return undefined;
   }
 
-  /** Where the source has what the open outputs drop. */
-  losses(): [Format, Run[]][] {
-    return this.#open.flatMap(({ format, losses }) => (losses.length ? [[format, losses]] : []));
+  /** Where the source has what one output drops: the one that the user was at last, or else the first. */
+  losses(): Losses | undefined {
+    const pane = this.#open.find((open) => open === this.#attended) ?? this.#open[0];
+    return pane && { format: pane.format, runs: pane.losses };
   }
 
   show(scheduler: Scheduler): void {
@@ -103,6 +121,8 @@ export class Panes {
   }
 
   reveal(format: Format): void {
-    this.#open.find((pane) => pane.format === format)?.element.scrollIntoView({ block: "nearest" });
+    this.#attended = this.#open.find((pane) => pane.format === format);
+    this.#actions.changed();
+    this.#attended?.element.scrollIntoView({ block: "nearest" });
   }
 }

@@ -1,14 +1,14 @@
 import type { Catalog } from "../catalog.ts";
 import { button, h } from "../dom.ts";
 import type { PaneEdits } from "../edits.ts";
-import type { Format, Run } from "../engine/protocol.ts";
+import type { Format } from "../engine/protocol.ts";
 import type { Demand, Errand, Scheduler } from "../engine/scheduler.ts";
 import { remember } from "../keep/preferences.ts";
 import type { View } from "../work.ts";
 import type { ComparisonPanel } from "./comparison.ts";
 import { Overview } from "./overview.ts";
 import type { PaneActions } from "./pane.ts";
-import { Panes } from "./panes.ts";
+import { type Losses, Panes } from "./panes.ts";
 import { Picture } from "./picture.ts";
 
 type Actions = Omit<PaneActions, "choose" | "close">;
@@ -125,7 +125,7 @@ export class Results {
     if (this.view.tab === "picture") this.#picture.show(this.#scheduler);
   }
 
-  losses(): [Format, Run[]][] {
+  losses(): Losses | undefined {
     return this.#panes.losses();
   }
 

@@ -18,13 +18,14 @@ import type { Errand } from "../engine/scheduler.ts";
 import { pack } from "../engine/spans.ts";
 import type { Workspace } from "../keep/workspace.ts";
 import { links } from "../links.ts";
-import { declarations, listed } from "../words.ts";
+import { declarations } from "../words.ts";
 import { type noOwnOptions, readableSource, storedSource } from "../work.ts";
 import { ContextFields } from "./contexts.ts";
 import { openAbout } from "./dialogs.ts";
 import { encodings } from "./encodings.ts";
 import { formatChoices } from "./formats.ts";
 import { remedyButton } from "./notices.ts";
+import type { Losses } from "./panes.ts";
 import { SourceReport } from "./source-report.ts";
 import { copyContent } from "./toast.ts";
 
@@ -70,7 +71,7 @@ export class SourcePanel {
   readonly #settings = h("div", { class: "settings" });
   #reading: Reading | undefined;
   #from: Format | undefined;
-  #lost: Run[][] = [];
+  #lost: Run[] | undefined;
 
   constructor(catalog: Catalog, workspace: Workspace, actions: Actions) {
     this.#catalog = catalog;
@@ -151,6 +152,7 @@ export class SourcePanel {
     this.#loadSource();
     this.loadSchema();
     this.#remark.hidden = true;
+    this.showLosses(undefined);
     this.#report.showWaiting();
   }
 
@@ -262,7 +264,9 @@ export class SourcePanel {
   #download(): void {
     const { work } = this.#workspace;
     const [format, source] = [this.format, storedSource(work)];
-    const name = downloadName(work.fileName, format ? extensionOf(format) : "txt");
+    const name = format
+      ? downloadName(work.fileName, extensionOf(format))
+      : work.fileName || "graph.txt";
     download(source, name);
     if (work.schema && !this.#schema.hidden)
       download(work.schema, downloadName(work.fileName, "tasl"));
@@ -334,39 +338,18 @@ export class SourcePanel {
     };
   }
 
-  /** Marks what the open outputs drop. */
-  showLosses(losses: [Format, Run[]][]): void {
-    const lost = losses.map(([, runs]) => runs);
-    if (lost.length === this.#lost.length && lost.every((runs, at) => runs === this.#lost[at]))
-      return;
-    this.#lost = lost;
-    const byStart = new Map<number, Run & { names: Set<string> }>();
-    for (const [{ name }, runs] of losses) {
-      for (const run of runs) {
-        const names = byStart.get(run.start)?.names ?? new Set();
-        byStart.set(run.start, { ...run, names: names.add(name) });
-      }
-    }
-    const title = (names: Iterable<string>) =>
-      `dropped, in whole or in part, from ${listed([...names])}.`;
+  /** Marks what an output drops. */
+  showLosses(losses: Losses | undefined): void {
+    const runs = losses?.runs.length ? losses.runs : undefined;
+    if (runs === this.#lost) return;
+    this.#lost = runs;
+    const fate = `is dropped from ${losses?.format.name}, in whole or in part.`;
     this.editor.highlight(
       "losses",
-      [...byStart.values()].map((run) => ({
-        ...run,
-        style: "lost",
-        title: `This is ${title(run.names)}`,
-      })),
+      (runs ?? []).map((run) => ({ ...run, style: "lost", title: `This ${fate}` })),
     );
-    this.#losses.hidden = losses.length === 0;
-    fill(
-      this.#losses,
-      h(
-        "span",
-        {},
-        h("span", { class: "lost" }, "What is marked"),
-        ` is ${title(losses.map(([{ name }]) => name))}`,
-      ),
-    );
+    this.#losses.hidden = !runs;
+    fill(this.#losses, h("span", {}, h("span", { class: "lost" }, "What is marked"), ` ${fate}`));
   }
 
   #apply(remedy: Remedy): void {
