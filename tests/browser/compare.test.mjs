@@ -36,9 +36,9 @@ pageTest(
     await app.drop(app.source, { "old.ttl": old, "recent.jsonld": recent });
     await shows(changes, /3 changes/);
     assert.deepEqual((await changes.getByRole("listitem").allInnerTexts()).sort(), [
-      "Added the “watts” of Lamp: 40.",
-      "Changed the “price” of the “offer” of Lamp: 120 becomes 99.",
-      'Removed the “colour” of Lamp: "red".',
+      "Added the “watts” of ex:lamp: 40.",
+      "Changed the “price” of the “offer” of ex:lamp: 120 becomes 99.",
+      'Removed the “colour” of ex:lamp: "red".',
     ]);
     await changes.getByRole("button", { name: /price/ }).click();
     await lit(app.source, ".changed", /^ex:price 120$/);
@@ -68,6 +68,8 @@ pageTest("a second document is pasted, opened or dropped, and shows its own erro
   await app.drop(second, { "good.nt": '<urn:a> <urn:p> "x" .\n' });
   await shows(changes, /"x"/);
   assert.equal(await app.sourceText(), "<urn:a> <urn:p> 1, 2 .");
+  await app.source.press("ControlOrMeta+z");
+  await shows(second, /"x"/);
 });
 
 pageTest(

@@ -251,3 +251,16 @@ pageTest("a search replaces one match or all, by words or by a pattern", async (
   await app.button("All").click();
   await shows(app.source, /"Ada"@en[\s\S]*"Charles"@en/);
 });
+
+pageTest(
+  "a context that is typed into a pane is asked for, and the edit then arrives",
+  async (app) => {
+    await start(app, "<urn:a> <urn:p> 1 . # kept\n");
+    const pane = await app.pane("jsonld");
+    await app.paste('{"@context": "urn:terms", "@id": "urn:a", "p": 2}', textOf(pane));
+    await app.page
+      .getByLabel("Context urn:terms", { exact: true })
+      .fill('{"@context": {"p": "urn:p"}}');
+    await hasSource(app, "<urn:a> <urn:p> 2 . # kept\n");
+  },
+);

@@ -1,45 +1,28 @@
 import type { Catalog } from "./catalog.ts";
+import { attempt, Commands } from "./commands.ts";
 import { button, h } from "./dom.ts";
 import { undoHistory } from "./editor/history.ts";
 import { PaneEdits } from "./edits.ts";
 import type { Codec } from "./engine/codec.ts";
-import type { Content, Format, Input, Reading } from "./engine/protocol.ts";
+import type { Reading } from "./engine/protocol.ts";
 import { type Demand, type Prepared, Scheduler } from "./engine/scheduler.ts";
-import { addressOf, type Example, examples, firstExample, noteOf } from "./examples.ts";
-import { asTwoDocuments, openFiles } from "./files.ts";
-import { type Draft, findDraft, listDrafts } from "./keep/drafts.ts";
-import { isLink, readLink, writeLink } from "./keep/link.ts";
+import { firstExample } from "./examples.ts";
+import type { Draft } from "./keep/drafts.ts";
 import { recallView } from "./keep/preferences.ts";
-import { workOf } from "./keep/record.ts";
-import { recallTab } from "./keep/tab.ts";
-import { type Change, type Origin, Workspace } from "./keep/workspace.ts";
+import { type Change, Workspace } from "./keep/workspace.ts";
 import { links } from "./links.ts";
 import { ComparisonPanel } from "./ui/comparison.ts";
-import { openDrafts, openGallery, openShare, openSnippets } from "./ui/dialogs.ts";
+import { openDrafts, openGallery } from "./ui/dialogs.ts";
 import { mastheadTools } from "./ui/masthead.ts";
 import { Options } from "./ui/options.ts";
 import { Results } from "./ui/results.ts";
 import { SourcePanel } from "./ui/source.ts";
 import { splitter } from "./ui/splitter.ts";
 import { say, warn } from "./ui/toast.ts";
-import { messageOf } from "./words.ts";
-import { emptyWork, inputOf, type View } from "./work.ts";
 
-/** Runs a command, and tells the user if it fails. */
-async function attempt(command: () => Promise<unknown>, preface = ""): Promise<boolean> {
-  try {
-    await command();
-    return true;
-  } catch (error) {
-    warn(preface + messageOf(error));
-    return false;
-  }
-}
-
-/** Joins the work, the codec and the panels, and holds the commands that span them. */
+/** Joins the work, the codec and the panels. */
 export class App {
   readonly #catalog: Catalog;
-  readonly #codec: Codec;
   readonly #workspace: Workspace;
   readonly #scheduler: Scheduler;
   readonly #edits: PaneEdits;
@@ -47,14 +30,12 @@ export class App {
   readonly #comparison: ComparisonPanel;
   readonly #options: Options;
   readonly #results: Results;
+  readonly #commands: Commands;
   #storageWarning: HTMLElement | undefined;
   #reading: Reading | undefined;
-  /** The panes to come back to, with each document that was swapped away. */
-  readonly #viewsBeforeSwaps = new WeakMap<Origin, View>();
 
   constructor(catalog: Catalog, codec: Codec) {
     this.#catalog = catalog;
-    this.#codec = codec;
     this.#workspace = new Workspace({
       changed: (change) => this.#workChanged(change),
       saved: (error) => this.#saved(error),
@@ -66,17 +47,18 @@ export class App {
     });
     const changed = () => this.#update();
     this.#edits = new PaneEdits(codec, {
-      revise: (before, after, start) => this.#source.revise(before, after, start),
+      revise: (before, after, start) => this.#source.changes.revise(before, after, start),
       changed,
     });
     this.#source = new SourcePanel(catalog, this.#workspace, {
-      start: (format) => attempt(() => this.#startWith(format)),
-      editAs: (format) => attempt(() => this.#editAs(format)),
+      start: (format) => attempt(() => this.#commands.startWith(format)),
+      editAs: (format) => attempt(() => this.#commands.editAs(format)),
     });
     this.#options = new Options(this.#workspace);
     this.#comparison = new ComparisonPanel(catalog, this.#source.editor, {
-      openSecond: (files) => attempt(() => this.#openSecond(files), "Could not open that. "),
-      merge: (second) => attempt(() => this.#merge(second), "Could not merge them: "),
+      openSecond: (files) =>
+        attempt(() => this.#commands.openSecond(files), "Could not open that. "),
+      merge: (second) => attempt(() => this.#commands.merge(second), "Could not merge them: "),
       changed,
     });
     const parts = {
@@ -88,10 +70,17 @@ export class App {
     };
     this.#results = new Results(parts, {
       fileName: () => this.#workspace.work.fileName,
-      swap: (format, content, schema) => this.#swap(format, content, schema),
-      editSchema: (schema) => this.#editSchema(schema),
-      useElsewhere: (to) => this.#useElsewhere(to),
+      swap: (format, content, schema) => this.#commands.swap(format, content, schema),
+      editSchema: (schema) => this.#commands.editSchema(schema),
+      useElsewhere: (to) => this.#commands.useElsewhere(to),
       changed,
+    });
+    this.#commands = new Commands({
+      ...parts,
+      codec,
+      workspace: this.#workspace,
+      source: this.#source,
+      results: this.#results,
     });
     links.wanted = changed;
     undoHistory.join(this.#edits);
@@ -102,14 +91,15 @@ export class App {
 
   /** `prepared` has the results of the first example. */
   async start(header: Element, main: HTMLElement, prepared: Prepared): Promise<void> {
-    const resume = (draft: Draft) => this.#resume(draft);
+    const resume = (draft: Draft) => this.#commands.resume(draft);
     header.append(
       mastheadTools({
-        create: () => this.#create(),
+        create: () => this.#commands.create(),
         examples: openGallery,
-        open: (files, target) => attempt(() => this.#open(files, target), "Could not open that. "),
+        open: (files, target) =>
+          attempt(() => this.#commands.open(files, target), "Could not open that. "),
         drafts: () => openDrafts(this.#workspace.draftId, resume),
-        share: () => attempt(() => this.#share()),
+        share: () => attempt(() => this.#commands.share()),
       }),
     );
     const skip = (label: string, action: () => void) => button({ class: "skip" }, action, label);
@@ -121,9 +111,9 @@ export class App {
         skip("Skip to all formats", () => this.#results.overview.focus()),
       ),
     );
-    const resumed = await this.#resumeLast();
+    const resumed = await this.#commands.resumeLast();
     this.#results.setView(recallView());
-    if (!(await this.#followAddress()) && !resumed) this.#visit(firstExample);
+    if (!(await this.#commands.followAddress()) && !resumed) this.#commands.visit(firstExample);
     if (this.#workspace.work === firstExample.work) this.#scheduler.adopt(prepared);
     main.replaceChildren(
       this.#source.element,
@@ -132,19 +122,7 @@ export class App {
       this.#results.overview.element,
     );
     this.#results.setView(this.#results.view);
-    addEventListener("hashchange", () => this.#followAddress());
-  }
-
-  /** What this tab had open, or else the newest draft. */
-  async #resumeLast(): Promise<boolean> {
-    const tab = recallTab();
-    if (tab && !tab.draft) {
-      return attempt(async () =>
-        this.#workspace.replace(workOf(tab), { kind: "draft", note: String(tab.note) }),
-      );
-    }
-    const draft = (tab && findDraft(String(tab.draft))) ?? listDrafts()[0];
-    return Boolean(draft && (await this.#resume(draft)));
+    addEventListener("hashchange", () => this.#commands.followAddress());
   }
 
   #workChanged(change: Change): void {
@@ -161,8 +139,8 @@ export class App {
     this.#options.load();
     this.#source.refresh();
     this.#scheduler.submit(this.#workspace.work, change);
-    const view = this.#viewsBeforeSwaps.get(this.#workspace.origin);
-    if (view && this.#viewsBeforeSwaps.delete(this.#workspace.origin)) this.#results.change(view);
+    this.#edits.useContexts(this.#workspace.work.contexts);
+    this.#commands.undoSwap();
   }
 
   #demand(): Demand {
@@ -182,6 +160,7 @@ export class App {
 
   #show(): void {
     const { reading, outputs, status } = this.#scheduler;
+    const isSettled = status !== "working" && status !== "typing";
     if (reading !== this.#reading) {
       this.#reading = reading;
       const hasNoSchema =
@@ -190,7 +169,7 @@ export class App {
     }
     this.#source.showReading(reading);
     const carried = [...outputs.values()].flatMap(({ result }) => result?.detail?.carried ?? []);
-    if (status !== "working" && status !== "typing")
+    if (isSettled)
       this.#source.advise(
         reading?.from === "pjson" ? carried.find(({ remedy }) => remedy)?.remedy : undefined,
       );
@@ -198,11 +177,13 @@ export class App {
     const inSchema = problems.find((problem) => problem?.source === "schema");
     if (inSchema) this.#source.markSchema(inSchema);
     this.#results.show();
-    if (status !== "working" && status !== "typing")
-      this.#source.showLosses(this.#results.losses());
-    const missing = [reading?.problem, this.#comparison.problem, ...problems].flatMap(
-      (problem) => problem?.urls ?? [],
-    );
+    if (isSettled) this.#source.changes.showLosses(this.#results.losses());
+    const missing = [
+      reading?.problem,
+      this.#comparison.problem,
+      ...this.#edits.problems,
+      ...problems,
+    ].flatMap((problem) => problem?.urls ?? []);
     if (reading) this.#source.contexts.show(missing);
   }
 
@@ -216,160 +197,5 @@ export class App {
       "Your draft could not be saved: this browser's storage is full or blocked. " +
         "Delete older drafts, or download the source before you leave.",
     );
-  }
-
-  #resume(draft: Draft): Promise<boolean> {
-    return attempt(() => this.#workspace.resume(draft), "The draft could not be restored: ");
-  }
-
-  #visit(example: Example): void {
-    this.#workspace.replace(example.work, { kind: "example", note: noteOf(example) });
-  }
-
-  #create(): void {
-    this.#workspace.replace(emptyWork, {
-      kind: "draft",
-      note: "A new document. The one before is under Drafts, if you typed in it.",
-    });
-    this.#source.focus();
-  }
-
-  async #startWith(format: Format): Promise<void> {
-    const { result, problem } = await this.#codec.insist("starter", format.id);
-    if (problem) throw new Error(problem.message);
-    const note = `A little ${format.name} to start from.`;
-    this.#workspace.replace(
-      { ...this.#workspace.work, ...result, hint: format.id },
-      { kind: "output", note },
-    );
-    this.#source.focus();
-  }
-
-  #useElsewhere(to: Format): void {
-    const { work } = this.#workspace;
-    const from = this.#source.format;
-    if (from) openSnippets({ work, from, to });
-  }
-
-  async #followAddress(): Promise<boolean> {
-    const fragment = location.hash;
-    const example = examples.find((example) => addressOf(example) === fragment);
-    if (example) {
-      this.#visit(example);
-      return true;
-    }
-    if (!isLink(fragment)) return false;
-    return attempt(async () => {
-      const { work, view } = await readLink(fragment);
-      this.#workspace.replace(work, { kind: "link", note: "From a shared link." });
-      this.#results.setView(view);
-    });
-  }
-
-  async #share(): Promise<void> {
-    const { panes, tab } = this.#results.view;
-    const view: View = {
-      tab: tab === "compare" ? "outputs" : tab,
-      panes: this.#catalog.panes(panes).map(({ id }) => id),
-    };
-    const { work } = this.#workspace;
-    const fragment = await writeLink(
-      { ...work, schema: this.#source.showsSchema ? work.schema : "" },
-      view,
-    );
-    await openShare(new URL(fragment, location.href).href);
-  }
-
-  async #open(files: File[], target?: EventTarget | null): Promise<void> {
-    const two = asTwoDocuments(files);
-    if (two) {
-      await this.#openSource(two[0]);
-      await this.#openSecond(two[1]);
-    } else if (target instanceof Node && this.#comparison.element.contains(target))
-      await this.#openSecond(files);
-    else await this.#openSource(files);
-  }
-
-  async #openSecond(files: File[]): Promise<void> {
-    const { work } = await openFiles(
-      files,
-      this.#comparison.second,
-      false,
-      this.#catalog,
-      this.#codec,
-    );
-    this.#comparison.load(work);
-    this.#results.change({ tab: "compare" });
-  }
-
-  async #merge(second: Input): Promise<void> {
-    const { work, reading } = this.#scheduler;
-    const first = { ...inputOf(work), from: reading?.from ?? "" };
-    const { origin } = this.#workspace;
-    const { result, problem } = await this.#codec.insist("merge", [first, second]);
-    if (problem) throw new Error(problem.message);
-    if (origin !== this.#workspace.origin) return;
-    undoHistory.note();
-    const start = undoHistory.latest;
-    const refusal = this.#source.revise({ ...first, notices: [] }, result, start);
-    if (refusal) throw new Error(refusal.message);
-    const notes = result.notices.map(({ message }) => ` Note: ${message}.`).join("");
-    this.#source.remark(
-      `${second.fileName || "The second document"} is merged into the source.${notes}`,
-      start,
-    );
-  }
-
-  async #openSource(files: File[]): Promise<void> {
-    const { work: current, origin } = this.#workspace;
-    const { work, awaitsData } = await openFiles(
-      files,
-      current,
-      Boolean(origin.awaitsData),
-      this.#catalog,
-      this.#codec,
-    );
-    const note = files.map(({ name }) => name).join(" and ");
-    this.#workspace.replace(work, { kind: "file", note, awaitsData });
-  }
-
-  #swap(format: Format, content: Content, schema: string | undefined): void {
-    const [{ origin }, { view }] = [this.#workspace, this.#results];
-    const from = this.#source.format;
-    this.#makeSource(format, content, schema);
-    this.#viewsBeforeSwaps.set(origin, view);
-    if (from) this.#results.exchange(from, format);
-  }
-
-  #makeSource({ id, name }: Format, source: Content, schema: string | undefined): void {
-    const { work } = this.#workspace;
-    this.#workspace.replace(
-      {
-        ...work,
-        source,
-        from: "",
-        hint: id,
-        encoding: "",
-        schema: schema ?? (work.fitSchema ? work.schema : ""),
-      },
-      { kind: "output", note: `The ${name} output is now the source.` },
-    );
-    this.#source.focus();
-  }
-
-  async #editAs(format: Format): Promise<void> {
-    const { result, problem } = await this.#scheduler.convertOnce(format.id);
-    if (!result?.detail) throw new Error(problem?.message);
-    this.#makeSource(format, result.detail.content, result.detail.schema?.text);
-  }
-
-  #editSchema(schema: string): void {
-    const { fitSchema } = this.#workspace.work;
-    const ownSchema = fitSchema || this.#catalog.find(this.#scheduler.reading?.from)?.needsSchema;
-    if (!ownSchema) {
-      this.#workspace.edit({ schema, fitSchema: true });
-      this.#source.loadSchema();
-    }
-    this.#source.focusSchema();
   }
 }

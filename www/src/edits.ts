@@ -41,6 +41,7 @@ export class PaneEdits implements Undoable {
   #typed = new Map<string, Typed>();
   readonly #codec: Codec;
   readonly #listener: Listener;
+  #contexts: Work["contexts"] = {};
   #pause: number | undefined;
   #isRunning = false;
 
@@ -56,6 +57,17 @@ export class PaneEdits implements Undoable {
   /** Whether something that was typed has not reached the source. */
   get isUnapplied(): boolean {
     return [...this.#typed.values()].some(({ state }) => state !== "applied");
+  }
+
+  get problems(): (Problem | undefined)[] {
+    return [...this.#typed.values()].map(({ problem }) => problem);
+  }
+
+  /** A typed text may name a context that is given only afterwards. */
+  useContexts(contexts: Work["contexts"]): void {
+    if (contexts === this.#contexts) return;
+    this.#contexts = contexts;
+    this.#resume(this.#typed);
   }
 
   type(format: string, text: Text, basis: Basis): void {
@@ -76,13 +88,15 @@ export class PaneEdits implements Undoable {
 
   capture(): () => void {
     const typed = new Map(this.#typed);
-    return () => {
-      this.#typed = new Map();
-      // Whatever had not reached the source is tried again.
-      for (const [format, one] of typed)
-        this.#typed.set(format, { ...one, state: one.state === "applied" ? "applied" : "pending" });
-      this.#runAfter(0);
-    };
+    return () => this.#resume(typed);
+  }
+
+  /** Tries again whatever had not reached the source. No answer that is still on its way counts. */
+  #resume(typed: Map<string, Typed>): void {
+    this.#typed = new Map();
+    for (const [format, one] of typed)
+      this.#typed.set(format, { ...one, state: one.state === "applied" ? "applied" : "pending" });
+    this.#runAfter(0);
   }
 
   #runAfter(milliseconds: number): void {
@@ -105,7 +119,10 @@ export class PaneEdits implements Undoable {
 
   async #send(format: string, typed: Typed): Promise<void> {
     const { work, from, schema } = typed.basis;
-    const original = { ...inputOf(work), from };
+    const original = {
+      ...inputOf({ ...work, contexts: { ...work.contexts, ...this.#contexts } }),
+      from,
+    };
     const edited = { content: typed.text.toString(), format, schema };
     const outcome = await this.#codec.insist("revise", { edited, original, sorted: work.sorted });
     if (this.#typed.get(format) !== typed) return;

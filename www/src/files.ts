@@ -7,6 +7,7 @@ import { emptyWork, type Work } from "./work.ts";
 /** Beyond this the browser's own strings give out before the codec can state its limit. */
 const largestFile = 256_000_000;
 const taslVersionByte = 1;
+const carriageReturn = 13;
 
 interface Opened {
   /** Without `.gz`. */
@@ -63,7 +64,7 @@ async function readSource(
   const { result } = await codec.insist("decodeFile", bytes);
   if (result === undefined) return { source: bytes, fileName: name };
   // Decoding makes every line end a line feed, and the user wants their own back.
-  const asWritten = new TextDecoder().decode(bytes);
+  const asWritten = bytes.includes(carriageReturn) ? new TextDecoder().decode(bytes) : "";
   return {
     source: asWritten.replaceAll("\r\n", "\n") === result ? asWritten : result,
     fileName: name,

@@ -53,6 +53,10 @@ class Links {
     return this.#lit;
   }
 
+  get pinned(): number | undefined {
+    return this.#pinned;
+  }
+
   join(view: Linked): void {
     this.#views.add(view);
   }

@@ -114,3 +114,8 @@ export function outputRequest(work: Work, via: string, detailed: boolean): Outpu
     like: work.like.trim(),
   };
 }
+
+/** The source, if it is shown as bytes. */
+export function shownBytes({ source, encoding }: Work): Uint8Array | undefined {
+  return source instanceof Uint8Array && !encoding ? source : undefined;
+}

@@ -58,6 +58,8 @@ export function replaceText(
   if (scrolled) view.dispatch({ effects: scrolled });
 }
 
+const awaitingSight = new WeakMap<EditorView, IntersectionObserver>();
+
 /** Scrolls a view to a position, without moving the rest of the page. */
 export function scrollTo(view: EditorView, position: number): void {
   const { scrollDOM, state } = view;
@@ -75,6 +77,16 @@ export function scrollTo(view: EditorView, position: number): void {
       requestAnimationFrame(() => approach(at ? Math.min(triesLeft - 1, 1) : triesLeft - 1));
   };
   approach(8);
+  // Off screen nothing is drawn, so the last steps wait until the view is scrolled to.
+  awaitingSight.get(view)?.disconnect();
+  if (view.inView) return;
+  const observer = new IntersectionObserver((entries) => {
+    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+    observer.disconnect();
+    approach(8);
+  });
+  observer.observe(scrollDOM);
+  awaitingSight.set(view, observer);
 }
 
 export function isInSight(view: EditorView, position: number): boolean {

@@ -10,6 +10,7 @@ const asInEditor = (text: string | Text) =>
 /** The changes, of whole words, that make one text of the other. */
 export function changesBetween(before: string | Text, after: string | Text): ChangeSet {
   const [a, b] = [asInEditor(before), asInEditor(after)];
+  if (a === b) return ChangeSet.empty(a.length);
   const changes = presentableDiff(a, b, effort).map(({ fromA, toA, fromB, toB }) => ({
     from: fromA,
     to: toA,

@@ -63,6 +63,8 @@ export class Editor implements Undoable {
   #isLocked: boolean;
   /** Another object after each wholesale edit, so that undoing one is wholesale too. */
   #document = {};
+  /** Another object whenever a text is put in from outside, which undo cannot go back past. */
+  #loading = {};
   #flashTimer: number | undefined;
 
   constructor(options: EditorOptions) {
@@ -137,6 +139,7 @@ export class Editor implements Undoable {
   /** Starts afresh with another text, which is not reported as an edit. */
   load(doc: string | Text): void {
     const focused = this.#view.hasFocus;
+    this.#loading = {};
     this.#view.setState(EditorState.create({ doc, extensions: this.#allExtensions() }));
     this.#view.scrollDOM.scrollTo(0, 0);
     this.finder.refresh();
@@ -146,6 +149,7 @@ export class Editor implements Undoable {
   /** As `load`, for a new state of the same text, in which the view and the caret keep their places. */
   show(doc: Text): void {
     const { selection } = this.#view.state;
+    this.#loading = {};
     const kept = this.hasCaret ? selection.map(changesBetween(this.text, doc), 1) : undefined;
     replaceText(this.#view, doc, this.#allExtensions(), kept);
     this.finder.refresh();
@@ -160,9 +164,13 @@ export class Editor implements Undoable {
   }
 
   capture(): () => void {
-    const [{ doc, selection }, document] = [this.#view.state, this.#document];
+    const [{ doc, selection }, document, loading] = [
+      this.#view.state,
+      this.#document,
+      this.#loading,
+    ];
     return () => {
-      if (doc === this.text || doc.eq(this.text)) return;
+      if (loading !== this.#loading || doc.eq(this.text)) return;
       if (document !== this.#document) {
         this.#document = document;
         this.#change({ changes: { from: 0, to: this.text.length, insert: doc }, selection }, true);

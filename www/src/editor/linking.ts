@@ -92,7 +92,7 @@ export class Linking implements Linked {
     this.#visible = undefined;
     this.#view.dispatch({});
     if (!spans) return;
-    if (wanted !== undefined && wanted === links.lit) this.reveal(wanted);
+    if (wanted !== undefined && wanted === links.pinned) this.reveal(wanted);
     if (clicked === this.#view.state.selection.main.head) this.#goFromCaret();
   }
 

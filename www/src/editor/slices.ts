@@ -5,11 +5,11 @@ const sliceLength = 200_000;
 const longestTaskMs = 15;
 
 /** Gives a function that says when it is time to let the page `breathe`. */
-export function stopwatch(): () => boolean {
-  let start = performance.now();
+export function stopwatch(firstMs = longestTaskMs): () => boolean {
+  let end = performance.now() + firstMs;
   return () => {
-    if (performance.now() - start < longestTaskMs) return false;
-    start = performance.now();
+    if (performance.now() < end) return false;
+    end = performance.now() + longestTaskMs;
     return true;
   };
 }
@@ -31,7 +31,8 @@ export async function buildText(
   wanted: () => boolean,
   done: (text: Text) => void,
 ): Promise<void> {
-  const isTime = stopwatch();
+  // Several panes may start in one task, so none goes far in it.
+  const isTime = stopwatch(2);
   let text: Text | undefined;
   for (const slice of slices) {
     if (text && isTime()) await breathe();

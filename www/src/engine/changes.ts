@@ -15,7 +15,14 @@ function propertyName({ predicate }: Statement): string {
 function nodeName(term: Term, names: Names): string {
   if (term.termType === "BlankNode") return "a node with no name";
   if (term.value === `${rdf}nil`) return "an empty list";
-  return clip(term.termType === "NamedNode" ? names.title(term) : names.label(term));
+  return clip(names.label(term));
+}
+
+/** A subject also has its title, where that says more than its name. */
+function subjectName(term: Term, names: Names): string {
+  const [name, title] = [nodeName(term, names), clip(names.title(term))];
+  const letters = (words: string) => words.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return letters(name).endsWith(letters(title)) ? name : `${name} (${title})`;
 }
 
 /** Such as: the “price” of the “offers” of Lamp. */
@@ -25,7 +32,7 @@ function placeOf(version: Version, statement: Statement, names: Names): string {
   const owner =
     subject.termType === "BlankNode"
       ? new Names(asStatements(version.marks), {}).mention(subject)
-      : nodeName(subject, names);
+      : subjectName(subject, names);
   const words = steps.map(propertyName).reverse();
   if (version.number && statement.predicate.value === `${rdf}first`)
     words[0] = `item ${version.number}`;
@@ -47,18 +54,20 @@ function alteration(
   const [old, fresh] = [nodeName(was.object, names), nodeName(now.object, names)];
   if (kind === "value-order")
     return `${old} moves from place ${before?.number} to ${after?.number}`;
-  if (old !== fresh) return `${old} becomes ${fresh}`;
+  const isLong = was.object.value.length > 100 && was.object.value !== now.object.value;
+  if (old !== fresh && !isLong) return `${old} becomes ${fresh}`;
   if (
-    was.object.value !== now.object.value ||
+    (was.object.termType !== "BlankNode" && was.object.value !== now.object.value) ||
     was.object.datatype?.value !== now.object.datatype?.value
   )
     return differingPart(was.object, now.object);
+  if (was.object.value !== now.object.value) return "it is now another node with no name";
   const [from, to] = [contextName(was, names), contextName(now, names)];
   if (from !== to) return `${old} moves from ${from} to ${to}`;
   return `${old} has other details, such as an id or an order`;
 }
 
-/** For terms whose short forms are equal, as long texts with one start are. */
+/** For terms whose short forms may not show how they differ. */
 function differingPart(was: Term, now: Term): string {
   if (was.value === now.value)
     return `the type ${clip(was.datatype?.value ?? "")} becomes ${clip(now.datatype?.value ?? "")}`;

@@ -19,7 +19,9 @@ const routine = new Set(["array-order"]);
 function revisionOf({ output, schema, warnings, dropped }: WriteResult, original: Input): Revision {
   const hasNewSchema = warnings.some(({ code }) => code === "new-schema");
   const isNews = ({ code }: { code: string }) => !routine.has(code);
-  const unwarned = dropped.filter(({ code }) => !warnings.some((warning) => warning.code === code));
+  const unwarned = dropped
+    .filter(({ code }) => !warnings.some((warning) => warning.code === code))
+    .map((notice) => ({ ...notice, message: `to fit the source, ${notice.message}` }));
   return {
     source: output,
     schema: (hasNewSchema && schema) || original.schema,

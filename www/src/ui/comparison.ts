@@ -139,10 +139,10 @@ export class ComparisonPanel {
   }
 
   load(second: Work): void {
-    const content = readableSource(second);
-    this.#viewer.show({ content }, []);
-    this.#change(second);
-    this.#render(undefined);
+    this.#viewer.show({ content: readableSource(second) }, [], () => {
+      this.#change(second);
+      this.#render(undefined);
+    });
   }
 
   #change(changes: Partial<Work>, pauseMs = 0): void {

@@ -86,7 +86,10 @@ export class PaneText {
   #load(latest: Shown | undefined): void {
     this.#awaited = latest;
     if (!latest || latest.format !== this.#shown?.format) this.#shown = undefined;
-    if (!latest) return;
+    if (!latest) {
+      this.viewer.editor.load("");
+      return;
+    }
     const { detail, output, format } = latest;
     this.viewer.show({ ...detail, size: output.size }, languageOf(format), () => {
       this.#shown = latest;

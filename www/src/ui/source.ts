@@ -1,31 +1,28 @@
 import { type Catalog, downloadName, extensionOf } from "../catalog.ts";
 import { button, download, fill, h, iconButton } from "../dom.ts";
 import { Editor } from "../editor/editor.ts";
-import { type Moment, undoHistory } from "../editor/history.ts";
+import { undoHistory } from "../editor/history.ts";
 import { languageOf, taslSchema } from "../editor/languages.ts";
 import { Viewer } from "../editor/viewer.ts";
 import {
   type Format,
   type Links,
   nothingRead,
-  type Problem,
   type Reading,
   type Remedy,
-  type Revision,
-  type Run,
 } from "../engine/protocol.ts";
 import type { Errand } from "../engine/scheduler.ts";
 import { pack } from "../engine/spans.ts";
 import type { Workspace } from "../keep/workspace.ts";
 import { links } from "../links.ts";
 import { declarations } from "../words.ts";
-import { type noOwnOptions, readableSource, storedSource } from "../work.ts";
+import { type noOwnOptions, readableSource, shownBytes, storedSource } from "../work.ts";
 import { ContextFields } from "./contexts.ts";
 import { openAbout } from "./dialogs.ts";
 import { encodings } from "./encodings.ts";
 import { formatChoices } from "./formats.ts";
 import { remedyButton } from "./notices.ts";
-import type { Losses } from "./panes.ts";
+import { SourceChanges } from "./source-changes.ts";
 import { SourceReport } from "./source-report.ts";
 import { copyContent } from "./toast.ts";
 
@@ -34,14 +31,6 @@ interface Actions {
   /** Makes the binary source's editable twin the source. */
   editAs(format: Format): void;
 }
-
-const overtaken: Problem = {
-  code: "overtaken",
-  message: "the source has changed since this text was written from it",
-};
-
-const isSameBytes = (a: unknown, b: Uint8Array) =>
-  a instanceof Uint8Array && a.length === b.length && a.every((byte, at) => byte === b[at]);
 
 /** The left-hand side: the source, its schema, and what the codec says about them. */
 export class SourcePanel {
@@ -60,8 +49,7 @@ export class SourcePanel {
   readonly #schema = h("div", { class: "schema", hidden: true });
   readonly #infer: HTMLElement;
   readonly #report: SourceReport;
-  readonly #remark = h("div", { class: "strip remark", role: "status", hidden: true });
-  readonly #losses = h("p", { class: "strip", hidden: true });
+  readonly changes: SourceChanges;
   readonly #about = iconButton(
     "about",
     "About the source's format",
@@ -71,7 +59,6 @@ export class SourcePanel {
   readonly #settings = h("div", { class: "settings" });
   #reading: Reading | undefined;
   #from: Format | undefined;
-  #lost: Run[] | undefined;
 
   constructor(catalog: Catalog, workspace: Workspace, actions: Actions) {
     this.#catalog = catalog;
@@ -81,7 +68,7 @@ export class SourcePanel {
       label: "Source",
       placeholder: "Paste or type graph data, or drop a file here.",
       edited: (source, wholesale) => {
-        this.#remark.hidden = true;
+        this.changes.remarks.hidden = true;
         if (wholesale) workspace.overwrite(source);
         else workspace.edit({ source, encoding: "" });
       },
@@ -98,8 +85,8 @@ export class SourcePanel {
       edited: (schema) => workspace.edit({ schema: schema.toString() }),
     });
     this.#schemaEditor.setLanguage(taslSchema);
-    for (const part of [this.editor, this.#schemaEditor, { capture: () => this.#captureBytes() }])
-      undoHistory.join(part);
+    this.changes = new SourceChanges(workspace, this.editor, this.#schemaEditor);
+    for (const part of [this.editor, this.#schemaEditor, this.changes]) undoHistory.join(part);
     const stopFitting = () => workspace.edit({ fitSchema: false });
     this.#infer = button({ class: "link" }, stopFitting, "Infer it instead");
     const schemaHead = h("div", { class: "strip" }, h("h3", {}, "tasl schema"), this.#infer);
@@ -124,9 +111,9 @@ export class SourcePanel {
       this.#encodingRow,
       this.#viewer.element,
       this.#schema,
-      this.#remark,
+      this.changes.remarks,
       this.#report.element,
-      this.#losses,
+      this.changes.losses,
       this.#advice,
       this.#settings,
       this.contexts.element,
@@ -151,13 +138,14 @@ export class SourcePanel {
     this.#from = this.#catalog.find(from || hint);
     this.#loadSource();
     this.loadSchema();
-    this.#remark.hidden = true;
-    this.showLosses(undefined);
+    this.changes.remarks.hidden = true;
+    this.changes.showLosses(undefined);
     this.#report.showWaiting();
   }
 
   loadSchema(): void {
-    this.#schemaEditor.load(this.#workspace.work.schema);
+    const { schema } = this.#workspace.work;
+    if (this.#schemaEditor.text.toString() !== schema) this.#schemaEditor.load(schema);
   }
 
   #loadSource(): void {
@@ -166,48 +154,6 @@ export class SourcePanel {
     this.editor.load(source instanceof Uint8Array ? "" : source);
     if (source instanceof Uint8Array) this.#viewer.show({ content: source }, []);
     else this.#viewer.keepText();
-  }
-
-  /** The source, if it is shown as bytes. */
-  get #bytes(): Uint8Array | undefined {
-    const { source, encoding } = this.#workspace.work;
-    return source instanceof Uint8Array && !encoding ? source : undefined;
-  }
-
-  #captureBytes(): () => void {
-    const source = this.#bytes;
-    return () => {
-      if (source && this.#bytes && source !== this.#bytes) this.#workspace.edit({ source });
-    };
-  }
-
-  /** Does to the source what turned `before` into `after`. Undo goes back to `start`. */
-  revise(before: Revision, after: Revision, start: Moment | undefined): Problem | undefined {
-    if (typeof before.source === "string" && typeof after.source === "string")
-      this.editor.revise(before.source, after.source);
-    // Bytes have no words to tell two edits apart by.
-    else if (before.source instanceof Uint8Array && isSameBytes(this.#bytes, before.source))
-      this.#workspace.edit({ source: after.source });
-    else return overtaken;
-    if (after.schema !== before.schema) this.#schemaEditor.revise(before.schema, after.schema);
-    const isRewritten = after.notices.some(({ code }) => code === "rewritten");
-    if (isRewritten)
-      this.remark(
-        "That edit could not be made in place, so the source was written afresh, without its comments and layout.",
-        start,
-      );
-    return undefined;
-  }
-
-  /** Says what was done to the source, until it changes again. */
-  remark(words: string, start: Moment | undefined): void {
-    const undo = () => {
-      if (start) undoHistory.undoUntil(start);
-      this.#remark.hidden = true;
-      this.editor.focus();
-    };
-    this.#remark.hidden = false;
-    fill(this.#remark, h("p", {}, words), button({ class: "link" }, undo, "Undo"));
   }
 
   /** The one that was chosen, or else the one that was last read. */
@@ -302,7 +248,7 @@ export class SourcePanel {
       reading.skips,
     );
     this.#schemaEditor.mark(inSchema ? problem : undefined);
-    const content = this.#bytes;
+    const content = shownBytes(this.#workspace.work);
     const showPlaces = () => {
       this.#link(reading.links);
       this.#viewer.markByte(inSchema ? undefined : problem?.offset);
@@ -336,20 +282,6 @@ export class SourcePanel {
         this.#link(reading.links);
       },
     };
-  }
-
-  /** Marks what an output drops. */
-  showLosses(losses: Losses | undefined): void {
-    const runs = losses?.runs.length ? losses.runs : undefined;
-    if (runs === this.#lost) return;
-    this.#lost = runs;
-    const fate = `is dropped from ${losses?.format.name}, in whole or in part.`;
-    this.editor.highlight(
-      "losses",
-      (runs ?? []).map((run) => ({ ...run, style: "lost", title: `This ${fate}` })),
-    );
-    this.#losses.hidden = !runs;
-    fill(this.#losses, h("span", {}, h("span", { class: "lost" }, "What is marked"), ` ${fate}`));
   }
 
   #apply(remedy: Remedy): void {
