@@ -86,6 +86,11 @@ pub fn format(id: &str) -> Result<&'static Format> {
     Err(Error::new(ErrorCode::UnknownFormat, message))
 }
 
+/// The dialects' properties whose values have no order.
+pub(crate) fn set_properties() -> Vec<&'static str> {
+    Vec::from_iter(dialects().flat_map(|dialect| dialect.sets).copied())
+}
+
 /// The dialects of all formats, each once.
 pub(crate) fn dialects() -> impl Iterator<Item = &'static Dialect> {
     let mut seen = Vec::new();

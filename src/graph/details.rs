@@ -176,6 +176,13 @@ impl Details {
         texts: [None; 6],
     };
 
+    /// What a hash of them is made of, given the hash of a term.
+    pub(super) fn codes(&self, of_term: impl Fn(Term) -> u64) -> impl Iterator<Item = u64> {
+        let numbers = self.numbers.iter().flatten();
+        let texts = self.texts.into_iter().flatten().map(of_term);
+        numbers.map(|number| number.value() as u64).chain(texts)
+    }
+
     /// Says why GDM could not write these details on this statement, if it could not.
     pub(crate) fn fit(&self, terms: &Terms, statement: &Statement) -> Result<(), &'static str> {
         let ids = [

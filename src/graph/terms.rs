@@ -211,6 +211,11 @@ impl Terms {
         self.is_blank(term) && self.length(term) > 0
     }
 
+    /// Whether it is a blank node with no label.
+    pub(crate) fn is_anonymous(&self, term: Term) -> bool {
+        self.is_blank(term) && self.length(term) == 0
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = Term> + use<> {
         (0..self.len()).map(Term::from_index)
     }

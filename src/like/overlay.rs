@@ -92,10 +92,7 @@ impl Overlay {
             }
             let is_unchanged =
                 |at: usize| statements[values[at]].object == earlier.statements[origins[at]].object;
-            let is_nested = |index: &usize| {
-                terms.is_blank(statements[*index].object)
-                    && !terms.is_labelled(statements[*index].object)
-            };
+            let is_nested = |index: &usize| terms.is_anonymous(statements[*index].object);
             let unchanged: Vec<usize> = (0..values.len())
                 .filter(|at| is_unchanged(*at))
                 .map(|at| origins[at])

@@ -218,14 +218,13 @@ impl<'s> Plan<'s> {
         let (graph, before) = (&self.overlay.graph, &self.original.packed.statements[old]);
         let after = &graph.statements[new];
         // A node with no label has no text but its brackets, and the statements inside tell the rest.
-        let is_anonymous = |node| graph.terms.is_blank(node) && !graph.terms.is_labelled(node);
+        let is_anonymous = |node| graph.terms.is_anonymous(node);
         let has_same_details = graph.details(before) == graph.details(after);
         if reach == Reach::All && !is_anonymous(before.object) {
             return self.replace(OLD, home, changes);
         }
-        if has_same_details
-            && (before.object == after.object
-                || is_anonymous(before.object) && is_anonymous(after.object))
+        if self.is_unchanged(old, new)
+            || has_same_details && is_anonymous(before.object) && is_anonymous(after.object)
         {
             return Some(());
         }

@@ -24,10 +24,7 @@ pub(crate) fn sorts_values(from: Option<&Format>) -> bool {
 }
 
 pub(crate) fn sorted(graph: &Graph, from: Option<&Format>, report: &mut Report) -> Graph {
-    let sets: Vec<&str> = formats::dialects()
-        .flat_map(|dialect| dialect.sets)
-        .copied()
-        .collect();
+    let sets = formats::set_properties();
     let (sequences, sorts_values) = (
         carry::Sequences::of(graph, &Vec::from_iter(formats::dialects().copied())),
         sorts_values(from),

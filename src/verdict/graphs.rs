@@ -62,10 +62,7 @@ pub(crate) fn judge(
             }
         }
     }
-    let sets: Vec<&str> = formats::dialects()
-        .flat_map(|dialect| dialect.sets)
-        .copied()
-        .collect();
+    let sets = formats::set_properties();
     let order = if ignores_order {
         Order::Ignored
     } else {

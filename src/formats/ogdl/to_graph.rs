@@ -210,11 +210,7 @@ impl Builder<'_> {
     fn item(&self, (term, body): &Value) -> Item {
         let terms = &self.terms.graph.terms;
         match body {
-            Body::Map(..) | Body::Tagged(_)
-                if terms.is_blank(*term) && terms.value(*term).is_empty() =>
-            {
-                Item::Record(*term)
-            }
+            Body::Map(..) | Body::Tagged(_) if terms.is_anonymous(*term) => Item::Record(*term),
             Body::Map(..) | Body::Tagged(_) => Item::Identified(*term),
             _ => Item::Value,
         }

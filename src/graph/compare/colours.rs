@@ -60,17 +60,10 @@ impl Colours {
 fn round(side: &Side<'_>, colours: &mut [u64], open: &[Term]) {
     let mut sums = vec![0u64; colours.len()];
     for (statement, rank) in side.graph.statements.iter().zip(&side.ranks) {
-        let details = side.graph.details(statement);
-        let numbers = details
-            .numbers
-            .iter()
-            .flatten()
-            .map(|number| number.value() as u64);
-        let parts = statement
-            .terms()
-            .chain(details.texts.into_iter().flatten())
-            .map(|term| colours[term.index()]);
-        let whole = parts.chain(numbers).fold(u64::from(*rank), mix);
+        let colour = |term: Term| colours[term.index()];
+        let details = side.graph.details(statement).codes(colour);
+        let parts = statement.terms().map(colour).chain(details);
+        let whole = parts.fold(u64::from(*rank), mix);
         for (term, role) in statement.terms().zip(0..) {
             sums[term.index()] = sums[term.index()].wrapping_add(mix(whole, role));
         }

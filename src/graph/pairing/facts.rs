@@ -202,13 +202,7 @@ impl<'g> Labels<'g> {
         }
         if statement.details.is_some() && self.view == View::Whole {
             let details = self.graph.details(statement);
-            let numbers = details
-                .numbers
-                .iter()
-                .flatten()
-                .map(|number| number.value() as u64);
-            let texts = details.texts.iter().flatten().map(|text| self.code(*text));
-            label = numbers.chain(texts).fold(label, mix);
+            label = details.codes(|text| self.code(text)).fold(label, mix);
         }
         label
     }
