@@ -5,6 +5,15 @@ use crate::graph::vocabulary::{DATATYPE, LANGUAGE};
 use crate::graph::{Kind, Term, Terms};
 use crate::report::Loss;
 
+pub const DATATYPES: Loss = Loss {
+    code: "datatype",
+    what: "datatypes",
+};
+pub const LANGUAGES: Loss = Loss {
+    code: "language",
+    what: "language tags",
+};
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Annotation {
     pub predicate: Term,
@@ -64,14 +73,8 @@ impl Annotation {
 
     pub fn loss(self) -> Loss {
         match self.predicate {
-            DATATYPE => Loss {
-                code: "datatype",
-                what: "datatypes",
-            },
-            _ => Loss {
-                code: "language",
-                what: "language tags",
-            },
+            DATATYPE => DATATYPES,
+            _ => LANGUAGES,
         }
     }
 }

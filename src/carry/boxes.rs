@@ -254,17 +254,22 @@ fn write_box(
     }
 }
 
-/// Percent-encodes `%` and the characters that the format forbids.
 fn encode(graph: &mut Graph, literal: Term, holds_text: fn(&str) -> bool) -> Term {
+    let encoded = percent_encoded(graph.terms.value(literal), holds_text);
+    graph.terms.text(&encoded)
+}
+
+/// Percent-encodes `%` and the characters that the format forbids.
+pub fn percent_encoded(text: &str, holds_text: fn(&str) -> bool) -> String {
     let mut encoded = String::new();
-    for piece in graph.terms.value(literal).split_inclusive(|_| true) {
+    for piece in text.split_inclusive(|_| true) {
         if piece != "%" && holds_text(piece) {
             encoded.push_str(piece);
         } else {
             encoded.extend(utf8_percent_encode(piece, NON_ALPHANUMERIC));
         }
     }
-    graph.terms.text(&encoded)
+    encoded
 }
 
 fn decode(graph: &mut Graph, encoded: Term) -> Option<Term> {

@@ -29,16 +29,19 @@ mod usage;
 
 use std::borrow::Cow;
 
+pub(crate) use annotation::{DATATYPES, LANGUAGES};
 pub(crate) use batch::unpack_batch;
-pub(crate) use boxes::REPEATS;
+pub(crate) use boxes::{REPEATS, percent_encoded};
 pub(crate) use capabilities::{
     Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats, Values,
 };
 pub(crate) use dialects::{ARRAY, BARE_NODE, Dialect, foreign_terms, list_records};
 pub(crate) use names::{plain_name, resolve_names};
+pub(crate) use notes::{CONTEXTS, DETAILS};
 pub(crate) use sequences::{Counted, Sequences};
 pub(crate) use several::box_several_values;
-pub(crate) use triple_terms::copies;
+pub(crate) use strays::warn_if_ill_typed;
+pub(crate) use triple_terms::{TRIPLE_TERMS, copies, list_triple_term};
 
 use crate::graph::vocabulary::{self, is_carrier};
 use crate::graph::{Graph, Scope, Statement, trial};
@@ -113,7 +116,10 @@ pub(crate) fn pack<'g>(
         foreign,
         plain: options.plain,
         lists: options.lists,
-        annotates: options.annotations && holds.triple_terms && !options.plain,
+        annotates: options.annotations
+            && holds.triple_terms
+            && holds.details != HeldDetails::All
+            && !options.plain,
         report,
     };
     // A batch has carriers only where they are meant to stay carriers.

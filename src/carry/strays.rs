@@ -18,26 +18,33 @@ const ILL_TYPED: Loss = Loss {
 
 /// For a graph whose carriers have been opened, and which had `known` terms before that.
 pub(super) fn warn(graph: &mut Graph, known: usize, report: &mut Report) {
-    for said in &graph.statements {
+    for index in 0..graph.statements.len() {
+        let said = graph.statements[index];
         if is_carrier(said.predicate) {
             report.warn_of_stale(STRAYS.code, || {
-                format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, or it is unclear which value it is about, and it is kept as data: {}", example(graph, said))
+                format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, or it is unclear which value it is about, and it is kept as data: {}", example(graph, &said))
             });
         }
-        let (terms, value) = (&graph.terms, said.object);
-        if value.index() >= known
-            && terms
-                .family(value)
-                .is_some_and(|family| !family.allows(terms.value(value)))
-        {
-            report.warn_of_stale(ILL_TYPED.code, || {
-                format!(
-                    "a value does not fit its carried datatype: {}",
-                    example(graph, said)
-                )
-            });
-            graph.hints.ill_typed.push(value);
+        if said.object.index() >= known {
+            warn_if_ill_typed(graph, &said, report);
         }
+    }
+}
+
+/// For a statement whose value has got its datatype from a carrier.
+pub fn warn_if_ill_typed(graph: &mut Graph, said: &Statement, report: &mut Report) {
+    let (terms, value) = (&graph.terms, said.object);
+    if terms
+        .family(value)
+        .is_some_and(|family| !family.allows(terms.value(value)))
+    {
+        report.warn_of_stale(ILL_TYPED.code, || {
+            format!(
+                "a value does not fit its carried datatype: {}",
+                example(graph, said)
+            )
+        });
+        graph.hints.ill_typed.push(value);
     }
 }
 

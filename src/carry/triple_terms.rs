@@ -12,13 +12,20 @@ use crate::Result;
 use crate::graph::triple_terms::{Triple, TripleTerms};
 use crate::graph::vocabulary::{RDF_PROPOSITION_FORM_OBJECT, USES};
 use crate::graph::{Graph, Id, Statement, Term};
-use crate::report::Loss;
+use crate::report::{Loss, Report};
 
-const TRIPLE_TERMS: Loss = Loss {
+pub const TRIPLE_TERMS: Loss = Loss {
     code: "triple-term",
     what: "triple terms",
 };
-const AS_NODES: &str = "as nodes of the class rdf:PropositionForm";
+
+pub fn list_triple_term(report: &mut Report, example: impl FnOnce() -> String) {
+    report.carry_as(
+        TRIPLE_TERMS,
+        "as nodes of the class rdf:PropositionForm",
+        example,
+    );
+}
 
 pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     if packing.scope.is_batch() {
@@ -42,9 +49,7 @@ pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {
     }
     for statement in &graph.statements {
         if found.get(statement.object).is_some() {
-            packing
-                .report
-                .carry_as(TRIPLE_TERMS, AS_NODES, || example(graph, statement));
+            list_triple_term(packing.report, || example(graph, statement));
         }
     }
     if packing.scope.is_batch() {
@@ -60,9 +65,7 @@ fn list_shared(packing: &mut Packing<'_, '_>) {
         if statement.predicate == RDF_PROPOSITION_FORM_OBJECT
             && packing.scope.shares(&graph.terms, statement.subject)
         {
-            packing
-                .report
-                .carry_as(TRIPLE_TERMS, AS_NODES, || example(graph, statement));
+            list_triple_term(packing.report, || example(graph, statement));
         }
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod batching;
 pub mod gdm;
+mod graphml;
 mod json;
 pub mod ogdl;
 pub mod polygenea;
@@ -30,6 +31,8 @@ static FORMATS: &[Format] = &[
     gdm::GDM_1, gdm::GDM_2, gdm::GDM_3, gdm::GDM_4, gdm::GDM_5, gdm::GDM_6, gdm::GDM_7, gdm::GDM_8,
 
     rdf::NTRIPLES, rdf::NQUADS, rdf::TURTLE, rdf::TRIG, rdf::JSONLD, rdf::RDFXML,
+
+    graphml::GRAPHML,
 ];
 
 /// Two families meet in JSON Lines, and neither knows the other.

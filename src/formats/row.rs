@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 
 use super::batching::Batching;
 use crate::carry::Capabilities;
@@ -63,6 +64,7 @@ pub(crate) struct Hooks {
     /// How line ends are read, if the format has a rule of its own for them.
     pub line_ends: Option<LineEnds>,
     pub quoting: Quoting,
+    pub declare: Option<Declarer>,
     /// Whether a round trip's way back uses the source's conventions, which no other format has a place for.
     pub keeps_conventions: bool,
     pub batching: Option<&'static Batching>,
@@ -111,6 +113,7 @@ impl Hooks {
         json: None,
         line_ends: None,
         quoting: Quoting::Backslash,
+        declare: None,
         keeps_conventions: false,
         batching: None,
         closer_look: None,
@@ -130,6 +133,10 @@ impl Hooks {
 /// Converts an input of the first format to the second with no graph in between. `None` leaves the
 /// work, and any error, to the general path.
 type Transcoder = fn(&[u8], &Format, &Format, &Options) -> Option<(Written, Report)>;
+
+/// Gets a text that `like` has edited and the writer's text of the same graph. Gives the replacements
+/// by which the first declares what the second does, where declarations are no statements.
+type Declarer = fn(&str, &str) -> Option<Vec<(Range<usize>, String)>>;
 
 /// The schemas of a format whose documents can only be read beside one.
 ///

@@ -67,6 +67,16 @@ pub fn apply(sheet: &Sheet<'_>, mut edits: Vec<Edit>) -> String {
     splice(text, 0..text.len(), &edits)
 }
 
+pub fn replace(text: &str, replacements: Vec<(Range<usize>, String)>) -> String {
+    let mut edits = Vec::from_iter(
+        replacements
+            .into_iter()
+            .map(|(bytes, text)| Edit { bytes, text }),
+    );
+    edits.arrange_by_key(|edit| (edit.bytes.start, edit.bytes.end));
+    splice(text, 0..text.len(), &edits)
+}
+
 /// Removals may overlap.
 fn splice(text: &str, range: Range<usize>, edits: &[Edit]) -> String {
     let (mut edited, mut done) = (String::with_capacity(range.len()), range.start);

@@ -185,7 +185,12 @@ fn patched(
         else {
             continue;
         };
-        if let Some(output) = original.accept(&text, &fresh.graph, report) {
+        let declared = original.format.hooks.declare;
+        let declared = declared
+            .and_then(|declare| Some(edits::replace(&text, declare(&text, &sheets[1].text)?)));
+        if let Some(output) =
+            original.accept(declared.as_ref().unwrap_or(&text), &fresh.graph, report)
+        {
             return Some(output);
         }
         tried = text;

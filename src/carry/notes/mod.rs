@@ -13,5 +13,6 @@ mod pack;
 mod unpack;
 
 pub use note::{Note, number, number_term};
+pub use pack::{CONTEXTS, DETAILS};
 pub(super) use pack::{drop_equal_repeats, lacks_context, pack};
 pub use unpack::unpack;

@@ -15,11 +15,11 @@ use crate::graph::{
 use crate::report::Loss;
 use crate::sort::Arrange;
 
-const CONTEXTS: Loss = Loss {
+pub const CONTEXTS: Loss = Loss {
     code: "context",
     what: "contexts",
 };
-const DETAILS: Loss = Loss {
+pub const DETAILS: Loss = Loss {
     code: "details",
     what: "statement details (ids, order, uuid, confidence, evidence, data model)",
 };

@@ -3,6 +3,7 @@
 use super::skim::{self, Brace};
 use crate::formats::Likeness;
 use crate::text::html::is_html;
+use crate::text::xml::first_element;
 use crate::text::{iri, json_ld, scan};
 
 /// The four syntaxes that share their tokens.
@@ -199,6 +200,7 @@ pub fn xml(text: &str) -> Likeness {
         .map(|rest| rest.split_once('>').map_or(rest, |(tag, _)| tag));
     match first_tag {
         Some(_) if is_html(text.as_bytes()) => Likeness::No,
+        Some(_) if first_element(text) == Some("graphml") => Likeness::No,
         // Some other XML, which the reader names.
         Some(tag)
             if tag

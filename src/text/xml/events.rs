@@ -103,6 +103,14 @@ impl<'d> Events<'d> {
         self.origin + self.outer.first().unwrap_or(&self.source).position()
     }
 
+    /// For an element that has started after the end of the first.
+    pub fn second_root(&self) -> Error {
+        Error::syntax(
+            self.offset,
+            "XML has one element at its top, and this is a second",
+        )
+    }
+
     /// The offset in the document of one in the current source.
     fn place(&self, at: usize) -> usize {
         if self.outer.is_empty() {
@@ -360,8 +368,7 @@ impl<'d> Events<'d> {
                 *name = self.namespaces.resolve(name.qualified, true, *offset)?;
             }
         }
-        let is_plain_pair = matches!(&self.attributes[..], [a, b] if a.name.local != b.name.local);
-        if self.attributes.len() > 1 && !is_plain_pair {
+        if may_repeat(&self.attributes) {
             let mut seen = FxHashSet::default();
             for Attribute { name, offset, .. } in &self.attributes {
                 if !seen.insert((name.namespace, name.local)) {
@@ -376,4 +383,15 @@ impl<'d> Events<'d> {
         }
         Ok(())
     }
+}
+
+/// Most tags have a few attributes with different local names, which need no table.
+fn may_repeat(attributes: &[Attribute<'_>]) -> bool {
+    const FEW: usize = 6;
+    let is_repeat = |at: usize| {
+        attributes[..at]
+            .iter()
+            .any(|other| other.name.local == attributes[at].name.local)
+    };
+    attributes.len() > FEW || (1..attributes.len()).any(is_repeat)
 }

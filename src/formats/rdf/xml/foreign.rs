@@ -6,7 +6,7 @@ use crate::{Error, ErrorCode, Result};
 
 const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
-const BY_NAMESPACE: [(&str, &str); 11] = [
+const BY_NAMESPACE: [(&str, &str); 10] = [
     ("http://www.loc.gov/MARC21/slim", "MARCXML"),
     ("info:lc/xmlns/marcxchange", "MARCXML"),
     ("http://www.loc.gov/mods/v3", "MODS"),
@@ -14,7 +14,6 @@ const BY_NAMESPACE: [(&str, &str); 11] = [
         "http://www.openarchives.org/OAI/2.0/",
         "an OAI-PMH response",
     ),
-    ("http://graphml.graphdrawing.org/xmlns", "GraphML"),
     ("http://www.w3.org/2004/03/trix/", "TriX"),
     ("http://www.w3.org/2005/sparql-results#", "SPARQL results"),
     ("http://www.w3.org/2005/Atom", "Atom"),
@@ -39,7 +38,12 @@ pub fn refuse(events: &Events<'_>, rest: &str) -> Result<()> {
     let kind = match (known, name.local) {
         (Some((_, kind)), _) if !is_class || ["TriX", "Ontology"].contains(&name.local) => kind,
         (_, "Ontology") if namespace == OWL && is_owl_xml(events, rest) => "OWL/XML",
-        (_, "graphml") => "GraphML",
+        (_, "graphml") => {
+            return Err(Error::invalid(
+                events.offset,
+                "this is GraphML, and not RDF/XML",
+            ));
+        }
         (_, "gexf") => "GEXF",
         _ if name.namespace != NO_NAMESPACE => return Ok(()),
         (_, "collection" | "record") if rest.contains("<datafield") || rest.contains("<leader") => {

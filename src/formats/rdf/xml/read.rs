@@ -16,18 +16,13 @@ use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{Statement, Term};
 use crate::report::Report;
 use crate::spans::PartKind;
-use crate::text::xml::dtd::Dtd;
 use crate::text::xml::events::{Event, Events};
-use crate::text::xml::grammar;
 use crate::text::xml::namespaces::{NamespaceId, Namespaces};
-use crate::text::{Quoting, scan};
+use crate::text::{Quoting, scan, xml};
 use crate::{Error, Graph, Options, Result};
 
 pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
-    if let Some(offset) = grammar::first_outside_xml(text) {
-        return Err(Error::expected(text, offset, "a character that XML has"));
-    }
-    let (dtd, origin) = Dtd::read_prolog(text)?;
+    let (dtd, origin) = xml::prolog(text)?;
     let mut reader = Reader {
         text,
         events: Events::new(text, origin, &dtd, Namespaces::new(&KNOWN_NAMESPACES)),
@@ -123,10 +118,7 @@ impl<'d> Reader<'d, '_> {
             self.top_node()?;
         }
         if self.next_child()? {
-            return Err(Error::syntax(
-                self.events.offset,
-                "XML has one element at its top, and this is a second",
-            ));
+            return Err(self.events.second_root());
         }
         Ok(())
     }
