@@ -222,3 +222,38 @@ ${person} <${EX}knows> <${EX}person/${pad((i * 7919 + 1) % (n / 5))}> .\n`;
   "equal blanks": (n) =>
     lines(n / 2, (i) => `_:b${pad(i)} <${RDF}type> <${EX}Thing> .\n_:b${pad(i)} <${EX}p> "v" .\n`),
 };
+
+/**
+ * GraphML as TinkerPop writes it, with ten routes for each airport.
+ * @param {number} count how many routes
+ */
+export function flightRoutes(count) {
+  const airports = count / 10;
+  const keys = [
+    ...["node labelV string", "node code string", "node city string", "node runways int"],
+    ...["node lat double", "node lon double", "edge labelE string", "edge dist int"],
+  ].map((key) => {
+    const [domain, name, type] = key.split(" ");
+    return `  <key id="${name}" for="${domain}" attr.name="${name}" attr.type="${type}"/>\n`;
+  });
+  const data = (/** @type {object} */ values) =>
+    Object.entries(values)
+      .map(([key, value]) => `      <data key="${key}">${value}</data>\n`)
+      .join("");
+  const nodes = Array.from({ length: airports }, (_, n) => {
+    const [lat, lon] = [Math.sin(n) * 80, Math.cos(n) * 180];
+    const values = { labelV: "airport", code: `A${n}`, city: `City ${n}`, runways: n % 5, lat, lon };
+    return `    <node id="${n}">\n${data(values)}    </node>\n`;
+  });
+  const edges = Array.from({ length: count }, (_, n) => {
+    const ends = `source="${Math.floor(n / 10)}" target="${(n * 7919) % airports}"`;
+    const values = { labelE: "route", dist: (n * 37) % 9000 };
+    return `    <edge id="${airports + n}" ${ends}>\n${data(values)}    </edge>\n`;
+  });
+  return `<?xml version="1.0"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+${keys.join("")}  <graph id="routes" edgedefault="directed">
+${nodes.join("")}${edges.join("")}  </graph>
+</graphml>
+`;
+}

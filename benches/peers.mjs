@@ -1,5 +1,7 @@
 // `convert` beside the JavaScript library that people would otherwise use.
 import assert from "node:assert/strict";
+import Graph from "graphology";
+import { parse as parseGraphml } from "graphology-graphml";
 import jsonld from "jsonld";
 import { Parser, Writer } from "n3";
 import { RdfXmlParser } from "rdfxml-streaming-parser";
@@ -9,6 +11,7 @@ import {
   apiResponse,
   byRapper,
   compactedSchema,
+  flightRoutes,
   inFormat,
   libraryRecords,
   taslInstance,
@@ -157,6 +160,15 @@ export default async function measure(report) {
     const ours = () => convert(bytes, { from: "tasl-0.3", to: "tasl-0.3", schema: text }).output;
     assert.equal(Buffer.compare(ours(), bytes), 0, "the output has other bytes");
     return [ours, () => tasl.encodeInstance(tasl.decodeInstance(schema, bytes))];
+  });
+
+  // The peer has no writer, so it only reads.
+  await row("graphml to graphml, 20,000 routes", "graphology-graphml, reading", 5, () => {
+    const text = flightRoutes(20_000);
+    const ours = () => convert(text, { from: "graphml", to: "graphml" }).output;
+    const theirs = () => parseGraphml(Graph, text);
+    assert.deepEqual(parseGraphml(Graph, ours()).export(), theirs().export());
+    return [ours, theirs];
   });
 
   const others = /** @type {const} */ ([

@@ -1,5 +1,5 @@
-//! Converts graph data between pJSON, OGDL, tasl, Polygenea notation, the GDM serialisations and
-//! RDF, and shows that the round trip lost nothing.
+//! Converts graph data between pJSON, OGDL, tasl, Polygenea notation, the GDM serialisations,
+//! RDF and GraphML, and shows that the round trip lost nothing.
 //!
 //! ```
 //! use graphtrip::{Options, Verdict};

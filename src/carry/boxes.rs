@@ -22,7 +22,7 @@ const PREDICATES: Loss = Loss {
     code: "predicate",
     what: "statements whose predicate the format cannot write",
 };
-const CHARACTERS: Loss = Loss {
+pub const CHARACTERS: Loss = Loss {
     code: "characters",
     what: "characters that the format forbids",
 };
@@ -184,24 +184,20 @@ fn write_degraded(
         statement.object = literal;
     }
     if reasons.characters {
-        let mark = |c: char| {
-            if holds_text(c.encode_utf8(&mut [0; 4])) {
-                c
-            } else {
-                char::REPLACEMENT_CHARACTER
-            }
-        };
-        let marked: String = graph
-            .terms
-            .value(statement.object)
-            .chars()
-            .map(mark)
-            .collect();
+        let marked = with_replacements(graph.terms.value(statement.object), holds_text);
         statement.object = graph
             .terms
             .intern(graph.terms.kind(statement.object), &marked);
     }
     graph.add(statement)
+}
+
+/// Puts U+FFFD for each character that the format forbids.
+pub fn with_replacements(text: &str, holds_text: fn(&str) -> bool) -> String {
+    text.replace(
+        |c: char| !holds_text(c.encode_utf8(&mut [0; 4])),
+        "\u{FFFD}",
+    )
 }
 
 fn write_box(

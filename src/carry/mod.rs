@@ -31,7 +31,7 @@ use std::borrow::Cow;
 
 pub(crate) use annotation::{DATATYPES, LANGUAGES};
 pub(crate) use batch::unpack_batch;
-pub(crate) use boxes::{REPEATS, percent_encoded};
+pub(crate) use boxes::{CHARACTERS, REPEATS, percent_encoded, with_replacements};
 pub(crate) use capabilities::{
     Capabilities, Contexts, HeldDetails, NameRole, Names, Repeats, Values,
 };

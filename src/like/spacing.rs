@@ -179,12 +179,17 @@ pub struct Style<'t> {
 impl<'t> Style<'t> {
     pub fn new(trees: [&Tree<'t>; 2], quoting: Quoting) -> Self {
         let step = |tree: &Tree<'t>| {
-            let margins = tree
-                .parts
-                .iter()
-                .skip(1)
-                .take(500)
-                .map(|part| margin_at(tree.text, part.bytes.start));
+            let margins = tree.parts.iter().skip(1).take(500).map(|part| {
+                let margin = margin_at(tree.text, part.bytes.start);
+                // An XML element that is no part may stand around all of them.
+                let is_element =
+                    quoting == Quoting::Xml && tree.text[part.bytes.start..].starts_with('<');
+                let outer = margin_at(tree.text, tree.parts[part.parent].bytes.start);
+                margin
+                    .strip_prefix(outer)
+                    .filter(|_| is_element)
+                    .unwrap_or(margin)
+            });
             margins
                 .filter(|margin| !margin.is_empty())
                 .min_by_key(|margin| margin.len())

@@ -13,6 +13,7 @@ mod read;
 mod stream;
 
 mod gdm;
+mod graphml;
 mod json;
 mod ogdl;
 mod polygenea;

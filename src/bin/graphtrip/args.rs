@@ -17,7 +17,7 @@ Examples:
 
 Exit codes: 0 success, 1 bad input, 2 bad usage, 3 not the same, 4 a file cannot be read or written";
 
-/// Converts graph data between pJSON, OGDL, tasl, Polygenea, GDM and RDF, and checks that nothing is lost
+/// Converts graph data between pJSON, OGDL, tasl, Polygenea, GDM, RDF and GraphML, and checks that nothing is lost
 #[derive(Parser)]
 #[command(name = "graphtrip", version, after_help = EPILOGUE)]
 pub struct Arguments {

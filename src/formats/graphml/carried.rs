@@ -16,6 +16,8 @@ pub const DATATYPE: &str = "datatype";
 pub const LANGUAGE: &str = "language";
 /// A number's or a boolean's own text, which holds only while it has the attribute's value.
 pub const SPELLING: &str = "spelling";
+/// The value is percent-encoded, since it has characters that XML lacks.
+pub const ENCODED: &str = "encoded";
 /// The value is the id of a node.
 pub const LINK: &str = "link";
 /// A value's place among all of its property's, where an edge comes before it.
@@ -65,7 +67,9 @@ impl<'n> Carried<'n> {
             digits => digits.parse().ok().filter(|_| property.is_some())?,
         };
         let is_known = match field {
-            VALUE | DATATYPE | LANGUAGE | SPELLING | LINK | POSITION | ABSENT => property.is_some(),
+            VALUE | DATATYPE | LANGUAGE | SPELLING | ENCODED | LINK | POSITION | ABSENT => {
+                property.is_some()
+            }
             REIFIER | NAMES | EDGE_IDS => property.is_none(),
             _ => field == CONTEXT || number_field(field).is_some() || text_field(field).is_some(),
         };
@@ -120,4 +124,10 @@ pub fn decode(text: &str) -> Option<Cow<'_, str>> {
 /// Whether the writer gives this name a short one.
 pub fn is_long(name: &str) -> bool {
     is_namespace(split_name(name).0) && !name.contains(|c: char| c.is_ascii_whitespace())
+}
+
+/// Each short name in the text of [`NAMES`], with its full name.
+pub fn names(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let mut words = text.split_ascii_whitespace();
+    std::iter::from_fn(move || words.next().zip(words.next()))
 }

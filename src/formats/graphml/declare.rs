@@ -3,12 +3,13 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::carried::{Carried, NAMES};
+use super::carried::{self, Carried, NAMES};
 use super::parse::{self, Child, Element, Role, Tag};
 use crate::report::Report;
-use crate::text::xml;
+use crate::text::xml::escape::push_escaped;
+use crate::text::{Out, xml};
 
 /// The `edited` text with what the `written` one declares, and without the empty nodes that it does not.
 pub fn as_written(edited: &str, written: &str) -> Option<Vec<(Range<usize>, String)>> {
@@ -60,15 +61,32 @@ pub fn as_written(edited: &str, written: &str) -> Option<Vec<(Range<usize>, Stri
             _ => {}
         }
     }
-    if let (Some((_, old)), Some((_, new))) = (own_names, names)
-        && !old
-            .text
-            .split_ascii_whitespace()
-            .eq(new.text.split_ascii_whitespace())
-    {
-        edits.push((old.bytes.clone(), written[new.bytes.clone()].into()));
+    if let (Some((_, old)), Some((_, new))) = (own_names, names) {
+        edits.push(with_new_names(edited, old, new)?);
     }
     Some(edits)
+}
+
+/// Adds to the end of the `old` list the short names that only the `new` one has.
+fn with_new_names(
+    edited: &str,
+    old: &Child<'_>,
+    new: &Child<'_>,
+) -> Option<(Range<usize>, String)> {
+    let known = FxHashMap::from_iter(carried::names(&old.text));
+    let end = edited[..old.bytes.end]
+        .rsplit_once("</")?
+        .0
+        .trim_ascii_end()
+        .len();
+    let mut lines = Out::default();
+    for (short, full) in carried::names(&new.text) {
+        if known.get(short) != Some(&full) {
+            lines.push(lead(edited, old.bytes.start));
+            push_escaped(&mut lines, &["  ", short, " ", full].concat());
+        }
+    }
+    Some((end..end, lines.finish().ok()?))
 }
 
 /// Those of the chosen nodes.

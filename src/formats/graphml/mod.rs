@@ -28,7 +28,7 @@ const HOLDS: Capabilities = Capabilities {
     repeats: Repeats::Any,
     directions: true,
     triple_terms: true,
-    text: Some(is_xml_text),
+
     bare_node: |_| true,
     dialects: &[dialect::DIALECT],
     ..Capabilities::TRIPLES

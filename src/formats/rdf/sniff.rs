@@ -92,7 +92,12 @@ fn starts_like_turtle(text: &str) -> bool {
             .get(scan::until(inner.as_bytes(), 0, b'!', [b'>', b'<', b'"']))
             == Some(&b'>')
     });
-    is_iri && xml(text) == Likeness::No && !is_html(text.as_bytes()) || rest.starts_with("_:")
+    is_iri && xml(text) == Likeness::No && !is_other_markup(text) || rest.starts_with("_:")
+}
+
+/// Whether the text has tags, and is for another format's reader.
+fn is_other_markup(text: &str) -> bool {
+    is_html(text.as_bytes()) || first_element(text) == Some("graphml")
 }
 
 /// The simplest of the syntaxes that has all of the text's tokens.
@@ -199,8 +204,7 @@ pub fn xml(text: &str) -> Likeness {
         .strip_prefix('<')
         .map(|rest| rest.split_once('>').map_or(rest, |(tag, _)| tag));
     match first_tag {
-        Some(_) if is_html(text.as_bytes()) => Likeness::No,
-        Some(_) if first_element(text) == Some("graphml") => Likeness::No,
+        Some(_) if is_other_markup(text) => Likeness::No,
         // Some other XML, which the reader names.
         Some(tag)
             if tag

@@ -200,8 +200,16 @@ fn law_5_what_is_carried_or_dropped_is_listed() {
                     .all(|notice| notice.count > 0 && notice.example.is_some()),
                 "{case}"
             );
-            // GDM can repeat a statement, but d:swarm would merge the two.
-            if full.carried.is_empty() && common::codes(&bare.dropped) != ["repeat"] {
+            if full.carried.is_empty() && format.id == "graphml" {
+                // Its plain output has labels that are no data, so the two differ though nothing is carried.
+                assert!(
+                    !common::text(&full).contains(r#"attr.name="gt:"#),
+                    "{case}: something was carried in silence"
+                );
+            } else if full.carried.is_empty()
+ // GDM can repeat a statement, but d:swarm would merge the two.
+ && common::codes(&bare.dropped) != ["repeat"]
+            {
                 assert_eq!(
                     full.output, bare.output,
                     "{case}: something was carried in silence"

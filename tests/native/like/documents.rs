@@ -48,6 +48,7 @@ pub fn by_hand() -> Vec<Original> {
         ("ntriples", include_str!("documents/lines.nt")),
         ("nquads", include_str!("documents/lines.nq")),
         ("rdfxml", include_str!("documents/ontology.rdf")),
+        ("graphml", include_str!("documents/team.graphml")),
         ("jsonld", include_str!("documents/product.jsonld")),
         ("json", include_str!("documents/settings.json")),
         ("jsonl", include_str!("documents/events.jsonl")),
@@ -70,7 +71,7 @@ fn comment_marks(id: &str) -> Option<(&'static str, &'static str)> {
             Some(("# ", ""))
         }
         "ogdl-flow" => Some(("// ", "")),
-        "rdfxml" => Some(("<!-- ", " -->")),
+        "rdfxml" | "graphml" => Some(("<!-- ", " -->")),
         _ => None,
     }
 }
@@ -119,7 +120,7 @@ pub fn generated(seed: u64, format: &'static Format) -> Original {
     for (number, line) in text(&written).lines().enumerate() {
         let depth = (line.len() - line.trim_start().len()) / 2;
         let comment = comment_marks(format.id)
-            .filter(|_| line.ends_with('>') || format.id != "rdfxml")
+            .filter(|_| line.ends_with('>') || !matches!(format.id, "rdfxml" | "graphml"))
             .map(|(opening, closing)| format!("{opening}remark {number}{closing}"));
         edited += &(step.repeat(depth) + line.trim_start());
         match (random.u8(..8), comment) {

@@ -151,6 +151,8 @@ fn a_value_that_needs_escapes_stays_on_its_line() {
         let back = write_like(&graph, &original);
         let at = original.text.find(word).unwrap();
         let before = &original.text[..original.text[..at].rfind('\n').unwrap_or(0)];
+        // A plain drawing has a value again as its label.
+        let at = original.text.rfind(word).unwrap();
         let after = &original.text[at + original.text[at..].find('\n').unwrap()..];
         let is_right = graph.compare(&read_result(&back, &original)).0 == Verdict::Same;
         if !is_right || !text(&back).starts_with(before) || !text(&back).ends_with(after) {

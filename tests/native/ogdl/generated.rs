@@ -198,7 +198,7 @@ fn a_tree_comes_back_through_every_format() {
         for via in formats() {
             let back = there_and_back(&document, id, via.id);
             // These can reorder a map's keys, and so change which use of an id is the first.
-            if (via.family == "tasl" || via.id == "rdfxml") && has_references {
+            if (via.family == "tasl" || matches!(via.id, "rdfxml" | "graphml")) && has_references {
                 assert_same(
                     &read(&document, id).graph,
                     &read(text(&back), id).graph,

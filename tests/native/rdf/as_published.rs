@@ -540,8 +540,8 @@ fn what_is_not_read_is_named() {
         ),
         (b"<record>\n<leader>x</leader></record>", "MARCXML"),
         (
-            b"<?xml version='1.0'?><graphml xmlns='http://graphml.graphdrawing.org/xmlns'/>",
-            "GraphML",
+            b"<?xml version='1.0'?><gexf xmlns='http://gexf.net/1.3'/>",
+            "GEXF",
         ),
         (b"<!doctype html><p>Hi", "HTML with no JSON-LD"),
         (b"PK\x03\x04\x14\0\0\0\x08\0\xFF", "zip"),

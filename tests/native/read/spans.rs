@@ -124,6 +124,11 @@ fn a_span_is_the_statement_as_a_reader_sees_it() {
             &["<e:A xmlns:e='e:'>", "<e:p>x</e:p>"],
         ),
         (
+            "graphml",
+            "<graphml><key id='p'/><graph edgedefault='directed'><node id='a'><data key='p'>x</data></node><edge source='a' target='a'/></graph></graphml>",
+            &["<data key='p'>x</data>", "<edge source='a' target='a'/>"],
+        ),
+        (
             "gdm-4",
             r#"[{"e:r": "1:e:s 1:e:p 2:\"é\" .\n1:e:s 2:e:p 3:e:o ."}]"#,
             &[r#"1:e:s 1:e:p 2:\"é\" ."#, "1:e:s 2:e:p 3:e:o ."],

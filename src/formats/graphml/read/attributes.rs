@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use super::super::carried::{
-    self, ABSENT, CONTEXT, DATATYPE, EDGE_IDS, LANGUAGE, LINK, NAMES, POSITION, REIFIER, SPELLING,
-    VALUE,
-};
-use super::super::dialect::STATES;
-use super::super::key::{Domain, LABEL};
-use super::super::parse::{Child, Element, Role};
-use super::super::value::Type;
 use super::Reader;
 use crate::carry;
+use crate::formats::graphml::carried::{
+    self, ABSENT, CONTEXT, DATATYPE, EDGE_IDS, ENCODED, LANGUAGE, LINK, NAMES, POSITION, REIFIER,
+    SPELLING, VALUE,
+};
+use crate::formats::graphml::dialect::STATES;
+use crate::formats::graphml::key::{Domain, LABEL};
+use crate::formats::graphml::parse::{Child, Element, Role};
+use crate::formats::graphml::value::Type;
 use crate::graph::vocabulary::{NOTE, NULL};
 use crate::graph::{Details, Family, Id, Statement, Term};
 use crate::report::Loss;
@@ -39,6 +39,7 @@ pub struct Note {
     datatype: Option<Term>,
     language: Option<Term>,
     spelling: Option<Term>,
+    is_encoded: bool,
     is_link: bool,
     position: Option<usize>,
 }
@@ -50,6 +51,7 @@ impl Note {
         datatype: None,
         language: None,
         spelling: None,
+        is_encoded: false,
         is_link: false,
         position: None,
     };
@@ -261,6 +263,7 @@ impl<'e> Reader<'e, '_> {
             DATATYPE if note.language.is_none() => note.datatype = Some(terms.name(&text)),
             LANGUAGE if note.datatype.is_none() => note.language = Some(terms.text(&text)),
             SPELLING => note.spelling = Some(terms.text(&text)),
+            ENCODED => note.is_encoded = Type::Boolean.normal(&text)? == carried::YES,
             LINK => note.is_link = Type::Boolean.normal(&text)? == carried::YES,
             POSITION => note.position = Some(text.parse().ok()?),
             CONTEXT => note.context = Some(self.node(&text)),
@@ -305,7 +308,11 @@ impl<'e> Reader<'e, '_> {
     }
 
     fn noted_literal(&mut self, kind: Type, child: &Child<'_>, note: &Note) -> Result<Term> {
-        let Some(normal) = kind.normal(&child.text) else {
+        let decoded = note
+            .is_encoded
+            .then(|| carried::decode(&child.text))
+            .flatten();
+        let Some(normal) = kind.normal(decoded.as_deref().unwrap_or(&child.text)) else {
             let fault = format!("`{}` is no {}", excerpt(&child.text), kind.name());
             self.tolerate(child.bytes.start, &fault)?;
             return Ok(self.graph.terms.text(&child.text));

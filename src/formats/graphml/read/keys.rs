@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::super::carried::Carried;
-use super::super::dialect::DEFAULT;
-use super::super::key::{Domain, LABEL, Shape, TINKERPOP_LABEL, signature};
-use super::super::parse::{Child, Element, Role, Tag};
-use super::super::value::Type;
+use crate::formats::graphml::carried::Carried;
+use crate::formats::graphml::dialect::DEFAULT;
+use crate::formats::graphml::key::{Domain, LABEL, Shape, TINKERPOP_LABEL, signature};
+use crate::formats::graphml::parse::{Child, Element, Role, Tag};
+use crate::formats::graphml::value::Type;
 use crate::graph::Term;
 use crate::text::excerpt;
 use crate::{Error, Result};

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod keys;
+mod network;
 mod positions;
 
 use std::ops::Range;
@@ -11,19 +12,17 @@ use rustc_hash::FxHashMap;
 use self::attributes::Said;
 use self::keys::Keys;
 use super::BLANK;
-use super::carried::{self, EDGE_IDS, NAMES};
-use super::dialect::{self, DEFAULT, GRAPH, IN_FULL, KEY, LABEL_KEY, LABEL_TEXT};
-use super::key::{Domain, LABEL, Spellings, UNLABELLED};
-use super::parallel::{self, Parallels};
+use super::carried::{self, NAMES};
+use super::dialect::{self, DEFAULT, GRAPH, IN_FULL, KEY, LABEL_KEY};
+use super::key::{Domain, LABEL, Spellings};
 use super::parse::{self, Element, Role, Tag};
 use super::value::Type;
-use crate::graph::triple_terms::{Triple, TripleTable};
-use crate::graph::vocabulary::RDF_REIFIES;
+use crate::graph::triple_terms::TripleTable;
 use crate::graph::{Statement, Term};
 use crate::message::Message;
 use crate::report::Report;
 use crate::spans::PartKind;
-use crate::text::{excerpt, xml};
+use crate::text::xml;
 use crate::{Error, Graph, Options, Result};
 
 pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph> {
@@ -91,18 +90,7 @@ impl<'e> Reader<'e, '_> {
         let own = self.word(GRAPH);
         self.graph_itself(graph, own)?;
 
-        let edges = Vec::from_iter(elements.iter().filter(|element| element.tag == Tag::Edge));
-        let default_label = self.keys.default_label();
-        let links = Vec::from_iter(edges.iter().map(|edge| {
-            let label = self.label(edge).or(default_label);
-            let ends = ["source", "target"].map(|end| self.node(edge.get(end).unwrap_or_default()));
-            (ends, label)
-        }));
-        self.nodes(elements, &edges, &links)?;
-        let has_ids = !self.are_ids_made_up(graph, &edges, &links);
-        for (edge, link) in edges.into_iter().zip(links) {
-            self.edge(edge, link, has_ids, graph.is_directed)?;
-        }
+        self.network(elements, graph)?;
 
         for name in std::mem::take(&mut self.in_full) {
             self.say(own, IN_FULL, name, &graph.start_tag);
@@ -138,12 +126,8 @@ impl<'e> Reader<'e, '_> {
     }
 
     fn read_names(&mut self, graph: &'e Element<'e>) -> Vec<(String, String)> {
-        let mut words = self
-            .carried_by(graph, NAMES)
-            .unwrap_or_default()
-            .split_ascii_whitespace();
         let mut names = Vec::new();
-        while let (Some(short), Some(full)) = (words.next(), words.next()) {
+        for (short, full) in carried::names(self.carried_by(graph, NAMES).unwrap_or_default()) {
             self.full_names.insert(short, full);
             names.push((short.into(), full.into()));
         }
@@ -228,143 +212,6 @@ impl<'e> Reader<'e, '_> {
         }
         self.attributes(own, graph)?;
         self.commit()
-    }
-
-    /// Its own label, which Neo4j also has as an XML attribute, and yEd in its drawing.
-    fn label(&self, edge: &'e Element<'e>) -> Option<&'e str> {
-        let mut children = edge.children.iter();
-        self.data_of(edge, &|key| key.can_label(self.keys.label))
-            .or_else(|| edge.get(LABEL))
-            .or_else(|| Some(&children.find(|child| child.role == Role::DrawnLabel)?.text))
-    }
-
-    fn nodes(
-        &mut self,
-        elements: &'e [Element<'e>],
-        edges: &[&Element<'e>],
-        links: &[Link<'e>],
-    ) -> Result<()> {
-        let mut is_linked = vec![false; self.graph.terms.len()];
-        for end in links.iter().flat_map(|link| link.0) {
-            is_linked[end.index()] = true;
-        }
-        let mut is_declared = vec![false; is_linked.len()];
-        for element in elements.iter().filter(|element| element.tag == Tag::Node) {
-            let id = element.get("id").unwrap_or_default();
-            let node = self.node(id);
-            is_declared.resize(self.graph.terms.len(), false);
-            if std::mem::replace(&mut is_declared[node.index()], true) {
-                self.tolerate(
-                    element.bytes.start,
-                    &format!("another node has the id `{}` too", excerpt(id)),
-                )?;
-            }
-            self.xml_attributes(node, element, &["id"]);
-            self.attributes(node, element)?;
-            if self.pending.is_empty() && is_linked.get(node.index()) != Some(&true) {
-                self.queue(Statement::bare_node(node), &element.start_tag);
-            }
-            self.commit_element(element)?;
-        }
-        for (edge, (ends, _)) in edges.iter().zip(links) {
-            for end in ends {
-                if !std::mem::replace(&mut is_declared[end.index()], true) {
-                    self.report.warn("undeclared-node", edge.bytes.start, || {
-                        format!(
-                            "an edge has a node that is not declared: {}",
-                            self.graph.terms.describe(*end)
-                        )
-                    });
-                    self.apply_defaults(*end, Domain::Node, &[], &edge.start_tag);
-                    self.commit()?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn are_ids_made_up(
-        &self,
-        graph: &'e Element<'e>,
-        edges: &[&Element<'e>],
-        links: &[Link<'e>],
-    ) -> bool {
-        if edges.first().and_then(|edge| edge.get("id")) != Some("0")
-            || self.carried_by(graph, EDGE_IDS).is_some()
-        {
-            return false;
-        }
-        let edges =
-            Vec::from_iter(
-                edges
-                    .iter()
-                    .zip(links)
-                    .map(|(edge, (ends, label))| parallel::Edge {
-                        ends: (*ends).into(),
-                        label: predicate_name(*label),
-                        id: edge.get("id"),
-                    }),
-            );
-        let has_carried_keys = self.keys.all.iter().any(|key| key.carried.is_some());
-        Parallels::of(&edges, graph.is_directed).ids_are_made_up(has_carried_keys)
-    }
-
-    /// Parallel edges that have attributes are one statement, with an annotation for each.
-    fn edge(
-        &mut self,
-        edge: &'e Element<'e>,
-        (ends, label): Link<'e>,
-        has_ids: bool,
-        usually_directed: bool,
-    ) -> Result<()> {
-        let own = self
-            .carried_by(edge, carried::REIFIER)
-            .and_then(|id| self.carried_node(id));
-        let (tag, reifier) = (
-            &edge.start_tag,
-            own.unwrap_or_else(|| self.graph.terms.fresh_blank()),
-        );
-        let known = ["id", "source", "target", "directed"];
-        self.xml_attributes(reifier, edge, &known[usize::from(has_ids)..]);
-        let is_directed = match edge.get("directed") {
-            Some(text) => Type::Boolean.normal(text).as_deref() == Some("true"),
-            None => edge.is_directed,
-        };
-        if is_directed != usually_directed {
-            self.say_text(
-                reifier,
-                "directed",
-                if is_directed { "true" } else { "false" },
-                tag,
-            );
-        }
-        if let Some(label @ ("" | UNLABELLED)) = label {
-            self.say_text(reifier, LABEL_TEXT, label, tag);
-        }
-        let note = self.attributes(reifier, edge)?;
-        let predicate = self.predicate(predicate_name(label));
-        let link = self.noted(
-            Statement::new(ends[0], predicate, ends[1]),
-            &note,
-            edge.bytes.start,
-        )?;
-
-        let start = self.graph.statements.len();
-        self.graph.add(link)?;
-        if own.is_some() || !self.pending.is_empty() {
-            let triple = self
-                .triples
-                .term(&mut self.graph, Triple::of(&link), link.context)?;
-            if self.graph.statements.len() == start + 1 && link.details.is_none() {
-                self.graph.statements.pop();
-            }
-            self.graph
-                .add(Statement::new(reifier, RDF_REIFIES, triple).within(link.context))?;
-        }
-        for statement in &self.graph.statements[start..] {
-            self.report.span(statement, tag.clone());
-        }
-        self.commit_element(edge)
     }
 
     fn node(&mut self, id: &str) -> Term {
@@ -458,13 +305,4 @@ impl<'e> Reader<'e, '_> {
         self.report.keep_faulty(offset, fault);
         Ok(())
     }
-}
-
-/// An edge's two nodes, and its label.
-type Link<'e> = ([Term; 2], Option<&'e str>);
-
-fn predicate_name(label: Option<&str>) -> &str {
-    label
-        .filter(|label| !label.is_empty())
-        .unwrap_or(UNLABELLED)
 }

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::key::{Domain, Spellings, signature};
-use super::super::value::Type;
 use super::described::Description;
+use crate::formats::graphml::key::{Domain, Spellings, signature};
+use crate::formats::graphml::value::Type;
 use crate::graph::{Graph, Model};
 use crate::text::xml::grammar::is_name_part;
 

@@ -2,20 +2,24 @@
 
 use rustc_hash::FxHashMap;
 
-use super::super::carried::{
-    ABSENT, CONTEXT, Carried, DATATYPE, LANGUAGE, LINK, POSITION, SPELLING, VALUE, YES,
-};
-use super::super::dialect::{DIALECT, STATES};
-use super::super::key::Domain;
-use super::super::value::Type;
 use super::Writer;
 use super::described::{Described, is_null, is_taken};
 use super::network::{Attribute, Form, Network};
-use crate::carry::{BARE_NODE, CONTEXTS, DATATYPES, DETAILS, LANGUAGES};
+use crate::carry::{
+    BARE_NODE, CHARACTERS, CONTEXTS, DATATYPES, DETAILS, LANGUAGES, percent_encoded,
+    with_replacements,
+};
+use crate::formats::graphml::carried::{
+    ABSENT, CONTEXT, Carried, DATATYPE, ENCODED, LANGUAGE, LINK, POSITION, SPELLING, VALUE, YES,
+};
+use crate::formats::graphml::dialect::{DIALECT, STATES};
+use crate::formats::graphml::key::Domain;
+use crate::formats::graphml::value::Type;
 use crate::graph::vocabulary::NULL;
 use crate::graph::{Kind, NumberField, Statement, Term, TextField};
 use crate::report::Loss;
 use crate::sort::Arrange;
+use crate::text::xml::grammar::is_xml_text;
 
 pub const SEVERAL_VALUES: Loss = Loss {
     code: "several-values",
@@ -197,7 +201,18 @@ impl Writer<'_, '_> {
             field,
             ..about
         });
-        self.data(column, &kind.spell(text));
+        if is_xml_text(text) {
+            self.data(column, &kind.spell(text));
+        } else {
+            self.list(CHARACTERS, said);
+            let spell = if self.plain {
+                with_replacements
+            } else {
+                percent_encoded
+            };
+            self.data(column, &spell(text, is_xml_text));
+            self.carry(domain, field(ENCODED), YES);
+        }
         match terms.kind(said.object) {
             Kind::Tagged(language) => {
                 self.list(LANGUAGES, said);

@@ -1,13 +1,14 @@
 //! The keys that a graph describes, as far as its values still fit them.
 
-use super::super::carried;
-use super::super::dialect::{self, DEFAULT, KEY};
-use super::super::key::{Domain, Shape, TINKERPOP_LABEL, UNLABELLED};
-use super::super::value::Type;
 use super::network::{Attribute, Form, Network};
+use crate::formats::graphml::carried;
+use crate::formats::graphml::dialect::{self, DEFAULT, KEY};
+use crate::formats::graphml::key::{Domain, Shape, TINKERPOP_LABEL, UNLABELLED};
+use crate::formats::graphml::value::Type;
 use crate::graph::vocabulary::NULL;
 use crate::graph::{Kind, Term, Terms};
 use crate::sort::Arrange;
+use crate::text::xml::grammar::is_xml_text;
 
 #[derive(Clone, Copy)]
 pub struct Description {
@@ -182,7 +183,7 @@ fn description(network: &Network<'_>, node: Term, has_labels: bool) -> Option<De
             Kind::Text => kind == Type::String,
             own => own == Kind::Typed(kind.datatype()),
         };
-        datatype && kind.normal(text).as_deref() == Some(text)
+        datatype && is_xml_text(text) && kind.normal(text).as_deref() == Some(text)
     };
     let predicate = predicate?;
     let is_sound = terms.is_blank(node)

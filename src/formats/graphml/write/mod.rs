@@ -266,8 +266,16 @@ impl Writer<'_, '_> {
                 .iter()
                 .for_each(|own| self.list(DIALECT.loss, &own.said));
         }
-        if network.reifiers.role(node) == Role::LooseTriple {
-            carry::list_triple_term(self.report, || network.graph.terms.describe(node));
+        if network.reifiers.role(node) == Role::LooseTriple && !self.plain {
+            carry::list_triple_term(self.report, || {
+                let mut uses = network
+                    .graph
+                    .statements
+                    .iter()
+                    .filter(|said| said.object == node);
+                uses.next()
+                    .map_or(String::new(), |said| network.graph.describe(said))
+            });
         }
         self.start("node");
         self.node_attribute("id", node);

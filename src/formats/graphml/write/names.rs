@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::carried::is_long;
-use super::super::key::{Spellings, TINKERPOP_LABEL, UNLABELLED};
+use crate::formats::graphml::carried::is_long;
+use crate::formats::graphml::key::{Spellings, TINKERPOP_LABEL, UNLABELLED};
 use crate::graph::{Graph, Kind, Prefixes, Term, split_name};
 use crate::text::xml::grammar::is_name_part;
 

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::super::dialect::{self, DESC, GRAPH, IN_FULL, LABEL_KEY, LABEL_TEXT, STATES};
-use super::super::key::{Domain, LABEL, TINKERPOP_LABEL, UNLABELLED};
-use super::super::parse::is_for_parsers;
 use super::reifiers::{Reifiers, Role, is_link};
+use crate::formats::graphml::dialect::{self, DESC, GRAPH, IN_FULL, LABEL_KEY, LABEL_TEXT, STATES};
+use crate::formats::graphml::key::{Domain, LABEL, TINKERPOP_LABEL, UNLABELLED};
+use crate::formats::graphml::parse::is_for_parsers;
 use crate::graph::{Graph, Kind, Referrers, Statement, Term};
-use crate::text::xml::grammar::is_xml_name;
+use crate::text::xml::grammar::{is_xml_name, is_xml_text};
 
 /// How an element has one of its statements.
 #[derive(Clone, Copy, PartialEq)]
@@ -248,6 +248,7 @@ impl<'g> Network<'g> {
     /// What would read back as something else stays data.
     fn form(&self, domain: Domain, word: &str, text: &str, is_unlabelled: bool) -> Form {
         match (domain, word, text) {
+            _ if !is_xml_text(text) => Form::Data,
             (_, DESC, _) => Form::Desc,
             (Domain::Graph, "edgedefault", "undirected")
             | (Domain::Graph, LABEL_KEY, TINKERPOP_LABEL) => Form::Implied,

@@ -3,9 +3,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::super::carried::is_long;
-use super::super::dialect;
-use super::super::key::LABEL;
 use super::data::{LINKS, SEVERAL_VALUES};
 use super::described::is_null;
 use super::names::last_word;
@@ -13,6 +10,9 @@ use super::reifiers::{Reifiers, Role, is_link};
 use crate::carry::{
     BARE_NODE, CONTEXTS, DATATYPES, DETAILS, LANGUAGES, REPEATS, TRIPLE_TERMS, plain_name,
 };
+use crate::formats::graphml::carried::is_long;
+use crate::formats::graphml::dialect;
+use crate::formats::graphml::key::LABEL;
 use crate::graph::triple_terms::TripleTerms;
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, RDF_VALUE};
 use crate::graph::{Graph, Kind, Lists, Statement, Term};

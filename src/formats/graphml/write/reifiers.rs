@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::super::dialect::{self, GRAPH};
+use crate::formats::graphml::dialect::{self, GRAPH};
 use crate::graph::triple_terms::{Triple, TripleTerms};
 use crate::graph::vocabulary::RDF_REIFIES;
 use crate::graph::{Graph, Scope, Statement, Term, Terms};
@@ -28,10 +28,11 @@ pub struct Reifiers {
     pub edges: Vec<(usize, Term)>,
 }
 
-/// Whether the statement is an edge, unless its subject is one.
+/// Whether the statement is an edge, unless its subject is one. An empty label would be none.
 pub fn is_link(terms: &Terms, said: &Statement) -> bool {
     !terms.is_literal(said.object)
         && !said.is_bare_node()
+        && terms.length(said.predicate) > 0
         && dialect::word(terms, said.predicate).is_none()
 }
 
@@ -51,8 +52,9 @@ impl Reifiers {
         found
     }
 
+    /// A term that is newer than this has none.
     pub fn role(&self, term: Term) -> Role {
-        self.roles[term.index()]
+        self.roles.get(term.index()).copied().unwrap_or(Role::None)
     }
 
     fn fold(&mut self, graph: &Graph, triples: &TripleTerms) {
@@ -81,6 +83,7 @@ impl Reifiers {
         for (index, said) in graph.statements.iter().enumerate() {
             if is_link(&graph.terms, said)
                 && said.details.is_none()
+                && triples.get(said.object).is_none()
                 && reified[said.subject.index()] == 0
                 && let Some(node) = nodes.remove(&(Triple::of(said), said.context))
                 && !is_loose[node.index()]
