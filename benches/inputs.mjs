@@ -242,7 +242,14 @@ export function flightRoutes(count) {
       .join("");
   const nodes = Array.from({ length: airports }, (_, n) => {
     const [lat, lon] = [Math.sin(n) * 80, Math.cos(n) * 180];
-    const values = { labelV: "airport", code: `A${n}`, city: `City ${n}`, runways: n % 5, lat, lon };
+    const values = {
+      labelV: "airport",
+      code: `A${n}`,
+      city: `City ${n}`,
+      runways: n % 5,
+      lat,
+      lon,
+    };
     return `    <node id="${n}">\n${data(values)}    </node>\n`;
   });
   const edges = Array.from({ length: count }, (_, n) => {

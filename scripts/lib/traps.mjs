@@ -4,6 +4,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 
 const ONLY_PANICS = /core(\[\w+\])?(::|9)panicking|slice_(index|error)_fail|(unwrap|expect)_failed/;
+// Only serde prints a float, for an option of the wrong type, which the wrapper has refused before.
+const NEVER_CALLED = /core(\[\w+\])?(::|3)fmt(::|5)float/;
 const CODE_SECTION = 10;
 const FUNCTION_NAMES = 1;
 
@@ -54,7 +56,7 @@ export function makePanicsTrap(file) {
     const [index, name] = [names.number(), new TextDecoder().decode(names.string())];
     const body = bodies[index - imported.length];
     // Zero is both "no locals" and `unreachable`, and the last byte ends the function.
-    if (body && ONLY_PANICS.test(name)) body.fill(0, 0, body.length - 1);
+    if (ONLY_PANICS.test(name) || NEVER_CALLED.test(name)) body?.fill(0, 0, body.length - 1);
   }
   writeFileSync(file, bytes);
 }

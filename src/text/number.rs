@@ -1,5 +1,7 @@
 //! JSON's numbers.
 
+use lexical_parse_float::FromLexical;
+
 use super::scan::past_digits;
 
 /// The end of the JSON number that starts at `at`, and whether it is an integer.
@@ -46,12 +48,14 @@ pub fn to_json_number(text: &str) -> Option<String> {
         .map(|_| number)
 }
 
+/// As `str::parse`, whose table of powers would be a hundredth of the WebAssembly download.
+pub fn parse_float<F: FromLexical>(text: &str) -> Option<F> {
+    F::from_lexical(text.as_bytes()).ok()
+}
+
 /// The digits that JavaScript writes for the double that is nearest to a number.
 pub fn shortest_digits(number: &str) -> Option<String> {
-    let double = number
-        .parse::<f64>()
-        .ok()
-        .filter(|double| double.is_finite())?;
+    let double = parse_float::<f64>(number).filter(|double| double.is_finite())?;
     Some(ryu_js::Buffer::new().format(double).into())
 }
 

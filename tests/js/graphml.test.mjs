@@ -7,6 +7,7 @@ import Graph from "graphology";
 import { parse } from "graphology-graphml";
 import { convert, formats, init, roundTrip } from "graphtrip";
 import { Parser } from "n3";
+import { seeded } from "./seeded.mjs";
 
 await init();
 
@@ -75,7 +76,10 @@ test("each link of schema.org is an edge, and each literal is in an attribute", 
     nodes.add(subject.value);
     if (object.termType === "Literal") {
       const attributes = graph.getNodeAttributes(subject.value);
-      const values = [attributes[shortName(predicate)], attributes[`gt:value2:${shortName(predicate)}`]];
+      const values = [
+        attributes[shortName(predicate)],
+        attributes[`gt:value2:${shortName(predicate)}`],
+      ];
       assert.ok(values.includes(object.value), `${subject.value} ${predicate.value}`);
     } else {
       nodes.add(object.value);
@@ -85,4 +89,20 @@ test("each link of schema.org is an edge, and each literal is in an attribute", 
   assert.deepEqual(graph.nodes().sort(), [...nodes].sort());
   const edges = graph.mapEdges((_, { label }, source, target) => [source, label, target].join(" "));
   assert.deepEqual(edges.sort(), links.sort());
+});
+
+test("a double is read as the number that JavaScript reads", () => {
+  const below = seeded(1);
+  const digits = () => Array.from({ length: 1 + below(22) }, () => below(10)).join("");
+  const texts = Array.from(
+    { length: 20_000 },
+    (_, n) => `${digits()}e${below(n % 2 ? 50 : 620) - (n % 2 ? 25 : 340)}`,
+  );
+  const nodes = texts.map((text, id) => `<node id="${id}"><data key="x">${text}</data></node>`);
+  const xml = `<graphml><key id="x" for="node" attr.name="x" attr.type="double"/><graph>${nodes.join("")}</graph></graphml>`;
+  const graph = parse(Graph, convert(xml, { to: "graphml" }).output);
+  assert.deepEqual(
+    graph.mapNodes((_, { x }) => x),
+    texts.map(Number),
+  );
 });

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::graph::vocabulary::{XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER, XSD_STRING};
 use crate::graph::{Family, Term, Terms};
-use crate::text::number::{json_number_kind, shortest_digits, to_json_number};
+use crate::text::number::{json_number_kind, parse_float, shortest_digits, to_json_number};
 
 /// GraphML's types without their widths, which NetworkX does not keep.
 #[derive(Clone, Copy, PartialEq)]
@@ -114,7 +114,7 @@ fn normal_double(word: &str) -> Option<Cow<'_, str>> {
     if is_normal {
         return Some(word.into());
     }
-    let double: f64 = word.parse().ok()?;
+    let double: f64 = parse_float(word)?;
     Some(match shortest_digits(word) {
         _ if double == 0.0 && double.is_sign_negative() => "-0.0".into(),
         Some(digits) if digits.contains(['.', 'e']) => digits.into(),

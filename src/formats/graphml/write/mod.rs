@@ -8,6 +8,8 @@ mod network;
 mod plain;
 mod reifiers;
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use self::columns::Columns;
@@ -156,7 +158,7 @@ struct Writer<'w, 'g> {
     level: usize,
 }
 
-impl Writer<'_, '_> {
+impl<'g> Writer<'_, 'g> {
     /// The keys and the graph's own attributes depend on the rest, so they are put in front of it.
     fn document(&mut self, parallels: Option<&Parallels>) {
         for key in &self.described.0 {
@@ -316,10 +318,10 @@ impl Writer<'_, '_> {
         self.end("edge");
     }
 
-    fn id(&mut self, node: Term) -> String {
+    fn id(&mut self, node: Term) -> Cow<'g, str> {
         let terms = &self.network.graph.terms;
         if terms.is_blank(node) {
-            [BLANK, self.labels.get(node)].concat()
+            [BLANK, self.labels.get(node)].concat().into()
         } else {
             terms.value(node).into()
         }

@@ -164,7 +164,7 @@ impl Plain<'_> {
         }
     }
 
-    /// By term: its name or title, or else its own last word, or any of its literals, or what it is to another node.
+    /// By term: its name or title, or else its own last word, or any of its literals, or the property of one of its edges.
     fn labels(&mut self) -> Vec<Term> {
         const BY_ID: usize = NAMING.len();
         let (terms, nothing) = (&mut self.graph.terms, usize::MAX);
@@ -184,14 +184,16 @@ impl Plain<'_> {
             } else {
                 (said.object, (BY_ID + 2, said.predicate))
             };
-            if found.0 < best[node.index()].0 && terms.length(found.1) > 0 {
-                best[node.index()] = found;
+            for (node, found) in [(node, found), (said.subject, (BY_ID + 3, said.predicate))] {
+                if found.0 < best[node.index()].0 && terms.length(found.1) > 0 {
+                    best[node.index()] = found;
+                }
             }
         }
         let label = |(term, (rank, found)): (Term, (usize, Term))| match self.graph.terms.kind(term)
         {
             Kind::Name if rank > BY_ID => self.short_name(term),
-            Kind::Blank if rank == BY_ID + 2 => self.short_name(found),
+            Kind::Blank if rank > BY_ID + 1 && rank != nothing => self.short_name(found),
             Kind::Name | Kind::Blank => self.graph.terms.with_kind(found, Kind::Text),
             _ => term,
         };

@@ -12,7 +12,7 @@ use crate::graph::Term;
 use crate::graph::vocabulary::{RDF_JSON, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::report::Report;
 use crate::sort::Arrange;
-use crate::text::number::Decimal;
+use crate::text::number::{Decimal, parse_float};
 use crate::text::{JsonSyntax, JsonWriter, Out, Tape, Value, ValueKind, language};
 
 /// From this power of ten on, the standard takes a whole number for a double.
@@ -235,11 +235,7 @@ fn print_canonical(json: Value<'_>, writer: &mut JsonWriter, report: &mut Report
             writer.close("]");
         }
         ValueKind::Integer | ValueKind::Float => {
-            let number = json
-                .text()
-                .parse::<f64>()
-                .ok()
-                .filter(|number| number.is_finite());
+            let number = parse_float::<f64>(json.text()).filter(|number| number.is_finite());
             let number = number
                 .ok_or_else(|| json.invalid("this number is too large for a JSON literal"))?;
             let mut buffer = ryu_js::Buffer::new();

@@ -4,6 +4,7 @@ use ciborium_ll::{Decoder, Encoder, Header, simple};
 
 use super::literal::push_float;
 use crate::limits::{self, MAX_DEPTH};
+use crate::text::number::parse_float;
 use crate::text::{JsonKind, JsonReader, JsonWriter, Out, escape};
 use crate::{Error, ErrorCode, Result};
 
@@ -128,9 +129,7 @@ fn encode(json: &mut JsonReader<'_>, out: &mut Vec<u8>) -> Result<()> {
 }
 
 fn number_header(text: &str) -> Result<Header> {
-    let float = text
-        .parse::<f64>()
-        .ok()
+    let float = parse_float::<f64>(text)
         .filter(|float| float.is_finite())
         .ok_or_else(|| {
             Error::new(

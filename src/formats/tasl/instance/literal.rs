@@ -5,6 +5,7 @@ use super::{integer, json_value};
 use crate::graph::vocabulary::{RDF, XSD};
 use crate::limits::{self, MAX_NUMBER_LENGTH};
 use crate::text::excerpt;
+use crate::text::number::parse_float;
 use crate::{Error, ErrorCode, Result};
 
 /// How the literals of a datatype are encoded.
@@ -95,7 +96,7 @@ impl Codec {
             Self::Float => {
                 let number = special(text).map(|number| number as f32);
                 let number = number
-                    .or_else(|| text.parse::<f32>().ok().filter(|number| number.is_finite()))?;
+                    .or_else(|| parse_float::<f32>(text).filter(|number| number.is_finite()))?;
                 out.extend(if number.is_nan() {
                     FLOAT_NAN
                 } else {
@@ -104,7 +105,7 @@ impl Codec {
             }
             Self::Double => {
                 let number = special(text)
-                    .or_else(|| text.parse::<f64>().ok().filter(|number| number.is_finite()))?;
+                    .or_else(|| parse_float::<f64>(text).filter(|number| number.is_finite()))?;
                 out.extend(if number.is_nan() {
                     DOUBLE_NAN
                 } else {
