@@ -100,7 +100,9 @@ export async function buildWasm(quick = isQuick) {
   run(["cargo", "fetch", "--locked", "--target", WASM_TARGET], { env });
   const rustFlags = [...remapFlags(env), ...(quick || keepsNames ? [] : withoutLocations(env))];
   // LLVM inlines what is marked `#[inline]` up to a cost of 325, which is mostly bulk in cold code.
-  rustFlags.push("-Cllvm-args=-inlinehint-threshold=245");
+  rustFlags.push("-Cllvm-args=-inlinehint-threshold=175");
+  // The loops that gain from vectors use them by hand.
+  rustFlags.push("-Cno-vectorize-loops", "-Cno-vectorize-slp");
   const flags = `target.${WASM_TARGET}.rustflags=${JSON.stringify(rustFlags)}`;
   run(
     [

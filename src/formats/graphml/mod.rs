@@ -51,6 +51,7 @@ pub(super) const GRAPHML: Format = Format {
     },
     sniffer: Sniffer::Text(|text| match first_element(text) {
         Some(parse::ROOT) => Likeness::Certain,
+        _ if text.contains("<graphml") => Likeness::IfNamed,
         _ => Likeness::No,
     }),
     reader: Reader::Text(read::read),

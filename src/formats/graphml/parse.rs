@@ -181,7 +181,8 @@ impl<'d> Parser<'d, '_> {
         };
         let loss = match (name.local, outer, parent) {
             _ if name.namespace != self.namespace => Some(EXTENSIONS),
-            ("key", None, _) => return self.open(Tag::Key, false, &["id"]),
+            // Gephi reads keys inside the graph too.
+            ("key", None | Some(Tag::Graph), _) => return self.open(Tag::Key, false, &["id"]),
             ("graph", None, _) if self.has_graph => Some(FURTHER_GRAPHS),
             ("graph", None, _) => {
                 self.has_graph = true;

@@ -272,6 +272,11 @@ fn it_is_detected_by_its_first_element_whatever_the_file_is_called() {
             .id,
         "ntriples"
     );
+    let damaged = b"<?xml version='1.0'?>oops<graphml/>";
+    assert_eq!(
+        graphtrip::detect(damaged, Some("a.graphml")).unwrap().id,
+        "graphml"
+    );
     let error = read_error(document(&[], ""), "rdfxml");
     assert_eq!(error.code(), ErrorCode::Invalid);
     assert!(error.message().ends_with("does read as graphml"), "{error}");
@@ -307,5 +312,16 @@ fn graphs_nest_up_to_the_limit() {
     assert_eq!(
         read_error(nested(MAX_DEPTH + 2), "graphml").code(),
         ErrorCode::Limit
+    );
+}
+
+#[test]
+fn a_key_may_stand_in_the_graph() {
+    assert_means(
+        &document(
+            &[],
+            "<node id='a'><data key='p'>x</data></node><key id='p'/>",
+        ),
+        r#":a :p "x" ."#,
     );
 }

@@ -48,7 +48,7 @@ const REIFIERS: Loss = Loss {
 pub fn write(graph: &Graph, options: &Options, report: &mut Report) -> Result<Written> {
     let simplified;
     let graph = if options.plain {
-        simplified = plain::simplify(graph, report);
+        simplified = plain::simplify(graph, report)?;
         &simplified
     } else {
         graph

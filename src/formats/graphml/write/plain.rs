@@ -7,6 +7,7 @@ use super::data::{LINKS, SEVERAL_VALUES};
 use super::described::is_null;
 use super::names::last_word;
 use super::reifiers::{Reifiers, Role, is_link};
+use crate::Result;
 use crate::carry::{
     BARE_NODE, CONTEXTS, DATATYPES, DETAILS, LANGUAGES, REPEATS, TRIPLE_TERMS, plain_name,
 };
@@ -16,6 +17,7 @@ use crate::formats::graphml::key::LABEL;
 use crate::graph::triple_terms::TripleTerms;
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, RDF_VALUE};
 use crate::graph::{Graph, Kind, Lists, Statement, Term};
+use crate::limits::{self, MAX_OUTPUT_BYTES};
 use crate::report::{Loss, Report};
 
 const SEPARATOR: &str = "; ";
@@ -35,7 +37,7 @@ const LABELS: Loss = Loss {
     what: "differences between the added labels and the data",
 };
 
-pub fn simplify(source: &Graph, report: &mut Report) -> Graph {
+pub fn simplify(source: &Graph, report: &mut Report) -> Result<Graph> {
     let mut plain = Plain {
         graph: source.clone(),
         report,
@@ -47,8 +49,9 @@ pub fn simplify(source: &Graph, report: &mut Report) -> Graph {
     let labels = plain.labels();
     plain.links_as_text(&reifiers, &labels);
     plain.add_labels(&reifiers, &labels);
-    plain.join_values();
-    plain.graph
+    plain.join_values()?;
+    plain.graph.terms.check_size()?;
+    Ok(plain.graph)
 }
 
 struct Plain<'r> {
@@ -264,7 +267,9 @@ impl Plain<'_> {
         self.graph.statements.append(&mut statements);
     }
 
-    fn join_values(&mut self) {
+    fn join_values(&mut self) -> Result<()> {
+        // Many nodes may share a long value.
+        let mut bytes = 0;
         let mut repeats = self.graph.repeats().into_iter().peekable();
         let mut places: FxHashMap<(Term, Term), u32> = FxHashMap::default();
         // By statement: its text with that of the later values.
@@ -288,6 +293,11 @@ impl Plain<'_> {
                 self.drop(REPEATS, &said);
             } else {
                 let first = terms.value(self.graph.statements[place as usize].object);
+                bytes += terms.length(said.object)
+                    + joined[place as usize].as_ref().map_or(first.len(), |_| 0);
+                if bytes > MAX_OUTPUT_BYTES {
+                    return Err(limits::exceeded("bytes of output", MAX_OUTPUT_BYTES));
+                }
                 joined[place as usize]
                     .get_or_insert_with(|| first.into())
                     .extend([SEPARATOR, terms.value(said.object)]);
@@ -299,5 +309,6 @@ impl Plain<'_> {
                 self.graph.statements[index].object = self.graph.terms.text(&text);
             }
         }
+        Ok(())
     }
 }
