@@ -16,7 +16,7 @@ pageTest(
       const [specification, page] = await dialog
         .getByRole("link")
         .evaluateAll((all) => all.map(({ href }) => href));
-      assert.match(specification, /^https:/);
+      assert.match(specification, /^https?:/);
       assert.match(await (await fetch(page)).text(), /<h1/, id);
       await app.page.keyboard.press("Escape");
     }

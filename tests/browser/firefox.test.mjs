@@ -42,11 +42,11 @@ test("in Firefox, typing converts, an output edits the source, views are linked,
     driver.findElement(By.xpath(`//*[self::button or self::span][.='${text}']`)).click();
 
   await driver.get(server.url);
-  await shows(".overview-summary", /all 23 same/);
+  await shows(".overview-summary", /all 24 same/);
   await click("New");
   await driver.switchTo().activeElement().sendKeys('{"id": "ada", "born": 1815}', Key.HOME);
   await shows('.pane[data-format="turtle"] .cm-content', /:ada :born 1815 \./);
-  await shows(".overview-summary", /all 23 same/);
+  await shows(".overview-summary", /all 24 same/);
   await click("1815");
   await shows('.pane[data-format="turtle"] .linked', /^:born 1815$/);
   await shows(".hover", /whole number 1815/);

@@ -34,7 +34,7 @@ test("after one visit the page works with no network, and a new release keeps th
   const assertWorksOffline = async () => {
     server.setReachable(false);
     await app.page.reload();
-    await shows(app.overview, /all 23 same/);
+    await shows(app.overview, /all 24 same/);
     await shows(app.source, /ex:ada/);
     await app.select(await app.pane("ntriples"), "1815");
     await app.page.keyboard.type("18151");

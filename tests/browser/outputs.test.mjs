@@ -173,7 +173,7 @@ pageTest("a large graph is drawn as a neighbourhood that can be moved", async (a
 pageTest("RDF 1.2 is highlighted and drawn, and details can be its annotations", async (app) => {
   await app.example("RDF 1.2");
   await app.settled();
-  await shows(app.overview, /all 23 same/);
+  await shows(app.overview, /all 24 same/);
   assert.equal(await app.source.locator(".tok-keyword", { hasText: "{|" }).count(), 1);
   await app.button("Picture").click();
   await eventually(async () =>

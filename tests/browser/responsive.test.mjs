@@ -30,8 +30,8 @@ pageTest(
     await app.paste(ada);
     await app.settled();
     const jobs = await app.page.evaluate(() => window.jobs);
-    const panes = ["gdm-8", "pjson", "tasl", "polygenea", "turtle", "ogdl-block"];
-    assert.deepEqual(jobs.slice(0, 7), ["read", ...panes]);
+    const panes = ["graphml", "gdm-8", "pjson", "tasl", "polygenea", "turtle", "ogdl-block"];
+    assert.deepEqual(jobs.slice(0, 8), ["read", ...panes]);
     assert.equal(jobs.length, 1 + (await app.formatIds()).length);
   },
   { prepare: watchJobs },

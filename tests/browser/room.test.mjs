@@ -11,8 +11,8 @@ pageTest(
   "a small laptop has room to read, and says what lies below",
   async (app) => {
     assert.ok((await linesOf(app.page.locator(".pane .cm-scroller").first())) > 18);
-    await app.page.getByRole("button", { name: "4 more below" }).click();
-    await app.page.getByRole("button", { name: "2 more below" }).waitFor();
+    await app.page.getByRole("button", { name: "5 more below" }).click();
+    await app.page.getByRole("button", { name: "3 more below" }).waitFor();
     assert.ok((await linesOf((await app.pane("tasl")).locator(".hex .cm-scroller"))) > 7);
   },
   { viewport: { width: 1280, height: 720 } },

@@ -9,14 +9,14 @@ const corpus = process.env.GRAPHTRIP_CORPUS;
 pageTest("the first screen has an example, converted in a pane for each family", async (app) => {
   await shows(app.source, /Ada Lovelace/);
   assert.match(await app.detected(), /pJSON/);
-  assert.equal(await app.page.locator(".pane").count(), 6);
+  assert.equal(await app.page.locator(".pane").count(), 7);
   const turtle = app.page.getByRole("region", { name: "Turtle" });
   await shows(turtle, /:name "Ada Lovelace"[\s\S]*same/);
-  await shows(app.overview, /all 23 same/);
+  await shows(app.overview, /all 24 same/);
 });
 
 pageTest("each family's example is read, and comes back through every format", async (app) => {
-  for (const family of ["OGDL", "tasl", "Polygenea", "GDM", "RDF", "JSON", "schema.org", "pJSON"]) {
+  for (const family of ["OGDL", "tasl", "Polygenea", "GDM", "RDF", "JSON", "schema.org", "GraphML", "pJSON"]) {
     await app.example(family);
     await app.settled();
     await shows(app.page.locator(".origin"), new RegExp(`${family}`));
@@ -24,7 +24,7 @@ pageTest("each family's example is read, and comes back through every format", a
       await app.detected(),
       new RegExp({ RDF: "Turtle", "schema.org": "JSON-LD" }[family] ?? family),
     );
-    assert.match(await app.overview.innerText(), /all 23 same/, family);
+    assert.match(await app.overview.innerText(), /all 24 same/, family);
     assert.doesNotMatch(await app.report.innerText(), /warning/, family);
   }
 });

@@ -11,7 +11,7 @@ pageTest(
   "a key that reading drops makes every verdict different, and is reported once",
   async (app) => {
     await app.paste('{"@id": "urn:a", "urn:p": 1, "email": "x"}');
-    await shows(app.overview, /all 23 different/);
+    await shows(app.overview, /all 24 different/);
     await shows(app.report, /Line 1, column 30.*“email”/);
     await shows(await openTrip(app, "turtle"), /What reading dropped is listed under the source/);
     const said = await app.page.locator(".report, .findings").allInnerTexts();
@@ -22,7 +22,7 @@ pageTest(
 
 pageTest("a round trip lists what is rearranged, and what only lost its context", async (app) => {
   await app.paste('[{"id": "a", "context": "g", "name": "Ada"}]');
-  await shows(app.overview, /all 23 same/);
+  await shows(app.overview, /all 24 same/);
   const findings = await openTrip(app, "turtle");
   await shows(findings, /Rearranged.*brackets/s);
   await app.page.getByRole("switch", { name: "Plain" }).check();
@@ -34,7 +34,7 @@ pageTest("a round trip lists what is rearranged, and what only lost its context"
 
 pageTest("YAML is named, whatever was read before it", async (app) => {
   await app.paste("name Ada\nborn 1815\n");
-  await shows(app.overview, /all 23 same/);
+  await shows(app.overview, /all 24 same/);
   await app.paste("name: Ada\nborn: 1815\n");
   await shows(app.report, /looks like YAML/);
 });

@@ -63,6 +63,14 @@ const byFamily: Record<string, About> = {
     specification: w3c("rdf12-turtle"),
     page: "rdf",
   },
+  GraphML: {
+    trait: "for Gephi",
+    what: "XML for networks: nodes, edges and their attributes. With Plain it is just the network, ready to draw.",
+    who: "Gephi, Cytoscape, yEd, NetworkX, igraph, TinkerPop and Neo4j all read it.",
+    how: "A key declares an attribute, and data gives its value for a node or an edge. An edge's label says what kind of link it is. Keys that start with gt: carry what GraphML lacks.",
+    specification: "http://graphml.graphdrawing.org/specification.html",
+    page: "graphml",
+  },
 };
 
 const plainJson: Partial<About> = {

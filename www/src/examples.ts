@@ -1,3 +1,4 @@
+import airports from "../../examples/airports.graphml?raw";
 import bakery from "../../examples/bakery.jsonld?raw";
 import bookshop from "../../examples/bookshop.json?raw";
 import bookshopSchema from "../../examples/bookshop.tasl?raw";
@@ -85,6 +86,13 @@ export const examples: Example[] = [
     title: "An API response",
     purpose: "In plain JSON an id is just data, so post 1 and author 1 stay apart.",
     work: { ...emptyWork, source: posts, hint: "json" },
+  },
+  {
+    slug: "airports",
+    family: "GraphML",
+    title: "Airports and their routes",
+    purpose: "GraphML holds networks for Gephi and NetworkX, in which an edge has attributes too.",
+    work: { ...emptyWork, source: airports, hint: "graphml" },
   },
 ];
 

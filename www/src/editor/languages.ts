@@ -100,6 +100,7 @@ export const taslSchema = language([
 const byId: Record<string, Language> = {
   jsonld: json,
   rdfxml: xml,
+  graphml: xml,
   "gdm-2": gdmLines,
   "gdm-3": gdmLines,
 };
