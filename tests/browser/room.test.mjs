@@ -11,6 +11,10 @@ pageTest(
   "a small laptop has room to read, and says what lies below",
   async (app) => {
     assert.ok((await linesOf(app.page.locator(".pane .cm-scroller").first())) > 18);
+    const tops = await app.overview
+      .locator(".tile")
+      .evaluateAll((all) => all.map((tile) => tile.offsetTop));
+    assert.equal(new Set(tops).size, 1);
     await app.page.getByRole("button", { name: "5 more below" }).click();
     await app.page.getByRole("button", { name: "3 more below" }).waitFor();
     assert.ok((await linesOf((await app.pane("tasl")).locator(".hex .cm-scroller"))) > 7);

@@ -16,7 +16,17 @@ pageTest("the first screen has an example, converted in a pane for each family",
 });
 
 pageTest("each family's example is read, and comes back through every format", async (app) => {
-  for (const family of ["OGDL", "tasl", "Polygenea", "GDM", "RDF", "JSON", "schema.org", "GraphML", "pJSON"]) {
+  for (const family of [
+    "OGDL",
+    "tasl",
+    "Polygenea",
+    "GDM",
+    "RDF",
+    "JSON",
+    "schema.org",
+    "GraphML",
+    "pJSON",
+  ]) {
     await app.example(family);
     await app.settled();
     await shows(app.page.locator(".origin"), new RegExp(`${family}`));
