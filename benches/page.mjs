@@ -42,7 +42,7 @@ async function typeStatement(page, editor) {
 const ACTIONS = {
   "opening it, until every format is done": async (page, file) => {
     const chooser = page.waitForEvent("filechooser");
-    await page.getByRole("button", { name: "Open", exact: true }).click();
+    await page.locator(".tools button", { hasText: "Open" }).click();
     await (await chooser).setFiles(file);
     await page.locator(".origin", { hasText: basename(file) }).waitFor();
     await allConverted(page);
@@ -61,7 +61,7 @@ const ACTIONS = {
   "comparing it with the file": async (page, file) => {
     await page.locator(".segments button", { hasText: "Compare" }).click();
     const chooser = page.waitForEvent("filechooser");
-    await page.getByRole("button", { name: "Choose a file" }).click();
+    await page.locator(".second button", { hasText: "Choose a file" }).click();
     await (await chooser).setFiles(file);
     await page.locator(".changes h3", { hasText: "2 changes" }).waitFor();
   },
@@ -129,7 +129,8 @@ async function measureTasks(report, browser, url, vocabulary) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   page.setDefaultTimeout(300_000);
   await page.goto(url);
-  await allConverted(page);
+  // The example is done before the converter has loaded, and the service worker starts only after that.
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
   for (const [name, action] of Object.entries(ACTIONS)) {
     await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
     await action(page, file);

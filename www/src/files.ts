@@ -1,4 +1,5 @@
 import { type Catalog, hasExtension } from "./catalog.ts";
+import { breathe } from "./editor/slices.ts";
 import type { Codec } from "./engine/codec.ts";
 import { inflate } from "./inflate.ts";
 import { byteSize } from "./words.ts";
@@ -62,6 +63,8 @@ async function readSource(
   const format = named ?? (bytes[0] === taslVersionByte ? binary[0] : undefined);
   if (format) return { source: bytes, hint: format.id, fileName: name };
   const { result } = await codec.insist("decodeFile", bytes);
+  // Receiving a long text and showing it are too much for one task.
+  await breathe();
   if (result === undefined) return { source: bytes, fileName: name };
   // Decoding makes every line end a line feed, and the user wants their own back.
   const asWritten = bytes.includes(carriageReturn) ? new TextDecoder().decode(bytes) : "";

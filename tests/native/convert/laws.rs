@@ -206,10 +206,8 @@ fn law_5_what_is_carried_or_dropped_is_listed() {
                     !common::text(&full).contains(r#"attr.name="gt:"#),
                     "{case}: something was carried in silence"
                 );
-            } else if full.carried.is_empty()
- // GDM can repeat a statement, but d:swarm would merge the two.
- && common::codes(&bare.dropped) != ["repeat"]
-            {
+            } else if full.carried.is_empty() && common::codes(&bare.dropped) != ["repeat"] {
+                // GDM can repeat a statement, but d:swarm would merge the two.
                 assert_eq!(
                     full.output, bare.output,
                     "{case}: something was carried in silence"

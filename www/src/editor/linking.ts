@@ -90,8 +90,12 @@ export class Linking implements Linked {
     this.#spans = spans && new SpanTable(spans);
     this.#doc = this.#view.state.doc;
     this.#visible = undefined;
+    if (!spans) {
+      // All views lose their spans at once, and each redrawing would lay the page out anew.
+      requestAnimationFrame(() => this.#view.dispatch({}));
+      return;
+    }
     this.#view.dispatch({});
-    if (!spans) return;
     if (wanted !== undefined && wanted === links.pinned) this.reveal(wanted);
     if (clicked === this.#view.state.selection.main.head) this.#goFromCaret();
   }

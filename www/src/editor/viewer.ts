@@ -29,6 +29,8 @@ export class Viewer {
   readonly #label: string;
   #hex: HexView | undefined;
   #isBinary = false;
+  /** Whether the next text is another document, and so is shown from its top. */
+  #isForgotten = false;
   #awaited: Sight | undefined;
 
   constructor(options: EditorOptions) {
@@ -64,10 +66,17 @@ export class Viewer {
         () => this.#awaited === sight,
         (text) => {
           this.editor.setLanguage(language);
-          this.editor.show(text);
+          if (this.#isForgotten) this.editor.load(text);
+          else this.editor.show(text);
+          this.#isForgotten = false;
           finish();
         },
       );
+  }
+
+  forget(): void {
+    this.#awaited = undefined;
+    this.#isForgotten = true;
   }
 
   /** Leaves the editor's text as it is, though another may be on its way. */

@@ -87,7 +87,7 @@ export class PaneText {
     this.#awaited = latest;
     if (!latest || latest.format !== this.#shown?.format) this.#shown = undefined;
     if (!latest) {
-      this.viewer.editor.load("");
+      this.viewer.forget();
       return;
     }
     const { detail, output, format } = latest;
