@@ -110,6 +110,10 @@ impl NumberField {
     pub fn name(self) -> &'static str {
         ["id", "subjectId", "objectId", "order"][self as usize]
     }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|field| field.name() == name)
+    }
 }
 
 /// The details that are text, each held as a plain string term.
@@ -151,6 +155,10 @@ impl TextField {
             "subjectDataModel",
             "objectDataModel",
         ][self as usize]
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|field| field.name() == name)
     }
 }
 

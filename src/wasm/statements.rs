@@ -248,14 +248,11 @@ fn set_detail(
         );
         Error::new(ErrorCode::Invalid, message)
     };
-    if let Some(&field) = NumberField::ALL.iter().find(|field| field.name() == name) {
+    if let Some(field) = NumberField::named(name) {
         details[field] = Some(Id::parse(value).ok_or_else(|| refuse("is not a 64-bit integer"))?);
         return Ok(());
     }
-    let field = *TextField::ALL
-        .iter()
-        .find(|field| field.name() == name)
-        .ok_or_else(|| refuse("is unknown"))?;
+    let field = TextField::named(name).ok_or_else(|| refuse("is unknown"))?;
     if field == TextField::NumericConfidence && number::json_number_kind(value).is_none() {
         return Err(refuse("is not a JSON number"));
     }

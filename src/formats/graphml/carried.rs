@@ -71,7 +71,11 @@ impl<'n> Carried<'n> {
                 property.is_some()
             }
             REIFIER | NAMES | EDGE_IDS => property.is_none(),
-            _ => field == CONTEXT || number_field(field).is_some() || text_field(field).is_some(),
+            _ => {
+                field == CONTEXT
+                    || NumberField::named(field).is_some()
+                    || TextField::named(field).is_some()
+            }
         };
         is_known.then_some(Self {
             field,
@@ -90,20 +94,6 @@ impl<'n> Carried<'n> {
         }
         name
     }
-}
-
-pub fn number_field(name: &str) -> Option<NumberField> {
-    NumberField::ALL
-        .iter()
-        .copied()
-        .find(|field| field.name() == name)
-}
-
-pub fn text_field(name: &str) -> Option<TextField> {
-    TextField::ALL
-        .iter()
-        .copied()
-        .find(|field| field.name() == name)
 }
 
 pub fn encode(text: &str) -> Cow<'_, str> {

@@ -13,7 +13,7 @@ use crate::formats::graphml::key::{Domain, LABEL};
 use crate::formats::graphml::parse::{Child, Element, Role};
 use crate::formats::graphml::value::Type;
 use crate::graph::vocabulary::{NOTE, NULL};
-use crate::graph::{Details, Family, Id, Statement, Term};
+use crate::graph::{Details, Family, Id, NumberField, Statement, Term, TextField};
 use crate::report::Loss;
 use crate::sort::Arrange;
 use crate::spans::PartKind;
@@ -267,9 +267,9 @@ impl<'e> Reader<'e, '_> {
             LINK => note.is_link = Type::Boolean.normal(&text)? == carried::YES,
             POSITION => note.position = Some(text.parse().ok()?),
             CONTEXT => note.context = Some(self.node(&text)),
-            _ => match carried::number_field(field) {
+            _ => match NumberField::named(field) {
                 Some(field) => note.details[field] = Some(Id::parse(&text)?),
-                None => note.details[carried::text_field(field)?] = Some(terms.text(&text)),
+                None => note.details[TextField::named(field)?] = Some(terms.text(&text)),
             },
         }
         Some(())
