@@ -82,6 +82,22 @@ export function iconButton(name: IconName, label: string, action: () => unknown)
   return button({ class: "quiet square", "aria-label": label, title: label }, action, icon(name));
 }
 
+/** A button that stays pressed until it is pressed again. */
+export function toggleButton(
+  sign: string | Node,
+  label: string,
+  changed: (isPressed: boolean) => unknown,
+): HTMLButtonElement {
+  const flip = () => {
+    const isPressed = element.ariaPressed !== "true";
+    element.ariaPressed = String(isPressed);
+    changed(isPressed);
+  };
+  const attributes = { class: "quiet square", "aria-label": label, title: label };
+  const element = button({ ...attributes, "aria-pressed": "false" }, flip, sign);
+  return element;
+}
+
 /** A link that leaves the work open in this tab. */
 export function outwardLink(attributes: Attributes, ...children: Child[]): HTMLAnchorElement {
   return h("a", { target: "_blank", rel: "noreferrer", ...attributes }, ...children);

@@ -45,3 +45,8 @@ export function listed(items: string[]): string {
 export function withoutLeniency({ message }: Problem): string {
   return message.replace(/; [^;]*the Lenient switch[^;]*$/, "");
 }
+
+/** A text as an editor holds it. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}

@@ -1,6 +1,6 @@
 import type { Extension, Range, Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
-import { button, h, icon, iconButton } from "../dom.ts";
+import { button, h, icon, iconButton, toggleButton } from "../dom.ts";
 import { number } from "../words.ts";
 import { asItIs, type Projection, scrollTo } from "./base.ts";
 import { breathe, stopwatch } from "./slices.ts";
@@ -28,21 +28,6 @@ function* linesOf(doc: Text): Generator<string> {
   }
 }
 
-function toggle(sign: string | Node, label: string, changed: () => void): HTMLButtonElement {
-  const attributes = {
-    class: "quiet square",
-    "aria-label": label,
-    title: label,
-    "aria-pressed": "false",
-  };
-  const flip = () => {
-    element.ariaPressed = String(element.ariaPressed !== "true");
-    changed();
-  };
-  const element = button(attributes, flip, sign);
-  return element;
-}
-
 /** Searches all of a view and counts the matches. CodeMirror's own search would hold up the page on a long text. */
 export class Finder {
   readonly element = h("div", { class: "finder", hidden: true });
@@ -57,10 +42,10 @@ export class Finder {
     spellcheck: "false",
   });
   readonly #count = h("span", { class: "count", role: "status" });
-  readonly #matchesCase = toggle("Aa", "Match case", () => this.#search(true));
-  readonly #isPattern = toggle(".*", "Regular expression", () => this.#search(true));
+  readonly #matchesCase = toggleButton("Aa", "Match case", () => this.#search(true));
+  readonly #isPattern = toggleButton(".*", "Regular expression", () => this.#search(true));
   readonly #replacing = h("div", { hidden: true });
-  readonly #offersReplacing = toggle(icon("swap"), "Replace", () => this.#layOut());
+  readonly #offersReplacing = toggleButton(icon("swap"), "Replace", () => this.#layOut());
   /** The matches in `doc`. Another object takes this one's place when a new search begins. */
   #found: { doc?: Text; starts: number[]; ends: number[] } = { starts: [], ends: [] };
   #current = 0;

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../../js/index.js";
 import { locateLoaded } from "../../../js/session.js";
-import { tokenAt } from "../words.ts";
+import { tokenAt, withLineFeeds } from "../words.ts";
 import type { Content, Place, Run } from "./protocol.ts";
 import type { Span } from "./spans.ts";
 
@@ -59,12 +59,11 @@ export function spansOf(content: Content, options: ReadOptions): Span[] {
     .map((span) => ({ ...span, start: inEditor(span.start), end: inEditor(span.end) }));
 }
 
+export type RunFinder = (place: Place) => Run | undefined;
+
 /** Gives the run of the statement, or else the word, that starts at a place of a document. */
-export function runFinder(
-  content: Content,
-  options: ReadOptions,
-): (place?: Place) => Run | undefined {
-  const text = typeof content === "string" ? content.replace(/\r\n?/g, "\n") : "";
+export function runFinder(content: Content, options: ReadOptions): RunFinder {
+  const text = typeof content === "string" ? withLineFeeds(content) : "";
   const starts = lineStarts(text, () => 1);
   const spans = spansOf(content, options).filter(
     ({ number, meaning }) => number === undefined && !meaning,
@@ -81,7 +80,7 @@ export function runFinder(
       last.offset += (text.codePointAt(last.offset) ?? 0) > 0xffff ? 2 : 1;
     return last.offset;
   };
-  return ({ line, column = 1, offset } = {}) => {
+  return ({ line, column = 1, offset }) => {
     const start = line === undefined ? offset : offsetOf(line, column);
     if (start === undefined) return undefined;
     return {

@@ -1,8 +1,13 @@
 // The codec's errors and notices, as the page words them.
-import { GraphtripError, type NamedOption, type Notice } from "../../../js/index.js";
+import {
+  GraphtripError,
+  type NamedOption,
+  type Notice,
+  type ReadOptions,
+} from "../../../js/index.js";
 import { messageOf } from "../words.ts";
-import type { Problem } from "./protocol.ts";
-import { remedyFor } from "./remedies.ts";
+import type { Content, Problem } from "./protocol.ts";
+import { isUnfinished, remedyFor, withAllPrefixes } from "./remedies.ts";
 
 /** What the page has in place of each of the package's options. */
 const controls: Readonly<Record<string, string>> = {
@@ -45,6 +50,13 @@ export function problemOf(error: unknown): Problem {
     unclosed,
     remedy: error instanceof GraphtripError ? remedyFor(error) : undefined,
   };
+}
+
+/** As `problemOf`, for a text that may be half typed. A crash is thrown on. */
+export function diagnose(error: unknown, text: Content, options: ReadOptions): Problem {
+  const problem = problemOf(error);
+  if (problem.code === "crashed") throw error;
+  return { ...withAllPrefixes(problem, text, options), isUnfinished: isUnfinished(problem, text) };
 }
 
 export function forPage(notices: Notice[]): Notice[] {

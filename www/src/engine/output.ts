@@ -2,7 +2,6 @@
 import { compare, type FormatId, type Notice } from "../../../js/index.js";
 import * as session from "../../../js/session.js";
 import { describeChange } from "./changes.ts";
-import { runFinder } from "./links.ts";
 import { forPage, optional, worded } from "./messages.ts";
 import {
   type Content,
@@ -13,7 +12,7 @@ import {
   type Rendition,
   type Run,
 } from "./protocol.ts";
-import { explain, formatOf, link, loaded, loadedGraph } from "./reading.ts";
+import { explain, formatOf, link, loaded, loadedGraph, runIn } from "./reading.ts";
 
 const backCharacters = 200_000;
 const mostLosses = 5000;
@@ -36,9 +35,8 @@ function lossesIn({ content, format, schema }: Rendition): Run[] {
   const { input, options } = loaded();
   const b = { from: format as FormatId, schema, contexts: input.contexts, lists: input.lists };
   const { diff } = compare(input.source, content, { a: options, b, ignoreOrder: true, all: true });
-  const runAt = runFinder(input.source, options);
   const lost = (diff.changes ?? []).filter(({ kind, before }) => before && kind !== "dropped");
-  return lost.slice(0, mostLosses).flatMap(({ before }) => runAt(before) ?? []);
+  return lost.slice(0, mostLosses).flatMap(({ before }) => runIn(loaded(), before) ?? []);
 }
 
 export function output(request: OutputRequest): Output {

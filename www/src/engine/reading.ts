@@ -1,9 +1,9 @@
 // The source, which the worker keeps loaded.
 import { detect, type FormatId, formats, type ReadOptions } from "../../../js/index.js";
 import * as session from "../../../js/session.js";
-import { spansOf } from "./links.ts";
+import { type RunFinder, runFinder, spansOf } from "./links.ts";
 import type { Statement } from "./lists.ts";
-import { forPage, optional, problemOf } from "./messages.ts";
+import { diagnose, forPage, optional } from "./messages.ts";
 import { Names } from "./names.ts";
 import type { Network } from "./network.ts";
 import {
@@ -14,10 +14,11 @@ import {
   type Links,
   mostLinkedStatements,
   nothingRead,
+  type Place,
   type Reading,
   type Rendition,
+  type Run,
 } from "./protocol.ts";
-import { isUnfinished, withAllPrefixes } from "./remedies.ts";
 import { joinWords, pack } from "./spans.ts";
 
 export interface Loaded {
@@ -26,6 +27,7 @@ export interface Loaded {
   reading: Reading;
   prefixes: Record<string, string>;
   graph?: { statements: Statement[]; names: Names };
+  findRun?: RunFinder;
   drawn?: { network: Network; showsOwn: boolean };
 }
 
@@ -46,6 +48,13 @@ export function loadedGraph(): NonNullable<Loaded["graph"]> {
     source.graph = { statements, names: new Names(statements, source.prefixes) };
   }
   return source.graph;
+}
+
+/** Where a document has the statement at a place. Every pane that drops something asks, so the spans are found once. */
+export function runIn(document: Loaded, place: Place | undefined): Run | undefined {
+  if (!place) return undefined;
+  document.findRun ??= runFinder(document.input.source, document.options);
+  return document.findRun(place);
 }
 
 export const formatOf = (id: string | undefined) => formats().find((format) => format.id === id);
@@ -94,25 +103,18 @@ function readAs(input: Input, from = ""): Reading {
       isUnlinkable: statementCount > mostLinkedStatements,
     };
     current = { input, options, reading, prefixes };
-    if (statementCount <= linkedAtOnce.statements && input.source.length <= linkedAtOnce.length)
-      reading.links = link(undefined);
     return reading;
   } catch (error) {
-    const problem = problemOf(error);
-    if (problem.code === "crashed") throw error;
     return {
       ...nothingRead,
       from: from || undefined,
-      problem: {
-        ...withAllPrefixes(problem, input.source, options),
-        isUnfinished: isUnfinished(problem, input.source),
-      },
+      problem: diagnose(error, input.source, options),
     };
   }
 }
 
 /** Reads the input as the format that it most likely has, and keeps it loaded if that succeeds. */
-export function read(input: Input): Reading {
+function readAsLikeliest(input: Input): Reading {
   if (input.from) return readAs(input, input.from);
   const detected = () => detect(input.source, input.fileName || undefined);
   if (!formatOf(input.hint)) {
@@ -148,11 +150,20 @@ export function read(input: Input): Reading {
   return hinted;
 }
 
+/** Loads the source, and links it unless it is large. */
+export function read(input: Input): Reading {
+  const reading = readAsLikeliest(input);
+  const isSmall =
+    reading.statementCount <= linkedAtOnce.statements && input.source.length <= linkedAtOnce.length;
+  if (isSmall && !reading.problem) reading.links = link(undefined);
+  return reading;
+}
+
 /** Has another document loaded for the length of `use`, and then the source again. */
 export function readAside<Result>(input: Input, use: (reading: Reading) => Result): Result {
   const source = current;
   try {
-    return use(read(input));
+    return use(readAsLikeliest(input));
   } finally {
     if (source && source !== current) session.load(source.input.source, source.options);
     current = source;

@@ -8,10 +8,9 @@ import {
 } from "../../../js/index.js";
 import * as session from "../../../js/session.js";
 import { withoutLeniency } from "../words.ts";
-import { forPage, problemOf } from "./messages.ts";
+import { diagnose, forPage } from "./messages.ts";
 import type { Edit, Input, Revision } from "./protocol.ts";
 import { readOptions } from "./reading.ts";
-import { isUnfinished, withAllPrefixes } from "./remedies.ts";
 
 /** These hold for any conversion of such data, and say nothing about the change. */
 const routine = new Set(["array-order"]);
@@ -46,18 +45,14 @@ export function revise({ edited, original, sorted }: Edit): Revision {
       original,
     );
   } catch (error) {
-    const problem = problemOf(error);
-    if (problem.code === "crashed") throw error;
-    const remedy =
-      problem.remedy?.kind === "prefixes"
-        ? withAllPrefixes(problem, edited.content, options).remedy
-        : undefined;
-    const message = withoutLeniency(problem);
+    const problem = diagnose(error, edited.content, options);
+    // The other remedies are options of the source.
+    const remedy = problem.remedy?.kind === "prefixes" ? problem.remedy : undefined;
     return {
       source: original.source,
       schema: original.schema,
       notices: [],
-      problem: { ...problem, message, remedy, isUnfinished: isUnfinished(problem, edited.content) },
+      problem: { ...problem, message: withoutLeniency(problem), remedy },
     };
   }
 }

@@ -1,5 +1,6 @@
 import type { Text } from "@codemirror/state";
 import type { Content } from "../engine/protocol.ts";
+import { withLineFeeds } from "../words.ts";
 import { emptyWork, isRope, noOwnOptions, readableSource, type Work } from "../work.ts";
 import { type Draft, deleteDraft, findDraft, loadDraft, saveDraft } from "./drafts.ts";
 import { claim, rememberCopy, rememberDraft } from "./tab.ts";
@@ -43,7 +44,7 @@ function lineEndOf(source: Content): Work["lineEnd"] {
 }
 
 function isSameText(a: Work["source"], b: Text): boolean {
-  return !(a instanceof Uint8Array) && a.toString().replace(/\r\n?/g, "\n") === b.toString();
+  return !(a instanceof Uint8Array) && withLineFeeds(a.toString()) === b.toString();
 }
 
 /** The work on screen. Each document has a draft of its own, so that no earlier one is overwritten. */

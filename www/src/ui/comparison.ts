@@ -16,10 +16,10 @@ import type {
   Remedy,
 } from "../engine/protocol.ts";
 import { type Errand, errorPauseMs, type Scheduler, typingPauseMs } from "../engine/scheduler.ts";
-import { counted, declarations, number } from "../words.ts";
+import { counted, number } from "../words.ts";
 import { emptyWork, inputOf, readableSource, type Work } from "../work.ts";
-import { formatChoices } from "./formats.ts";
-import { noticeLine, problemLines } from "./notices.ts";
+import { detectionLabel, formatChoices } from "./formats.ts";
+import { applyRemedy, noticeLine, problemLines } from "./notices.ts";
 
 export interface ComparisonActions {
   openSecond(files: File[]): void;
@@ -49,7 +49,6 @@ function highlights(differences: Difference[], side: "inSource" | "inSecond"): H
 /** A second document, and how it differs from the source. It is in no draft and no link. */
 export class ComparisonPanel {
   readonly element = h("div", { class: "comparison" });
-  readonly secondCard = h("section", { class: "card second", "aria-label": "Second document" });
   readonly #catalog: Catalog;
   readonly #source: Editor;
   readonly #actions: ComparisonActions;
@@ -106,7 +105,9 @@ export class ComparisonPanel {
       "Choose a file",
     );
     const find = iconButton("find", "Find in the second document", () => this.#viewer.find());
-    this.secondCard.append(
+    const second = h(
+      "section",
+      { class: "card second", "aria-label": "Second document" },
       h("div", { class: "card-head" }, this.#title, this.#format, find, open),
       this.#viewer.element,
       this.#report,
@@ -118,7 +119,7 @@ export class ComparisonPanel {
       "Ignore order",
     );
     this.element.append(
-      this.secondCard,
+      second,
       h(
         "section",
         { class: "card changes", "aria-label": "Changes" },
@@ -193,7 +194,6 @@ export class ComparisonPanel {
     } else if (isCurrent && this.#answer?.outcome !== this.#rendered)
       this.#render(this.#answer?.outcome);
     this.#merge.disabled = !isCurrent || !this.#rendered?.result?.count;
-    this.element.dataset.state = isCurrent ? "current" : "waiting";
     if (this.#rendered && status !== "broken") return;
     const wait = status === "broken" ? "The source cannot be read." : "Comparing…";
     this.#summary.textContent = hasNone ? "The changes will be listed here." : wait;
@@ -205,8 +205,7 @@ export class ComparisonPanel {
     const format = this.#catalog.find(reading?.from);
     this.#title.textContent = this.#second.fileName || "Second document";
     this.#format.value = this.#second.from;
-    this.#automatic.textContent =
-      format && !this.#second.from ? `Detected: ${format.name}` : "Detect the format";
+    this.#automatic.textContent = detectionLabel(this.#second.from ? undefined : format);
     if (format) this.#viewer.editor.setLanguage(languageOf(format));
     this.#showReading(reading);
     this.#source.highlight("differences", highlights(differences, "inSource"));
@@ -225,10 +224,8 @@ export class ComparisonPanel {
     const [{ editor }, { problem }] = [this.#viewer, this];
     const { warnings = [], skips = [] } = reading ?? {};
     const goTo = (place: Place) => editor.goTo(place);
-    const apply = (remedy: Remedy) => {
-      if (remedy.kind === "prefixes") editor.insertAtStart(declarations(remedy.missing));
-      else this.#change(remedy.kind === "lenient" ? { lenient: true } : { from: "json" });
-    };
+    const apply = (remedy: Remedy) =>
+      applyRemedy(remedy, editor, (changes) => this.#change(changes));
     editor.mark(problem?.source === "input" ? problem : undefined, warnings, skips);
     const lines = problem
       ? problemLines({ ...problem, isUnfinished: false }, goTo, apply)

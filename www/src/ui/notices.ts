@@ -1,6 +1,8 @@
 import { button, h, icon } from "../dom.ts";
+import type { Editor } from "../editor/editor.ts";
 import type { Notice, Place, Problem, Remedy } from "../engine/protocol.ts";
-import { listed, number, placeName, withoutLeniency } from "../words.ts";
+import { declarations, listed, number, placeName, withoutLeniency } from "../words.ts";
+import type { Work } from "../work.ts";
 
 export function remedyButton(remedy: Remedy, apply: (remedy: Remedy) => void): HTMLElement {
   const labels = { lenient: "Read leniently", json: "Read as plain JSON" };
@@ -41,4 +43,14 @@ export function problemLines(
   const heading = h("p", { class: "verdict failed" }, icon("failed"), title);
   const remedies = problem.remedy ? [remedyButton(problem.remedy, apply)] : [];
   return [heading, noticeLine(problem, goTo), ...remedies];
+}
+
+/** Carries out a remedy, on a document's text or on its options. */
+export function applyRemedy(
+  remedy: Remedy,
+  editor: Editor,
+  edit: (changes: Partial<Work>) => void,
+): void {
+  if (remedy.kind === "prefixes") editor.insertAtStart(declarations(remedy.missing));
+  else edit(remedy.kind === "lenient" ? { lenient: true } : { from: "json" });
 }

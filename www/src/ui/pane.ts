@@ -1,5 +1,5 @@
 import { type Catalog, downloadName, extensionOf } from "../catalog.ts";
-import { button, download, fill, h, icon, iconButton } from "../dom.ts";
+import { button, download, fill, h, icon, iconButton, toggleButton } from "../dom.ts";
 import { Editor } from "../editor/editor.ts";
 import { taslSchema } from "../editor/languages.ts";
 import type { PaneEdits } from "../edits.ts";
@@ -54,12 +54,11 @@ export class Pane {
   readonly #body = h("div", { class: "pane-body" }, this.#content, this.#message);
   readonly #staleTag = h("span", { class: "tag" }, "stale");
   readonly #tripButton = button({ class: "trip-button" }, () => this.#toggleTrip());
-  readonly #widen = iconButton("widen", "Widen", () => this.#toggleWidth());
+  readonly #widen = toggleButton(icon("widen"), "Widen", (isWide) => this.#setWide(isWide));
   readonly #tools: HTMLButtonElement[];
   #schemaView: Editor | undefined;
   #trip: Trip | undefined;
   #tripOpen = false;
-  readonly #swap: HTMLButtonElement;
   #outcome: Outcome<Output> | undefined;
   #shown: Shown | undefined;
 
@@ -97,13 +96,12 @@ export class Pane {
       actions.swap(this.format, content, (this.#text.typed ?? this.#shown)?.basis.schema),
     );
     const swapHelp = "Make this the source, and show the source's format here";
-    this.#swap = button({ class: "quiet", title: swapHelp }, swap, icon("swap"), "Swap");
+    const swapButton = button({ class: "quiet", title: swapHelp }, swap, icon("swap"), "Swap");
     const elsewhere = iconButton("terminal", "Copy as command or code", () =>
       actions.useElsewhere(this.format),
     );
-    this.#tools = [elsewhere, findButton, copyButton, saveButton, this.#swap, this.#tripButton];
+    this.#tools = [elsewhere, findButton, copyButton, saveButton, swapButton, this.#tripButton];
     this.#widen.classList.add("widen");
-    this.#widen.ariaPressed = "false";
     const title = h("h3", {}, this.#choice);
     const about = iconButton("about", "About this format", () => openAbout(this.format));
     const close = iconButton("close", "Close", () => actions.close(this.format));
@@ -113,7 +111,7 @@ export class Pane {
       this.#body,
       this.#text.remarks,
       this.#caveat,
-      h("div", { class: "card-foot" }, this.#tripButton, this.#staleTag, elsewhere, this.#swap),
+      h("div", { class: "card-foot" }, this.#tripButton, this.#staleTag, elsewhere, swapButton),
     );
     this.#tripButton.ariaExpanded = "false";
     this.setFormat(format);
@@ -233,8 +231,8 @@ export class Pane {
     this.element.scrollIntoView({ block: "nearest" });
   }
 
-  #toggleWidth(): void {
-    this.#widen.ariaPressed = String(this.element.classList.toggle("wide"));
+  #setWide(isWide: boolean): void {
+    this.element.classList.toggle("wide", isWide);
     this.element.scrollIntoView({ block: "nearest" });
   }
 

@@ -2,7 +2,7 @@ import type { Catalog } from "../catalog.ts";
 import { button, h } from "../dom.ts";
 import type { PaneEdits } from "../edits.ts";
 import type { Format, Run } from "../engine/protocol.ts";
-import type { Errand, Scheduler } from "../engine/scheduler.ts";
+import type { Demand, Scheduler } from "../engine/scheduler.ts";
 import { Pane, type PaneActions } from "./pane.ts";
 
 /** A pane of which less shows counts as lying below. */
@@ -94,16 +94,14 @@ export class Panes {
     return this.#open.toSorted((a, b) => distance(a) - distance(b));
   }
 
-  demand(): string[] {
-    return this.#byUrgency().map(({ format }) => format.id);
-  }
-
-  errand(): Errand | undefined {
-    for (const pane of this.#byUrgency()) {
+  demand(isLinked: boolean): Demand {
+    const open = this.#byUrgency();
+    const panes = open.map(({ format }) => format.id);
+    for (const pane of isLinked ? open : []) {
       const errand = pane.errand();
-      if (errand) return errand;
+      if (errand) return { panes, errand };
     }
-    return undefined;
+    return { panes };
   }
 
   /** Where the source has what one output drops: the one that the user was at last, or else the first. */

@@ -1,5 +1,5 @@
 import { downloadName } from "../catalog.ts";
-import { download, fill, h, iconButton, svg } from "../dom.ts";
+import { download, fill, h, icon, iconButton, svg, toggleButton } from "../dom.ts";
 import type { Outcome } from "../engine/codec.ts";
 import type { PictureRequest, Reading, Scene, SceneNode } from "../engine/protocol.ts";
 import type { Errand, Scheduler } from "../engine/scheduler.ts";
@@ -75,12 +75,10 @@ export class Picture implements Linked {
       iconButton("plus", "Zoom in", () => this.#camera.zoom(1.25)),
       iconButton("fit", "Fit", () => this.#fit()),
     ];
-    const widen = iconButton("widen", "Show the picture alone", () => {
-      widen.ariaPressed = String(widen.ariaPressed !== "true");
-      actions.widened(widen.ariaPressed === "true");
+    const widen = toggleButton(icon("widen"), "Show the picture alone", (isWide) => {
+      actions.widened(isWide);
       this.#render(this.#scene);
     });
-    widen.ariaPressed = "false";
     this.element.append(
       h("div", { class: "card-head" }, this.#search, ...tools, this.#export, widen),
       this.#surface,

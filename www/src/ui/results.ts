@@ -85,9 +85,9 @@ export class Results {
     const errand =
       (reading && tab === "picture" && this.#picture.errand(reading)) ||
       (reading && tab === "compare" && this.#comparison.errand(reading, work)) ||
-      links.errand ||
-      (links.isWanted ? this.#panes.errand() : undefined);
-    return { panes: this.#panes.demand(), errand };
+      links.errand;
+    // The scheduler does an errand before any pane.
+    return errand ? { panes: [], errand } : this.#panes.demand(links.isWanted);
   }
 
   setView(view: View): void {

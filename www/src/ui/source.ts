@@ -15,13 +15,12 @@ import type { Errand } from "../engine/scheduler.ts";
 import { pack } from "../engine/spans.ts";
 import type { Workspace } from "../keep/workspace.ts";
 import { links } from "../links.ts";
-import { declarations } from "../words.ts";
 import { type noOwnOptions, readableSource, shownBytes, storedSource } from "../work.ts";
 import { ContextFields } from "./contexts.ts";
 import { openAbout } from "./dialogs.ts";
 import { encodings } from "./encodings.ts";
-import { formatChoices } from "./formats.ts";
-import { remedyButton } from "./notices.ts";
+import { detectionLabel, formatChoices } from "./formats.ts";
+import { applyRemedy, remedyButton } from "./notices.ts";
 import { SourceChanges } from "./source-changes.ts";
 import { SourceReport } from "./source-report.ts";
 import { copyContent } from "./toast.ts";
@@ -41,7 +40,7 @@ export class SourcePanel {
   readonly editor: Editor;
   readonly #schemaEditor: Editor;
   readonly contexts: ContextFields;
-  readonly #automatic = h("option", { value: "" }, "Detect the format");
+  readonly #automatic = h("option", { value: "" });
   readonly #format = h("select", { "aria-label": "Input format" }, this.#automatic);
   readonly #encoding = h("select", {}, h("option", { value: "" }, "Choose…"));
   readonly #encodingRow = h("label", { class: "strip" }, "Not UTF-8. Encoding", this.#encoding);
@@ -167,8 +166,7 @@ export class SourcePanel {
     const format = this.format;
     this.#about.disabled = !format;
     this.#format.value = this.#catalog.find(work.from)?.id ?? "";
-    const detected = !work.from && format;
-    this.#automatic.textContent = detected ? `Detected: ${detected.name}` : "Detect the format";
+    this.#automatic.textContent = detectionLabel(work.from ? undefined : format);
     this.editor.setLanguage(languageOf(format));
     this.#encodingRow.hidden = !(work.source instanceof Uint8Array) || Boolean(format?.binary);
     this.#encoding.value = work.encoding;
@@ -285,8 +283,7 @@ export class SourcePanel {
   }
 
   #apply(remedy: Remedy): void {
-    if (remedy.kind === "prefixes") this.editor.insertAtStart(declarations(remedy.missing));
-    else this.#workspace.edit(remedy.kind === "lenient" ? { lenient: true } : { from: "json" });
+    applyRemedy(remedy, this.editor, (changes) => this.#workspace.edit(changes));
   }
 
   /** For a remedy that an output has, but that is done to the source. */
