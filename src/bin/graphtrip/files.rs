@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
+use std::num::NonZeroU8;
 use std::path::Path;
 
 use graphtrip::limits::MAX_INPUT_BYTES;
@@ -9,6 +10,7 @@ use graphtrip::limits::MAX_INPUT_BYTES;
 use crate::destination::{self, Destination};
 use crate::failure::Failure;
 use crate::gzip;
+use crate::packer::Packer;
 use crate::staging::Staged;
 
 /// Whether a path stands for standard input or output.
@@ -96,7 +98,7 @@ pub fn write_failure(path: &Path, error: &io::Error) -> Failure {
 /// Writes each file beside its place, and moves them in only when all are complete.
 pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
     let put = |path: &Path, bytes: &[u8]| {
-        start(path, |sink| {
+        start(path, None, |sink| {
             sink.write_all(bytes)
                 .map_err(|error| write_failure(path, &error))
         })
@@ -119,12 +121,13 @@ pub fn write_all(files: &[(&Path, &[u8])]) -> Result<(), Failure> {
     streamed
 }
 
-/// Has `fill` write a file, which takes its place only if all goes well.
+/// Has `fill` write a file, which takes its place only if all goes well. The threads pack a `.gz`.
 pub fn write_with<T>(
     path: &Path,
+    threads: Option<NonZeroU8>,
     fill: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
 ) -> Result<T, Failure> {
-    let (result, file) = start(path, fill)?;
+    let (result, file) = start(path, threads, fill)?;
     move_in(file, path)?;
     Ok(result)
 }
@@ -132,14 +135,18 @@ pub fn write_with<T>(
 /// Has `fill` write to a stream, or else to a file beside the path's, which is given too.
 fn start<T>(
     path: &Path,
+    threads: Option<NonZeroU8>,
     fill: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
 ) -> Result<(T, Option<Staged>), Failure> {
     let failure = |error: io::Error| write_failure(path, &error);
     let pour = |sink: &mut dyn Write| {
-        let mut writer = gzip::Writer::new(path, sink);
-        let result = fill(writer.sink())?;
-        writer.finish().map_err(failure)?;
-        Ok(result)
+        if !gzip::is_named(path) {
+            let result = fill(sink)?;
+            return sink.flush().map(|()| result).map_err(failure);
+        }
+        let mut packer = Packer::new(sink, threads);
+        let result = fill(&mut packer)?;
+        packer.finish().map(|()| result).map_err(failure)
     };
     let stream = match Destination::of(path) {
         Destination::Descriptor(number) => destination::open_descriptor(number),

@@ -1,11 +1,9 @@
 //! Files that are gzipped.
 
-use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use flate2::Compression;
 use flate2::bufread::GzDecoder;
-use flate2::write::GzEncoder;
 
 use crate::failure::Failure;
 
@@ -104,34 +102,4 @@ fn pass_zeros(source: &mut impl BufRead) -> io::Result<bool> {
 /// Whether an error of [`reader`]'s is the data's fault, and not the system's.
 pub fn is_damage(error: &io::Error) -> bool {
     error.raw_os_error().is_none()
-}
-
-/// Writes to a sink, through gzip if its path says so.
-pub enum Writer<'s> {
-    Plain(&'s mut dyn Write),
-    Packing(GzEncoder<&'s mut dyn Write>),
-}
-
-impl<'s> Writer<'s> {
-    pub fn new(path: &Path, sink: &'s mut dyn Write) -> Self {
-        if is_named(path) {
-            Self::Packing(GzEncoder::new(sink, Compression::default()))
-        } else {
-            Self::Plain(sink)
-        }
-    }
-
-    pub fn sink(&mut self) -> &mut dyn Write {
-        match self {
-            Self::Plain(sink) => sink,
-            Self::Packing(encoder) => encoder,
-        }
-    }
-
-    pub fn finish(self) -> io::Result<()> {
-        match self {
-            Self::Plain(sink) => sink.flush(),
-            Self::Packing(encoder) => encoder.finish()?.flush(),
-        }
-    }
 }

@@ -11,6 +11,7 @@ mod files;
 mod gzip;
 mod input;
 mod memory;
+mod packer;
 mod print;
 mod progress;
 mod staging;

@@ -30,7 +30,7 @@ pub fn run(
     input.note_terminal();
     let (reader, _) =
         files::open(input.path).map_err(|error| files::read_failure(input.path, &error))?;
-    let streamed = files::write_with(output, |writer| {
+    let streamed = files::write_with(output, threads, |writer| {
         let label = format!("streaming to {}", to.id);
         let result = Progress::start().step(&label, || stream.convert(reader, writer));
         result.map_err(|error| match error {

@@ -424,6 +424,35 @@ fn gzip_is_unpacked_whatever_its_name_and_packed_by_its_extension() {
 }
 
 #[test]
+fn gzip_is_the_same_for_any_number_of_threads_and_no_larger_than_gzips_own() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let lines: String = (0..30_000)
+        .map(|line| format!("<urn:s{line}> <urn:p> \"{}\" .\n", random.u128(..)))
+        .collect();
+    let shell = Shell::new().with("big.nt", &lines);
+    for threads in [1, 2, 7] {
+        shell.ok(&format!(
+            "graphtrip convert big.nt --stream --threads {threads} -o {threads}.nt.gz"
+        ));
+    }
+    shell.ok("graphtrip convert big.nt -o whole.nt.gz");
+    shell.ok("cmp 1.nt.gz 2.nt.gz && cmp 1.nt.gz 7.nt.gz && cmp 1.nt.gz whole.nt.gz");
+    shell.ok("gzip -t 1.nt.gz && gzip -dc 1.nt.gz | cmp - big.nt");
+    shell.ok("(( $(wc -c < 1.nt.gz) * 100 <= $(gzip < big.nt | wc -c) * 105 ))");
+}
+
+#[test]
+fn gzip_holds_an_output_that_is_empty_or_ends_with_a_block() {
+    let frame = "<urn:s> <urn:p> \"\" .\n".len();
+    let of_length = |length: usize| format!("<urn:s> <urn:p> \"{}\" .\n", "x".repeat(length - frame));
+    for text in [String::new(), of_length(1 << 20), of_length((1 << 20) + 1)] {
+        let shell = Shell::new().with("in.nt", &text);
+        shell.ok("graphtrip convert in.nt --from nt -o out.nt.gz");
+        shell.ok("gzip -t out.nt.gz && gzip -dc out.nt.gz | cmp - in.nt");
+    }
+}
+
+#[test]
 fn the_limit_on_input_is_on_what_gzip_unpacks_to() {
     let members =
         "head -c 8M /dev/zero | gzip > part; for _ in {0..64}; do cat part; done > big.nt.gz";
