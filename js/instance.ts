@@ -2,7 +2,7 @@
 import { decodeStart } from "./encodings.js";
 import { type Failure, GraphtripError } from "./error.js";
 import instantiate, * as bindings from "./generated/graphtrip.js";
-import { checkWellFormed, decodeUtf8 } from "./text.js";
+import { checkWellFormed, copyLatin1, decodeUtf8 } from "./text.js";
 import type { Input } from "./types.js";
 
 /** Bytes that the wasm holds for us until the call ends. */
@@ -77,6 +77,10 @@ export function putInput(input: Input): void {
   if (typeof input !== "string") {
     const buffer = reserve(input.length);
     buffer.set(input.subarray(0, buffer.length));
+    return;
+  }
+  if (copyLatin1(input, reserve)) {
+    bindings.widenFromLatin1();
     return;
   }
   // Most text is nearly all ASCII; the rest takes a second round.

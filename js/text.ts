@@ -2,13 +2,14 @@
 import { GraphtripError, type Source } from "./error.js";
 import type { Position } from "./types.js";
 
-/** The part of `node:buffer` that decodes UTF-8 several times as fast as `TextDecoder`. */
+/** The part of `node:buffer` that is several times as fast as `TextEncoder` and `TextDecoder`. */
 export interface NodeBuffer {
   Buffer: { from(buffer: ArrayBufferLike, offset: number, length: number): NodeBytes };
   transcode?(bytes: Uint8Array, from: "utf8", to: "utf16le"): NodeBytes;
 }
 interface NodeBytes {
   toString(encoding: "latin1" | "utf16le"): string;
+  write(text: string, encoding: "latin1"): number;
 }
 
 let node: NodeBuffer | undefined;
@@ -18,12 +19,24 @@ export function useNodeBuffer(buffer: NodeBuffer): void {
   node = buffer;
 }
 
+/** Under this length, the faster ways do not repay their setting up. */
+const LONG = 1024;
+
+/** Copies text that is all Latin-1 into the bytes that `reserve` gives, and says whether it has. */
+export function copyLatin1(text: string, reserve: (length: number) => Uint8Array): boolean {
+  // V8 answers this without a search, if it keeps the string as Latin-1.
+  if (!node || text.length < LONG || /[\u0100-\uffff]/.test(text)) return false;
+  const bytes = reserve(text.length);
+  node.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).write(text, "latin1");
+  return true;
+}
+
 /**
  * Decodes bytes that are known to be UTF-8. `narrow` rewrites them as Latin-1 and gives their new
  * length, where that is possible.
  */
 export function decodeUtf8(bytes: Uint8Array, narrow: () => number | undefined): string {
-  if (!node?.transcode || bytes.length < 1024) return utf8.decode(bytes);
+  if (!node?.transcode || bytes.length < LONG) return utf8.decode(bytes);
   const length = narrow();
   return length === undefined
     ? node.transcode(bytes, "utf8", "utf16le").toString("utf16le")

@@ -201,9 +201,21 @@ fn undecodable(before: &str, message: impl Into<Message>) -> Error {
         .in_text(before)
 }
 
+/// The text, or else the length of its start that is UTF-8.
+#[inline]
+pub fn check_utf8(bytes: &[u8]) -> Result<&str, usize> {
+    let valid_length = |_| {
+        bytes
+            .utf8_chunks()
+            .next()
+            .map_or(0, |chunk| chunk.valid().len())
+    };
+    simdutf8::basic::from_utf8(bytes).map_err(valid_length)
+}
+
 fn utf8(bytes: &[u8]) -> Result<&str> {
-    simdutf8::compat::from_utf8(bytes).map_err(|error| {
-        let (valid, rest) = bytes.split_at(error.valid_up_to());
+    check_utf8(bytes).map_err(|valid_length| {
+        let (valid, rest) = bytes.split_at(valid_length);
         let fault = format!(
             "the text's encoding is not UTF-8 (byte 0x{:02X}); name it with ",
             rest[0]

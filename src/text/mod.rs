@@ -12,6 +12,8 @@ mod json_read;
 mod json_tape;
 mod json_write;
 pub mod language;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod latin1;
 mod line_ends;
 mod lookalike;
 pub mod number;
@@ -21,7 +23,7 @@ pub mod scan;
 pub mod xml;
 
 pub use decode::{UTF_8, not_valid_in, unknown_encoding, unmarked_utf16};
-pub use decode::{decode, decode_input, decode_utf8, encode_like};
+pub use decode::{check_utf8, decode, decode_input, decode_utf8, encode_like};
 pub use json_lines::without_faulty_lines;
 pub use json_read::{JsonKind, JsonReader, Leniency};
 pub use json_tape::{Items, JsonSyntax, Tape, Value, ValueKind};

@@ -5,11 +5,12 @@ use std::cell::RefCell;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;
-use wide::u8x16;
 
+use super::Reply;
+use super::shapes::to_js;
 use crate::Output;
 use crate::limits::MAX_INPUT_BYTES;
-use crate::text::scan;
+use crate::text::latin1;
 
 thread_local! {
     static INPUT: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
@@ -37,6 +38,12 @@ pub fn resize_input(length: usize) -> *mut u8 {
     })
 }
 
+/// Turns the input from Latin-1, which Node can write by a plain copy, into UTF-8.
+#[wasm_bindgen(js_name = widenFromLatin1)]
+pub fn widen_from_latin1() {
+    INPUT.set(latin1::widen(INPUT.take()));
+}
+
 /// Whether the input has a U+FFFD.
 #[wasm_bindgen(js_name = inputHasReplacement)]
 pub fn input_has_replacement() -> bool {
@@ -56,28 +63,14 @@ pub fn release() {
 pub fn narrow_to_latin1(at: usize) -> Option<usize> {
     LENT.with_borrow_mut(|lent| {
         let bytes = lent.iter_mut().find(|bytes| bytes.as_ptr().addr() == at)?;
-        let (chunks, tail) = bytes.as_chunks();
-        let is_wide = |chunk: &[u8; 16]| {
-            let chunk = u8x16::from_array(*chunk);
-            chunk.max(u8x16::splat(0xC4)).simd_eq(chunk).to_bitmask() != 0
-        };
-        if chunks.iter().any(is_wide) || tail.iter().any(|byte| *byte >= 0xC4) {
-            return None;
-        }
-        let (mut read, mut written) = (0, 0);
-        loop {
-            let lead = scan::until(bytes, read, 0, [0xC2, 0xC3]);
-            if written < read {
-                bytes.copy_within(read..lead, written);
-            }
-            written += lead - read;
-            let [first, second, ..] = bytes[lead..] else {
-                return Some(written);
-            };
-            bytes[written] = first << 6 | second & 0x3F;
-            (read, written) = (lead + 2, written + 1);
-        }
+        latin1::narrow(bytes)
     })
+}
+
+/// Lends the input as if it were an output, so that the benchmark can time the copying alone.
+#[wasm_bindgen(js_name = lendInput)]
+pub fn lend_input(binary: bool) -> Reply {
+    to_js(&Span::lend(take_input(), binary))
 }
 
 pub(super) fn take_input() -> Vec<u8> {
@@ -92,12 +85,8 @@ pub(super) struct Span {
     binary: bool,
 }
 
-impl From<Output> for Span {
-    fn from(output: Output) -> Self {
-        let (bytes, binary) = match output {
-            Output::Text(text) => (text.into_bytes(), false),
-            Output::Binary(bytes) => (bytes, true),
-        };
+impl Span {
+    fn lend(bytes: Vec<u8>, binary: bool) -> Self {
         let span = Self {
             at: bytes.as_ptr().expose_provenance(),
             length: bytes.len(),
@@ -105,5 +94,14 @@ impl From<Output> for Span {
         };
         LENT.with_borrow_mut(|lent| lent.push(bytes));
         span
+    }
+}
+
+impl From<Output> for Span {
+    fn from(output: Output) -> Self {
+        match output {
+            Output::Text(text) => Self::lend(text.into_bytes(), false),
+            Output::Binary(bytes) => Self::lend(bytes, true),
+        }
     }
 }

@@ -6,7 +6,7 @@ use super::{Codec, Elements, Layout, Origin, Path, VERSION, integer, json_value,
 use crate::formats::tasl::schema::{Schema, Target, Type};
 use crate::limits::{self, MAX_DEPTH, MAX_NUMBER_LENGTH, MAX_TASL_UNITS};
 use crate::report::Report;
-use crate::text::excerpt;
+use crate::text::{self, excerpt};
 use crate::{Error, Result};
 
 struct Decoder<'a, 's> {
@@ -243,9 +243,9 @@ impl<'a, 's> Decoder<'a, 's> {
     #[inline]
     fn text(&mut self) -> Result<&'a str> {
         let bytes = self.sized()?;
-        simdutf8::compat::from_utf8(bytes).map_err(|error| {
+        text::check_utf8(bytes).map_err(|valid_length| {
             Error::invalid(
-                self.at - bytes.len() + error.valid_up_to(),
+                self.at - bytes.len() + valid_length,
                 "this text is not UTF-8",
             )
         })
