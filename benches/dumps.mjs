@@ -36,48 +36,71 @@ export default async function measure(report) {
     run(`"$TIME" -f %M -o peak ${command}`);
     return Number(readFileSync(join(folder, "peak"), "utf8")) * 1024;
   };
+  const sizeOf = (/** @type {string} */ file) => statSync(join(folder, file)).size;
   /**
    * serdi's spelling of a file's statements, as a set.
    * @param {string} file
    */
-  const digest = (file) => String(run(`"$SERDI" -i turtle -o ntriples ${file} | sort -u | cksum`));
+  const digest = (file) =>
+    String(run(`gzip -dcf ${file} | "$SERDI" -i turtle -o ntriples - | sort -u | cksum`));
   /**
-   * @param {string} input
-   * @param {string} ours
-   * @param {string} theirs
-   * @param {{ speed: number, peak: number }} wanted
+   * @param {object} work
+   * @param {string} work.input
+   * @param {string} work.ours the flags
+   * @param {string} work.theirs the whole command
+   * @param {boolean} [work.packs] whether both write a gzipped file; else their output is thrown away
+   * @param {number} work.speed
+   * @param {number} [work.peak]
    */
-  const beside = async (input, ours, theirs, wanted) => {
+  const beside = async ({ input, ours, theirs, packs, speed, peak: most = Infinity }) => {
     const command = `"$GRAPHTRIP" convert ${input} ${ours}`;
-    const peak = peakOf(`${command} > output`);
-    assert.equal(digest("output"), digest(input));
+    const output = packs ? "ours.gz" : "ours";
+    const peak = peakOf(`${command} -o ${output}`);
+    assert.equal(digest(output), digest(input));
     const [own, peer] = await race(
-      () => run(`${command} > /dev/null`),
-      () => run(`"$SERDI" ${theirs} ${input} > /dev/null`),
+      () => run(packs ? `${command} -o ${output}` : `${command} > /dev/null`),
+      () => run(`${theirs} > ${packs ? "theirs.gz" : "/dev/null"}`),
       RUNS,
     );
-    const size = statSync(join(folder, input)).size;
+    const size = packs ? sizeOf(output) / sizeOf("theirs.gz") : 0;
     return {
-      cells: [mb(size), ms(own), ms(peer), times(peer / own), mb(peak)],
-      met: peer / own >= wanted.speed && peak < wanted.peak,
+      cells: [
+        ...[mb(sizeOf(input)), ms(own), ms(peer), times(peer / own), `${speed}×`],
+        ...[mb(peak), packs ? times(size) : ""],
+      ],
+      met: peer / own >= speed && peak < most && size <= 1.05,
     };
   };
+  /** @param {number} bytes */
+  const makeDump = (bytes) => {
+    writeFileSync(join(folder, "dump.nt"), "");
+    for (const part of dump(bytes)) appendFileSync(join(folder, "dump.nt"), part);
+  };
+  const streamed = { ours: "--stream --to turtle", peak: 64e6 };
+  const toTurtle = '"$SERDI" -b -f -i ntriples -o turtle';
 
-  report.table("Dumps, natively", ["Work", "Input", "Ours", "serdi", "Our speed", "Our peak"]);
+  const columns = ["Work", "Input", "Ours", "serdi", "Our speed", "At least"];
+  report.table("Dumps, natively", [...columns, "Our peak", "Our size"]);
   try {
     await report.row("ntriples to turtle, streamed", () => {
-      for (const part of dump(200e6)) appendFileSync(join(folder, "dump.nt"), part);
-      return beside("dump.nt", "--stream --to turtle", "-i ntriples -o turtle", {
-        speed: 3,
-        peak: 64e6,
-      });
+      makeDump(200e6);
+      return beside({ ...streamed, input: "dump.nt", theirs: `${toTurtle} dump.nt`, speed: 3 });
+    });
+    await report.row("ntriples to gzipped turtle, streamed", () => {
+      makeDump(100e6);
+      const theirs = `${toTurtle} dump.nt | gzip`;
+      return beside({ ...streamed, input: "dump.nt", theirs, packs: true, speed: 2.5 });
+    });
+    await report.row("gzipped ntriples to turtle, streamed", () => {
+      makeDump(200e6);
+      run("gzip -f dump.nt");
+      const theirs = `gzip -dc dump.nt.gz | ${toTurtle} -`;
+      return beside({ ...streamed, input: "dump.nt.gz", theirs, speed: 2.5 });
     });
     await report.row("turtle by rapper to ntriples", () => {
       writeFileSync(join(folder, "dump.ttl"), byRapper([...dump(235e6)].join(""), "turtle"));
-      return beside("dump.ttl", "--to ntriples", "-i turtle -o ntriples", {
-        speed: 2,
-        peak: Number.POSITIVE_INFINITY,
-      });
+      const theirs = '"$SERDI" -b -i turtle -o ntriples dump.ttl';
+      return beside({ input: "dump.ttl", ours: "--to ntriples", theirs, speed: 2.5 });
     });
   } finally {
     rmSync(folder, { recursive: true });

@@ -96,6 +96,47 @@ export function apiResponse(count) {
 }
 
 /**
+ * Posts as Mastodon sends them, one on each line. Each has an inline context, with a namespace of
+ * its server's.
+ * @param {number} count
+ * @param {number} servers
+ */
+export function activityLines(count, servers) {
+  const activityStreams = "https://www.w3.org/ns/activitystreams";
+  return lines(count, (index) => {
+    const server = `https://social${index % servers}.example`;
+    const actor = `${server}/users/user${index % 500}`;
+    const post = `${actor}/statuses/${pad(index)}`;
+    const terms = {
+      ostatus: "http://ostatus.org#",
+      atomUri: "ostatus:atomUri",
+      conversation: "ostatus:conversation",
+      sensitive: "as:sensitive",
+      toot: "http://joinmastodon.org/ns#",
+      votersCount: "toot:votersCount",
+      Hashtag: "as:Hashtag",
+      local: `${server}/ns#`,
+    };
+    const shared = {
+      published: new Date(17e11 + index * 6e4).toISOString(),
+      to: [`${activityStreams}#Public`],
+      cc: [`${actor}/followers`],
+    };
+    const object = {
+      id: post,
+      type: "Note",
+      ...shared,
+      attributedTo: actor,
+      sensitive: false,
+      atomUri: post,
+      content: `<p>Notes on the engine, part ${index + 1}</p>`,
+    };
+    const activity = { id: `${post}/activity`, type: "Create", actor, ...shared, object };
+    return `${JSON.stringify({ "@context": [activityStreams, terms], ...activity })}\n`;
+  });
+}
+
+/**
  * The same graph in another format, with the options that read it.
  * @param {string} nquads
  * @param {import("../dist/index.js").FormatId} format

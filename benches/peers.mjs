@@ -1,13 +1,15 @@
-// `convert` beside the JavaScript library that people would otherwise use.
+// `convert` beside the fastest JavaScript library for the same work, and beside the limit.
 import assert from "node:assert/strict";
 import Graph from "graphology";
 import { parse as parseGraphml } from "graphology-graphml";
 import jsonld from "jsonld";
-import { Parser, Writer } from "n3";
-import { RdfXmlParser } from "rdfxml-streaming-parser";
+import { Parser } from "n3";
 import * as tasl from "tasl";
+import { lendInput } from "../dist/generated/graphtrip.js";
 import { convert } from "../dist/index.js";
+import { call, putInput, take } from "../dist/instance.js";
 import {
+  activityLines,
   apiResponse,
   byRapper,
   compactedSchema,
@@ -18,157 +20,218 @@ import {
   triplesOf,
   vocabulary,
 } from "./inputs.mjs";
-import { ms, race, times } from "./report.mjs";
+import { ms, raceAll, times } from "./report.mjs";
+import {
+  linesWithJsonLd,
+  N_QUADS,
+  withJsonLd,
+  withN3,
+  withOxigraph,
+  withRdfXmlParser,
+} from "./rivals.mjs";
 
 /**
- * @param {import("@rdfjs/types").Quad[]} quads
- * @param {string} format
- * @returns {Promise<string>}
+ * @typedef {object} Work
+ * @property {string | Uint8Array} input
+ * @property {import("../dist/index.js").ConvertOptions<import("../dist/index.js").FormatId>} options
+ * @property {(output: string & Uint8Array) => unknown} check throws if our output is wrong
+ * @property {Record<string, () => unknown>} peers by their names
+ * @property {{ warmUps: number, runs: number }} [runs]
  */
-function writeWithN3(quads, format) {
-  const writer = new Writer({ format });
-  writer.addQuads(quads);
-  return new Promise((resolve, reject) =>
-    writer.end((error, text) => (error ? reject(error) : resolve(text))),
-  );
-}
-
-/**
- * @param {string} text
- * @param {string} to
- */
-const withN3 = (text, to, from = "N-Quads") =>
-  writeWithN3(new Parser({ format: from }).parse(text), to);
-
-/**
- * @param {string} xml
- * @returns {Promise<import("@rdfjs/types").Quad[]>}
- */
-function readRdfXml(xml) {
-  /** @type {import("@rdfjs/types").Quad[]} */
-  const quads = [];
-  return new Promise((resolve, reject) => {
-    const parser = new RdfXmlParser();
-    parser
-      .on("data", (quad) => quads.push(quad))
-      .on("error", reject)
-      .on("end", () => resolve(quads));
-    parser.end(xml);
-  });
-}
 
 /**
  * Checks with N3.js that a text has the statements of some N-Quads without blank nodes.
  * @param {string} text
- * @param {string} format
  * @param {string} nquads
  */
-function assertSameStatements(text, format, nquads) {
+function assertSameStatements(text, nquads, format = N_QUADS) {
   const sorted = (/** @type {string} */ text, /** @type {string} */ format) =>
     new Parser({ format })
       .parse(text)
       .map((quad) => [quad.subject.id, quad.predicate.id, quad.object.id, quad.graph.id].join(" "))
       .sort()
       .join("\n");
-  assert.ok(sorted(text, format) === sorted(nquads, "N-Quads"), "the output has other statements");
+  assert.ok(sorted(text, format) === sorted(nquads, N_QUADS), "the output has other statements");
+}
+
+/**
+ * The least time that a conversion could take: that of copying its input into the wasm, and its
+ * output out of it.
+ * @param {string | Uint8Array} input
+ * @param {string | Uint8Array} output
+ */
+function limitOf(input, output) {
+  const timeOnce = () =>
+    call(() => {
+      putInput(output);
+      const lent = lendInput(typeof output !== "string");
+      const start = performance.now();
+      putInput(input);
+      const copy = take(lent);
+      const time = performance.now() - start;
+      assert.deepEqual(copy, output);
+      return time;
+    });
+  return Array.from({ length: 15 }, timeOnce).sort((a, b) => a - b)[7] ?? Number.NaN;
 }
 
 /** @param {import("./report.mjs").Report} report */
 export default async function measure(report) {
-  report.table("Speed beside peers", ["Work", "Peer", "Ours", "Theirs", "Our speed", "At least"]);
+  const columns = ["Work", "Fastest peer", "Limit", "Ours", "Theirs", "Our speed", "At least"];
+  report.table("Speed beside the fastest peer", columns);
   /**
    * @param {string} name
-   * @param {string} peerName
    * @param {number} target
-   * @param {() => [() => unknown, () => unknown] | Promise<[() => unknown, () => unknown]>} prepare
-   *   checks the output, and gives our task and the peer's
+   * @param {() => Work | Promise<Work>} prepare
    */
-  const row = (name, peerName, target, prepare) =>
+  const row = (name, target, prepare) =>
     report.row(name, async () => {
-      const tasks = await prepare();
-      const [ours, theirs] = await race(tasks[0], tasks[1]);
-      const cells = [peerName, ms(ours), ms(theirs), times(theirs / ours), `${target}×`];
-      return { cells, met: theirs / ours >= target };
+      const { input, options, check, peers, runs } = await prepare();
+      const ours = () => convert(input, options).output;
+      await check(/** @type {string & Uint8Array} */ (ours()));
+      const [own = Number.NaN, ...theirs] = await raceAll([ours, ...Object.values(peers)], runs);
+      const best = Math.min(...theirs);
+      const peer = String(Object.keys(peers)[theirs.indexOf(best)]);
+      const spent = [limitOf(input, ours()), own, best].map(ms);
+      return { cells: [peer, ...spent, times(best / own), `${target}×`], met: best / own >= target };
     });
+  /**
+   * @param {string} text
+   * @param {string} from
+   */
+  const rdfPeers = (text, from, to = N_QUADS) => ({
+    oxigraph: () => withOxigraph(text, from, to),
+    "N3.js": () => withN3(text, from, to),
+  });
+  /** @param {string} document */
+  const jsonLdPeers = (document) => ({
+    oxigraph: () => withOxigraph(document, "application/ld+json"),
+    "jsonld.js": () => withJsonLd(document),
+  });
+  /** @param {string} text */
+  const jsonPeers = (text, indentation = "  ") => ({
+    "JSON.parse, stringify": () => JSON.stringify(JSON.parse(text), null, indentation),
+  });
   const [dbo, schema] = [vocabulary("dbo"), vocabulary("schema")];
 
-  for (const [to, name] of /** @type {const} */ ([
-    ["nquads", "N-Quads"],
-    ["trig", "TriG"],
+  for (const [to, type] of /** @type {const} */ ([
+    ["nquads", N_QUADS],
+    ["trig", "application/trig"],
   ])) {
-    await row(`nquads to ${to}, dbo`, "N3.js", 2, () => {
-      const ours = () => convert(dbo, { from: "nquads", to }).output;
-      assertSameStatements(ours(), name, dbo);
-      return [ours, () => withN3(dbo, name)];
+    await row(`nquads to ${to}, dbo`, 2, () => ({
+      input: dbo,
+      options: { from: "nquads", to },
+      check: (output) => assertSameStatements(output, dbo, type),
+      peers: rdfPeers(dbo, N_QUADS, type),
+    }));
+  }
+
+  await row("turtle to nquads, dbo by rapper", 4, () => {
+    const input = byRapper(triplesOf("dbo"), "turtle");
+    assert.match(input, /^@base/);
+    return {
+      input,
+      options: { from: "turtle", to: "nquads" },
+      check: async (output) => assertSameStatements(output, await withN3(input, "text/turtle")),
+      peers: rdfPeers(input, "text/turtle"),
+    };
+  });
+
+  await row("rdfxml to nquads, dbo by rapper", 4, () => {
+    const input = byRapper(triplesOf("dbo"), "rdfxml-abbrev");
+    return {
+      input,
+      options: { from: "rdfxml", to: "nquads" },
+      check: async (output) => assertSameStatements(output, await withRdfXmlParser(input)),
+      peers: {
+        oxigraph: () => withOxigraph(input, "application/rdf+xml"),
+        "rdfxml-streaming-parser, N3.js": () => withRdfXmlParser(input),
+      },
+    };
+  });
+
+  await row("jsonld to nquads, schema by jsonld.js", 5, async () => {
+    const input = await compactedSchema();
+    return {
+      input,
+      options: { from: "jsonld", to: "nquads" },
+      check: async (output) => assertSameStatements(output, await withJsonLd(input)),
+      peers: jsonLdPeers(input),
+    };
+  });
+
+  // oxigraph cannot be given a context that a document names.
+  for (const [contexts, servers] of /** @type {const} */ ([
+    ["all different", 20_000],
+    ["of 20 servers", 20],
+  ])) {
+    await row(`jsonl to nquads, 20,000 ActivityPub lines, contexts ${contexts}`, 10, () => {
+      const input = activityLines(20_000, servers);
+      return {
+        input,
+        options: { from: "jsonl", to: "nquads" },
+        check: async (output) => assertSameStatements(output, await linesWithJsonLd(input)),
+        peers: { "jsonld.js": () => linesWithJsonLd(input) },
+        runs: { warmUps: 1, runs: 5 },
+      };
     });
   }
 
-  await row("turtle to nquads, dbo by rapper", "N3.js", 4, async () => {
-    const turtle = byRapper(triplesOf("dbo"), "turtle");
-    assert.match(turtle, /^@base/);
-    const ours = () => convert(turtle, { from: "turtle", to: "nquads" }).output;
-    const theirs = () => withN3(turtle, "N-Quads", "Turtle");
-    assertSameStatements(ours(), "N-Quads", await theirs());
-    return [ours, theirs];
-  });
-
-  await row("rdfxml to nquads, dbo by rapper", "rdfxml-streaming-parser, N3.js", 6, async () => {
-    const xml = byRapper(triplesOf("dbo"), "rdfxml-abbrev");
-    const ours = () => convert(xml, { from: "rdfxml", to: "nquads" }).output;
-    const theirs = async () => writeWithN3(await readRdfXml(xml), "N-Quads");
-    assertSameStatements(ours(), "N-Quads", await theirs());
-    return [ours, theirs];
-  });
-
-  await row("jsonld to nquads, schema by jsonld.js", "jsonld.js toRDF", 5, async () => {
-    const document = await compactedSchema();
-    const ours = () => convert(document, { from: "jsonld", to: "nquads" }).output;
-    const theirs = () => jsonld.toRDF(JSON.parse(document), { format: "application/n-quads" });
-    assertSameStatements(ours(), "N-Quads", String(await theirs()));
-    return [ours, theirs];
-  });
-
-  await row("json to turtle, 20,000 posts", "JSON.parse, stringify", 1, () => {
+  await row("json to turtle, 20,000 posts", 1, () => {
     const posts = apiResponse(20_000);
-    const text = JSON.stringify(posts, null, 2);
-    const ours = () => convert(text, { from: "json", to: "turtle" }).output;
-    assert.deepEqual(JSON.parse(convert(ours(), { from: "turtle", to: "json" }).output), posts);
-    return [ours, () => JSON.stringify(JSON.parse(text), null, 2)];
+    const input = JSON.stringify(posts, null, 2);
+    const back = (/** @type {string} */ turtle) => convert(turtle, { from: "turtle", to: "json" });
+    return {
+      input,
+      options: { from: "json", to: "turtle" },
+      check: (output) => assert.deepEqual(JSON.parse(back(output).output), posts),
+      peers: jsonPeers(input),
+    };
   });
 
-  await row("gdm-8 to gdm-8, 5 MB of records", "JSON.parse, stringify", 1.2, () => {
+  await row("gdm-8 to gdm-8, 5 MB of records", 1.5, () => {
     const records = libraryRecords(125);
-    const text = JSON.stringify(records, null, 2);
-    const ours = () => convert(text, { from: "gdm-8", to: "gdm-8" }).output;
-    assert.deepEqual(JSON.parse(ours()), records, "the output has other records");
-    const indentation = /\n([ \t]+)/.exec(ours())?.[1];
-    return [ours, () => JSON.stringify(JSON.parse(text), null, indentation)];
+    const input = JSON.stringify(records, null, 2);
+    const options = /** @type {const} */ ({ from: "gdm-8", to: "gdm-8" });
+    return {
+      input,
+      options,
+      check: (output) => assert.deepEqual(JSON.parse(output), records),
+      peers: jsonPeers(input, /\n([ \t]+)/.exec(convert(input, options).output)?.[1]),
+    };
   });
 
-  await row("pjson to nquads, schema", "jsonld.js toRDF", 8, async () => {
-    const format = "application/n-quads";
+  await row("pjson to nquads, schema", 5, async () => {
+    const document = JSON.stringify(await jsonld.fromRDF(schema, { format: N_QUADS }));
     const { input, options } = inFormat(schema, "pjson");
-    const document = JSON.stringify(await jsonld.fromRDF(schema, { format }));
-    const ours = () => convert(input, { ...options, to: "nquads" }).output;
-    const theirs = () => jsonld.toRDF(JSON.parse(document), { format });
-    assertSameStatements(ours(), "N-Quads", String(await theirs()));
-    return [ours, theirs];
+    return {
+      input,
+      options: { ...options, to: "nquads" },
+      check: async (output) => assertSameStatements(output, await withJsonLd(document)),
+      peers: jsonLdPeers(document),
+    };
   });
 
-  await row("tasl-0.3 to tasl-0.3, 100,000 elements", "npm tasl", 10, () => {
+  await row("tasl-0.3 to tasl-0.3, 100,000 elements", 10, () => {
     const { text, schema, bytes } = taslInstance(100_000);
-    const ours = () => convert(bytes, { from: "tasl-0.3", to: "tasl-0.3", schema: text }).output;
-    assert.equal(Buffer.compare(ours(), bytes), 0, "the output has other bytes");
-    return [ours, () => tasl.encodeInstance(tasl.decodeInstance(schema, bytes))];
+    return {
+      input: bytes,
+      options: { from: "tasl-0.3", to: "tasl-0.3", schema: text },
+      check: (output) => assert.equal(Buffer.compare(output, bytes), 0, "other bytes"),
+      peers: { "npm tasl": () => tasl.encodeInstance(tasl.decodeInstance(schema, bytes)) },
+    };
   });
 
-  // The peer has no writer, so it only reads.
-  await row("graphml to graphml, 20,000 routes", "graphology-graphml, reading", 5, () => {
-    const text = flightRoutes(20_000);
-    const ours = () => convert(text, { from: "graphml", to: "graphml" }).output;
-    const theirs = () => parseGraphml(Graph, text);
-    assert.deepEqual(parseGraphml(Graph, ours()).export(), theirs().export());
-    return [ours, theirs];
+  await row("graphml to graphml, 20,000 routes", 5, () => {
+    const input = flightRoutes(20_000);
+    const read = (/** @type {string} */ text) => parseGraphml(Graph, text);
+    return {
+      input,
+      options: { from: "graphml", to: "graphml" },
+      check: (output) => assert.deepEqual(read(output).export(), read(input).export()),
+      // The peer has no writer.
+      peers: { "graphology-graphml, reading": () => read(input) },
+    };
   });
 
   const others = /** @type {const} */ ([
@@ -184,11 +247,15 @@ export default async function measure(report) {
     "gdm-7",
   ]);
   for (const format of others) {
-    await row(`${format} to ${format}, schema`, "N3.js on N-Quads", 1, () => {
+    await row(`${format} to ${format}, schema, beside N-Quads`, 1, () => {
       const { input, options } = inFormat(schema, format);
-      const ours = () => convert(input, { ...options, to: format }).output;
-      assertSameStatements(convert(ours(), { ...options, to: "nquads" }).output, "N-Quads", schema);
-      return [ours, () => withN3(schema, "N-Quads")];
+      const back = (/** @type {string} */ text) => convert(text, { ...options, to: "nquads" });
+      return {
+        input,
+        options: { ...options, to: format },
+        check: (output) => assertSameStatements(back(output).output, schema),
+        peers: rdfPeers(schema, N_QUADS),
+      };
     });
   }
 }

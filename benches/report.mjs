@@ -56,29 +56,29 @@ export class Report {
 }
 
 /**
- * The median times of two tasks in milliseconds, after warm-up. They take turns, so that a change
- * in the machine's load meets both alike.
+ * The median times of tasks in milliseconds, after warm-up. They take turns, so that a change in
+ * the machine's load meets all alike.
+ * @param {(() => unknown)[]} tasks
+ */
+export async function raceAll(tasks, { warmUps = 5, runs = 15 } = {}) {
+  const runners = tasks.map((task) => ({ task, times: /** @type {number[]} */ ([]) }));
+  for (let run = 0; run < warmUps + runs; run++) {
+    for (const { task, times } of runners) {
+      const start = performance.now();
+      await task();
+      if (run >= warmUps) times.push(performance.now() - start);
+    }
+  }
+  return runners.map(({ times }) => times.sort((a, b) => a - b)[runs >> 1] ?? Number.NaN);
+}
+
+/**
  * @param {() => unknown} first
  * @param {() => unknown} second
- * @returns {Promise<[number, number]>}
+ * @param {{ warmUps: number, runs: number }} [runs]
  */
-export async function race(first, second, { warmUps = 5, runs = 15 } = {}) {
-  /** @param {() => unknown} task */
-  const time = async (task) => {
-    const start = performance.now();
-    await task();
-    return performance.now() - start;
-  };
-  /** @type {[number[], number[]]} */
-  const times = [[], []];
-  for (let run = 0; run < warmUps + runs; run++) {
-    times[0].push(await time(first));
-    times[1].push(await time(second));
-  }
-  const median = (/** @type {number[]} */ all) =>
-    all.slice(warmUps).sort((a, b) => a - b)[runs >> 1] ?? Number.NaN;
-  return [median(times[0]), median(times[1])];
-}
+export const race = (first, second, runs) =>
+  /** @type {Promise<[number, number]>} */ (raceAll([first, second], runs));
 
 /** @param {number} time */
 export const ms = (time) => `${time.toFixed(1)} ms`;
