@@ -444,7 +444,8 @@ fn gzip_is_the_same_for_any_number_of_threads_and_no_larger_than_gzips_own() {
 #[test]
 fn gzip_holds_an_output_that_is_empty_or_ends_with_a_block() {
     let frame = "<urn:s> <urn:p> \"\" .\n".len();
-    let of_length = |length: usize| format!("<urn:s> <urn:p> \"{}\" .\n", "x".repeat(length - frame));
+    let of_length =
+        |length: usize| format!("<urn:s> <urn:p> \"{}\" .\n", "x".repeat(length - frame));
     for text in [String::new(), of_length(1 << 20), of_length((1 << 20) + 1)] {
         let shell = Shell::new().with("in.nt", &text);
         shell.ok("graphtrip convert in.nt --from nt -o out.nt.gz");
