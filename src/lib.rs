@@ -31,6 +31,7 @@ mod detect;
 mod error;
 pub mod formats;
 pub mod graph;
+mod hash_index;
 mod like;
 pub mod limits;
 mod message;

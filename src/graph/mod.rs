@@ -218,10 +218,20 @@ impl Graph {
 
     /// The names that statements use, as datatypes too, in the order of first use.
     pub(crate) fn used_names(&self) -> Vec<Term> {
-        let mut seen = vec![false; self.terms.len()];
+        // Blank nodes and strings lead to no name, so most statements have nothing to look at.
+        let is_nameless = |term| !matches!(self.terms.kind(term), Kind::Name | Kind::Typed(_));
+        let mut seen: Vec<bool> = self.terms.iter().map(is_nameless).collect();
         let mut names = Vec::new();
         for statement in &self.statements {
             let context = statement.context.unwrap_or(statement.subject);
+            let is_seen = |term: Term| seen[term.index()];
+            if is_seen(statement.subject)
+                & is_seen(statement.predicate)
+                & is_seen(statement.object)
+                & is_seen(context)
+            {
+                continue;
+            }
             for mut term in [
                 statement.subject,
                 statement.predicate,

@@ -160,7 +160,7 @@ impl<'g> Outline<'g> {
         contexts
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn shape(&self, object: Term) -> Shape<'_> {
         match self.info[object.index()].place {
             Place::Nested => Shape::Nested(self.node(object)),
@@ -178,6 +178,7 @@ impl<'g> Outline<'g> {
     }
 
     /// A term's statements; under `split_by_context`, those of its first context.
+    #[inline(always)]
     pub fn node(&self, subject: Term) -> Node<'_> {
         match self.info[subject.index()].group {
             NO_GROUP => Node {
@@ -243,10 +244,13 @@ impl<'g> Outline<'g> {
     fn group_by_subject(&mut self, graph: &Graph, style: Style) {
         let mut contexts: Vec<Option<Term>> = Vec::new();
         let mut further_groups: FxHashMap<(Term, Option<Term>), u32> = FxHashMap::default();
-        let mut ends: Vec<u32> = Vec::new();
+        let mut sizes: Vec<u32> = Vec::new();
         let mut groups: Vec<u32> = Vec::with_capacity(graph.statements.len());
         for statement in &graph.statements {
-            let (subject, unused) = (&mut self.info[statement.subject.index()], ends.len() as u32);
+            let (subject, unused) = (
+                &mut self.info[statement.subject.index()],
+                sizes.len() as u32,
+            );
             let group = if subject.group == NO_GROUP {
                 subject.group = unused;
                 unused
@@ -262,25 +266,32 @@ impl<'g> Outline<'g> {
             };
             if group == unused {
                 contexts.push(statement.context);
-                ends.push(0);
+                sizes.push(0);
             }
-            ends[group as usize] += 1;
+            sizes[group as usize] += 1;
             groups.push(group);
         }
         let mut total = 0;
-        for end in &mut ends {
-            total += *end;
-            *end = total;
+        let mut bounds = sizes;
+        for bound in &mut bounds {
+            total += std::mem::replace(bound, total);
         }
-        let mut sorted = (!groups.is_sorted()).then(|| self.sorted.to_mut());
-        for (statement, group) in graph.statements.iter().zip(groups).rev() {
-            ends[group as usize] -= 1;
-            if let Some(sorted) = &mut sorted {
-                sorted[ends[group as usize] as usize] = *statement;
+        if !groups.is_sorted() {
+            let (mut order, mut free) = (vec![0; groups.len()], bounds.clone());
+            for (group, index) in groups.iter().zip(0..groups.len() as u32) {
+                let place = &mut free[*group as usize];
+                order[*place as usize] = index;
+                *place += 1;
             }
+            drop((groups, free));
+            let statements = graph.statements();
+            self.sorted = order
+                .iter()
+                .map(|index| statements[*index as usize])
+                .collect();
         }
-        ends.push(total);
-        self.bounds = ends;
+        bounds.push(total);
+        self.bounds = bounds;
     }
 
     fn group_by_predicate(&mut self) {
@@ -288,14 +299,18 @@ impl<'g> Outline<'g> {
         let mut first_seen = vec![0; self.info.len()];
         for group in 0..self.bounds.len() - 1 {
             let range = self.range(group);
-            let mut is_scattered = false;
-            for index in range.clone() {
-                let predicate = self.sorted[index].predicate;
-                if first_seen[predicate.index()] as usize <= range.start {
-                    first_seen[predicate.index()] = index as u32 + 1;
+            let (mut is_scattered, mut previous) = (false, None);
+            for (statement, number) in self.sorted[range.clone()]
+                .iter()
+                .zip(range.start as u32 + 1..)
+            {
+                let first = &mut first_seen[statement.predicate.index()];
+                if *first as usize <= range.start {
+                    *first = number;
                 } else {
-                    is_scattered |= self.sorted[index - 1].predicate != predicate;
+                    is_scattered |= previous != Some(statement.predicate);
                 }
+                previous = Some(statement.predicate);
             }
             if is_scattered {
                 self.sorted.to_mut()[range]
@@ -334,6 +349,9 @@ impl<'g> Outline<'g> {
         let mut pending = Vec::new();
         for group in tops {
             self.descend(graph, style, group, &mut pending);
+        }
+        if !graph.terms.iter().any(|term| self.is_waiting(term)) {
+            return;
         }
         // What still waits is on a cycle or hangs from one. Climbing finds a node to cut it at.
         let mut climbed = vec![false; self.info.len()];

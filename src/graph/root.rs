@@ -69,24 +69,30 @@ pub fn are_unlike(graph: &Graph, items: &[Item]) -> bool {
     for node in items.iter().filter_map(|item| item.node()) {
         is_asked[node.index()] = true;
     }
-    let mut features = Vec::new();
+    // Types stay in their order, since the first may decide the class.
+    let place = |(node, (key, _)): &(Term, (Term, Option<Term>))| (*node, *key);
+    let (mut features, mut is_sorted) = (Vec::new(), true);
     for statement in &graph.statements {
         if is_asked[statement.subject.index()] {
             let is_class = statement.predicate == RDF_TYPE && graph.terms.is_name(statement.object);
             let class = is_class.then_some(statement.object);
-            features.push((statement.subject, (statement.predicate, class)));
+            let feature = (statement.subject, (statement.predicate, class));
+            match features.last() {
+                Some(last) if *last == feature => continue,
+                Some(last) => is_sorted &= place(last) <= place(&feature),
+                None => {}
+            }
+            features.push(feature);
         }
     }
-    // Types stay in their order, since the first may decide the class.
-    features.arrange_by_key(|(node, (key, _))| (*node, *key));
-    features.dedup();
-    let mut shapes = features
-        .chunk_by(|a, b| a.0 == b.0)
-        .map(|of_node| of_node.iter().map(|feature| feature.1));
-    match shapes.next() {
-        Some(first) => shapes.any(|shape| shape.ne(first.clone())),
-        None => false,
+    if !is_sorted {
+        features.arrange_by_key(place);
+        features.dedup();
     }
+    let mut shapes = features.chunk_by(|a, b| a.0 == b.0);
+    let first = shapes.next().unwrap_or_default();
+    shapes
+        .any(|shape| shape.len() != first.len() || shape.iter().zip(first).any(|(a, b)| a.1 != b.1))
 }
 
 /// Whether the outline's roots, written side by side with no ids, would be taken for records. A

@@ -1,14 +1,14 @@
 //! Names, blank nodes and literals, interned to small integers.
 
-use std::hash::Hasher;
 use std::num::NonZeroU32;
 
-use hashbrown::HashTable;
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHashMap;
 
 use super::vocabulary::{self, XSD_STRING};
 use crate::Result;
+use crate::hash_index::{HashIndex, hash_text};
 use crate::limits::{self, MAX_TERM_BYTES};
+use crate::text::scan;
 
 /// A name, a blank node or a literal. Equal terms of one graph are equal numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -61,10 +61,11 @@ struct Entry {
 pub struct Terms {
     buffer: String,
     entries: Vec<Entry>,
-    /// The hash is stored, so that growing the table reads no text.
-    table: HashTable<(u32, Term)>,
+    table: HashIndex,
     /// From each spelling of a language tag, lower case among them, to its lower case.
     languages: FxHashMap<Term, Term>,
+    /// Whether any of those spellings has a capital.
+    has_cased_tags: bool,
     overflowed: bool,
 }
 
@@ -73,8 +74,9 @@ impl Default for Terms {
         let mut terms = Self {
             buffer: String::new(),
             entries: Vec::new(),
-            table: HashTable::with_capacity(4 * vocabulary::NAMES.len()),
+            table: HashIndex::with_slots(256),
             languages: FxHashMap::default(),
+            has_cased_tags: false,
             overflowed: false,
         };
         for name in vocabulary::NAMES {
@@ -89,6 +91,12 @@ impl Terms {
     #[inline]
     pub fn name(&mut self, name: &str) -> Term {
         self.intern(Kind::Name, name)
+    }
+
+    /// As [`name`](Self::name), but a new one is added only if it `is_fit`.
+    pub(crate) fn name_if(&mut self, name: &str, is_fit: fn(&str) -> bool) -> Option<Term> {
+        let (hash, found) = self.search(Kind::Name, name);
+        found.or_else(|| is_fit(name).then(|| self.append(hash, Kind::Name, name)))
     }
 
     /// The blank node with this label.
@@ -147,7 +155,11 @@ impl Terms {
     #[inline]
     pub fn value(&self, term: Term) -> &str {
         let entry = &self.entries[term.index()];
-        &self.buffer[entry.start as usize..entry.end as usize]
+        // SAFETY: each entry has the bounds of a whole string in the buffer, which only grows.
+        unsafe {
+            self.buffer
+                .get_unchecked(entry.start as usize..entry.end as usize)
+        }
     }
 
     /// The length of [`value`](Self::value).
@@ -246,6 +258,7 @@ impl Terms {
     pub(crate) fn language_of(&mut self, spelling: Term) -> Term {
         if !self.languages.contains_key(&spelling) {
             let lower_case = self.text(&self.value(spelling).to_ascii_lowercase());
+            self.has_cased_tags |= spelling != lower_case;
             self.languages
                 .extend([(spelling, lower_case), (lower_case, lower_case)]);
         }
@@ -279,10 +292,12 @@ impl Terms {
     }
 
     pub(crate) fn intern(&mut self, kind: Kind, text: &str) -> Term {
-        let (hash, found) = self.search(kind, text);
-        if let Some(term) = found {
-            return term;
-        }
+        let (hash, found) = self.search_inlined(kind, text);
+        found.unwrap_or_else(|| self.append(hash, kind, text))
+    }
+
+    #[inline(never)]
+    fn append(&mut self, hash: u32, kind: Kind, text: &str) -> Term {
         let start = self.buffer.len();
         if self.buffer.capacity() - start >= text.len() || self.grow(text.len()) {
             self.buffer.push_str(text);
@@ -308,53 +323,53 @@ impl Terms {
     fn insert(&mut self, hash: u32, entry: Entry) -> Term {
         let term = Term::from_index(self.entries.len());
         self.entries.push(entry);
-        self.table
-            .insert_unique(widen(hash), (hash, term), |slot| widen(slot.0));
+        self.table.insert(hash, term.index());
         term
     }
 
-    #[inline]
+    #[inline(always)]
     fn caseless(&self, kind: Kind) -> Kind {
         match kind {
-            Kind::Tagged(tag) => Kind::Tagged(self.languages.get(&tag).copied().unwrap_or(tag)),
+            Kind::Tagged(tag) if self.has_cased_tags => Kind::Tagged(self.lower_case(tag)),
             _ => kind,
         }
     }
 
-    #[inline(always)]
-    fn hash(&self, kind: Kind, text: &str) -> u32 {
-        let mut hasher = FxHasher::default();
-        hasher.write(text.as_bytes());
-        hasher.write_u32(match self.caseless(kind) {
-            Kind::Name => 0,
-            Kind::Blank => u32::MAX,
-            Kind::Text => u32::MAX - 1,
-            Kind::Typed(term) | Kind::Tagged(term) => term.0.get(),
-        });
-        hasher.finish() as u32
+    #[inline(never)]
+    fn lower_case(&self, tag: Term) -> Term {
+        self.languages.get(&tag).copied().unwrap_or(tag)
     }
 
     /// The hash of a term, and the term if it is there.
+    #[inline(never)]
     fn search(&self, kind: Kind, text: &str) -> (u32, Option<Term>) {
-        let hash = self.hash(kind, text);
-        for (stored, term) in self.table.iter_hash(widen(hash)) {
-            let entry = &self.entries[term.index()];
-            if *stored == hash
-                && (entry.kind == kind || self.caseless(entry.kind) == self.caseless(kind))
-                && crate::text::scan::equal(
-                    &self.buffer.as_bytes()[entry.start as usize..entry.end as usize],
-                    text.as_bytes(),
-                )
-            {
-                return (hash, Some(*term));
-            }
-        }
-        (hash, None)
+        self.search_inlined(kind, text)
+    }
+
+    #[inline(always)]
+    fn search_inlined(&self, kind: Kind, text: &str) -> (u32, Option<Term>) {
+        let kind = self.caseless(kind);
+        let hash = hash(kind, text);
+        let found = self.table.find(
+            hash,
+            #[inline(always)]
+            |index| {
+                let term = Term::from_index(index);
+                self.caseless(self.kind(term)) == kind
+                    && scan::equal_inlined(self.value(term).as_bytes(), text.as_bytes())
+            },
+        );
+        (hash, found.map(Term::from_index))
     }
 }
 
-/// The table takes its bucket from a hash's low bits and its tag from the highest.
-#[inline]
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+#[inline(always)]
+fn hash(kind: Kind, text: &str) -> u32 {
+    let number = match kind {
+        Kind::Name => 0,
+        Kind::Blank => u32::MAX,
+        Kind::Text => u32::MAX - 1,
+        Kind::Typed(term) | Kind::Tagged(term) => term.0.get(),
+    };
+    hash_text(text, number)
 }

@@ -67,7 +67,8 @@ impl Report {
     #[inline]
     pub fn span(&mut self, statement: &Statement, bytes: Range<usize>) {
         if let Some(record) = &mut self.spans {
-            record.add(statement, bytes);
+            // A copy, so that the reader's own need not be in memory.
+            record.add(&{ *statement }, bytes);
         }
     }
 

@@ -44,9 +44,13 @@ fn is_ordinary_iri(name: &str) -> bool {
 #[inline]
 pub fn scheme(name: &str) -> Option<&str> {
     let bytes = name.as_bytes();
-    let end = bytes
-        .iter()
-        .position(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'+' | b'-' | b'.'))?;
+    let end = match bytes {
+        [b'h', b't', b't', b'p', b':', ..] => 4,
+        [b'h', b't', b't', b'p', b's', b':', ..] => 5,
+        _ => bytes.iter().position(|byte| {
+            !byte.is_ascii_alphanumeric() && !matches!(byte, b'+' | b'-' | b'.')
+        })?,
+    };
     (bytes[end] == b':' && bytes[0].is_ascii_alphabetic()).then(|| &name[..end])
 }
 
@@ -80,18 +84,30 @@ pub fn resolve(base: &str, reference: &str, out: &mut String) {
     let start = out.len();
     if authority.is_empty() && !path.starts_with('/') {
         let base_path = &base[path_start..path_end];
-        match base_path.rfind('/') {
+        match base_path.bytes().rposition(|byte| byte == b'/') {
             Some(slash) => out.push_str(&base_path[..=slash]),
             None if path_start > after_scheme => out.push('/'),
             None => {}
         }
     }
     out.push_str(path);
-    if after_scheme > 0 && (out[start..].starts_with('.') || out[start..].contains("/.")) {
+    if after_scheme > 0 && has_segment_with_dot(&out.as_bytes()[start..]) {
         let merged = out.split_off(start);
         push_without_dots(&merged, out);
     }
     out.push_str(tail);
+}
+
+/// Whether a segment of the path starts with a dot.
+fn has_segment_with_dot(path: &[u8]) -> bool {
+    let mut at = 0;
+    loop {
+        at = scan::until(path, at, 0, [b'.']);
+        if at == path.len() || at == 0 || path[at - 1] == b'/' {
+            return at < path.len();
+        }
+        at += 1;
+    }
 }
 
 /// With its two slashes.

@@ -25,7 +25,8 @@ pub struct Leniency {
     pub raw_line_breaks: bool,
 }
 
-/// A clone of the reader looks ahead without moving it.
+/// A clone of the reader looks ahead without moving it. The methods that end in `_inlined` are for the
+/// few loops that are worth their size.
 #[derive(Clone)]
 pub struct JsonReader<'a> {
     text: &'a str,
@@ -117,8 +118,12 @@ impl<'a> JsonReader<'a> {
     }
 
     /// What kind of value comes next.
-    #[inline]
     pub fn peek(&mut self) -> Result<JsonKind> {
+        self.peek_inlined()
+    }
+
+    #[inline(always)]
+    pub fn peek_inlined(&mut self) -> Result<JsonKind> {
         Ok(match self.next_byte() {
             b'{' => JsonKind::Object,
             b'[' => JsonKind::Array,
@@ -146,7 +151,6 @@ impl<'a> JsonReader<'a> {
         self.next_key_inlined()
     }
 
-    /// As [`next_key`](Self::next_key), for the few loops that are worth its size.
     #[inline(always)]
     pub fn next_key_inlined(&mut self) -> Result<Option<Cow<'a, str>>> {
         if !self.continues(b'}', "`,` or `}`")? {
@@ -168,8 +172,12 @@ impl<'a> JsonReader<'a> {
         self.continues(b']', "`,` or `]`")
     }
 
-    #[inline]
     pub fn string(&mut self) -> Result<Cow<'a, str>> {
+        self.string_inlined()
+    }
+
+    #[inline(always)]
+    pub fn string_inlined(&mut self) -> Result<Cow<'a, str>> {
         self.string_as("a string")
     }
 
@@ -206,26 +214,29 @@ impl<'a> JsonReader<'a> {
     /// Checks the next value, and gives it as it is written.
     pub fn skip_value(&mut self) -> Result<&'a str> {
         let start = self.offset();
-        match self.peek()? {
-            JsonKind::Object => {
-                self.open_object()?;
-                while self.next_key()?.is_some() {
-                    self.skip_value()?;
-                }
-            }
-            JsonKind::Array => {
-                self.open_array()?;
-                while self.next_item()? {
-                    self.skip_value()?;
-                }
-            }
-            JsonKind::String => drop(self.string()?),
-            JsonKind::Number => drop(self.number()?),
-            JsonKind::Boolean => drop(self.boolean()?),
-            JsonKind::Null if self.take_null() => {}
-            JsonKind::Null => return Err(self.expected("a value")),
-        }
+        self.skip_inlined()?;
         Ok(&self.text[start..self.at])
+    }
+
+    #[inline(always)]
+    fn skip_inlined(&mut self) -> Result<()> {
+        match self.peek_inlined()? {
+            JsonKind::Object => self.skip_container(true),
+            JsonKind::Array => self.skip_container(false),
+            JsonKind::String => self.string_inlined().map(drop),
+            JsonKind::Number => self.number().map(drop),
+            JsonKind::Boolean => self.boolean().map(drop),
+            JsonKind::Null if self.take_null() => Ok(()),
+            JsonKind::Null => Err(self.expected("a value")),
+        }
+    }
+
+    fn skip_container(&mut self, is_object: bool) -> Result<()> {
+        self.enter()?;
+        while is_object && self.next_key_inlined()?.is_some() || !is_object && self.next_item()? {
+            self.skip_inlined()?;
+        }
+        Ok(())
     }
 
     /// Checks that nothing follows the document.
@@ -266,8 +277,18 @@ impl<'a> JsonReader<'a> {
         bytes.get(self.at).copied().unwrap_or(0)
     }
 
+    /// Skips a line break and a short margin, which is nearly all the white space that there is.
+    #[inline(always)]
+    fn skip_margin(&mut self) {
+        if let Some([b'\n', margin @ ..]) = self.text.as_bytes()[self.at..].first_chunk::<17>() {
+            self.at += 1 + scan::leading_spaces(margin);
+        }
+    }
+
+    #[inline(always)]
     fn take_word(&mut self, word: &str) -> bool {
-        let found = self.rest().starts_with(word);
+        let start = self.offset();
+        let found = self.text.as_bytes()[start..].starts_with(word.as_bytes());
         if found {
             self.at += word.len();
         }
@@ -279,6 +300,12 @@ impl<'a> JsonReader<'a> {
         if self.next_byte() != bracket {
             return Err(self.expected(name));
         }
+        self.enter()
+    }
+
+    /// Opens the object or the array that [`peek`](Self::peek) has just seen.
+    #[inline(always)]
+    pub fn enter(&mut self) -> Result<()> {
         self.depth += 1;
         limits::check_depth(self.depth, self.at)?;
         self.at += 1;
@@ -289,22 +316,18 @@ impl<'a> JsonReader<'a> {
     #[inline(always)]
     fn continues(&mut self, close: u8, expected: &str) -> Result<bool> {
         let first = std::mem::take(&mut self.just_opened);
+        self.skip_margin();
         match self.next_byte() {
             byte if byte == close => {}
             _ if first => return Ok(true),
             b',' => {
                 let comma = self.at;
                 self.at += 1;
+                self.skip_margin();
                 if self.next_byte() != close {
                     return Ok(true);
                 }
-                if !self.leniency.trailing_commas {
-                    return Err(Error::syntax(
-                        comma,
-                        "JSON allows no comma before a closing bracket",
-                    ));
-                }
-                self.trailing_comma.get_or_insert(comma);
+                self.note_trailing_comma(comma)?;
             }
             _ => return Err(self.expected(expected)),
         }
@@ -313,28 +336,41 @@ impl<'a> JsonReader<'a> {
         Ok(false)
     }
 
+    #[cold]
+    fn note_trailing_comma(&mut self, comma: usize) -> Result<()> {
+        if !self.leniency.trailing_commas {
+            return Err(Error::syntax(
+                comma,
+                "JSON allows no comma before a closing bracket",
+            ));
+        }
+        self.trailing_comma.get_or_insert(comma);
+        Ok(())
+    }
+
     #[inline(always)]
     fn string_as(&mut self, what: &str) -> Result<Cow<'a, str>> {
         let bytes = self.text.as_bytes();
-        match self.next_byte() {
-            b'"' => {
-                let start = self.at + 1;
-                let stop = scan::until(bytes, start, 0x20, [b'"', b'\\']);
-                if bytes.get(stop) == Some(&b'"') {
-                    self.at = stop + 1;
-                    return Ok(self.text[start..stop].into());
-                }
-                self.unusual_string(b'"').map(Cow::Owned)
+        if self.next_byte() == b'"' {
+            let start = self.at + 1;
+            let stop = scan::until(bytes, start, 0x20, [b'"', b'\\']);
+            if bytes.get(stop) == Some(&b'"') {
+                self.at = stop + 1;
+                // SAFETY: there is a quote, which is ASCII, at each end.
+                return Ok(unsafe { self.text.get_unchecked(start..stop) }.into());
             }
-            b'\'' if self.leniency.single_quotes => {
-                self.single_quote.get_or_insert(self.at);
-                self.unusual_string(b'\'').map(Cow::Owned)
-            }
-            _ => Err(self.expected(what)),
         }
+        self.unusual_string(what).map(Cow::Owned)
     }
 
-    fn unusual_string(&mut self, quote: u8) -> Result<String> {
+    #[inline(never)]
+    fn unusual_string(&mut self, what: &str) -> Result<String> {
+        let quote = self.next_byte();
+        if quote == b'\'' && self.leniency.single_quotes {
+            self.single_quote.get_or_insert(self.at);
+        } else if quote != b'"' {
+            return Err(self.expected(what));
+        }
         let bytes = self.text.as_bytes();
         let open = self.at;
         let mut value = String::new();

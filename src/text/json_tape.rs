@@ -4,9 +4,6 @@
 //! ends, so looking for one costs a step a member, however much is nested in between.
 
 use std::borrow::Cow;
-use std::hash::{Hash, Hasher};
-
-use rustc_hash::FxHasher;
 
 use super::{JsonKind, JsonReader, JsonWriter, Leniency, Out, excerpt};
 use crate::limits::{self, MAX_INPUT_BYTES, MAX_STATEMENTS};
@@ -83,7 +80,7 @@ impl<'a> Tape<'a> {
         let mut json = JsonReader::lenient(source, syntax.leniency);
         let mut tape = Self {
             source,
-            tokens: Vec::with_capacity(source.len() / 24),
+            tokens: Vec::with_capacity(source.len() / 12),
             unescaped: Vec::new(),
             items: 0,
         };
@@ -119,12 +116,7 @@ impl<'a> Tape<'a> {
     }
 
     fn push_lines(&mut self, json: &mut JsonReader<'a>) -> Result<()> {
-        self.tokens.push(Token {
-            kind: ValueKind::Array,
-            is_unescaped: false,
-            offset: 0,
-            end: 0,
-        });
+        self.push_token(ValueKind::Array, 0, 0);
         // The lines are an array's items, and may nest no deeper than they could in it.
         json.count_as_nested();
         while !json.rest().is_empty() {
@@ -148,34 +140,45 @@ impl<'a> Tape<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn push_value(&mut self, json: &mut JsonReader<'a>) -> Result<()> {
-        let (offset, index) = (json.offset(), self.tokens.len());
-        let token = |kind, end: usize| Token {
+        self.push_value_inlined(json)
+    }
+
+    fn push_container(&mut self, json: &mut JsonReader<'a>, kind: ValueKind) -> Result<()> {
+        let (index, is_object) = (self.tokens.len(), kind == ValueKind::Object);
+        self.push_token(kind, json.consumed(), 0);
+        json.enter()?;
+        loop {
+            if is_object && let Some(key) = json.next_key_inlined()? {
+                self.push_string(key, json.key_offset());
+            } else if !is_object && json.next_item()? {
+                self.count_item(json)?;
+            } else {
+                self.tokens[index].end = self.tokens.len() as u32;
+                return Ok(());
+            }
+            self.push_value_inlined(json)?;
+        }
+    }
+
+    #[inline(always)]
+    fn push_token(&mut self, kind: ValueKind, offset: usize, end: usize) {
+        self.tokens.push(Token {
             kind,
             is_unescaped: false,
             offset: offset as u32,
             end: end as u32,
-        };
-        match json.peek()? {
-            JsonKind::Object => {
-                self.tokens.push(token(ValueKind::Object, 0));
-                json.open_object()?;
-                while let Some(key) = json.next_key_inlined()? {
-                    self.push_string(key, json.key_offset());
-                    self.push_value(json)?;
-                }
-                self.tokens[index].end = self.tokens.len() as u32;
-            }
-            JsonKind::Array => {
-                self.tokens.push(token(ValueKind::Array, 0));
-                json.open_array()?;
-                while json.next_item()? {
-                    self.count_item(json)?;
-                    self.push_value(json)?;
-                }
-                self.tokens[index].end = self.tokens.len() as u32;
-            }
-            JsonKind::String => self.push_string(json.string()?, offset),
+        });
+    }
+
+    #[inline(always)]
+    fn push_value_inlined(&mut self, json: &mut JsonReader<'a>) -> Result<()> {
+        let (next, offset) = (json.peek_inlined()?, json.consumed());
+        match next {
+            JsonKind::Object => self.push_container(json, ValueKind::Object)?,
+            JsonKind::Array => self.push_container(json, ValueKind::Array)?,
+            JsonKind::String => self.push_string(json.string_inlined()?, offset),
             JsonKind::Number => {
                 let (digits, is_integer) = json.number()?;
                 let kind = if is_integer {
@@ -183,36 +186,39 @@ impl<'a> Tape<'a> {
                 } else {
                     ValueKind::Float
                 };
-                self.tokens.push(token(kind, offset + digits.len()));
+                self.push_token(kind, offset, offset + digits.len());
             }
-            word => {
-                let kind = if word == JsonKind::Null {
-                    ValueKind::Null
-                } else {
-                    ValueKind::Boolean
-                };
-                self.tokens
-                    .push(token(kind, offset + json.skip_value()?.len()));
+            JsonKind::Boolean => {
+                json.boolean()?;
+                self.push_token(ValueKind::Boolean, offset, json.consumed());
+            }
+            JsonKind::Null => {
+                json.skip_value()?;
+                self.push_token(ValueKind::Null, offset, json.consumed());
             }
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_string(&mut self, text: Cow<'a, str>, offset: usize) {
-        let (is_unescaped, end) = match text {
-            Cow::Borrowed(text) => (false, offset + 1 + text.len()),
-            Cow::Owned(text) => {
-                self.unescaped.push(text);
-                (true, self.unescaped.len() - 1)
+        match text {
+            Cow::Borrowed(text) => {
+                self.push_token(ValueKind::String, offset, offset + 1 + text.len())
             }
-        };
+            Cow::Owned(text) => self.push_unescaped(text, offset),
+        }
+    }
+
+    #[inline(never)]
+    fn push_unescaped(&mut self, text: String, offset: usize) {
         self.tokens.push(Token {
             kind: ValueKind::String,
-            is_unescaped,
+            is_unescaped: true,
             offset: offset as u32,
-            end: end as u32,
+            end: self.unescaped.len() as u32,
         });
+        self.unescaped.push(text);
     }
 }
 
@@ -243,8 +249,9 @@ impl<'d> Value<'d> {
             ValueKind::Object | ValueKind::Array => "",
             _ if is_unescaped => &self.tape.unescaped[end as usize],
             _ => {
-                &self.tape.source
-                    [offset as usize + usize::from(kind == ValueKind::String)..end as usize]
+                let start = offset as usize + usize::from(kind == ValueKind::String);
+                // SAFETY: the reader has given just this part of the source as the token's text.
+                unsafe { self.tape.source.get_unchecked(start..end as usize) }
             }
         }
     }
@@ -315,18 +322,11 @@ impl<'d> Value<'d> {
         (self.index..self.after()).map(move |index| self.at(index))
     }
 
-    /// A hash that is equal for values that are [the same](Self::is_same_as).
-    pub(crate) fn fingerprint(self) -> u64 {
-        let mut hasher = FxHasher::default();
-        for value in self.descendants() {
-            (
-                value.kind() as u8,
-                value.after() - value.index,
-                value.text(),
-            )
-                .hash(&mut hasher);
-        }
-        hasher.finish()
+    /// The source from this value to the next token. Values with equal ones are the same JSON.
+    pub(crate) fn spelling(self) -> &'d str {
+        let next = self.tape.tokens.get(self.after() as usize);
+        let end = next.map_or(self.tape.source.len(), |next| next.offset as usize);
+        &self.tape.source[self.offset()..end]
     }
 
     /// Whether the two are the same JSON, with each object's keys in any order.

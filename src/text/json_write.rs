@@ -40,7 +40,7 @@ impl JsonWriter {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn colon(&mut self) {
         if self.is_compact {
             self.out.push_ascii(*b":");
@@ -68,8 +68,12 @@ impl JsonWriter {
     }
 
     /// Starts the line of an array's next item.
-    #[inline]
     pub fn item(&mut self) {
+        self.item_inlined();
+    }
+
+    #[inline(always)]
+    fn item_inlined(&mut self) {
         if !std::mem::take(&mut self.just_opened) {
             self.out.push_ascii(*b",");
         }
@@ -94,7 +98,7 @@ impl JsonWriter {
 
     /// As [`key`](Self::key), for a constant that needs no escapes.
     pub fn fixed_key(&mut self, key: &'static str) {
-        self.item();
+        self.item_inlined();
         self.out.push_between([b'"'; 2], key);
         self.colon();
     }

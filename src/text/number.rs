@@ -5,7 +5,7 @@ use lexical_parse_float::FromLexical;
 use super::scan::past_digits;
 
 /// The end of the JSON number that starts at `at`, and whether it is an integer.
-#[inline]
+#[inline(always)]
 pub fn scan_json_number(bytes: &[u8], at: usize) -> Option<(usize, bool)> {
     let digits = |from: usize| Some(past_digits(bytes, from)).filter(|end| *end > from);
     let start = at + usize::from(bytes.get(at) == Some(&b'-'));

@@ -29,8 +29,26 @@ impl Out {
     }
 
     /// Writes a part of the text so far once more.
-    #[inline]
+    #[inline(always)]
     pub fn push_again(&mut self, part: Range<usize>) {
+        const SHORT: usize = 32;
+        let length = self.text[part.clone()].len();
+        if length <= SHORT && self.text.capacity() - self.text.len() >= SHORT {
+            // SAFETY: both blocks are within the capacity, and what is kept of the copy is UTF-8.
+            // One size for all short pieces spares a branch that cannot be foreseen.
+            unsafe {
+                let buffer = self.text.as_mut_vec();
+                let start = buffer.as_mut_ptr();
+                std::ptr::copy(start.add(part.start), start.add(buffer.len()), SHORT);
+                buffer.set_len(buffer.len() + length);
+            }
+        } else {
+            self.push_long_again(part);
+        }
+    }
+
+    #[inline(never)]
+    fn push_long_again(&mut self, part: Range<usize>) {
         let length = part.len();
         if self.has_room(length) {
             let piece: *const str = &self.text[part];

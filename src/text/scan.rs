@@ -66,11 +66,8 @@ pub fn past_white_space(bytes: &[u8], mut at: usize) -> usize {
 #[inline(always)]
 pub fn past_spaces(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = bytes[at..].first_chunk::<16>() {
-        let spaces = u8x16::from_array(*chunk)
-            .simd_eq(u8x16::splat(b' '))
-            .to_bitmask()
-            .trailing_ones();
-        at += spaces as usize;
+        let spaces = leading_spaces(chunk);
+        at += spaces;
         if spaces < 16 {
             return at;
         }
@@ -79,6 +76,12 @@ pub fn past_spaces(bytes: &[u8], mut at: usize) -> usize {
         at += 1;
     }
     at
+}
+
+#[inline(always)]
+pub fn leading_spaces(chunk: &[u8; 16]) -> usize {
+    let spaces = u8x16::from_array(*chunk).simd_eq(u8x16::splat(b' '));
+    spaces.to_bitmask().trailing_ones() as usize
 }
 
 /// The first index from `at` on that is no ASCII digit; else the length.
@@ -93,6 +96,12 @@ pub fn past_digits(bytes: &[u8], mut at: usize) -> usize {
 /// `left == right`, which WebAssembly would otherwise compare a byte at a time.
 #[inline]
 pub fn equal(left: &[u8], right: &[u8]) -> bool {
+    equal_inlined(left, right)
+}
+
+/// As [`equal`], for the few loops that are worth its size.
+#[inline(always)]
+pub fn equal_inlined(left: &[u8], right: &[u8]) -> bool {
     let same = |a: &[u8; 16], b: &[u8; 16]| {
         u8x16::from_array(*a)
             .simd_eq(u8x16::from_array(*b))

@@ -32,16 +32,20 @@ pub fn statement<'a>(
         id,
         ..Statement::default()
     };
+    // The nodes are read in place, as moving them would take a tenth of the time.
     let (mut subject, mut predicate, mut object) = (None, None, None);
     json.open_object()?;
     while let Some(key) = json.next_key_inlined()? {
         match key.as_bytes() {
             b"s" => field(json, &mut subject, |json| {
                 let offset = json.offset();
-                node(json, sink).and_then(|node| check_subject(&node, offset).map(|()| node))
+                node(json, sink, &mut statement.subject)?;
+                check_subject(&statement.subject, offset)
             })?,
-            b"p" => field(json, &mut predicate, JsonReader::string)?,
-            b"o" => field(json, &mut object, |json| node(json, sink))?,
+            b"p" => field(json, &mut predicate, JsonReader::string_inlined)?,
+            b"o" => field(json, &mut object, |json| {
+                node(json, sink, &mut statement.object)
+            })?,
             b"id" => field(json, &mut statement.id, number)?,
             b"uuid" => field(json, &mut statement.uuid, JsonReader::string)?,
             b"order" => field(json, &mut statement.order, number)?,
@@ -51,29 +55,29 @@ pub fn statement<'a>(
         }
     }
     let missing = |name: &str| Error::syntax(start, format!("this statement has no `{name}`"));
-    statement.subject = subject.ok_or_else(|| missing("s"))?;
+    subject.ok_or_else(|| missing("s"))?;
     statement.predicate = predicate.ok_or_else(|| missing("p"))?;
-    statement.object = object.ok_or_else(|| missing("o"))?;
+    object.ok_or_else(|| missing("o"))?;
     Ok(statement)
 }
 
-fn node<'a>(json: &mut JsonReader<'a>, sink: &mut dyn Sink<'a>) -> Result<Node<'a>> {
+fn node<'a>(json: &mut JsonReader<'a>, sink: &mut dyn Sink<'a>, node: &mut Node<'a>) -> Result<()> {
     let start = json.offset();
-    let (mut id, mut uri, mut text, mut data_model) = (None, None, None, None);
+    let (mut uri, mut text) = (None, None);
     json.open_object()?;
     while let Some(key) = json.next_key_inlined()? {
         match key.as_bytes() {
-            b"id" => field(json, &mut id, number)?,
+            b"id" => field(json, &mut node.id, number)?,
             b"uri" => field(json, &mut uri, JsonReader::string)?,
             b"v" => field(json, &mut text, JsonReader::string)?,
-            b"data_model" => field(json, &mut data_model, JsonReader::string)?,
+            b"data_model" => field(json, &mut node.data_model, JsonReader::string)?,
             _ => skip_field(json, &key, sink)?,
         }
     }
-    let value = match (uri, text) {
+    node.value = match (uri, text) {
         (Some(uri), None) => Value::Uri(uri),
         (None, Some(text)) => Value::Literal(text),
-        (None, None) if id.is_some() => Value::Blank,
+        (None, None) if node.id.is_some() => Value::Blank,
         (None, None) => {
             return Err(Error::syntax(
                 start,
@@ -87,11 +91,7 @@ fn node<'a>(json: &mut JsonReader<'a>, sink: &mut dyn Sink<'a>) -> Result<Node<'
             ));
         }
     };
-    Ok(Node {
-        id,
-        value,
-        data_model,
-    })
+    Ok(())
 }
 
 /// Java writes a field that is not set as `null`.
@@ -102,15 +102,17 @@ fn field<'a, T>(
     read: impl FnOnce(&mut JsonReader<'a>) -> Result<T>,
 ) -> Result<()> {
     if slot.is_some() {
-        return Err(Error::syntax(
-            json.key_offset(),
-            "this field is given twice",
-        ));
+        return Err(given_twice(json));
     }
     if !json.take_null() {
         *slot = Some(read(json)?);
     }
     Ok(())
+}
+
+#[cold]
+fn given_twice(json: &JsonReader<'_>) -> Error {
+    Error::syntax(json.key_offset(), "this field is given twice")
 }
 
 fn number(json: &mut JsonReader<'_>) -> Result<Id> {

@@ -93,17 +93,22 @@ impl<'g> Folded<'g> {
     }
 
     /// Whether this only places a reifier, and is not to be written. Its predicate is the triple's blank node.
-    #[inline]
+    #[inline(always)]
     pub fn is_link(&self, statement: &Statement) -> bool {
         self.triples.get(statement.predicate).is_some()
     }
 
     /// The reifiers to write with a statement.
-    #[inline]
+    #[inline(always)]
     pub fn reifiers(&self, statement: &Statement) -> &[Term] {
         if self.reifiers.is_empty() {
             return &[];
         }
+        self.look_up_reifiers(statement)
+    }
+
+    #[inline(never)]
+    fn look_up_reifiers(&self, statement: &Statement) -> &[Term] {
         self.reifiers
             .get(&(Triple::of(statement), statement.context))
             .map_or(&[], Vec::as_slice)

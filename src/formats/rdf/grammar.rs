@@ -5,7 +5,7 @@ use crate::graph::vocabulary::{RDF, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_IN
 use crate::text::number::json_number_kind;
 use crate::text::xml::fourth_edition;
 use crate::text::xml::grammar::{XML_NAMESPACES, is_name_start, is_xml_name, name_length};
-use crate::text::{escape, iri};
+use crate::text::{escape, iri, scan};
 
 #[inline]
 pub fn starts_blank_label(text: &str) -> bool {
@@ -42,6 +42,9 @@ pub fn is_local_name(local: &str) -> bool {
 pub fn bare_datatype(text: &str) -> Option<Term> {
     if text == "true" || text == "false" {
         return Some(XSD_BOOLEAN);
+    }
+    if !text.is_empty() && scan::past_digits(text.as_bytes(), 0) == text.len() {
+        return Some(XSD_INTEGER);
     }
     let all_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);

@@ -14,12 +14,11 @@ pub fn list(graph: &Graph, mentioned: &[(Term, usize)], report: &mut Report) {
         return;
     }
     let mut is_used = vec![false; graph.terms.len()];
-    for term in graph
-        .statements
-        .iter()
-        .flat_map(|statement| statement.terms())
-    {
-        is_used[term.index()] = true;
+    for statement in &graph.statements {
+        is_used[statement.subject.index()] = true;
+        is_used[statement.predicate.index()] = true;
+        is_used[statement.object.index()] = true;
+        is_used[statement.context.unwrap_or(statement.subject).index()] = true;
     }
     for (term, offset) in mentioned {
         if !is_used[term.index()] {

@@ -10,6 +10,7 @@ use crate::formats::json::shared::read::{Reader, Scope, placed_at};
 use crate::graph::root::{Item, Root};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_VALUE};
 use crate::graph::{Graph, Statement, Term};
+use crate::limits::MAX_STATEMENTS;
 use crate::report::Report;
 use crate::text::{JsonSyntax, Tape, Value, ValueKind};
 use crate::{Options, Result};
@@ -29,6 +30,9 @@ pub fn read(
     };
     let scope = scope(conventions);
     let mut reader = Reader::new(text, options.lists, report);
+    // A member is two tokens and one statement.
+    let expected = (tape.values().len() / 2).min(MAX_STATEMENTS);
+    reader.graph.statements.reserve(expected);
     if conventions == Conventions::References {
         for object in root.items().skip(1) {
             reader.top_object(object, &scope)?;

@@ -145,6 +145,10 @@ pub fn are_distinct(
     };
     scratch.clear();
     scratch.extend(values.map(pack));
+    // New terms ascend already.
+    if scratch.is_sorted_by(|a, b| a < b) {
+        return true;
+    }
     scratch.arrange();
     scratch.windows(2).all(|pair| pair[0] != pair[1])
 }

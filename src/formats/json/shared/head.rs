@@ -30,6 +30,19 @@ pub enum Role<'d> {
 }
 
 impl<'d> Head<'d> {
+    /// That of an object with no reserved member.
+    #[inline(always)]
+    pub fn bare(object: Value<'d>, names: Rc<Namemap>) -> Self {
+        Self {
+            object,
+            names,
+            namemap: None,
+            id: None,
+            context: None,
+            lists: None,
+        }
+    }
+
     /// An object is a reference or a typed value only if no other member would be lost by that.
     pub fn scan(
         object: Value<'d>,
@@ -37,14 +50,8 @@ impl<'d> Head<'d> {
         namemap: Option<Value<'d>>,
         budget: &Budget,
     ) -> (Self, Role<'d>) {
-        let mut head = Self {
-            object,
-            names,
-            namemap,
-            id: None,
-            context: None,
-            lists: None,
-        };
+        let mut head = Self::bare(object, names);
+        head.namemap = namemap;
         if head.names.conventions == Conventions::None {
             return (head, Role::Node);
         }
@@ -124,7 +131,7 @@ impl<'d> Head<'d> {
     }
 
     /// Whether this value of the object is its namemap, its id, its context or its mark of lists.
-    #[inline]
+    #[inline(always)]
     pub fn is_reserved(&self, value: Value<'d>) -> bool {
         let is_it =
             |found: Option<Value<'d>>| found.is_some_and(|found| found.index() == value.index());

@@ -15,10 +15,11 @@ impl<'d> RecentNames<'d> {
         Self(vec![None; SLOTS])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, key: &str, names: &Rc<Namemap>) -> Option<Term> {
         let (known, under, term) = self.0[slot(key)].as_ref()?;
-        (Rc::ptr_eq(under, names) && scan::equal(known.as_bytes(), key.as_bytes())).then_some(*term)
+        (Rc::ptr_eq(under, names) && scan::equal_inlined(known.as_bytes(), key.as_bytes()))
+            .then_some(*term)
     }
 
     pub fn set(&mut self, key: &'d str, names: &Rc<Namemap>, term: Term) {
@@ -27,11 +28,13 @@ impl<'d> RecentNames<'d> {
 }
 
 /// Names share their prefixes, so their ends tell them apart.
-#[inline]
+#[inline(always)]
 fn slot(key: &str) -> usize {
-    let end = key.as_bytes().last_chunk().map_or(
-        key.as_bytes().last().map_or(0, |last| u32::from(*last)),
-        |end| u32::from_le_bytes(*end),
-    );
+    let end = match *key.as_bytes() {
+        [.., a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+        [first, .., last] => u32::from_le_bytes([0, first, last, 0]),
+        [only] => u32::from(only),
+        [] => 0,
+    };
     (end.wrapping_add(key.len() as u32).wrapping_mul(0x9E37_79B1) >> 16) as usize % SLOTS
 }

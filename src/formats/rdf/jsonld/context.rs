@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::define::Definer;
 use super::definition::{Definition, Keyword, LocalContext, Meaning};
 use crate::limits::{self, MAX_CONTEXT_DEPTH, MAX_JSONLD_VALUES};
-use crate::text::{Tape, Value, ValueKind, excerpt, iri};
+use crate::text::{Tape, Value, ValueKind, excerpt, iri, scan};
 use crate::{Error, ErrorCode, Result};
 
 /// Starts a relative IRI that there was no base for, which is then kept as a name. No IRI has this character.
@@ -116,6 +116,10 @@ impl<'d> Contexts<'d> {
         }
     }
 
+    pub fn reserve_terms(&mut self, context: ContextId, count: usize) {
+        self.layers[context].terms.reserve(count);
+    }
+
     pub fn set_term(
         &mut self,
         context: ContextId,
@@ -127,10 +131,10 @@ impl<'d> Contexts<'d> {
             .insert(term, definition.map(Rc::new));
     }
 
-    pub fn note_prefix(&mut self, term: Value<'d>, namespace: &Rc<str>) {
+    pub fn note_prefix(&mut self, term: Value<'d>, namespace: Rc<str>) {
         if !self.is_checking {
             self.prefixes
-                .push((term.text(), namespace.clone(), term.is_on(self.document)));
+                .push((term.text(), namespace, term.is_on(self.document)));
         }
     }
 
@@ -162,7 +166,7 @@ impl<'d> Contexts<'d> {
                 }
             };
         }
-        if let Some((prefix, suffix)) = text.split_once(':').filter(|parts| !parts.0.is_empty()) {
+        if let Some((prefix, suffix)) = split_at_colon(text).filter(|parts| !parts.0.is_empty()) {
             if prefix != "_"
                 && !suffix.starts_with("//")
                 && let Some(definition) = self.term(context, prefix)
@@ -477,6 +481,12 @@ pub enum Role {
     Id,
     /// Terms and `@vocab` apply, and else the base.
     Type,
+}
+
+/// As `split_once(':')`, which is slow to start.
+pub fn split_at_colon(text: &str) -> Option<(&str, &str)> {
+    let colon = scan::until(text.as_bytes(), 0, 0, [b':']);
+    Some((&text[..colon], text.get(colon + 1..)?))
 }
 
 /// Whether a name is an IRI or a blank node's identifier by its start.

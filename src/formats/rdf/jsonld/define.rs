@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::context::{ContextId, Contexts, Role, Scope, is_complete};
+use super::context::{ContextId, Contexts, Role, Scope, is_complete, split_at_colon};
 use super::definition::{Coercion, Container, Definition, Keyword, LocalContext, Meaning};
 use crate::text::{Value, ValueKind, excerpt};
 use crate::{Error, Result};
@@ -27,6 +27,8 @@ pub struct Definer<'c, 'd> {
     /// What holds for a term that does not say.
     is_protected: bool,
     states: FxHashMap<&'d str, State<'d>>,
+    /// The name that was last expanded.
+    name: String,
 }
 
 impl<'c, 'd> Definer<'c, 'd> {
@@ -44,21 +46,24 @@ impl<'c, 'd> Definer<'c, 'd> {
             scope,
             is_protected,
             states: FxHashMap::default(),
+            name: String::new(),
         }
     }
 
     pub fn define_all(mut self, members: &[Member<'d>]) -> Result<()> {
         let terms = || members.iter().filter(|member| !is_setting(member.0.text()));
+        self.states.reserve(members.len());
+        self.contexts.reserve_terms(self.context, members.len());
         for member in terms() {
             self.states.insert(member.0.text(), State::Waiting(*member));
         }
         for (term, _) in terms() {
             self.require(term.text())?;
-            if let Some(definition) = self.contexts.term(self.context, term.text()).cloned()
+            if let Some(definition) = self.contexts.term(self.context, term.text())
                 && let (Meaning::Name(namespace), true) =
                     (&definition.meaning, definition.is_prefix)
             {
-                self.contexts.note_prefix(*term, namespace);
+                self.contexts.note_prefix(*term, namespace.clone());
             }
         }
         Ok(())
@@ -90,7 +95,7 @@ impl<'c, 'd> Definer<'c, 'd> {
         if Keyword::parse(text).is_none() {
             self.require(text)?;
         }
-        if let Some((prefix, suffix)) = text.split_once(':')
+        if let Some((prefix, suffix)) = split_at_colon(text)
             && prefix != "_"
             && !suffix.starts_with("//")
         {
@@ -100,15 +105,14 @@ impl<'c, 'd> Definer<'c, 'd> {
     }
 
     fn expand_as_defined(&mut self, text: &str) -> Result<Meaning<Rc<str>>> {
-        let mut name = String::new();
         let meaning = self
             .contexts
-            .expand(self.context, text, Role::Key, &mut name);
-        self.contexts.spend_on(&name)?;
+            .expand(self.context, text, Role::Key, &mut self.name);
+        self.contexts.spend_on(&self.name)?;
         Ok(match meaning {
             Meaning::Nothing => Meaning::Nothing,
             Meaning::Keyword(keyword) => Meaning::Keyword(keyword),
-            Meaning::Name(()) => Meaning::Name(name.into()),
+            Meaning::Name(()) => Meaning::Name(self.name.as_str().into()),
         })
     }
 
@@ -212,9 +216,8 @@ impl<'c, 'd> Definer<'c, 'd> {
             _ => {}
         }
         let term = key.text();
-        let has_inner_colon = term
-            .match_indices(':')
-            .any(|(at, _)| at > 0 && at + 1 < term.len());
+        let has_inner_colon =
+            matches!(term.as_bytes(), [_, inner @ .., _] if inner.contains(&b':'));
         if has_inner_colon || term.contains('/') {
             self.states.insert(term, State::Done);
             if self.expand(term)? != meaning {

@@ -9,8 +9,9 @@ use super::habits::Usage;
 use super::reader::Reader;
 use crate::Result;
 use crate::formats::rdf::faults;
-use crate::graph::{Kind, Term};
-use crate::text::{Value, iri};
+use crate::graph::Term;
+use crate::hash_index::{HashIndex, hash_text};
+use crate::text::{Value, iri, scan};
 
 /// An index into the reader's keys.
 pub type KeyId = usize;
@@ -39,14 +40,21 @@ pub enum KeyKind {
 }
 
 impl<'d> Reader<'d, '_> {
-    #[inline]
     pub fn key(&mut self, context: ContextId, text: &'d str, offset: usize) -> KeyId {
-        match self.key_ids.get(&(context, text)) {
-            Some(id) => *id,
-            None => self.new_key(context, text, offset),
+        if self.key_indices.len() <= context {
+            self.key_indices.resize(context + 1, None);
         }
+        let index = self.key_indices[context].get_or_insert_with(HashIndex::default);
+        let hash = hash_text(text, 0);
+        let is_it = |id: KeyId| scan::equal(self.keys[id].text.as_bytes(), text.as_bytes());
+        if let Some(id) = index.find(hash, is_it) {
+            return id;
+        }
+        index.insert(hash, self.keys.len());
+        self.new_key(context, text, offset)
     }
 
+    #[inline(never)]
     fn new_key(&mut self, context: ContextId, text: &'d str, offset: usize) -> KeyId {
         let kind = match self
             .contexts
@@ -77,7 +85,6 @@ impl<'d> Reader<'d, '_> {
             usage: Usage::default(),
             applied: None,
         });
-        self.key_ids.insert((context, text), self.keys.len() - 1);
         self.keys.len() - 1
     }
 
@@ -151,11 +158,8 @@ impl<'d> Reader<'d, '_> {
             iri::scheme(&self.name)?;
         }
         let name = relative.unwrap_or(&self.name);
-        if let Some(known) = self.graph.terms.find(Kind::Name, name) {
-            return Some(known);
-        }
-        if iri::is_absolute(name) {
-            return Some(self.graph.terms.name(name));
+        if let Some(term) = self.graph.terms.name_if(name, iri::is_absolute) {
+            return Some(term);
         }
         if let Some(fault) = faults::forbidden_character(name) {
             if !self.is_lenient {

@@ -10,8 +10,9 @@ use super::{ILL_FORMED, INDEXES, LOOSE_VALUES, UNDEFINED_KEYS};
 use crate::Result;
 use crate::graph::Term;
 use crate::graph::vocabulary::RDF_TYPE;
+use crate::hash_index::hash_text;
 use crate::sort::Arrange;
-use crate::text::{Value, ValueKind, excerpt};
+use crate::text::{Value, ValueKind, excerpt, scan};
 
 #[derive(Clone, Copy)]
 pub struct Member<'d> {
@@ -130,17 +131,26 @@ impl<'d> Reader<'d, '_> {
             .members()
             .filter(|member| member.0.text() == "@context")
         {
-            let key = (context, local.fingerprint());
-            context = match self.applied.get(&key) {
-                Some((earlier, after)) if earlier.is_same_as(local) => *after,
-                _ => {
-                    let own = self.contexts.own(local);
-                    let after = self.contexts.apply(context, &own, Scope::Node)?;
-                    self.applied.insert(key, (local, after));
-                    after
-                }
-            };
+            context = self.embedded(context, local)?;
         }
+        Ok(context)
+    }
+
+    /// What a node's `@context` makes of `outer`.
+    fn embedded(&mut self, outer: ContextId, local: Value<'d>) -> Result<ContextId> {
+        let spelling = local.spelling();
+        let hash = hash_text(spelling, outer as u32);
+        let found = self.embedded_index.find(hash, |index| {
+            let (context, earlier, _) = self.embedded[index];
+            context == outer && scan::equal(earlier.as_bytes(), spelling.as_bytes())
+        });
+        if let Some(index) = found {
+            return Ok(self.embedded[index].2);
+        }
+        let own = self.contexts.own(local);
+        let context = self.contexts.apply(outer, &own, Scope::Node)?;
+        self.embedded_index.insert(hash, self.embedded.len());
+        self.embedded.push((outer, spelling, context));
         Ok(context)
     }
 

@@ -1,7 +1,6 @@
 //! Takes JSON values to where they belong: a property, a list or a graph.
 
 use crate::graph::vocabulary::{RDF, XSD};
-use rustc_hash::FxHashMap;
 
 use super::context::{ContextId, Contexts, INITIAL, UNRESOLVED};
 use super::keys::{Key, KeyId};
@@ -10,6 +9,7 @@ use super::remote::Remotes;
 use crate::formats::rdf::unused;
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE};
 use crate::graph::{Graph, Statement, Term};
+use crate::hash_index::HashIndex;
 use crate::report::Report;
 use crate::text::{JsonSyntax, Tape, Value, ValueKind};
 use crate::{Error, Options, Result};
@@ -50,11 +50,12 @@ pub fn read_documents<'t>(
         is_lenient: options.lenient,
         contexts: Contexts::new(tape, options.base.as_deref(), &load),
         keys: Vec::new(),
-        key_ids: FxHashMap::default(),
+        key_indices: Vec::new(),
         name: String::new(),
         members: Vec::new(),
         lists: Vec::new(),
-        applied: FxHashMap::default(),
+        embedded: Vec::new(),
+        embedded_index: HashIndex::default(),
         mentioned: Vec::new(),
         at: 0,
         nests: false,
@@ -152,15 +153,17 @@ pub struct Reader<'d, 'r> {
     pub is_lenient: bool,
     pub contexts: Contexts<'d>,
     pub keys: Vec<Key<'d>>,
-    pub key_ids: FxHashMap<(ContextId, &'d str), KeyId>,
+    /// By context. Thousands of small contexts would scatter their keys over one large index.
+    pub key_indices: Vec<Option<HashIndex>>,
     /// The name that was last expanded.
     pub name: String,
     /// A stack of the open objects' members.
     pub members: Vec<Member<'d>>,
     /// For each open list: what is said of its next cell.
     lists: Vec<Link>,
-    /// By a context and a fingerprint: a node's `@context`, and what it made of that. Records repeat theirs.
-    pub applied: FxHashMap<(ContextId, u64), (Value<'d>, ContextId)>,
+    /// A context, the spelling of a node's `@context`, and what that made of it. Records repeat theirs.
+    pub embedded: Vec<(ContextId, &'d str, ContextId)>,
+    pub embedded_index: HashIndex,
     /// The nodes that stand alone, with their offsets.
     pub mentioned: Vec<(Term, usize)>,
     /// The offset of the value that is being read.
@@ -289,7 +292,7 @@ impl<'d> Reader<'d, '_> {
 
     fn finish(mut self) -> Graph {
         unused::list(&self.graph, &self.mentioned, self.report);
-        if !self.applied.is_empty() || !self.report.dropped.is_empty() {
+        if !self.embedded.is_empty() || !self.report.dropped.is_empty() {
             unused::warn_if_empty(&self.graph, self.report);
         }
         let mut names = None;

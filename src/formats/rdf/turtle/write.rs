@@ -101,33 +101,23 @@ impl<'g> Writer<'g> {
             (None, Some(id)) => self.leaf(id),
             (None, None) => self.out.push("[]"),
         }
-        let mut rest = self
-            .properties_of(root)
-            .filter(|values| reified.is_none() || values[0].predicate != RDF_REIFIES)
-            .peekable();
-        if rest.peek().is_some() {
-            self.out.push_ascii(*b" ");
-            self.properties(rest, Some(margin + INDENT));
+        let end = self.out.len();
+        self.out.push_ascii(*b" ");
+        let written = reified.map(|_| RDF_REIFIES);
+        if !self.properties(root, written, Some(margin + INDENT)) {
+            self.out.truncate(end);
         }
     }
 
-    fn properties_of<'n>(
-        &self,
-        node: Node<'n>,
-    ) -> impl Iterator<Item = &'n [Statement]> + use<'n, 'g> {
-        let folded = self.tree.folded;
-        node.properties()
-            .filter(|values| !folded.is_link(&values[0]))
-    }
-
-    /// With no margin, all on one line.
-    fn properties<'n>(
-        &mut self,
-        properties: impl Iterator<Item = &'n [Statement]>,
-        margin: Option<usize>,
-    ) {
-        for (index, values) in properties.enumerate() {
-            if index > 0 {
+    /// Writes all but the predicate that is `written` already, and says whether there are any.
+    /// With no margin, they are all on one line.
+    fn properties(&mut self, node: Node<'_>, written: Option<Term>, margin: Option<usize>) -> bool {
+        let mut has_any = false;
+        for values in node.properties() {
+            if self.tree.folded.is_link(&values[0]) || Some(values[0].predicate) == written {
+                continue;
+            }
+            if std::mem::replace(&mut has_any, true) {
                 self.out.push_ascii(*b" ;");
                 self.space_or_line(margin);
             }
@@ -137,6 +127,7 @@ impl<'g> Writer<'g> {
                 _ => self.values(values, margin),
             }
         }
+        has_any
     }
 
     /// Whether a statement's value is one token, with nothing after it.
@@ -224,7 +215,7 @@ impl<'g> Writer<'g> {
     ) {
         self.out.push(open);
         self.space_or_line(inner);
-        self.properties(self.properties_of(node), inner);
+        self.properties(node, None, inner);
         self.space_or_line(inner.and(Some(margin)));
         self.out.push(close);
     }
@@ -322,19 +313,23 @@ impl<'g> Writer<'g> {
         *width <= SHORT && self.tree.outline.is_leaf(term)
     }
 
+    #[inline(never)]
     fn leaf(&mut self, term: Term) {
-        let (start, length) = self.spellings[term.index()];
-        if length > 0 {
-            return self
+        match self.spellings[term.index()] {
+            (_, 0) => self.new_leaf(term),
+            (start, length) => self
                 .out
-                .push_again(start as usize..(start + length) as usize);
+                .push_again(start as usize..(start + length) as usize),
         }
+    }
+
+    #[inline(never)]
+    fn new_leaf(&mut self, term: Term) {
         let start = self.out.len();
         self.spell(term);
         self.spellings[term.index()] = (start as u32, (self.out.len() - start) as u32);
     }
 
-    #[inline(never)]
     fn spell(&mut self, term: Term) {
         let value = self.tree.terms.value(term);
         match self.tree.terms.kind(term) {

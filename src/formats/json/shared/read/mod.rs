@@ -47,6 +47,8 @@ pub enum Body<'d> {
         by_choice: bool,
     },
     Object(Box<Head<'d>>),
+    /// An object of plain JSON, in which no member is reserved.
+    Record(Value<'d>, Rc<Namemap>),
     List(Box<(Value<'d>, Rc<Namemap>)>),
 }
 
@@ -107,6 +109,10 @@ impl<'d, 'r> Reader<'d, 'r> {
             Body::Literal => {}
             Body::Reference { by_choice } => self.survey.reference(item.term, predicate, by_choice),
             Body::Object(head) => self.object(item.term, &head, item.context, Some(predicate))?,
+            Body::Record(object, names) => {
+                let head = Head::bare(object, names);
+                self.object(item.term, &head, item.context, Some(predicate))?
+            }
             Body::List(list) => {
                 let (array, names) = *list;
                 let scope = Scope {
@@ -122,10 +128,11 @@ impl<'d, 'r> Reader<'d, 'r> {
     }
 
     fn resolve_items(&mut self, array: Value<'d>, scope: &Scope) -> Result<Vec<Item<'d>>> {
-        array
-            .items()
-            .map(|item| self.resolve(item, scope))
-            .collect()
+        let mut items = Vec::with_capacity(array.items().count());
+        for item in array.items() {
+            items.push(self.resolve(item, scope)?);
+        }
+        Ok(items)
     }
 
     fn list(

@@ -54,7 +54,7 @@ impl<'d> Reader<'d, '_> {
                 continue;
             };
             let model = Statement::new(node, predicate, node);
-            let added = if open.is_list(key) {
+            let added = if open.lists.is_some() && open.is_list(key) {
                 self.only_value(model, value, &open.scope, open.occurrence)
             } else {
                 self.property(model, value, &open.scope, open.occurrence)
@@ -112,11 +112,13 @@ impl<'d> Reader<'d, '_> {
                 .note_reserved(head, value, self.keys.len() - open.first_key);
             return Ok(None);
         }
-        if open.scope.names.excludes(key.text()) {
-            self.report.skip(EXCLUDED, key.offset(), key.text());
-            return Ok(None);
-        }
-        let predicate = self.predicate(key, &open.scope.names)?;
+        let predicate = match self.recent_keys.get(key.text(), &open.scope.names) {
+            Some(predicate) => predicate,
+            None => match self.predicate(key, &open.scope.names)? {
+                Some(predicate) => predicate,
+                None => return Ok(None),
+            },
+        };
         self.keys.push((predicate, self.survey.mentions_so_far()));
         if open.is_top && json_ld::is_telling_key(key.text()) {
             self.survey.spelled(predicate, Spelling::Unescaped);
@@ -168,8 +170,15 @@ impl<'d> Reader<'d, '_> {
         (1..keys.len()).any(|at| keys[..at].iter().any(|earlier| earlier.0 == keys[at].0))
     }
 
-    fn predicate(&mut self, key: Value<'d>, names: &Rc<Namemap>) -> Result<Term> {
-        if let Some(reserved) = names.reserved(key.text()) {
+    /// `None` if the key is excluded. One that needs no warning is remembered.
+    #[inline(never)]
+    fn predicate(&mut self, key: Value<'d>, names: &Rc<Namemap>) -> Result<Option<Term>> {
+        if names.excludes(key.text()) {
+            self.report.skip(EXCLUDED, key.offset(), key.text());
+            return Ok(None);
+        }
+        let reserved = names.reserved(key.text());
+        if let Some(reserved) = reserved {
             self.report.warn("reserved-name", key.offset(), || {
                 let wanted = match reserved {
                     Reserved::Id => "one string or number",
@@ -194,14 +203,13 @@ impl<'d> Reader<'d, '_> {
                 format!("`{LISTS}` names a key that has no array, and is kept as data")
             });
         }
-        if let Some(predicate) = self.recent_keys.get(key.text(), names) {
-            return Ok(predicate);
-        }
         let name = names
             .property(key.text(), &self.budget)
             .map_err(placed_at(key))?;
         let predicate = self.graph.terms.name(&name);
-        self.recent_keys.set(key.text(), names, predicate);
-        Ok(predicate)
+        if reserved.is_none() && key.text() != LISTS {
+            self.recent_keys.set(key.text(), names, predicate);
+        }
+        Ok(Some(predicate))
     }
 }

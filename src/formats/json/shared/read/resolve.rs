@@ -6,7 +6,7 @@ use super::{Body, EXCLUDED, Item, Reader, Scope, placed_at};
 use crate::Result;
 use crate::formats::json::shared::dialect::Spelling;
 use crate::formats::json::shared::head::{JSON, LANGUAGE, Role};
-use crate::formats::json::shared::namemap::Namemap;
+use crate::formats::json::shared::namemap::{Conventions, Namemap};
 use crate::formats::json::shared::pattern;
 use crate::graph::vocabulary::{NULL, RDF_NIL, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER};
 use crate::graph::{Kind, Term};
@@ -32,6 +32,10 @@ impl<'d> Reader<'d, '_> {
     pub fn resolve(&mut self, value: Value<'d>, scope: &Scope) -> Result<Item<'d>> {
         let (term, body) = match (self.bare_literal(value, &scope.names), value.kind()) {
             (Some(literal), _) => (literal, Body::Literal),
+            (_, ValueKind::Object) if scope.names.conventions == Conventions::None => (
+                self.graph.terms.fresh_blank(),
+                Body::Record(value, scope.names.clone()),
+            ),
             (_, ValueKind::Object) => return self.resolve_object(value, scope),
             (_, ValueKind::Array) if value.items().next().is_none() => (RDF_NIL, Body::Literal),
             (_, ValueKind::Array) => (
@@ -48,6 +52,7 @@ impl<'d> Reader<'d, '_> {
         })
     }
 
+    #[inline(never)]
     fn string(&mut self, string: Value<'d>, names: &Rc<Namemap>) -> Result<(Term, Body<'d>)> {
         let text = string.text();
         if let Some(target) = self.recent_references.get(text, names) {
@@ -96,6 +101,7 @@ impl<'d> Reader<'d, '_> {
         Ok(as_written)
     }
 
+    #[inline(never)]
     fn resolve_object(&mut self, object: Value<'d>, scope: &Scope) -> Result<Item<'d>> {
         let (head, role) = self.head(object, &scope.names)?;
         if let Role::Node = role {
