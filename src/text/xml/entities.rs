@@ -128,14 +128,10 @@ impl Entities {
     }
 
     /// An attribute's value, with references replaced and each line break or tab made a space.
-    #[inline]
-    pub fn attribute_value<'t>(&self, raw: &'t str, is_nested: bool) -> Result<Cow<'t, str>> {
-        if scan::until(raw.as_bytes(), 0, b' ', [b'&', b'<']) == raw.len() {
-            return Ok(raw.into());
-        }
+    pub fn attribute_value(&self, raw: &str, is_nested: bool) -> Result<String> {
         let mut value = String::with_capacity(raw.len());
         self.push_normalised(&with_line_feeds(raw), is_nested, &mut value)?;
-        Ok(value.into())
+        Ok(value)
     }
 
     fn push_normalised(&self, mut rest: &str, is_nested: bool, value: &mut String) -> Result<()> {

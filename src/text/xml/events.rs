@@ -4,7 +4,6 @@
 use std::borrow::Cow;
 
 use quick_xml::events::Event as Token;
-use quick_xml::events::attributes::{AttrError, Attributes};
 use rustc_hash::FxHashSet;
 
 use super::dtd::Dtd;
@@ -28,6 +27,22 @@ pub struct Attribute<'d> {
     pub name: Name<'d>,
     pub value: Cow<'d, str>,
     pub offset: usize,
+}
+
+impl<'d> Attribute<'d> {
+    /// Its name is still to be resolved.
+    #[inline(always)]
+    fn new(qualified: &'d str, value: Cow<'d, str>, offset: usize) -> Self {
+        let name = Name {
+            qualified,
+            ..Name::default()
+        };
+        Self {
+            name,
+            value,
+            offset,
+        }
+    }
 }
 
 /// The document, or the text of an entity.
@@ -253,7 +268,7 @@ impl<'d> Events<'d> {
         let name_end = scan::until(self.source.text.as_bytes(), start, b'!', [b'>']);
         let name = &tag[..tag.len().min(name_end - start)];
         if name.len() < tag.len() {
-            self.written_attributes(tag, name.len(), start)?;
+            self.written_attributes(start + name.len(), start + tag.len())?;
         }
         if !self.dtd.attributes.is_empty() {
             self.declared_attributes(name)?;
@@ -265,37 +280,58 @@ impl<'d> Events<'d> {
         Ok(Event::Start)
     }
 
-    fn written_attributes(&mut self, tag: &'d str, name_length: usize, start: usize) -> Result<()> {
-        let mut attributes = Attributes::new(tag, name_length);
-        for attribute in attributes.with_checks(false) {
-            let attribute = attribute.map_err(|error| {
-                let (at, expected) = match error {
-                    AttrError::ExpectedEq(at) => (at, "`=`"),
-                    AttrError::ExpectedValue(at) | AttrError::UnquotedValue(at) => {
-                        (at, "a value in quotes")
-                    }
-                    AttrError::ExpectedQuote(at, _) | AttrError::Duplicated(at, _) => {
-                        (at, "a closing quote")
-                    }
-                };
-                Error::expected(self.source.text, start + at, expected).at(self.place(start + at))
-            })?;
-            let (qualified, Cow::Borrowed(raw)) = (attribute.key.0, attribute.value) else {
-                unreachable!("the attributes of a slice are borrowed from it");
+    /// Reads those between two offsets of the current source.
+    fn written_attributes(&mut self, mut at: usize, end: usize) -> Result<()> {
+        let (text, bytes) = (self.source.text, self.source.text.as_bytes());
+        // The tag's `>` or `/` is at the end, and so stops each search for more than white space.
+        loop {
+            let start = scan::past_white_space(bytes, at);
+            if start >= end {
+                return Ok(());
+            }
+            let name_end = end.min(scan::until(bytes, start + 1, b'!', *b"=>"));
+            let equals = scan::past_white_space(bytes, name_end);
+            if bytes[equals] != b'=' {
+                return Err(self.expected(equals, "`=`"));
+            }
+            let open = scan::past_white_space(bytes, equals + 1);
+            let quote @ (b'"' | b'\'') = bytes[open] else {
+                return Err(self.expected(open, "a value in quotes"));
             };
-            let at = qualified.as_ptr().addr() - tag.as_ptr().addr();
-            let offset = self.place(start + at);
-            if !tag.as_bytes()[at - 1].is_ascii_whitespace() {
+            let plain_end = scan::until(bytes, open + 1, b' ', [quote, b'&', b'<']);
+            let is_plain = bytes.get(plain_end) == Some(&quote);
+            let close = if is_plain {
+                plain_end
+            } else {
+                scan::until(bytes, plain_end, 0, [quote])
+            };
+            if close >= end {
+                return Err(self.expected(end, "a closing quote"));
+            }
+            let offset = self.place(start);
+            if start == at {
                 return Err(Error::syntax(
                     offset,
                     "attributes need white space between them",
                 ));
             }
-            self.add_attribute(qualified, raw, !self.outer.is_empty(), offset)?;
+            let (name, raw) = (&text[start..name_end], &text[open + 1..close]);
+            if is_plain {
+                self.attributes
+                    .push(Attribute::new(name, raw.into(), offset));
+            } else {
+                self.add_attribute(name, raw, !self.outer.is_empty(), offset)?;
+            }
+            at = close + 1;
         }
-        Ok(())
     }
 
+    #[cold]
+    fn expected(&self, at: usize, what: &str) -> Error {
+        Error::expected(self.source.text, at, what).at(self.place(at))
+    }
+
+    #[inline(never)]
     fn add_attribute(
         &mut self,
         qualified: &'d str,
@@ -304,14 +340,9 @@ impl<'d> Events<'d> {
         offset: usize,
     ) -> Result<()> {
         let value = self.dtd.entities.attribute_value(raw, is_nested);
-        self.attributes.push(Attribute {
-            name: Name {
-                qualified,
-                ..Name::default()
-            },
-            value: value.map_err(|error| error.at(offset))?,
-            offset,
-        });
+        let value = value.map_err(|error| error.at(offset))?;
+        self.attributes
+            .push(Attribute::new(qualified, value.into(), offset));
         Ok(())
     }
 

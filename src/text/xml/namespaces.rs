@@ -15,7 +15,18 @@ pub const XML: NamespaceId = 1;
 /// The first of those that a format asks for; see [`Namespaces::new`].
 pub const FIRST_KNOWN: NamespaceId = 2;
 
-const RECENT: usize = 64;
+/// The size of a table of names that were met lately.
+pub const RECENT: usize = 128;
+
+/// A name's place in such a table.
+#[inline(always)]
+pub fn recent_slot(qualified: &str) -> usize {
+    let end = match *qualified.as_bytes() {
+        [.., second_last, last] => 5 * usize::from(second_last) + usize::from(last),
+        _ => 0,
+    };
+    (11 * qualified.len() + end) % RECENT
+}
 
 /// An element's or an attribute's.
 #[derive(Clone, Copy, Default)]
@@ -121,15 +132,14 @@ impl<'d> Namespaces<'d> {
     }
 
     /// The default namespace is not for attributes.
-    #[inline]
+    #[inline(always)]
     pub fn resolve(
         &mut self,
         qualified: &'d str,
         is_attribute: bool,
         offset: usize,
     ) -> Result<Name<'d>> {
-        let last = qualified.as_bytes().last().copied().unwrap_or(0);
-        let slot = (7 * qualified.len() + usize::from(last)) % RECENT;
+        let slot = recent_slot(qualified);
         let (known, generation) = self.recent[slot];
         if !scan::equal(known.qualified.as_bytes(), qualified.as_bytes()) || generation == 0 {
             return self.resolve_and_keep(slot, qualified, is_attribute, offset);
@@ -137,7 +147,13 @@ impl<'d> Namespaces<'d> {
         if generation == self.generation {
             return Ok(known);
         }
-        // Some writers bind a prefix anew on each element.
+        self.resolve_again(slot, offset)
+    }
+
+    /// Some writers bind a prefix anew on each element.
+    #[inline(never)]
+    fn resolve_again(&mut self, slot: usize, offset: usize) -> Result<Name<'d>> {
+        let known = self.recent[slot].0;
         let namespace = self.bound_to(known.prefix(), offset)?;
         self.recent[slot] = (Name { namespace, ..known }, self.generation);
         Ok(self.recent[slot].0)
@@ -152,6 +168,7 @@ impl<'d> Namespaces<'d> {
         })
     }
 
+    #[inline(never)]
     fn resolve_and_keep(
         &mut self,
         slot: usize,

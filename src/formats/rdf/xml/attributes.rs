@@ -11,8 +11,8 @@ use crate::graph::vocabulary::{RDF, RDF_TYPE};
 use crate::report::Loss;
 use crate::text::xml::events::Attribute;
 use crate::text::xml::grammar;
-use crate::text::xml::namespaces::{NO_NAMESPACE, Name, XML};
-use crate::text::{excerpt, iri};
+use crate::text::xml::namespaces::{NO_NAMESPACE, Name, XML, recent_slot};
+use crate::text::{excerpt, iri, scan};
 use crate::{Error, Result};
 
 pub const IGNORED: Loss = Loss {
@@ -158,29 +158,25 @@ impl<'d> Reader<'d, '_> {
     pub fn sort_attributes(&mut self) -> Result<Sorted<'d>> {
         self.enter_scope()?;
         let mut sorted = Sorted::default();
-        let mut attributes = std::mem::take(&mut self.events.attributes);
-        for Attribute {
-            name,
-            value,
-            offset,
-        } in attributes.drain(..)
-        {
-            let name = as_rdf(name);
+        let attributes = std::mem::take(&mut self.events.attributes);
+        for attribute in &attributes {
+            let (name, value, offset) =
+                (as_rdf(attribute.name), &attribute.value, attribute.offset);
             let (field, term) = match (name.namespace, name.local) {
-                (IN_RDF, "about") => (&mut sorted.about, self.reference(&value, offset)?),
-                (IN_RDF, "resource") => (&mut sorted.resource, self.reference(&value, offset)?),
-                (IN_RDF, "datatype") => (&mut sorted.datatype, self.reference(&value, offset)?),
-                (IN_RDF, "annotation") => (&mut sorted.reifier, self.reference(&value, offset)?),
-                (IN_RDF, "nodeID") => (&mut sorted.blank, self.blank(&value, offset)?),
-                (IN_RDF, "annotationNodeID") => (&mut sorted.reifier, self.blank(&value, offset)?),
-                (IN_RDF, "ID") => (&mut sorted.id, self.id(&value, offset)?),
+                (IN_RDF, "about") => (&mut sorted.about, self.reference(value, offset)?),
+                (IN_RDF, "resource") => (&mut sorted.resource, self.reference(value, offset)?),
+                (IN_RDF, "datatype") => (&mut sorted.datatype, self.reference(value, offset)?),
+                (IN_RDF, "annotation") => (&mut sorted.reifier, self.reference(value, offset)?),
+                (IN_RDF, "nodeID") => (&mut sorted.blank, self.blank(value, offset)?),
+                (IN_RDF, "annotationNodeID") => (&mut sorted.reifier, self.blank(value, offset)?),
+                (IN_RDF, "ID") => (&mut sorted.id, self.id(value, offset)?),
                 (IN_RDF, "parseType") => {
-                    sorted.parse_type = Some(value);
+                    sorted.parse_type = Some(value.clone());
                     continue;
                 }
                 _ => {
                     sorted.properties.extend(
-                        self.property_attribute(name, &value, offset)?
+                        self.property_attribute(name, value, offset)?
                             .zip(Some(offset)),
                     );
                     continue;
@@ -233,9 +229,19 @@ impl<'d> Reader<'d, '_> {
                 format!("`{}` cannot stand here", excerpt(name.qualified)),
             ));
         }
-        if let Some(term) = self.terms.get(&(name.namespace, name.local)) {
-            return Ok(*term);
+        match self.recent_terms[recent_slot(name.qualified)] {
+            Some((known, term))
+                if known.namespace == name.namespace
+                    && scan::equal(known.local.as_bytes(), name.local.as_bytes()) =>
+            {
+                Ok(term)
+            }
+            _ => self.term_anew(name, offset),
         }
+    }
+
+    #[inline(never)]
+    fn term_anew(&mut self, name: Name<'d>, offset: usize) -> Result<Term> {
         if name.namespace == NO_NAMESPACE {
             let fault = format!("`{}` is in no namespace", excerpt(name.qualified));
             self.builder.tolerate(&fault, offset)?;
@@ -246,7 +252,7 @@ impl<'d> Reader<'d, '_> {
             return self.reference(&format!("{namespace}{}", name.local), offset);
         }
         let term = self.builder.joined(namespace, name.local, offset)?;
-        self.terms.insert((name.namespace, name.local), term);
+        self.recent_terms[recent_slot(name.qualified)] = Some((name, term));
         Ok(term)
     }
 

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::attributes::{IGNORED, Scope, Sorted};
 use super::write::DefaultNamespace;
@@ -17,7 +17,7 @@ use crate::graph::{Statement, Term};
 use crate::report::Report;
 use crate::spans::PartKind;
 use crate::text::xml::events::{Event, Events};
-use crate::text::xml::namespaces::{NamespaceId, Namespaces};
+use crate::text::xml::namespaces::{Name, Namespaces, RECENT};
 use crate::text::{Quoting, scan, xml};
 use crate::{Error, Graph, Options, Result};
 
@@ -32,7 +32,7 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Graph>
             ..Scope::default()
         },
         outer_scopes: Vec::new(),
-        terms: FxHashMap::default(),
+        recent_terms: vec![None; RECENT],
         ids: FxHashSet::default(),
         is_xml_broken: false,
         has_hints: false,
@@ -50,7 +50,7 @@ pub struct Reader<'d, 'r> {
     pub scope: Scope<'d>,
     /// The scopes that are hidden, each with the depth of the element that hides it.
     pub outer_scopes: Vec<(usize, Scope<'d>)>,
-    pub terms: FxHashMap<(NamespaceId, &'d str), Term>,
+    pub recent_terms: Vec<Option<(Name<'d>, Term)>>,
     pub ids: FxHashSet<Term>,
     /// After a fault in the XML itself, nothing tells where an element ends.
     is_xml_broken: bool,
