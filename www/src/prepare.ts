@@ -1,9 +1,9 @@
 // Runs when the site is built, and never in a browser.
-import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { formats, init } from "../../js/index.js";
 import { Catalog } from "./catalog.ts";
 import { dump } from "./editor/dump.ts";
 import { languageOf } from "./editor/languages.ts";
+import { escaped, highlighted } from "./editor/markup.ts";
 import { operations } from "./engine/operations.ts";
 import type { Content, Format, Output } from "./engine/protocol.ts";
 import type { Prepared } from "./engine/scheduler.ts";
@@ -14,20 +14,13 @@ import { inputOf, outputRequest } from "./work.ts";
 /** As many as a tall pane has room for. */
 const mostLines = 48;
 
-const escaped = (text: string) => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const box = (style: string, ...content: string[]) =>
   `<div class="${style}">${content.join("")}</div>`;
 
 function code(content: Content, format: Format): string {
   if (typeof content !== "string") return `<pre>${escaped([...dump(content, 8)].join(""))}</pre>`;
   const text = content.split("\n").slice(0, mostLines).join("\n");
-  const parts: string[] = [];
-  const put = (token: string, style: string) =>
-    parts.push(style ? `<span class="${style}">${escaped(token)}</span>` : escaped(token));
-  highlightCode(text, languageOf(format).parser.parse(text), classHighlighter, put, () =>
-    parts.push("\n"),
-  );
-  return `<pre>${parts.join("")}</pre>`;
+  return `<pre>${highlighted(text, languageOf(format))}</pre>`;
 }
 
 function pane(format: Format, { size, verdict, detail }: Output): string {

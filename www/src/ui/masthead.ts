@@ -1,6 +1,6 @@
 import { manual } from "../about.ts";
 import { button, chooseFiles, h, type IconName, icon, iconButton, outwardLink } from "../dom.ts";
-import { remember } from "../keep/preferences.ts";
+import { switchTheme, switchThemeLabel } from "./theme.ts";
 
 interface Actions {
   create(): void;
@@ -9,13 +9,6 @@ interface Actions {
   open(files: File[], target?: EventTarget | null): void;
   drafts(): void;
   share(): void;
-}
-
-function switchTheme(): void {
-  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  const theme = (document.documentElement.dataset.theme ?? system) === "dark" ? "light" : "dark";
-  document.documentElement.dataset.theme = theme;
-  remember("theme", theme);
 }
 
 function acceptDrops(open: Actions["open"]): void {
@@ -50,6 +43,6 @@ export function mastheadTools(actions: Actions): HTMLElement {
     tool("drafts", "Drafts", actions.drafts),
     outwardLink({ class: "quiet manual", href: manual("index") }, icon("manual"), "Manual"),
     tool("share", "Share", actions.share, "primary"),
-    iconButton("theme", "Switch between light and dark", switchTheme),
+    iconButton("theme", switchThemeLabel, switchTheme),
   );
 }
