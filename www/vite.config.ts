@@ -1,9 +1,9 @@
-import { appendFileSync, readFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineConfig, type Plugin } from "vite";
 import { firstScreen } from "./build/first-screen.ts";
 import { fonts } from "./build/fonts.ts";
-import { manual } from "./build/manual.ts";
+import { manual } from "./build/manual/plugin.ts";
 import { offline } from "./build/offline.ts";
 
 const policy = [
@@ -29,13 +29,15 @@ const contentSecurityPolicy: Plugin = {
     ),
 };
 
-/** Vite's own list of licences misses fonts, and whatever only the worker imports. */
+/** Vite's own list of licences misses fonts, and whatever only the worker or the manual imports. */
 const moreLicences: Plugin = {
   name: "more-licences",
   writeBundle({ dir = "" }) {
     const typefaces = ["@fontsource-variable/inter", "@fontsource/jetbrains-mono"];
-    for (const name of ["@dagrejs/dagre", "@dagrejs/graphlib", ...typefaces]) {
-      const licence = readFileSync(join(import.meta.dirname, "../node_modules", name, "LICENSE"));
+    for (const name of ["@dagrejs/dagre", "@dagrejs/graphlib", "minisearch", ...typefaces]) {
+      const folder = join(import.meta.dirname, "../node_modules", name);
+      const file = readdirSync(folder).find((file) => file.startsWith("LICENSE")) ?? "LICENSE";
+      const licence = readFileSync(join(folder, file));
       appendFileSync(join(dir, "licences.txt"), `\n## ${name}\n\n${licence}`);
     }
   },
@@ -44,7 +46,7 @@ const moreLicences: Plugin = {
 export default defineConfig({
   root: import.meta.dirname,
   base: "./",
-  plugins: [contentSecurityPolicy, firstScreen(), fonts, moreLicences, manual, offline],
+  plugins: [contentSecurityPolicy, firstScreen(), fonts, moreLicences, manual(policy), offline],
   // The `tasl` package brings an older copy, and two copies break highlighting.
   resolve: { dedupe: ["@lezer/common"] },
   // Found only when the picture opens, it could make the development server reload the page.

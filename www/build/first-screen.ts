@@ -1,9 +1,8 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { uneval } from "devalue";
-import { buildSync } from "esbuild";
 import { type Plugin, runnerImport } from "vite";
+import { bundled, hashedName } from "./assets.ts";
 
 /** What `www/src/prepare.ts` gives. */
 interface FirstScreen {
@@ -30,14 +29,8 @@ export function firstScreen(): Plugin {
     return screen;
   };
   // A module would run only after the page was drawn, and the policy allows no inline script.
-  const early =
-    buildSync({
-      entryPoints: [join(www, "src/early.ts")],
-      bundle: true,
-      minify: true,
-      write: false,
-    }).outputFiles[0]?.text ?? "";
-  const earlyName = `assets/early-${createHash("sha256").update(early).digest("hex").slice(0, 8)}.js`;
+  const early = bundled("src/early.ts");
+  const earlyName = hashedName("assets/early.js", early);
   return {
     name: "first-screen",
     resolveId: (id) => (id === moduleName ? `\0${id}` : undefined),

@@ -1,25 +1,23 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
 import type { Plugin } from "vite";
+import { bundled } from "./assets.ts";
 
-/** Writes the service worker, with the list of the files that the playground needs. */
+/** Writes the service worker, with the lists of the files that the playground and the manual need. */
 export const offline: Plugin = {
   name: "offline",
-  writeBundle({ dir = "" }) {
-    const assets = readdirSync(join(dir, "assets")).sort();
-    const files = assets.map((name) => `assets/${name}`);
-    const hash = createHash("sha256").update(files.join());
-    for (const name of readdirSync(dir, { recursive: true, encoding: "utf8" }).sort()) {
-      if (name.endsWith(".html")) hash.update(readFileSync(join(dir, name)));
+  writeBundle({ dir = "" }, bundle) {
+    const names = Object.keys(bundle).sort();
+    const hash = createHash("sha256").update(names.join());
+    for (const file of names.map((name) => bundle[name])) {
+      if (file?.type === "asset") hash.update(file.source);
     }
-    buildSync({
-      entryPoints: [join(import.meta.dirname, "../offline/worker.ts")],
-      outfile: join(dir, "offline.js"),
-      define: { RELEASE: JSON.stringify({ id: hash.digest("hex").slice(0, 16), files }) },
-      format: "iife",
-      minify: true,
-    });
+    const release = {
+      id: hash.digest("hex").slice(0, 16),
+      playground: names.filter((name) => name.startsWith("assets/")),
+      manual: names.filter((name) => name.startsWith("manual/")),
+    };
+    writeFileSync(join(dir, "offline.js"), bundled("offline/worker.ts", { RELEASE: release }));
   },
 };
