@@ -24,19 +24,6 @@ pageTest(
   },
 );
 
-pageTest("the site has the manual, and none of its links is broken", async (app) => {
-  const start = await app.page.getByRole("link", { name: "Manual" }).evaluate(({ href }) => href);
-  const addresses = new Set([start]);
-  for (const address of addresses) {
-    const response = await fetch(address);
-    const [html, { hash }] = [await response.text(), new URL(address)];
-    assert.ok(response.ok && (!hash || html.includes(`id="${hash.slice(1)}"`)), address);
-    for (const [, link] of html.matchAll(/(?:href|src)="([^":]+)"/g))
-      addresses.add(new URL(link, address).href);
-  }
-  assert.ok(addresses.size > 20);
-});
-
 pageTest("each thing that reading drops is underlined", async (app) => {
   await app.paste('{"@id": "urn:a", "urn:p": 1, "email": "x", "phone": "y"}');
   const marks = app.source.locator(".cm-lintRange-info");

@@ -15,7 +15,16 @@ function release(folder, id) {
   edit("offline.js", /id:"\w+"/, `id:"${id}"`);
 }
 
-test("after one visit the page works with no network, and a new release keeps the draft", async (t) => {
+async function updateServiceWorker(page) {
+  await page.evaluate(async () => {
+    void (await navigator.serviceWorker.ready).update();
+    await new Promise((resolve) =>
+      navigator.serviceWorker.addEventListener("controllerchange", resolve),
+    );
+  });
+}
+
+async function copyOfSite(t) {
   const folder = mkdtempSync(join(tmpdir(), "graphtrip-site-"));
   cpSync(join(root, "www", "dist"), folder, { recursive: true });
   const [server, browser] = [await serveFolder(folder), await launchChromium()];
@@ -24,6 +33,11 @@ test("after one visit the page works with no network, and a new release keeps th
     server.close();
     rmSync(folder, { recursive: true });
   });
+  return { folder, server, browser };
+}
+
+test("after one visit the page works with no network, and a new release keeps the draft", async (t) => {
+  const { folder, server, browser } = await copyOfSite(t);
   const app = new Playground(await browser.newPage(), server.url);
   const caches = () => app.page.evaluate(() => window.caches.keys());
   await app.page.goto(server.url);
@@ -47,12 +61,7 @@ test("after one visit the page works with no network, and a new release keeps th
 
   for (const id of ["second", "third"]) {
     release(folder, id);
-    await app.page.evaluate(async () => {
-      void (await navigator.serviceWorker.ready).update();
-      await new Promise((resolve) =>
-        navigator.serviceWorker.addEventListener("controllerchange", resolve),
-      );
-    });
+    await updateServiceWorker(app.page);
     await assertWorksOffline();
     assert.equal(await app.page.title(), id);
   }
@@ -65,4 +74,32 @@ test("after one visit the page works with no network, and a new release keeps th
   release(folder, "fourth");
   await app.page.reload();
   assert.equal(await app.page.title(), "fourth");
+  const ofManual = [...server.sent.keys()].filter((path) => path.startsWith("/manual/"));
+  assert.deepEqual(ofManual, [], "the playground alone must not download the manual");
+});
+
+test("after one page of the manual, all of it works with no network, in later releases too", async (t) => {
+  const { folder, server, browser } = await copyOfSite(t);
+  const app = new Playground(await browser.newPage(), server.url);
+  const { page } = app;
+  await page.goto(`${server.url}manual/guide.html`);
+  await eventually(async () =>
+    assert.ok(await page.evaluate(async () => Boolean(await caches.match("formats/tasl.html")))),
+  );
+
+  const assertWorksOffline = async () => {
+    server.setReachable(false);
+    await page.goto(`${server.url}manual/`);
+    await page.getByRole("combobox").fill("polygenea");
+    await page.getByRole("option").first().click();
+    await page.waitForURL(/formats\/polygenea\.html/);
+    await page.getByRole("link", { name: "Manual", exact: true }).click();
+    await page.getByRole("link", { name: "Open in the playground" }).first().click();
+    await shows(app.overview, /all 24 same/);
+    server.setReachable(true);
+  };
+  await assertWorksOffline();
+  release(folder, "second");
+  await updateServiceWorker(page);
+  await assertWorksOffline();
 });

@@ -187,9 +187,10 @@ export class Playground {
 
 /**
  * A test on a fresh profile. It also fails on any request outside the site, any uncaught error,
- * any breach of the Content-Security-Policy and any `alert()`.
+ * any breach of the Content-Security-Policy and any `alert()`. It opens the playground, or else
+ * the address `start` in the site.
  */
-export function pageTest(name, body, { skip, prepare, expectedError, ...options } = {}) {
+export function pageTest(name, body, { skip, prepare, start, expectedError, ...options } = {}) {
   test(name, { skip }, async () => {
     const url = `${server.url}dist/`;
     const context = await browser.newContext({
@@ -213,8 +214,8 @@ export function pageTest(name, body, { skip, prepare, expectedError, ...options 
     try {
       const app = new Playground(await context.newPage(), url);
       await prepare?.(app);
-      await app.page.goto(url);
-      await app.settled();
+      await app.page.goto(url + (start ?? ""));
+      if (!start) await app.settled();
       await body(app);
       const unexpected = faults.filter((fault) => !expectedError?.test(fault));
       assert.deepEqual(unexpected, []);
