@@ -71,3 +71,12 @@ test("in Firefox, typing converts, an output edits the source, views are linked,
   await shows(".source .cm-content", /"born": 1815/);
   assert.equal(await textOf('[role="alert"]'), "");
 });
+
+test("in Firefox, the manual has its sidebar, and search leads to a page", async (t) => {
+  const [server, driver] = [await serveFolder(join(root, "www", "dist")), launchFirefox()];
+  t.after(() => driver.quit().finally(server.close));
+  await driver.get(`${server.url}manual/`);
+  assert.ok(await driver.findElement(By.css(".sidebar")).isDisplayed());
+  await driver.actions().sendKeys("/polygenea", Key.ENTER).perform();
+  await driver.wait(until.urlContains("formats/polygenea.html#"), 60_000);
+});
