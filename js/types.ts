@@ -35,7 +35,7 @@ export interface ReadOptions {
   base?: string | undefined;
   /** The encoding of text given as bytes, such as `windows-1252`, if it is not UTF-8 or UTF-16. */
   encoding?: string | undefined;
-  /** Read past faults in RDF, JSON Lines and GDM's lines, and list each. */
+  /** Read past faults in RDF, GraphML, JSON Lines, OGDL and GDM's lines, and list each. */
   lenient?: boolean | undefined;
   /** Take every array of JSON, pJSON or OGDL for a list, in reading and in writing. */
   lists?: boolean | undefined;
@@ -54,11 +54,12 @@ export interface OutputOptions {
   /** Take every array of JSON, pJSON or OGDL for a list, in reading and in writing. */
   lists?: boolean | undefined;
   /**
-   * A document that the output is to be as like as the data allows. One in another format, or with no
-   * statements, lends its prefixes, context or namemap. If its bytes are not UTF-8, the output is bytes too.
+   * Your original document. The output keeps its comments and layout, and differs only where the data does.
+   * Of one in another format, or with no statements, only the prefixes, JSON-LD context or namemap are used.
+   * If its bytes are not UTF-8, the output is bytes too.
    */
   like?: Input | undefined;
-  /** Beside `like`: give a property's values the order that they have in that document. */
+  /** With `like`: give a property's values the order that they have in that document. */
   ignoreOrder?: boolean | undefined;
   /** Write the same bytes for the same graph, whatever the order of its statements and its blank labels. */
   sorted?: boolean | undefined;
@@ -101,6 +102,7 @@ export interface NamedOption {
 
 /** One kind of warning, or of thing carried or dropped. */
 export interface Notice extends Position {
+  /** The kind, for programs to act on. The manual's page of codes lists them all. */
   code: string;
   message: string;
   /** How often it happened. */
@@ -136,11 +138,11 @@ export interface Diff {
   gained: string[];
   lostCount: number;
   gainedCount: number;
-  /** In what statements differ that have only another context, other details or another place. */
+  /** For statements that both have: whether they differ in their context, a detail or their position. */
   changed?: Notice[];
   /** How many statements those are. They are the last of both `lost` and `gained`. */
   changedCount?: number;
-  /** The same as data, if anything differs: the first hundred changes, those of one subject together. */
+  /** If anything differs: the first hundred changes as objects, with those of one subject together. */
   changes?: Change[];
   /** How many changes there are. */
   changeCount?: number;
@@ -163,7 +165,7 @@ export interface Change {
 export interface Version extends Position {
   /** The statement, if the change is to one. That of a list item is the one of `rdf:first`. */
   statement?: QuadLike;
-  /** Where a blank subject hangs: the last 16 statements that lead to it, but for those of `rdf:rest`. */
+  /** For a blank subject: the last 16 statements that lead to it, leaving out those of `rdf:rest`. */
   path?: QuadLike[];
   /** If the path, or else the statement, starts at a blank node: up to three of its statements to know it by. */
   marks?: QuadLike[];
@@ -199,6 +201,6 @@ export interface RoundTripResult<Via extends FormatName = FormatName> extends Co
   backSchema?: string;
   verdict: Verdict;
   diff: Diff;
-  /** Where a JSON source came back as other JSON, in ways that are no data in its format. */
+  /** Where a JSON source came back as other JSON, in ways that do not change its data. */
   rearranged: Notice[];
 }

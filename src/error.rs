@@ -26,7 +26,7 @@ pub enum ErrorCode {
     RemoteContext,
     /// A format needs a schema, and has none.
     MissingSchema,
-    /// The graph does not fit the given schema.
+    /// The graph does not match the given schema.
     SchemaMismatch,
     /// No format has the given id.
     UnknownFormat,

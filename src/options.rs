@@ -19,15 +19,15 @@ pub struct Options {
     pub encoding: Option<String>,
     /// Remote JSON-LD contexts, each a URL and its document. Nothing is ever fetched.
     pub contexts: Vec<(String, String)>,
-    /// Read past faults in RDF, JSON Lines and GDM's lines: keep ill-formed terms, skip what cannot
-    /// be read, and list each with its place.
+    /// Read past faults in RDF, GraphML, JSON Lines, OGDL and GDM's lines: keep ill-formed terms, skip
+    /// what cannot be read, and list each with its place.
     pub lenient: bool,
     /// Take every array of JSON, pJSON or OGDL for a list, in reading and in writing.
     pub lists: bool,
-    /// A document that the output is to be as like as the data allows. One in another format, or with
-    /// no statements, lends its prefixes, its JSON-LD context or its namemap.
+    /// Your original document. The output keeps its comments and layout, and differs only where the data does.
+    /// Of one in another format, or with no statements, only the prefixes, JSON-LD context or namemap are used.
     pub like: Option<Vec<u8>>,
-    /// Beside `like`: give a property's values the order that they have in that document.
+    /// With `like`: give a property's values the order that they have in that document.
     pub ignore_order: bool,
     /// Write the same bytes for the same graph, whatever the order of its statements and its blank labels.
     pub sorted: bool,

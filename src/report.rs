@@ -153,7 +153,7 @@ impl Report {
             Message::naming(
                 &(fault() + "; "),
                 "plain",
-                " drops what no longer fits, and so does `like` with the original",
+                " drops what is broken, and so does `like` with the original",
             )
         });
     }

@@ -13,7 +13,7 @@ use crate::sort::Arrange;
 
 const MINTED: Loss = Loss {
     code: "minted-ids",
-    what: "marks that tell minted ids from data",
+    what: "marks that say which ids were made up",
 };
 
 pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {

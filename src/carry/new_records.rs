@@ -10,7 +10,7 @@ use crate::sort::Arrange;
 
 const BORROWED: Loss = Loss {
     code: "shared-resource",
-    what: "places of new records in another record's resource",
+    what: "contexts that put a new record in another record's resource",
 };
 
 pub(super) fn place(packing: &mut Packing<'_, '_>) {

@@ -9,7 +9,7 @@ use crate::text::number::json_number_kind;
 
 const WHOLE_DOUBLES: Loss = Loss {
     code: "spelling",
-    what: "spellings of doubles that have no point",
+    what: "spellings of doubles with no decimal point",
 };
 
 pub(super) fn pack(packing: &mut Packing<'_, '_>) {

@@ -8,7 +8,7 @@ use crate::report::Loss;
 const QUOTED: &str = "urn:graphtrip:quoted:";
 const VOCABULARY: Loss = Loss {
     code: "vocabulary",
-    what: "statements that look like carriers",
+    what: "statements that would be mistaken for carried data",
 };
 
 pub fn pack(packing: &mut Packing<'_, '_>) {

@@ -24,7 +24,7 @@ const RECORD_LINKS: Loss = Loss {
 };
 const MINTED: Loss = Loss {
     code: "minted-resource",
-    what: "marks that tell minted resources from data",
+    what: "marks that say which resources were made up",
 };
 
 pub fn pack(packing: &mut Packing<'_, '_>) -> Result<()> {

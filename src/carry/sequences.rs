@@ -16,7 +16,7 @@ use crate::sort::Arrange;
 
 const SEQUENCES: Loss = Loss {
     code: "sequence",
-    what: "orders that a layout depends on",
+    what: "orders that pJSON's or OGDL's structure depends on",
 };
 
 #[derive(Default)]

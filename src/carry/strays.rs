@@ -9,11 +9,11 @@ use crate::report::{Loss, Report};
 
 const STRAYS: Loss = Loss {
     code: "stray-carrier",
-    what: "carriers that no longer fit",
+    what: "leftovers of carried data that an edit has broken",
 };
 const ILL_TYPED: Loss = Loss {
     code: "ill-typed",
-    what: "carried datatypes that their values do not fit",
+    what: "carried datatypes that do not allow their values",
 };
 
 /// For a graph whose carriers have been opened, and which had `known` terms before that.
@@ -22,7 +22,7 @@ pub(super) fn warn(graph: &mut Graph, known: usize, report: &mut Report) {
         let said = graph.statements[index];
         if is_carrier(said.predicate) {
             report.warn_of_stale(STRAYS.code, || {
-                format!("a statement in the urn:graphtrip: vocabulary is part of no whole carrier, or it is unclear which value it is about, and it is kept as data: {}", example(graph, &said))
+                format!("something carried is incomplete, or it is unclear which value it is about, so it is kept as data: {}", example(graph, &said))
             });
         }
         if said.object.index() >= known {
@@ -40,7 +40,7 @@ pub fn warn_if_ill_typed(graph: &mut Graph, said: &Statement, report: &mut Repor
     {
         report.warn_of_stale(ILL_TYPED.code, || {
             format!(
-                "a value does not fit its carried datatype: {}",
+                "a value is not valid for its carried datatype: {}",
                 example(graph, said)
             )
         });

@@ -17,7 +17,7 @@ use crate::sort::Arrange;
 
 const SPELLING: Loss = Loss {
     code: "spelling",
-    what: "spellings of values that the original has in another",
+    what: "spellings of values that the original spells another way",
 };
 const DATATYPES: Loss = Loss {
     code: "datatype",
@@ -29,7 +29,7 @@ const ARRAYS: Loss = Loss {
 };
 const CONTEXTS: Loss = Loss {
     code: "shape",
-    what: "places outside any resource, for which the original has none,",
+    what: "differences between having no resource and being in the subject's resource",
 };
 
 /// The graph in the original's terms and order, and fitted to it.

@@ -125,7 +125,7 @@ pub struct Common {
     /// Write GDM's statement details as RDF 1.2 annotations
     #[arg(long)]
     pub annotations: bool,
-    /// Make the output as like this document as the data allows; one in another format lends its prefixes or context
+    /// Keep this document's comments and layout, and change only what differs; of one in another format, use the prefixes or JSON-LD context
     #[arg(long, value_name = "FILE")]
     pub like: Option<PathBuf>,
     /// Give a property's values the order that they have in the document of --like
@@ -153,7 +153,7 @@ pub struct Reading {
     /// The input's encoding, such as windows-1252, if it is not UTF-8 or UTF-16
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
-    /// Read past faults in RDF, JSON Lines, OGDL and GDM's lines (gdm-2 to gdm-6), and list each. In other formats it only replaces bytes that are not UTF-8
+    /// Read past faults in RDF, GraphML, JSON Lines, OGDL and GDM's lines (gdm-2 to gdm-6), and list each. In other formats it only replaces bytes that are not UTF-8
     #[arg(long)]
     pub lenient: bool,
     /// Take every array of JSON, pJSON or OGDL for a list, whose order a triple store keeps

@@ -49,7 +49,7 @@ pub fn write(
     {
         report.carry_unless(plain, DIALECT.loss, || data.describe(said));
         if !plain {
-            report.warn_of_stale("stray-ogdl-structure", || format!("a statement of OGDL's structure no longer fits its syntax, and is written as an ordinary key: {}", data.describe(said)));
+            report.warn_of_stale("stray-ogdl-structure", || format!("a statement of OGDL's structure can no longer be written in its syntax, and is written as an ordinary key: {}", data.describe(said)));
         }
     }
     if plain && !stale.is_empty() {

@@ -20,7 +20,7 @@ function revisionOf({ output, schema, warnings, dropped }: WriteResult, original
   const isNews = ({ code }: { code: string }) => !routine.has(code);
   const unwarned = dropped
     .filter(({ code }) => !warnings.some((warning) => warning.code === code))
-    .map((notice) => ({ ...notice, message: `to fit the source, ${notice.message}` }));
+    .map((notice) => ({ ...notice, message: `to keep the source's form, ${notice.message}` }));
   return {
     source: output,
     schema: (hasNewSchema && schema) || original.schema,

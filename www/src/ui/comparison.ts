@@ -37,7 +37,7 @@ interface Subject {
 const listedAtOnce = 200;
 const verdicts = {
   same: "The two documents hold the same data.",
-  undecided: "The comparison ran out of its budget.",
+  undecided: "The comparison took too long to decide.",
 };
 
 function highlights(differences: Difference[], side: "inSource" | "inSecond"): Highlight[] {

@@ -33,7 +33,8 @@ export class Options {
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
     const plainHelp = "Carry nothing: clean output for other tools, and a list of what it drops";
-    const lenientHelp = "Read past faults in RDF, JSON Lines and GDM's lines, and list each";
+    const lenientHelp =
+      "Read past faults in RDF, GraphML, JSON Lines, OGDL and GDM's lines, and list each";
     const more = { class: "quiet square", "aria-label": "More options", title: "More options" };
     const toggle = (name: SwitchName, label: string, help: string) => [
       h("label", { class: "switch" }, this.#switch(name), h("b", {}, label)),

@@ -9,7 +9,7 @@ import { noticeLine } from "./notices.ts";
 const explanations: Record<Verdict, string> = {
   same: "Read back, this is the data that went in.",
   different: "Read back, this is not the data that went in.",
-  undecided: "This output was read back, but the comparison ran out of its budget.",
+  undecided: "This output was read back, but comparing it took too long.",
 };
 
 function notices(title: string, meaning: string, list: Notice[]): HTMLElement | undefined {
@@ -59,9 +59,13 @@ export class Trip {
       ),
       notices("Dropped", "in writing this format", kinds),
       differenceList(detail),
-      notices("Carried", "as extra data, dimmed in the output, for want of a native form", carried),
+      notices(
+        "Carried",
+        "as extra data, dimmed in the output, since this format has no place for it",
+        carried,
+      ),
       notices("Warnings", "", warnings),
-      notices("Rearranged", "in ways that are no data in the source's format", rearranged),
+      notices("Rearranged", "in ways that do not change the data", rearranged),
     );
     const format = this.#catalog.find(from);
     this.#backTitle.textContent = `Back in ${format?.name ?? from}`;

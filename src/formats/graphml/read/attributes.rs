@@ -297,7 +297,7 @@ impl<'e> Reader<'e, '_> {
         {
             return Err(Error::invalid(
                 offset,
-                format!("the details that are carried here do not fit: {fault}"),
+                format!("the details that are carried here are not valid: {fault}"),
             ));
         }
         Ok(statement)

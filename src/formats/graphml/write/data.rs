@@ -35,7 +35,7 @@ const SPELLINGS: Loss = Loss {
 };
 const POSITIONS: Loss = Loss {
     code: "value-order",
-    what: "places of literals among links",
+    what: "positions of literals among a property's links",
 };
 const ABSENCES: Loss = Loss {
     code: "absent",

@@ -336,7 +336,7 @@ fn list_foreign(graph: &Graph, outline: &Outline, plain: bool, report: &mut Repo
             report.carry_unless(plain, loss, || graph.describe(statement));
             listed.push(index);
             if !plain && !statement.is_bare_node() {
-                report.warn_of_stale("stale-layout", || "the statements that say how the JSON was laid out no longer fit its data, so they are written as records of their own, and ids as strings".into());
+                report.warn_of_stale("stale-layout", || "the statements that say how the JSON was laid out no longer match its data, so they are written as records of their own, and ids as strings".into());
             }
         }
     }

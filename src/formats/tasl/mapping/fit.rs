@@ -443,7 +443,7 @@ impl<'a> Walk<'a> {
             shown = format!("[{}]", said.join("; "));
         }
         let message = format!(
-            "the property <{}> of the node {shown} does not fit the schema: {reason}",
+            "the property <{}> of the node {shown} does not match the schema: {reason}",
             excerpt(property)
         );
         Error::new(ErrorCode::SchemaMismatch, message)

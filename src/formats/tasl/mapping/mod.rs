@@ -147,7 +147,7 @@ pub fn write(
                 let way_out = Message::naming(
                     "",
                     "plain",
-                    " follows it where the data fits, and else drops it",
+                    " follows it if the data matches it, and otherwise drops it",
                 );
                 if plain {
                     message
@@ -209,7 +209,7 @@ fn write_carried(
     let nodes = Nodes::new(data);
     let inferred = infer(&nodes).ok();
     let schema = carried_schema(graph, parts, inferred.as_ref())
-        .ok_or("its statements make no whole schema")?;
+        .ok_or("its statements do not make a complete schema")?;
     let fitter = Fitter::new(&nodes, &schema, mode_of(data, Mode::Natural));
     let (classes, fit_notices) = fitter
         .discover(inferred.as_ref(), hints::order(graph))

@@ -85,7 +85,7 @@ pub fn warn_of_mixed_types(schema: &Schema, report: &mut Report) {
         if has_width && codecs().count() > 1 && matches!(field.value, Type::Coproduct(_)) {
             report.advise("mixed-types", None, || {
                 let fault = format!("the values of <{}> have several datatypes, so its type is a coproduct of them; ", field.key);
-                Message::naming(&fault, "schema", " fits them to one, also beside `like`")
+                Message::naming(&fault, "schema", " converts them to one datatype, also together with `like`")
             });
         }
     }
