@@ -33,7 +33,7 @@ function tally(notices: Notice[], what: string): string[] {
 
 function costOf({ carried, dropped, rearranged, warnings, isPartlyRead }: Detail): string {
   const costs = [...tally(carried, "carried"), ...tally(dropped, "dropped")];
-  if (costs.length === 0) costs.push(isPartlyRead ? "lacks what was not read" : "fits natively");
+  if (costs.length === 0) costs.push(isPartlyRead ? "lacks what was not read" : "nothing carried");
   return [...costs, ...tally(rearranged, "rearranged"), ...tally(warnings, "to note")].join(", ");
 }
 
