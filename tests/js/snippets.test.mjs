@@ -88,8 +88,9 @@ const checks = new Map([
   ["console", checkSession],
   ["sh", (code, folder) => checkPrinted(code, runShell(code, folder))],
   ["js", (code, folder) => checkPrinted(code, runModule(code, folder))],
+  // That format is binary, so a block with its id holds a schema.
   [
-    "tasl-schema",
+    "tasl",
     (schema) => assert.match(graphtrip.write([], { to: "tasl", schema }).schema, /^class /m),
   ],
   ["ebnf", checkGrammar],
