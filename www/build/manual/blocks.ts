@@ -8,8 +8,7 @@ import { writeLink } from "../../src/keep/link.ts";
 import { emptyWork } from "../../src/work.ts";
 import { iconButton } from "./controls.ts";
 
-/** The format `tasl` is binary, so a block of that name holds a schema. */
-const schemaLanguage = "tasl";
+const schemaLanguage = "tasl-schema";
 
 const labels: Record<string, string> = {
   js: "JavaScript",

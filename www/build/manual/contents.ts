@@ -47,9 +47,9 @@ export function contents(): Entry[] {
   const pages = docs.filter(isPage);
   const expand = (name: string) =>
     name.endsWith("/") ? pages.filter((source) => source.startsWith(name)) : [name];
-  const listed = Object.entries(groups)
-    .flatMap(([group, names]) => names.flatMap(expand).map((source) => ({ source, group })))
-    .filter(({ source }) => !source.startsWith("docs/") || pages.includes(source)); // UNTIL-WRITTEN
+  const listed = Object.entries(groups).flatMap(([group, names]) =>
+    names.flatMap(expand).map((source) => ({ source, group })),
+  );
   const stray = pages.find((page) => !listed.some(({ source }) => source === page));
   if (stray) throw new Error(`${stray} is in no group of www/build/manual/contents.ts`);
   const others = [credits, ...docs.filter((source) => !isPage(source))];
