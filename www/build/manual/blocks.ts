@@ -8,7 +8,8 @@ import { writeLink } from "../../src/keep/link.ts";
 import { emptyWork } from "../../src/work.ts";
 import { iconButton } from "./controls.ts";
 
-const schemaLanguage = "tasl-schema";
+/** The format `tasl` is binary, so a block of that name holds a schema. */
+const schemaLanguage = "tasl";
 
 const labels: Record<string, string> = {
   js: "JavaScript",
