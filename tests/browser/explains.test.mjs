@@ -20,7 +20,7 @@ pageTest(
       assert.match(await (await fetch(page)).text(), /<h1/, id);
       await app.page.keyboard.press("Escape");
     }
-    await shows(await app.pane("turtle"), /fits natively/);
+    await shows(await app.pane("turtle"), /nothing carried/);
   },
 );
 
@@ -40,7 +40,7 @@ pageTest("a message offers its remedy", async (app) => {
   await app.paste('[{"name": "Ada"}, {"born": 1815}]');
   await app.button("Read as plain JSON").click();
   assert.equal(await app.format.inputValue(), "json");
-  await shows(await app.pane("turtle"), /fits natively/);
+  await shows(await app.pane("turtle"), /nothing carried/);
 });
 
 pageTest(
