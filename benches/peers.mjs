@@ -93,7 +93,10 @@ export default async function measure(report) {
       const best = Math.min(...theirs);
       const peer = String(Object.keys(peers)[theirs.indexOf(best)]);
       const spent = [limitOf(input, ours()), own, best].map(ms);
-      return { cells: [peer, ...spent, times(best / own), `${target}×`], met: best / own >= target };
+      return {
+        cells: [peer, ...spent, times(best / own), `${target}×`],
+        met: best / own >= target,
+      };
     });
   /**
    * @param {string} text

@@ -20,6 +20,7 @@ test("128 MiB of input", () => {
   for (const make of [
     padded,
     (size) => Buffer.from(padded(size)),
+    (size) => `${padded(size - 2)}é`,
     (size) => `${padded(size - 4)}🦄`,
   ]) {
     assert.equal(convert(make(128 * MIB), options).output, TRIPLE);

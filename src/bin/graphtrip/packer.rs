@@ -20,11 +20,14 @@ const WINDOW_BYTES: usize = 32 << 10;
 /// Each holds a block, and more would only wait for their data.
 const MOST_THREADS: usize = 8;
 
+/// A block's compressed bytes, and the checksum of its data.
+type Deflated = (Vec<u8>, Crc);
+
 pub struct Packer<W> {
     sink: W,
     threads: usize,
     block: Block,
-    deflating: VecDeque<JoinHandle<io::Result<(Vec<u8>, Crc)>>>,
+    deflating: VecDeque<JoinHandle<io::Result<Deflated>>>,
     /// Of the blocks that are in the sink; `None` before the first.
     checksum: Option<Crc>,
 }
@@ -104,7 +107,7 @@ impl Block {
         }
     }
 
-    fn deflate(self, end: FlushCompress) -> io::Result<(Vec<u8>, Crc)> {
+    fn deflate(self, end: FlushCompress) -> io::Result<Deflated> {
         let mut deflater = Compress::new(LEVEL, false);
         deflater.set_dictionary(&self.window)?;
         let mut deflated = Vec::new();
