@@ -5,7 +5,6 @@ import { parse as parseGraphml } from "graphology-graphml";
 import jsonld from "jsonld";
 import { Parser } from "n3";
 import * as tasl from "tasl";
-import { lendInput } from "../dist/generated/graphtrip.js";
 import { convert } from "../dist/index.js";
 import { call, putInput, take } from "../dist/instance.js";
 import {
@@ -29,6 +28,9 @@ import {
   withOxigraph,
   withRdfXmlParser,
 } from "./rivals.mjs";
+
+// The package has no types for its glue.
+const { lendInput } = await import(new URL("../dist/generated/graphtrip.js", import.meta.url).href);
 
 /**
  * @typedef {object} Work

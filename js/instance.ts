@@ -2,7 +2,7 @@
 import { decodeStart } from "./encodings.js";
 import { type Failure, GraphtripError } from "./error.js";
 import instantiate, * as bindings from "./generated/graphtrip.js";
-import { checkWellFormed, copyLatin1, decodeUtf8 } from "./text.js";
+import { checkWellFormed, copyAsKept, decodeUtf8 } from "./text.js";
 import type { Input } from "./types.js";
 
 /** Bytes that the wasm holds for us until the call ends. */
@@ -79,21 +79,24 @@ export function putInput(input: Input): void {
     buffer.set(input.subarray(0, buffer.length));
     return;
   }
-  if (copyLatin1(input, reserve)) {
-    bindings.widenFromLatin1();
-    return;
-  }
-  // Most text is nearly all ASCII; the rest takes a second round.
-  let { read, written } = encoder.encodeInto(input, reserve(input.length + (input.length >>> 3)));
-  if (read < input.length) {
-    const rest = reserve(written + (input.length - read) * 3).subarray(written);
-    written += encoder.encodeInto(input.slice(read), rest).written;
-  }
-  bindings.resizeInput(written);
+  const copied = copyAsKept(input, reserve);
+  const written = copied ? bindings.recodeInput(copied === "utf16le") : putEncoded(input);
   // Encoding turns a lone surrogate into U+FFFD, which is far quicker to look for.
   if (written !== input.length && bindings.inputHasReplacement()) {
     checkWellFormed(input, "the input", "input");
   }
+}
+
+/** Gives the length in bytes. */
+function putEncoded(text: string): number {
+  // Most text is nearly all ASCII; the rest takes a second round.
+  let { read, written } = encoder.encodeInto(text, reserve(text.length + (text.length >>> 3)));
+  if (read < text.length) {
+    const rest = reserve(written + (text.length - read) * 3).subarray(written);
+    written += encoder.encodeInto(text.slice(read), rest).written;
+  }
+  bindings.resizeInput(written);
+  return written;
 }
 
 /** Copies bytes out of the wasm's memory: as they are if binary, and otherwise as a string. */

@@ -7,9 +7,10 @@ export interface NodeBuffer {
   Buffer: { from(buffer: ArrayBufferLike, offset: number, length: number): NodeBytes };
   transcode?(bytes: Uint8Array, from: "utf8", to: "utf16le"): NodeBytes;
 }
+type KeptEncoding = "latin1" | "utf16le";
 interface NodeBytes {
-  toString(encoding: "latin1" | "utf16le"): string;
-  write(text: string, encoding: "latin1"): number;
+  toString(encoding: KeptEncoding): string;
+  write(text: string, encoding: KeptEncoding): number;
 }
 
 let node: NodeBuffer | undefined;
@@ -21,14 +22,23 @@ export function useNodeBuffer(buffer: NodeBuffer): void {
 
 /** Under this length, the faster ways do not repay their setting up. */
 const LONG = 1024;
+/** The wasm holds such a copy beside its UTF-8, and that memory is never given back. */
+const LONGEST_COPIED = 2 ** 25;
 
-/** Copies text that is all Latin-1 into the bytes that `reserve` gives, and says whether it has. */
-export function copyLatin1(text: string, reserve: (length: number) => Uint8Array): boolean {
+/**
+ * Copies text in the encoding in which V8 keeps it, which is far quicker than encoding it, and names
+ * that encoding. Where that is not possible or does not pay, it does nothing.
+ */
+export function copyAsKept(
+  text: string,
+  reserve: (length: number) => Uint8Array,
+): KeptEncoding | undefined {
+  if (!node || text.length < LONG || text.length > LONGEST_COPIED) return undefined;
   // V8 answers this without a search, if it keeps the string as Latin-1.
-  if (!node || text.length < LONG || /[\u0100-\uffff]/.test(text)) return false;
-  const bytes = reserve(text.length);
-  node.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).write(text, "latin1");
-  return true;
+  const encoding = /[\u0100-\uffff]/.test(text) ? "utf16le" : "latin1";
+  const bytes = reserve(encoding === "latin1" ? text.length : 2 * text.length);
+  node.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).write(text, encoding);
+  return encoding;
 }
 
 /**

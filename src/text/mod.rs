@@ -20,6 +20,8 @@ pub mod number;
 mod out;
 mod quoting;
 pub mod scan;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod utf16;
 pub mod xml;
 
 pub use decode::{UTF_8, not_valid_in, unknown_encoding, unmarked_utf16};

@@ -10,7 +10,7 @@ use super::Reply;
 use super::shapes::to_js;
 use crate::Output;
 use crate::limits::MAX_INPUT_BYTES;
-use crate::text::latin1;
+use crate::text::{latin1, utf16};
 
 thread_local! {
     static INPUT: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
@@ -38,10 +38,15 @@ pub fn resize_input(length: usize) -> *mut u8 {
     })
 }
 
-/// Turns the input from Latin-1, which Node can write by a plain copy, into UTF-8.
-#[wasm_bindgen(js_name = widenFromLatin1)]
-pub fn widen_from_latin1() {
-    INPUT.set(latin1::widen(INPUT.take()));
+/// Turns the input from UTF-16 or else Latin-1, which Node writes by a plain copy, into UTF-8.
+/// Gives its new length.
+#[wasm_bindgen(js_name = recodeInput)]
+pub fn recode_input(is_utf16: bool) -> usize {
+    INPUT.set(match INPUT.take() {
+        input if is_utf16 => utf16::to_utf8(&input),
+        input => latin1::widen(input),
+    });
+    INPUT.with_borrow(Vec::len)
 }
 
 /// Whether the input has a U+FFFD.

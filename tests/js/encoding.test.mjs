@@ -57,6 +57,8 @@ test("half a surrogate pair is an error, and U+FFFD is not", () => {
   for (const half of ["\uD83E", "\uDD84"]) {
     const text = `\r\n<urn:a> <urn:b> "🦄${half}" .`;
     assert.throws(() => read(text), { code: "encoding", source: "input", line: 2, column: 19 });
+    const long = text + " ".repeat(2000);
+    assert.throws(() => read(long), { code: "encoding", source: "input", line: 2, column: 19 });
     assert.throws(() => read("", { schema: half }), { code: "encoding", source: "schema" });
     assert.throws(() => read("", { base: half }), { code: "encoding", message: /`base`/ });
     assert.equal(detect(text), "ntriples");
@@ -64,7 +66,7 @@ test("half a surrogate pair is an error, and U+FFFD is not", () => {
   assert.equal(literalOf('<urn:a> <urn:b> "\uFFFD" .'), "\uFFFD");
 });
 
-test("a long output keeps every character, whichever way it is decoded", () => {
+test("a long text keeps every character, whichever way it is copied in and out", () => {
   for (const odd of ["a", "\u0080", "\u009f", "ß", "ÿ", "\u0100", "語", "🦄"]) {
     for (let padding = 2000; padding < 2017; padding++) {
       const triple = `<urn:a> <urn:b> "${odd}${odd}é${"x".repeat(padding)}${odd}" .\n`;
