@@ -19,25 +19,24 @@ pub fn widen(latin1: Vec<u8>) -> Vec<u8> {
 }
 
 /// Rewrites UTF-8 in place and gives its new length, unless it has a character that Latin-1 lacks.
+/// It allocates nothing, since growing the wasm's memory would detach the caller's view of the text.
 pub fn narrow(utf8: &mut [u8]) -> Option<usize> {
-    let mut leads = Vec::new();
-    let mut at = past_ascii(utf8, 0);
+    let first = past_ascii(utf8, 0);
+    let mut at = first;
     while let Some(lead) = utf8.get(at) {
         if *lead >= 0xC4 {
             return None;
         }
-        leads.push(at as u32);
         at = past_ascii(utf8, at + 2);
     }
-    for (saved, lead) in leads.iter().enumerate() {
-        let lead = *lead as usize;
-        let end = leads
-            .get(saved + 1)
-            .map_or(utf8.len(), |next| *next as usize);
-        utf8[lead - saved] = utf8[lead] << 6 | utf8[lead + 1] & 0x3F;
-        utf8.copy_within(lead + 2..end, lead - saved + 1);
+    let (mut read, mut written) = (first, first);
+    while let [lead, trail, ..] = utf8[read..] {
+        let ascii = read + 2..past_ascii(utf8, read + 2);
+        utf8[written] = lead << 6 | trail & 0x3F;
+        utf8.copy_within(ascii.clone(), written + 1);
+        (read, written) = (ascii.end, written + 1 + ascii.len());
     }
-    Some(utf8.len() - leads.len())
+    Some(written)
 }
 
 /// The first index from `at` on that is not ASCII; else the length.
