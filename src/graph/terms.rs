@@ -8,7 +8,7 @@ use super::vocabulary::{self, XSD_STRING};
 use crate::Result;
 use crate::hash_index::{HashIndex, hash_text};
 use crate::limits::{self, MAX_TERM_BYTES};
-use crate::text::scan;
+use crate::text::{append, scan};
 
 /// A name, a blank node or a literal. Equal terms of one graph are equal numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -300,7 +300,7 @@ impl Terms {
     fn append(&mut self, hash: u32, kind: Kind, text: &str) -> Term {
         let start = self.buffer.len();
         if self.buffer.capacity() - start >= text.len() || self.grow(text.len()) {
-            self.buffer.push_str(text);
+            append::text(&mut self.buffer, text);
         }
         self.insert(
             hash,

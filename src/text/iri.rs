@@ -2,7 +2,7 @@
 
 use oxiri::{Iri, IriRef};
 
-use super::scan;
+use super::{append, scan};
 use crate::{Error, ErrorCode, Result};
 
 /// Whether `name` is an absolute IRI by RFC 3987.
@@ -73,29 +73,26 @@ pub fn resolve(base: &str, reference: &str, out: &mut String) {
         );
         return out.push_str(tail);
     }
-    out.push_str(
-        &base[..if authority.is_empty() {
-            path_start
-        } else {
-            after_scheme
-        }],
-    );
-    out.push_str(authority);
+    if authority.is_empty() {
+        append::text(out, &base[..path_start]);
+    } else {
+        out.extend([&base[..after_scheme], authority]);
+    }
     let start = out.len();
     if authority.is_empty() && !path.starts_with('/') {
         let base_path = &base[path_start..path_end];
         match base_path.bytes().rposition(|byte| byte == b'/') {
-            Some(slash) => out.push_str(&base_path[..=slash]),
+            Some(slash) => append::text(out, &base_path[..=slash]),
             None if path_start > after_scheme => out.push('/'),
             None => {}
         }
     }
-    out.push_str(path);
+    append::text(out, path);
     if after_scheme > 0 && has_segment_with_dot(&out.as_bytes()[start..]) {
         let merged = out.split_off(start);
         push_without_dots(&merged, out);
     }
-    out.push_str(tail);
+    append::text(out, tail);
 }
 
 /// Whether a segment of the path starts with a dot.

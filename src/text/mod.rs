@@ -1,5 +1,6 @@
 //! Helpers that the text formats share.
 
+pub mod append;
 mod decode;
 pub mod escape;
 mod fence;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::append;
 use crate::Result;
 use crate::limits::{self, MAX_OUTPUT_BYTES};
 
@@ -171,30 +172,8 @@ impl Out {
     /// There must be spare capacity for all of `bytes`, and `bytes[..kept]` must be UTF-8.
     #[inline(always)]
     unsafe fn append(&mut self, bytes: &[u8], kept: usize) {
-        // SAFETY: each copy stays within `length` bytes of both buffers, which cannot overlap.
-        unsafe {
-            let buffer = self.text.as_mut_vec();
-            let (from, to, length) = (
-                bytes.as_ptr(),
-                buffer.as_mut_ptr().add(buffer.len()),
-                bytes.len(),
-            );
-            macro_rules! copy_by {
-                ($size:literal at $($offset:expr),+) => {{
-                    $(std::ptr::copy_nonoverlapping(from.add($offset), to.add($offset), $size);)+
-                }};
-            }
-            match length {
-                0 => {}
-                1..4 => copy_by!(1 at 0, length / 2, length - 1),
-                4..8 => copy_by!(4 at 0, length - 4),
-                8..16 => copy_by!(8 at 0, length - 8),
-                16..=32 => copy_by!(16 at 0, length - 16),
-                33..=64 => copy_by!(16 at 0, 16, length - 32, length - 16),
-                _ => std::ptr::copy_nonoverlapping(from, to, length),
-            }
-            buffer.set_len(buffer.len() + kept);
-        }
+        // SAFETY: the caller vouches for the room and for the UTF-8.
+        unsafe { append::within_capacity(self.text.as_mut_vec(), bytes, kept) }
     }
 
     #[cold]

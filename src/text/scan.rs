@@ -1,5 +1,6 @@
 //! Finds delimiters sixteen bytes at a time.
 
+use wide::bytemuck::cast;
 use wide::u8x16;
 
 /// The first index from `at` on whose byte is below `floor` or among `stops`; else the length.
@@ -28,18 +29,18 @@ pub fn until<const N: usize>(bytes: &[u8], mut at: usize, floor: u8, stops: [u8;
 
 /// As [`until`], with under sixteen bytes left.
 fn until_near_end(bytes: &[u8], mut at: usize, floor: u8, stops: &[u8]) -> usize {
-    if let Some(chunk) = bytes.last_chunk().filter(|_| at < bytes.len()) {
-        let chunk = u8x16::from_array(*chunk);
-        let below = !chunk.max(u8x16::splat(floor)).simd_eq(chunk);
-        let hits = stops.iter().fold(below, |hits, stop| {
-            hits | chunk.simd_eq(u8x16::splat(*stop))
-        });
-        let mask = hits.to_bitmask() >> (at + 16 - bytes.len());
-        return if mask == 0 {
-            bytes.len()
-        } else {
-            at + mask.trailing_zeros() as usize
-        };
+    let length = bytes.len();
+    if at < length
+        && let Some([first, last]) = last_sixteen(bytes)
+    {
+        let chunk: u8x16 = cast([first, last]);
+        let mut hits = !chunk.max(u8x16::splat(floor)).simd_eq(chunk);
+        for stop in stops {
+            hits |= chunk.simd_eq(u8x16::splat(*stop));
+        }
+        let (hits, start) = (hits.to_bitmask(), length.saturating_sub(16));
+        let from_start = hits & 0xFF | (hits >> 8) << (length - 8 - start);
+        return length.min(at + (from_start >> (at - start)).trailing_zeros() as usize);
     }
     while bytes
         .get(at)
@@ -48,6 +49,13 @@ fn until_near_end(bytes: &[u8], mut at: usize, floor: u8, stops: &[u8]) -> usize
         at += 1;
     }
     at
+}
+
+/// As two halves, which overlap if there are only eight to fifteen bytes.
+#[inline(always)]
+fn last_sixteen(bytes: &[u8]) -> Option<[[u8; 8]; 2]> {
+    let end = &bytes[bytes.len().saturating_sub(16)..];
+    Some([*end.first_chunk()?, *end.last_chunk()?])
 }
 
 /// The first index from `at` on that is no space, tab or line break; else the length.
@@ -141,6 +149,22 @@ fn equal_and_short(left: &[u8], right: &[u8]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn finds_the_next_stop_from_every_start_in_every_length() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for length in (0..40).flat_map(|length| [length; 50]) {
+            let bytes =
+                Vec::from_iter((0..length).map(|_| b"aaaaaaaaaa\xFF\n:"[random.usize(..13)]));
+            for start in 0..=length {
+                let expected = (start..length).find(|at| matches!(bytes[*at], b'\n' | b':'));
+                assert_eq!(
+                    until(&bytes, start, b' ', [b':']),
+                    expected.unwrap_or(length)
+                );
+            }
+        }
+    }
 
     #[test]
     fn finds_every_byte_at_every_place_as_a_plain_loop_would() {

@@ -3,6 +3,8 @@
 use wide::bytemuck::cast;
 use wide::i8x16;
 
+use super::append;
+
 /// A code unit's bytes, the lower one first.
 type Unit = [u8; 2];
 
@@ -35,7 +37,7 @@ fn push_ascii(units: &[Unit], utf8: &mut Vec<u8>) -> usize {
         // Any other unit saturates to 127, or is negative.
         let bytes = i8x16::from_i16x16_saturate(cast(*block));
         let others = (bytes | (bytes + i8x16::splat(1))).to_bitmask();
-        utf8.extend_from_slice(&cast::<_, [u8; 16]>(bytes));
+        append::bytes(utf8, &cast::<_, [u8; 16]>(bytes));
         if others != 0 {
             utf8.truncate(utf8.len() - 16 + others.trailing_zeros() as usize);
             break;

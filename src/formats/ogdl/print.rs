@@ -2,7 +2,7 @@
 
 use super::Syntax;
 use super::tape::{Mark, Tape};
-use crate::text::{Out, escape};
+use crate::text::{Out, escape, scan};
 
 /// How long a flow list may be and still stand on one line.
 const SHORT: usize = 64;
@@ -42,7 +42,7 @@ struct Printer<'t> {
 
 /// Whether the text has several lines, and none whose start could be taken for indentation.
 fn fits_lines(text: &str) -> bool {
-    text.contains('\n') && text.split('\n').all(|line| line.starts_with(|c| c > ' '))
+    has_line_feed(text) && text.split('\n').all(|line| line.starts_with(|c| c > ' '))
 }
 
 /// Whether the text is one word that ends in a backslash, after which OGDL 1's Go reader misses a closing quote.
@@ -58,7 +58,7 @@ fn must_be_bare(text: &str) -> bool {
 /// Whether the text needs a `\` block, for its lines or its last backslash, and is read back from one as it is.
 fn fits_text_block(text: &str) -> bool {
     let is_kept = |line: &str| line.is_empty() || !line.trim_start_matches([' ', '\t']).is_empty();
-    (text.contains('\n') || text.ends_with('\\') && !must_be_bare(text))
+    (has_line_feed(text) || text.ends_with('\\') && !must_be_bare(text))
         && !text.starts_with([' ', '\t', '\n'])
         && !text.ends_with('\n')
         && !text
@@ -258,4 +258,8 @@ impl Printer<'_> {
             self.chain(element, Some(level));
         }
     }
+}
+
+fn has_line_feed(text: &str) -> bool {
+    scan::until(text.as_bytes(), 0, 0, [b'\n']) < text.len()
 }

@@ -11,7 +11,7 @@ use crate::graph::vocabulary::{
 };
 use crate::graph::{Graph, Statement, Term};
 use crate::report::Report;
-use crate::text::{iri, language};
+use crate::text::{append, iri, language};
 use crate::{Error, Options, Result};
 
 /// Where a value goes: a subject and a predicate.
@@ -156,8 +156,8 @@ impl<'r> Builder<'r> {
 
     pub fn joined(&mut self, namespace: &str, local: &str, offset: usize) -> Result<Term> {
         self.scratch.clear();
-        self.scratch.push_str(namespace);
-        self.scratch.push_str(local);
+        append::text(&mut self.scratch, namespace);
+        append::text(&mut self.scratch, local);
         self.iri_in_scratch(offset)
     }
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::define::Definer;
 use super::definition::{Definition, Keyword, LocalContext, Meaning};
 use crate::limits::{self, MAX_CONTEXT_DEPTH, MAX_JSONLD_VALUES};
-use crate::text::{Tape, Value, ValueKind, excerpt, iri, scan};
+use crate::text::{Tape, Value, ValueKind, append, excerpt, iri, scan};
 use crate::{Error, ErrorCode, Result};
 
 /// Starts a relative IRI that there was no base for, which is then kept as a name. No IRI has this character.
@@ -161,7 +161,7 @@ impl<'d> Contexts<'d> {
                 Meaning::Nothing => Meaning::Nothing,
                 Meaning::Keyword(keyword) => Meaning::Keyword(*keyword),
                 Meaning::Name(iri) => {
-                    name.push_str(iri);
+                    append::text(name, iri);
                     Meaning::Name(())
                 }
             };
@@ -173,11 +173,12 @@ impl<'d> Contexts<'d> {
                 && let (Meaning::Name(namespace), true) =
                     (&definition.meaning, definition.is_prefix)
             {
-                name.extend([namespace, suffix]);
+                append::text(name, namespace);
+                append::text(name, suffix);
                 return Meaning::Name(());
             }
             if is_complete(text) {
-                name.push_str(text);
+                append::text(name, text);
                 return Meaning::Name(());
             }
         }
@@ -185,7 +186,7 @@ impl<'d> Contexts<'d> {
         match (&settings.vocab, &settings.base) {
             (Some(vocab), _) if role != Role::Id => name.extend([vocab, text]),
             (_, Some(base)) if role != Role::Key => resolve(base, text, name),
-            _ => name.push_str(text),
+            _ => append::text(name, text),
         }
         Meaning::Name(())
     }
@@ -496,7 +497,7 @@ pub fn is_complete(name: &str) -> bool {
 
 fn resolve(base: &str, reference: &str, name: &mut String) {
     if base.starts_with(UNRESOLVED) {
-        name.push_str(UNRESOLVED);
+        append::text(name, UNRESOLVED);
     }
     iri::resolve(as_written(base), reference, name);
 }

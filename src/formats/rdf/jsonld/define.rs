@@ -26,7 +26,9 @@ pub struct Definer<'c, 'd> {
     scope: Scope,
     /// What holds for a term that does not say.
     is_protected: bool,
-    states: FxHashMap<&'d str, State<'d>>,
+    states: Vec<State<'d>>,
+    /// Each term's place among the states.
+    places: FxHashMap<&'d str, usize>,
     /// The name that was last expanded.
     name: String,
 }
@@ -45,7 +47,8 @@ impl<'c, 'd> Definer<'c, 'd> {
             url,
             scope,
             is_protected,
-            states: FxHashMap::default(),
+            states: Vec::new(),
+            places: FxHashMap::default(),
             name: String::new(),
         }
     }
@@ -53,9 +56,11 @@ impl<'c, 'd> Definer<'c, 'd> {
     pub fn define_all(mut self, members: &[Member<'d>]) -> Result<()> {
         let terms = || members.iter().filter(|member| !is_setting(member.0.text()));
         self.states.reserve(members.len());
+        self.places.reserve(members.len());
         self.contexts.reserve_terms(self.context, members.len());
         for member in terms() {
-            self.states.insert(member.0.text(), State::Waiting(*member));
+            self.places.insert(member.0.text(), self.states.len());
+            self.states.push(State::Waiting(*member));
         }
         for (term, _) in terms() {
             self.require(term.text())?;
@@ -71,15 +76,18 @@ impl<'c, 'd> Definer<'c, 'd> {
 
     /// Defines the term, if this local context has it.
     fn require(&mut self, term: &str) -> Result<()> {
-        match self.states.get(term).copied() {
-            None | Some(State::Done) => Ok(()),
-            Some(State::Open(key)) => Err(self.fault(key, key, "is defined through itself")),
-            Some(State::Waiting((key, json))) => {
-                self.states.insert(key.text(), State::Open(key));
+        let Some(&place) = self.places.get(term) else {
+            return Ok(());
+        };
+        match self.states[place] {
+            State::Done => Ok(()),
+            State::Open(key) => Err(self.fault(key, key, "is defined through itself")),
+            State::Waiting((key, json)) => {
+                self.states[place] = State::Open(key);
                 self.contexts.enter()?;
                 self.define(key, json)?;
                 self.contexts.leave();
-                self.states.insert(key.text(), State::Done);
+                self.states[place] = State::Done;
                 Ok(())
             }
         }
@@ -219,7 +227,7 @@ impl<'c, 'd> Definer<'c, 'd> {
         let has_inner_colon =
             matches!(term.as_bytes(), [_, inner @ .., _] if inner.contains(&b':'));
         if has_inner_colon || term.contains('/') {
-            self.states.insert(term, State::Done);
+            self.states[self.places[term]] = State::Done;
             if self.expand(term)? != meaning {
                 return Err(self.fault(key, id, "looks like an IRI, and cannot stand for another"));
             }

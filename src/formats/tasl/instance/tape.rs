@@ -1,6 +1,8 @@
 //! How elements are held in memory: as in the binary layouts, but with integers of any size and JSON
 //! as text, references as indices, and every varint at its shortest. So equal elements are equal bytes.
 
+use crate::text::append;
+
 #[inline]
 pub fn push_varint(out: &mut Vec<u8>, mut number: u64) {
     while number >= 0x80 {
@@ -19,7 +21,7 @@ pub fn push_index(out: &mut Vec<u8>, index: usize) {
 #[inline]
 pub fn push_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
     push_index(out, bytes.len());
-    out.extend_from_slice(bytes);
+    append::bytes(out, bytes);
 }
 
 /// Reads a tape, which was checked when it was written.
