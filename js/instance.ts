@@ -81,8 +81,8 @@ export function putInput(input: Input): void {
   }
   const copied = copyAsKept(input, reserve);
   const written = copied ? bindings.recodeInput(copied === "utf16le") : putEncoded(input);
-  // Encoding turns a lone surrogate into U+FFFD, which is far quicker to look for.
-  if (written !== input.length && bindings.inputHasReplacement()) {
+  // Encoding turns a lone surrogate into U+FFFD, which is far quicker to look for. Latin-1 has none.
+  if (copied !== "latin1" && written !== input.length && bindings.inputHasReplacement()) {
     checkWellFormed(input, "the input", "input");
   }
 }

@@ -2,6 +2,8 @@
 
 use wide::u8x16;
 
+use super::append;
+
 pub fn widen(latin1: Vec<u8>) -> Vec<u8> {
     let mut at = past_ascii(&latin1, 0);
     if at == latin1.len() {
@@ -9,8 +11,8 @@ pub fn widen(latin1: Vec<u8>) -> Vec<u8> {
     }
     let (mut utf8, mut copied) = (Vec::with_capacity(latin1.len() + latin1.len() / 8), 0);
     while let Some(byte) = latin1.get(at) {
-        utf8.extend_from_slice(&latin1[copied..at]);
-        utf8.extend_from_slice(&[0xC0 | byte >> 6, 0x80 | byte & 0x3F]);
+        append::bytes(&mut utf8, &latin1[copied..at]);
+        append::bytes(&mut utf8, &[0xC0 | byte >> 6, 0x80 | byte & 0x3F]);
         copied = at + 1;
         at = past_ascii(&latin1, copied);
     }

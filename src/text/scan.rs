@@ -31,9 +31,9 @@ pub fn until<const N: usize>(bytes: &[u8], mut at: usize, floor: u8, stops: [u8;
 fn until_near_end(bytes: &[u8], mut at: usize, floor: u8, stops: &[u8]) -> usize {
     let length = bytes.len();
     if at < length
-        && let Some([first, last]) = last_sixteen(bytes)
+        && let Some(halves) = last_sixteen(bytes)
     {
-        let chunk: u8x16 = cast([first, last]);
+        let chunk: u8x16 = cast(halves);
         let mut hits = !chunk.max(u8x16::splat(floor)).simd_eq(chunk);
         for stop in stops {
             hits |= chunk.simd_eq(u8x16::splat(*stop));
@@ -101,7 +101,7 @@ pub fn past_digits(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// `left == right`, which WebAssembly would otherwise compare a byte at a time.
+/// `left == right`, sixteen bytes at a time and with no call to `memcmp`.
 #[inline]
 pub fn equal(left: &[u8], right: &[u8]) -> bool {
     equal_inlined(left, right)

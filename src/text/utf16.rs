@@ -19,9 +19,7 @@ pub fn to_utf8(utf16: &[u8]) -> Vec<u8> {
         let (run, rest) = units.split_at(next_ascii.map_or(units.len(), |at| at + 1));
         for decoded in char::decode_utf16(run.iter().map(number)) {
             let character = decoded.unwrap_or(char::REPLACEMENT_CHARACTER);
-            for byte in character.encode_utf8(&mut [0; 4]).bytes() {
-                utf8.push(byte);
-            }
+            append::bytes(&mut utf8, character.encode_utf8(&mut [0; 4]).as_bytes());
         }
         if rest.is_empty() {
             return utf8;
