@@ -3,24 +3,17 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { Marked } from "marked";
+import { getHeadingList, gfmHeadingId } from "marked-gfm-heading-id";
 import { root } from "../../scripts/lib/shell.mjs";
 import { filesIn, pages, textOf, tokensOf } from "./manual.mjs";
 
 const exists = (path) => existsSync(join(root, path));
 
-/** The ids that GitHub gives a page's headings. */
+/** The ids that GitHub and the site give a page's headings. */
 function anchorsOf(page) {
-  const headings = tokensOf(page).filter(({ type }) => type === "heading");
-  const ids = headings.map(({ text }) =>
-    text
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, "")
-      .replaceAll(" ", "-"),
-  );
-  return ids.map((id, index) => {
-    const earlier = ids.slice(0, index).filter((other) => other === id).length;
-    return earlier ? `${id}-${earlier}` : id;
-  });
+  new Marked(gfmHeadingId()).parse(textOf(page));
+  return getHeadingList().map(({ id }) => id);
 }
 
 function leadsSomewhere({ page, href }) {
